@@ -1,0 +1,49 @@
+package record
+
+import (
+	"reflect"
+	"time"
+)
+
+// Clone returns a copy of a record or sub-record that can be edited without
+// changing the original. Pointers, such as those to linked records and to
+// components, are shared.
+func Clone[T any](v *T) *T {
+	clone := *v
+	detach(reflect.ValueOf(&clone).Elem())
+	return &clone
+}
+
+var timeType = reflect.TypeFor[time.Time]()
+
+// detach gives v its own copy of every slice in it.
+func detach(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		if v.Type() == timeType {
+			return
+		}
+		for i := range v.NumField() {
+			detach(v.Field(i))
+		}
+	case reflect.Slice:
+		if v.Len() == 0 {
+			v.SetZero()
+			return
+		}
+		own := reflect.MakeSlice(v.Type(), v.Len(), v.Len())
+		reflect.Copy(own, v)
+		v.Set(own)
+		if v.Type().Elem().Kind() == reflect.Struct {
+			for i := range v.Len() {
+				detach(v.Index(i))
+			}
+		}
+	default:
+	}
+}
+
+// Same reports whether two records or sub-records have the same content.
+func Same[T any](a, b *T) bool {
+	return reflect.DeepEqual(Clone(a), Clone(b))
+}

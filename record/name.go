@@ -1,0 +1,168 @@
+package record
+
+import "strings"
+
+// NameType says what bears a name.
+type NameType string
+
+// The types of name. An imported name whose source does not say has none.
+const (
+	NamePerson    NameType = "person"
+	NameFamily    NameType = "family"
+	NameCorporate NameType = "corporate"
+)
+
+// Name is a person, family or corporate body. All repositories share it.
+type Name struct {
+	Meta `json:"-"`
+	Type NameType `json:"type,omitempty"`
+	// Primary is a surname, or the name of a family or body.
+	Primary      string `json:"primary,omitempty"`
+	Rest         string `json:"rest,omitempty"`
+	Order        string `json:"order,omitempty"`
+	Prefix       string `json:"prefix,omitempty"`
+	Suffix       string `json:"suffix,omitempty"`
+	Title        string `json:"title,omitempty"`
+	Number       string `json:"number,omitempty"`
+	FullerForm   string `json:"fullerForm,omitempty"`
+	Subordinate1 string `json:"subordinate1,omitempty"`
+	Subordinate2 string `json:"subordinate2,omitempty"`
+	Dates        string `json:"dates,omitempty"`
+	Qualifier    string `json:"qualifier,omitempty"`
+	// Heading overrides the heading that the parts would give.
+	Heading     string `json:"heading,omitempty"`
+	Source      string `json:"source,omitempty"`
+	Rules       string `json:"rules,omitempty"`
+	AuthorityID string `json:"authorityID,omitempty"`
+	// Variants holds one other form of the name on each line.
+	Variants string `json:"variants,omitempty"`
+	History  string `json:"history,omitempty"`
+	Contact  string `json:"contact,omitempty"`
+}
+
+// NewName returns an unsaved name whose heading is the given words, as written.
+func NewName(kind NameType, heading string) *Name {
+	return &Name{Meta: Meta{Kind: KindName}, Type: kind, Primary: heading}
+}
+
+// NameFields declares the fields of a Name of any type.
+var NameFields = Fields[Name]{
+	choice(ListNameType, "type", "Name Type", "What bears the name.", func(n *Name) *NameType { return &n.Type }).required(),
+	line("primary", "Primary Name", "A surname, or the name of the family or body.", func(n *Name) *string { return &n.Primary }).required(),
+	line("rest", "Rest of Name", "Given names or initials.", func(n *Name) *string { return &n.Rest }),
+	choice(ListNameOrder, "order", "Name Order", "Surname first if left empty.", func(n *Name) *string { return &n.Order }),
+	line("prefix", "Prefix", "Such as “de” or “von”.", func(n *Name) *string { return &n.Prefix }),
+	line("suffix", "Suffix", "Such as “Jr.”.", func(n *Name) *string { return &n.Suffix }),
+	line("title", "Title", "Such as “Sir” or “Dr.”.", func(n *Name) *string { return &n.Title }),
+	line("subordinate1", "Subordinate Unit 1", "A part of the body.", func(n *Name) *string { return &n.Subordinate1 }),
+	line("subordinate2", "Subordinate Unit 2", "A part of that part.", func(n *Name) *string { return &n.Subordinate2 }),
+	line("number", "Number", "Such as “III” or “2nd”.", func(n *Name) *string { return &n.Number }),
+	line("fullerForm", "Fuller Form", "Initials spelled out.", func(n *Name) *string { return &n.FullerForm }),
+	line("dates", "Dates", "Such as “1871-1946”.", func(n *Name) *string { return &n.Dates }),
+	line("qualifier", "Qualifier", "Tells it from others of the name.", func(n *Name) *string { return &n.Qualifier }),
+	line("heading", "Heading Override", "Leave empty to make it from the parts.", func(n *Name) *string { return &n.Heading }),
+	choice(ListNameSource, "source", "Source", "The authority file that it is from.", func(n *Name) *string { return &n.Source }),
+	line("rules", "Rules", "Such as “rda”.", func(n *Name) *string { return &n.Rules }),
+	line("authorityID", "Authority ID", "Its number or address in that file.", func(n *Name) *string { return &n.AuthorityID }),
+	passage("variants", "Variant Forms", "One on each line.", func(n *Name) *string { return &n.Variants }),
+	passage("history", "History Note", "A short life or history.", func(n *Name) *string { return &n.History }),
+	passage("contact", "Contact Details", "For staff only; never exported.", func(n *Name) *string { return &n.Contact }).private(),
+}
+
+// Uses reports whether a name of the type has the field with the given key.
+func (t NameType) Uses(key string) bool {
+	switch key {
+	case "rest", "order", "suffix", "title", "fullerForm":
+		return t == NamePerson
+	case "prefix":
+		return t == NamePerson || t == NameFamily
+	case "number":
+		return t == NamePerson || t == NameCorporate
+	case "subordinate1", "subordinate2":
+		return t == NameCorporate
+	}
+	return true
+}
+
+// Label is the heading.
+func (n *Name) Label() string {
+	if !blank(n.Heading) {
+		return strings.TrimSpace(n.Heading)
+	}
+	var heading string
+	switch {
+	case n.Type == NameCorporate:
+		units := strings.TrimSpace(n.Primary)
+		for _, unit := range []string{n.Subordinate1, n.Subordinate2} {
+			if !blank(unit) {
+				units = join(". ", strings.TrimSuffix(units, "."), unit)
+			}
+		}
+		return join(" ", units, bracketed(join(" : ", n.Number, n.Dates)), bracketed(n.Qualifier))
+	case n.Type != NamePerson:
+		heading = join(", ", n.Primary, n.Prefix)
+	case n.Order == "direct":
+		heading = join(", ", join(" ", n.Rest, n.Prefix, n.Primary, n.Number, bracketed(n.FullerForm)), n.Suffix, n.Title)
+	default:
+		heading = join(", ", n.Primary, join(" ", n.Rest, n.Prefix))
+		heading = join(", ", join(" ", heading, n.Number, bracketed(n.FullerForm)), n.Suffix, n.Title)
+	}
+	return join(" ", join(", ", heading, n.Dates), bracketed(n.Qualifier))
+}
+
+// Key is the type and heading. Names with one key differ only if their authority IDs do.
+func (n *Name) Key() string { return string(n.Type) + "\t" + n.Label() }
+
+// Links returns nothing: a name points at no record.
+func (n *Name) Links() []Link { return nil }
+
+// Values visits the name's fields.
+func (n *Name) Values(visit func(Value)) { NameFields.visit(n, visit) }
+
+// Validate checks for a type and a primary name.
+func (n *Name) Validate() Faults { return NameFields.Check(n) }
+
+// Role says what a name is to the material.
+type Role string
+
+// The roles.
+const (
+	RoleCreator Role = "creator"
+	RoleSource  Role = "source"
+	RoleSubject Role = "subject"
+)
+
+// NameLink ties a name to an archival object.
+type NameLink struct {
+	Name    Ref[Name] `json:"name"`
+	Role    Role      `json:"role,omitempty"`
+	Relator string    `json:"relator,omitempty"`
+	// Subdivisions narrow a name used as a subject.
+	Subdivisions []Term `json:"subdivisions,omitempty"`
+	Unpublished  bool   `json:"unpublished,omitempty"`
+}
+
+// NameLinkFields declares the fields of a NameLink.
+var NameLinkFields = Fields[NameLink]{
+	choice(ListRole, "role", "Role", "What they are to the material.", func(l *NameLink) *Role { return &l.Role }).required(),
+	line("relator", "Relator", "Such as “photographer”.", func(l *NameLink) *string { return &l.Relator }),
+	publish("Show this link to researchers.", func(l *NameLink) *bool { return &l.Unpublished }),
+}
+
+// String gives the heading with its subdivisions.
+func (l *NameLink) String() string {
+	if l.Name.To == nil {
+		return ""
+	}
+	return join(TermSeparator, l.Name.To.Label(), joinTerms(l.Subdivisions))
+}
+
+// Validate checks for a name and a role.
+func (l *NameLink) Validate() Faults {
+	faults := NameLinkFields.Check(l)
+	if l.Name.IsZero() {
+		faults.add("name", "Choose a name.")
+	}
+	checkEach(&faults, "subdivisions", l.Subdivisions)
+	return faults
+}

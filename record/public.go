@@ -1,0 +1,116 @@
+package record
+
+import (
+	"slices"
+
+	"fonds/record/markup"
+)
+
+// Audience says who an export is for.
+type Audience int
+
+// The audiences.
+const (
+	// Public sees only what is published.
+	Public Audience = iota
+	// Internal also sees unpublished description, still marked as such.
+	Internal
+)
+
+// View returns what an audience may see of an object and its components, or nil
+// if it may see none of it. Every export and finding aid starts from a View.
+//
+// No audience sees the processing note or a name's contact details. The public
+// also sees nothing unpublished, and no deaccessions, rights, accession
+// details or shelf locations. The original is left as it is.
+func (o *Object) View(audience Audience) *Object {
+	return viewer{audience: audience, containers: map[*Container]*Container{}}.object(o)
+}
+
+type viewer struct {
+	audience   Audience
+	containers map[*Container]*Container // so that what shared a box still does
+}
+
+func (v viewer) object(o *Object) *Object {
+	if v.audience == Public && o.Unpublished {
+		return nil
+	}
+	view := Clone(o)
+	view.ProcessingNote = ""
+	for i, link := range view.Names {
+		if link.Name.To != nil && link.Name.To.Contact != "" {
+			view.Names[i].Name.To = Clone(link.Name.To)
+			view.Names[i].Name.To.Contact = ""
+		}
+	}
+	if v.audience == Public {
+		view.dropUnpublished()
+	}
+	view.Instances = v.instances(view.Instances)
+	for i, child := range view.Children {
+		view.Children[i] = v.object(child)
+	}
+	view.Children = slices.DeleteFunc(view.Children, func(c *Object) bool { return c == nil })
+	return view
+}
+
+func (v viewer) instances(all []Instance) []Instance {
+	kept := all[:0]
+	for _, i := range all {
+		if digital := i.DigitalObject.To; digital != nil {
+			if i.DigitalObject.To = v.object(digital); i.DigitalObject.To == nil {
+				continue
+			}
+		}
+		if box := i.Container.To; box != nil && v.audience == Public && !box.Location.IsZero() {
+			if v.containers[box] == nil {
+				v.containers[box] = Clone(box)
+				v.containers[box].Location = Ref[Location]{}
+			}
+			i.Container.To = v.containers[box]
+		}
+		kept = append(kept, i)
+	}
+	return kept
+}
+
+func (o *Object) dropUnpublished() {
+	if o.IdentifierUnpublished {
+		o.Identifier, o.IdentifierUnpublished = Identifier{}, false
+	}
+	o.Deaccessions, o.Rights, o.Accession, o.Resources = nil, nil, nil, nil
+	o.OtherIdentifiers = slices.DeleteFunc(o.OtherIdentifiers, func(x OtherIdentifier) bool { return x.Unpublished })
+	o.Dates = slices.DeleteFunc(o.Dates, func(x Date) bool { return x.Unpublished })
+	o.Extents = slices.DeleteFunc(o.Extents, func(x Extent) bool { return x.Unpublished })
+	o.Instances = slices.DeleteFunc(o.Instances, func(x Instance) bool { return x.Unpublished })
+	o.Names = slices.DeleteFunc(o.Names, func(x NameLink) bool { return x.Unpublished })
+	o.Subjects = slices.DeleteFunc(o.Subjects, func(x SubjectLink) bool { return x.Unpublished })
+	o.ExternalDocuments = slices.DeleteFunc(o.ExternalDocuments, func(x ExternalDocument) bool { return x.Unpublished })
+	o.FileVersions = slices.DeleteFunc(o.FileVersions, func(x FileVersion) bool { return x.Unpublished })
+	o.Imported = slices.DeleteFunc(o.Imported, func(x Imported) bool { return x.Unpublished })
+	o.FindingAid.Revisions = slices.DeleteFunc(o.FindingAid.Revisions, func(x Revision) bool { return x.Unpublished })
+	o.Values(func(v Value) {
+		if v.Element != "" {
+			v.Set(string(markup.Text(v.Text).Published()))
+		}
+	})
+	for i := range o.Notes {
+		o.Notes[i].dropUnpublished()
+	}
+	o.Notes = slices.DeleteFunc(o.Notes, func(n Note) bool {
+		return n.Unpublished || len(n.Parts)+len(n.Citations)+len(n.Entries) == 0
+	})
+}
+
+func (n *Note) dropUnpublished() {
+	unpublished := func(i Item) bool { return i.Unpublished }
+	for i := range n.Parts {
+		n.Parts[i].Items = slices.DeleteFunc(n.Parts[i].Items, unpublished)
+	}
+	n.Parts = slices.DeleteFunc(n.Parts, func(p NotePart) bool {
+		return p.Unpublished || p.Title.IsBlank() && p.Content.IsBlank() && len(p.Items) == 0
+	})
+	n.Citations = slices.DeleteFunc(n.Citations, unpublished)
+	n.Entries = slices.DeleteFunc(n.Entries, func(e IndexEntry) bool { return e.Unpublished })
+}
