@@ -47,3 +47,22 @@ func detach(v reflect.Value) {
 func Same[T any](a, b *T) bool {
 	return reflect.DeepEqual(Clone(a), Clone(b))
 }
+
+// Copy is Clone for a record of any kind.
+func Copy(r Record) Record {
+	original := reflect.ValueOf(r).Elem()
+	clone := reflect.New(original.Type())
+	clone.Elem().Set(original)
+	detach(clone.Elem())
+	copied, _ := clone.Interface().(Record)
+	return copied
+}
+
+// CloneTree is Clone for an object and all its components.
+func (o *Object) CloneTree() *Object {
+	clone := Clone(o)
+	for i, child := range clone.Children {
+		clone.Children[i] = child.CloneTree()
+	}
+	return clone
+}

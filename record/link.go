@@ -1,5 +1,7 @@
 package record
 
+import "slices"
+
 // Ref points at another record. A Ref read from an archive has both parts.
 // When both are set To counts, and a To that has no ID yet is matched with a
 // stored record, or stored, when its owner is saved.
@@ -24,7 +26,7 @@ type Link struct {
 	ID     *ID
 	Target Record // nil if it has not been read
 	Kinds  []Kind
-	// Attach points the Ref at a record.
+	// Attach points the Ref at a record, or at nothing.
 	Attach func(Record)
 }
 
@@ -36,6 +38,7 @@ func addLink[T any, P interface {
 		return links
 	}
 	link := Link{ID: &ref.ID, Kinds: kinds, Attach: func(r Record) {
+		*ref = Ref[T]{}
 		if target, ok := r.(P); ok {
 			*ref = RefTo[T](target)
 		}
@@ -44,4 +47,40 @@ func addLink[T any, P interface {
 		link.Target = P(ref.To)
 	}
 	return append(links, link)
+}
+
+// Relink points each of r's links to the record from at the record to instead.
+// With a nil to, it removes those links. A link that r already has is not repeated.
+func Relink(r Record, from ID, to Record) {
+	for _, link := range r.Links() {
+		if *link.ID == from {
+			link.Attach(to)
+		}
+	}
+	switch r := r.(type) {
+	case *Object:
+		r.Instances = slices.DeleteFunc(r.Instances, func(i Instance) bool { return i.Container.IsZero() && i.DigitalObject.IsZero() })
+		r.Names = tidy(r.Names, to, func(l NameLink) (ID, string) {
+			return l.Name.ID, join("\t", string(l.Role), l.Relator, joinTerms(l.Subdivisions), flagValue(l.Unpublished))
+		})
+		r.Subjects = tidy(r.Subjects, to, func(l SubjectLink) (ID, string) { return l.Subject.ID, flagValue(l.Unpublished) })
+		r.Resources = tidy(r.Resources, to, func(l Ref[Object]) (ID, string) { return l.ID, "" })
+	case *Management:
+		r.Units = tidy(r.Units, to, func(l Ref[Object]) (ID, string) { return l.ID, "" })
+	case *Staff:
+		r.Memberships = tidy(r.Memberships, to, func(m Membership) (ID, string) { return m.Repository.ID, "" })
+	}
+}
+
+// tidy drops the links that point at nothing, and those that repeat a link to the record to.
+func tidy[L any](links []L, to Record, describe func(L) (target ID, sense string)) []L {
+	var senses []string
+	return slices.DeleteFunc(links, func(l L) bool {
+		target, sense := describe(l)
+		if to == nil || target != to.Control().ID {
+			return target == 0
+		}
+		senses = append(senses, sense)
+		return slices.Index(senses, sense) < len(senses)-1
+	})
 }

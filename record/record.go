@@ -2,8 +2,6 @@
 // and the rules they obey. It does no input or output.
 package record
 
-import "time"
-
 // ID identifies a record within one archive. Zero means that it has not been saved.
 type ID int64
 
@@ -66,14 +64,6 @@ func (k Kind) Child() Kind {
 	return ""
 }
 
-// Stamps is the system control data: who made a record and who last changed it, and when.
-type Stamps struct {
-	Created    time.Time `json:"created"`
-	CreatedBy  string    `json:"createdBy"`
-	Modified   time.Time `json:"modified"`
-	ModifiedBy string    `json:"modifiedBy"`
-}
-
 // Meta is what every record has besides its content.
 type Meta struct {
 	ID   ID
@@ -87,6 +77,8 @@ type Meta struct {
 	// RootID is the top-level record that a component or container belongs to.
 	RootID   ID
 	ParentID ID
+	// Incomplete says that the record had faults when it was last stored.
+	Incomplete bool
 	Stamps
 }
 

@@ -1,0 +1,165 @@
+// Package store is the archive file. It holds all the SQL, and the rules that
+// span records: uniqueness, hierarchy, history and permissions.
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+
+	"fonds/record"
+
+	_ "modernc.org/sqlite" // the database/sql driver
+)
+
+// Extension ends the name of an archive file.
+const Extension = ".fonds"
+
+// Archive is an open archive file. It is safe to use from several goroutines.
+type Archive struct {
+	db       *sql.DB
+	path     string
+	readOnly bool
+	user     atomic.Int64 // the record.ID of whoever is signed in
+}
+
+// Create makes a new archive with one repository and one member of staff, who
+// is its administrator. It never replaces a file.
+func Create(path, repository, user string) (*Archive, error) {
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return nil, refusal(err, "%s already exists. Choose another name, or open it.", filepath.Base(path))
+	}
+	if err != nil {
+		return nil, refusal(err, "%s cannot be created: %s.", path, reason(err))
+	}
+	a := &Archive{path: path}
+	if err = file.Close(); err == nil {
+		err = a.connect()
+	}
+	if err == nil {
+		if err = a.found(repository, user); err != nil {
+			_ = a.Close()
+		}
+	}
+	if err != nil {
+		_ = os.Remove(path)
+		return nil, err
+	}
+	return a, nil
+}
+
+// found stores the first repository and administrator, which Undo cannot take back.
+func (a *Archive) found(repositoryName, userName string) error {
+	repository := record.NewRepository(repositoryName)
+	user := &record.Staff{Meta: record.Meta{Kind: record.KindStaff}, Name: strings.TrimSpace(userName)}
+	user.Memberships = []record.Membership{{Repository: record.RefTo(repository), Level: record.Administrator}}
+	if faults := append(repository.Validate(), user.Validate()...); len(faults) > 0 {
+		return faults
+	}
+	return a.write(context.Background(), user, func(tx *Tx) error {
+		if err := tx.insert(repository, 0); err != nil {
+			return err
+		}
+		if err := tx.insert(user, 0); err != nil {
+			return err
+		}
+		a.user.Store(int64(user.ID))
+		tx.permanent = true
+		return nil
+	})
+}
+
+// Open opens an archive, and brings its format up to date. A file that is not
+// an archive, is damaged or is from a newer version is refused and left as it is.
+// An archive with one member of staff and no password is signed in to at once.
+func Open(path string) (*Archive, error) {
+	if err := inspect(path); err != nil {
+		return nil, err
+	}
+	a := &Archive{path: path, readOnly: !writable(path)}
+	if err := a.connect(); err != nil {
+		return nil, err
+	}
+	if err := a.signInIfAlone(); err != nil {
+		_ = a.Close()
+		return nil, err
+	}
+	return a, nil
+}
+
+func (a *Archive) connect() error {
+	options := url.Values{"_txlock": {"immediate"}, "_pragma": {
+		"busy_timeout(10000)", "foreign_keys(1)", "synchronous(FULL)", "cache_size(-32000)", "journal_mode(WAL)",
+	}}
+	if a.readOnly {
+		options = readOnlyOptions(a.path)
+	}
+	db, err := openDatabase(a.path, options)
+	if err != nil {
+		return a.explain(err)
+	}
+	a.db = db
+	if err := a.migrate(migrations); err != nil {
+		_ = db.Close()
+		return a.explain(err)
+	}
+	return nil
+}
+
+// readOnlyOptions opens a file that cannot be written. SQLite needs to be told
+// that such a file will not change, unless a log beside it says otherwise.
+func readOnlyOptions(path string) url.Values {
+	if hasLog(path) {
+		return url.Values{"mode": {"ro"}, "_pragma": {"busy_timeout(10000)"}}
+	}
+	return url.Values{"mode": {"ro"}, "immutable": {"1"}}
+}
+
+func hasLog(path string) bool {
+	_, err := os.Stat(path + "-wal")
+	return err == nil
+}
+
+func openDatabase(path string, options url.Values) (*sql.DB, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	if absolute = filepath.ToSlash(absolute); !strings.HasPrefix(absolute, "/") {
+		absolute = "/" + absolute // a Windows drive letter
+	}
+	address := url.URL{Scheme: "file", Path: absolute, RawQuery: options.Encode()}
+	return sql.Open("sqlite", address.String())
+}
+
+// writable reports whether the file, and the log that SQLite keeps beside it, can be written.
+func writable(path string) bool {
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
+	if err != nil {
+		return false
+	}
+	_ = file.Close()
+	probe, err := os.CreateTemp(filepath.Dir(path), ".fonds-*")
+	if err != nil {
+		return !errors.Is(err, fs.ErrPermission)
+	}
+	_ = probe.Close()
+	_ = os.Remove(probe.Name())
+	return true
+}
+
+// Close closes the archive, which is then a single file that can be copied.
+func (a *Archive) Close() error { return a.explain(a.db.Close()) }
+
+// Path is where the archive is.
+func (a *Archive) Path() string { return a.path }
+
+// ReadOnly reports whether the file or its folder cannot be written.
+func (a *Archive) ReadOnly() bool { return a.readOnly }

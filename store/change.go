@@ -1,0 +1,152 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"fonds/record"
+)
+
+// Tx is one change being made. All of it is kept, or none, and one Undo reverses it.
+type Tx struct {
+	*session
+	name    string
+	change  int64
+	step    int64 // the first change of a batch, or 0
+	now     time.Time
+	firstID record.ID
+	lastID  record.ID
+	// permanent changes are not offered to Undo.
+	permanent bool
+	touched   bool
+
+	// level and repository are the greatest permission that the change has needed.
+	level      record.StaffLevel
+	repository record.ID
+	edited     map[record.ID]bool
+
+	lookups    lookupSet
+	lastAnchor map[record.ID]int64
+	boxes      map[boxKey][]record.ID
+	vacated    []record.ID // containers that may now be empty
+}
+
+// Change makes one named change through work. If work fails, nothing is changed.
+// The name completes “Undo …”, as in “Renumber Folders”.
+func (a *Archive) Change(ctx context.Context, name string, work func(*Tx) error) error {
+	return a.write(ctx, nil, func(tx *Tx) error {
+		tx.name = name
+		return work(tx)
+	})
+}
+
+// write runs a change as the given user or, if that is nil, as whoever is signed in.
+func (a *Archive) write(ctx context.Context, user *record.Staff, work func(*Tx) error) error {
+	return a.transact(ctx, user, func(s *session) (bool, error) {
+		tx := &Tx{session: s, now: time.Now().UTC().Truncate(time.Second),
+			edited: map[record.ID]bool{}, lastAnchor: map[record.ID]int64{}, boxes: map[boxKey][]record.ID{},
+			lookups: lookupSet{lists: map[lookupKey]*record.Lookup{}}}
+		if err := tx.open(); err != nil {
+			return false, err
+		}
+		if err := work(tx); err != nil {
+			return false, err
+		}
+		return tx.touched, tx.finish()
+	})
+}
+
+// transact runs work with the write lock held, and commits if it says to.
+func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*session) (commit bool, err error)) error {
+	if a.readOnly {
+		return readOnly(a.path)
+	}
+	s, err := a.begin(ctx, false)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = s.tx.Rollback() }()
+	if s.user = user; user == nil {
+		if err := s.identify(); err != nil {
+			return a.explain(err)
+		}
+	}
+	commit, err := work(s)
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err == nil && commit {
+		err = s.tx.Commit()
+	}
+	return a.explain(err)
+}
+
+func (tx *Tx) open() (err error) {
+	if tx.lastID, err = scalar[record.ID](tx.session, `SELECT last FROM counters WHERE scope = 0`); err != nil {
+		return err
+	}
+	tx.firstID = tx.lastID + 1
+	if err := tx.exec(`DELETE FROM changes WHERE undone`); err != nil {
+		return err
+	}
+	tx.change, err = scalar[int64](tx.session, `INSERT INTO changes (step, name, made_at, made_by, level, repository_id, first_id, last_id)
+		VALUES (0, '', ?, ?, 0, 0, 0, 0) RETURNING id`, tx.now.Unix(), tx.user.Name)
+	return err
+}
+
+func (tx *Tx) finish() error {
+	if err := tx.dropEmptyContainers(); err != nil {
+		return err
+	}
+	if err := tx.saveLookups(); err != nil {
+		return err
+	}
+	tx.lastAnchor[0] = int64(tx.lastID)
+	for scope, last := range tx.lastAnchor {
+		if err := tx.exec(`INSERT OR REPLACE INTO counters (scope, last) VALUES (?, ?)`, scope, last); err != nil {
+			return err
+		}
+	}
+	if tx.permanent {
+		return tx.exec(`DELETE FROM changes`)
+	}
+	if tx.step == 0 {
+		tx.step = tx.change
+	}
+	return tx.exec(`UPDATE changes SET step = ?, name = ?, level = ?, repository_id = ?, first_id = ?, last_id = ? WHERE id = ?`,
+		tx.step, tx.name, tx.level, tx.repository, tx.firstID, tx.lastID, tx.change)
+}
+
+// Get reads a record as the change has left it so far. The result is the caller's to edit and Save.
+func (tx *Tx) Get(id record.ID) (record.Record, error) {
+	r, err := tx.get(id)
+	if err != nil {
+		return nil, err
+	}
+	return record.Copy(r), nil
+}
+
+// remember keeps the rows as they were before the change, for Undo.
+func (tx *Tx) remember(ids ...record.ID) error {
+	tx.touched = true
+	return tx.exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+inList+` AND id < ?`,
+		tx.change, idList(ids), tx.firstID)
+}
+
+// titled names a change to a record: Edit “Harlow papers”.
+func titled(action string, r record.Record) string {
+	const longest = 40
+	label := []rune(r.Label())
+	if len(label) > longest {
+		label = append(label[:longest-1], '…')
+	}
+	return action + " “" + string(label) + "”"
+}
+
+// titledAll names a change to one record or several of a kind.
+func titledAll(action string, first record.Record, count int) string {
+	if count == 1 {
+		return titled(action, first)
+	}
+	return action + " " + first.Control().Kind.Count(count)
+}

@@ -1,0 +1,77 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fonds/record"
+)
+
+// invariants are queries for the labels of records that break a rule of the file itself.
+var invariants = []struct{ problem, query string }{
+	{"points at a record that is missing", `SELECT coalesce((SELECT label FROM records WHERE id = f.rowid), 'A link') FROM pragma_foreign_key_check f`},
+	{"is outside any hierarchy", `WITH RECURSIVE reached (id, top) AS (
+			SELECT id, id FROM records WHERE root_id IS NULL AND parent_id IS NULL AND kind NOT LIKE '%component'
+			UNION ALL SELECT r.id, top FROM records r JOIN reached ON r.parent_id = reached.id AND r.root_id = top)
+		SELECT label FROM records WHERE kind LIKE '%component' AND id NOT IN (SELECT id FROM reached)`},
+	{"shares its place with a sibling", `SELECT label FROM records WHERE parent_id IS NOT NULL GROUP BY parent_id, position HAVING count(*) > 1`},
+	{"is a persistent ID that is used twice in a resource", `SELECT name FROM (
+			SELECT root_id top, key name FROM records WHERE kind = 'component' UNION ALL SELECT top_id, name FROM anchors
+		) GROUP BY top, name HAVING count(*) > 1`},
+	{"is an empty container", `SELECT label FROM records WHERE kind = 'container' AND id NOT IN (SELECT to_id FROM links)`},
+	{"is in a container of another record", `SELECT o.label FROM links JOIN records o ON o.id = from_id JOIN records c ON c.id = to_id
+		WHERE c.kind = 'container' AND c.root_id != coalesce(o.root_id, o.id)`},
+	{"is missing from the search index", `SELECT label FROM records
+		WHERE kind NOT IN ('staff', 'lookup', 'repository') AND id NOT IN (SELECT rowid FROM search)`},
+	{"is in the search index but not in the archive", `SELECT 'Record ' || rowid FROM search WHERE rowid NOT IN (SELECT id FROM records)`},
+}
+
+// Check returns a sentence for each way in which the records contradict one
+// another. There are none in an archive that only Fonds has written to.
+func (a *Archive) Check(ctx context.Context) ([]string, error) {
+	return read(ctx, a, func(s *session) ([]string, error) {
+		var problems []string
+		for _, invariant := range invariants {
+			labels, err := column[string](s, invariant.query)
+			if err != nil {
+				return nil, err
+			}
+			for _, label := range labels {
+				problems = append(problems, fmt.Sprintf("“%s” %s.", label, invariant.problem))
+			}
+		}
+		more, err := s.checkLinks()
+		return append(problems, more...), err
+	})
+}
+
+// checkLinks reads every record, and compares its links with the links table.
+func (s *session) checkLinks() ([]string, error) {
+	ids, err := column[record.ID](s, `SELECT id FROM records`)
+	if err != nil {
+		return nil, err
+	}
+	var problems []string
+	for batch := range slices.Chunk(ids, 1000) {
+		records, err := s.query(`SELECT `+wholeColumns+` FROM records WHERE id IN `+inList, idList(batch))
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range records {
+			var own []record.ID
+			for _, link := range r.Links() {
+				own = append(own, *link.ID)
+			}
+			slices.Sort(own)
+			stored, err := column[record.ID](s, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
+			if err != nil {
+				return nil, err
+			}
+			if !slices.Equal(slices.Compact(own), stored) {
+				problems = append(problems, fmt.Sprintf("“%s” has links that are not indexed.", r.Label()))
+			}
+		}
+	}
+	return problems, nil
+}

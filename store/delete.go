@@ -1,0 +1,112 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"fonds/record"
+)
+
+// Delete removes records, as one change.
+func (a *Archive) Delete(ctx context.Context, ids ...record.ID) error {
+	return a.Change(ctx, "", func(tx *Tx) error {
+		if len(ids) == 0 {
+			return nil
+		}
+		first, err := tx.load(ids[0])
+		if err != nil {
+			return err
+		}
+		tx.name = titledAll("Delete", first, len(ids))
+		return tx.Delete(ids...)
+	})
+}
+
+// Delete removes records with their components and containers, and every link
+// to them. Digital objects, names and subjects that they linked to are kept.
+func (tx *Tx) Delete(ids ...record.ID) error {
+	for _, id := range ids {
+		r, err := tx.load(id)
+		if err != nil {
+			return err
+		}
+		if err := tx.permitDelete(r); err != nil {
+			return err
+		}
+	}
+	doomed, err := tx.subtree(ids)
+	if err != nil {
+		return err
+	}
+	owned, err := column[record.ID](tx.session, `SELECT id FROM records WHERE root_id IN `+inList+` AND kind = 'container'
+		UNION ALL SELECT id FROM records WHERE repository_id IN `+inList, idList(ids), idList(ids))
+	if err != nil {
+		return err
+	}
+	for _, id := range ids {
+		if err := tx.relinkUsers(id, nil); err != nil {
+			return err
+		}
+	}
+	return tx.erase(slices.Concat(doomed, owned))
+}
+
+func (tx *Tx) permitDelete(r record.Record) error {
+	switch r := r.(type) {
+	case *record.Repository:
+		held, err := scalar[int](tx.session, `SELECT count(*) FROM records WHERE repository_id = ? AND kind != 'lookup'`, r.ID)
+		if err == nil && held > 0 {
+			err = refusal(ErrRule, "“%s” still holds %s. Move or delete them first.", r.Label(), record.Count(held, "record"))
+		}
+		return errors.Join(err, tx.require(record.Administrator, r.ID), tx.permitLeaving(r))
+	case *record.Staff:
+		if r.ID == tx.user.ID {
+			return refusal(ErrRule, "You cannot remove yourself. Another administrator can, once there is one.")
+		}
+		return tx.permitStaffEdit(&record.Staff{Meta: r.Meta}, r)
+	case *record.Lookup:
+		return tx.require(record.Manager, r.RepositoryID)
+	}
+	_, err := tx.loadFor(r.Control().ID, record.Archivist)
+	return err
+}
+
+// permitLeaving refuses to delete a repository that is all that keeps someone on the staff, or an administrator.
+func (tx *Tx) permitLeaving(repository *record.Repository) error {
+	users, err := tx.users(repository.ID)
+	for _, member := range only[*record.Staff](users) {
+		without := record.Clone(member)
+		record.Relink(without, repository.ID, nil)
+		if len(without.Memberships) == 0 || member.IsAdministrator() && !without.IsAdministrator() {
+			return refusal(ErrRule, "%s holds a level only in “%s”. Give them one in another repository first.", member.Name, repository.Label())
+		}
+	}
+	return err
+}
+
+// relinkUsers points every link to a record at another or, if to is nil, removes it.
+// A management record that is left with nothing to manage is removed too.
+func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
+	users, err := tx.users(from)
+	if err != nil {
+		return err
+	}
+	for _, user := range users {
+		user = record.Copy(user)
+		record.Relink(user, from, to)
+		management, isManagement := user.(*record.Management)
+		if isManagement && to != nil {
+			management.RepositoryID = to.Control().RepositoryID
+		}
+		if isManagement && len(management.Units) == 0 {
+			err = tx.erase([]record.ID{management.ID})
+		} else {
+			err = tx.update(user)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

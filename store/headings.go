@@ -1,0 +1,75 @@
+package store
+
+import "fonds/record"
+
+// isHeading reports whether r is a name or a subject.
+func isHeading(r record.Record) bool {
+	kind := r.Control().Kind
+	return kind == record.KindName || kind == record.KindSubject
+}
+
+func authorityID(r record.Record) string {
+	switch r := r.(type) {
+	case *record.Name:
+		return r.AuthorityID
+	case *record.Subject:
+		return r.AuthorityID
+	}
+	return ""
+}
+
+// differInAuthority reports whether two headings, though they read alike, are known to be different.
+func differInAuthority(a, b record.Record) bool {
+	return authorityID(a) != "" && authorityID(b) != "" && authorityID(a) != authorityID(b)
+}
+
+// resolveHeading returns the stored name or subject that is the same as the
+// given one, and stores it if there is none. What the stored one lacks is filled in.
+func (tx *Tx) resolveHeading(wanted record.Record) (record.Record, error) {
+	namesakes, err := tx.namesakes(wanted)
+	if err != nil {
+		return nil, err
+	}
+	var match record.Record
+	for _, stored := range namesakes {
+		if authorityID(stored) == authorityID(wanted) {
+			match = stored
+			break
+		}
+		if match == nil && !differInAuthority(stored, wanted) {
+			match = stored
+		}
+	}
+	if match == nil {
+		heading := record.Copy(wanted)
+		return heading, tx.insert(heading, 0)
+	}
+	filled := record.Copy(match)
+	if !fillHeading(filled, wanted) {
+		return match, nil
+	}
+	return filled, tx.update(filled)
+}
+
+// fillHeading gives a heading the facts that it lacks and another has, and reports whether there were any.
+func fillHeading(heading, from record.Record) bool {
+	switch heading := heading.(type) {
+	case *record.Name:
+		from, ok := from.(*record.Name)
+		return ok && fillBlanks(record.NameFields.Only("source", "rules", "authorityID", "variants", "history", "contact"), heading, from)
+	case *record.Subject:
+		from, ok := from.(*record.Subject)
+		return ok && fillBlanks(record.SubjectFields.Only("authorityID", "scopeNote"), heading, from)
+	}
+	return false
+}
+
+func fillBlanks[T any](fields record.Fields[T], into, from *T) (filled bool) {
+	for _, f := range fields {
+		if f.Get(into) == "" && f.Get(from) != "" {
+			f.Set(into, f.Get(from))
+			filled = true
+		}
+	}
+	return filled
+}

@@ -1,0 +1,221 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	"fonds/record"
+)
+
+// OnDuplicate says what an import does with a record whose identifier is in use.
+type OnDuplicate int
+
+// The choices.
+const (
+	// KeepBoth adds a number to the new record's identifier.
+	KeepBoth OnDuplicate = iota
+	// Skip leaves the new record out.
+	Skip
+	// Replace gives the stored record the new description and components. Links to it are kept.
+	Replace
+	// Refuse fails with ErrDuplicate, so that the user can be asked.
+	Refuse
+)
+
+// Batch is a series of imports. Each is its own transaction, and one Undo reverses them all.
+type Batch struct {
+	archive *Archive
+	dryRun  bool
+	step    int64
+	files   int
+}
+
+// NewBatch starts a series of imports. In a dry run each is tried and then dropped.
+func (a *Archive) NewBatch(dryRun bool) *Batch {
+	return &Batch{archive: a, dryRun: dryRun}
+}
+
+// Change makes the change that imports one file.
+func (b *Batch) Change(ctx context.Context, file string, work func(*Tx) error) error {
+	name := "Import “" + file + "”"
+	if b.files > 0 {
+		name = "Import " + record.Count(b.files+1, "file")
+	}
+	dropped := errors.New("dry run")
+	var step int64
+	err := b.archive.Change(ctx, name, func(tx *Tx) error {
+		tx.step = b.step
+		if err := work(tx); err != nil {
+			return err
+		}
+		if b.dryRun {
+			return dropped
+		}
+		if tx.touched {
+			step = tx.change
+		}
+		return nil
+	})
+	if err == nil && step != 0 {
+		if b.files++; b.step == 0 {
+			b.step = step
+		}
+	}
+	if errors.Is(err, dropped) {
+		return nil
+	}
+	return err
+}
+
+// Imported says what became of an imported record.
+type Imported struct {
+	// Record is as it was stored; for one that was skipped, it is the record already there.
+	Record record.Record
+	// Duplicate is the identifier that was in use, or "".
+	Duplicate string
+	Skipped   bool
+}
+
+// Import stores a name, a subject, or a top-level object with the components in
+// its Children, however incomplete they are. An object belongs to the archive
+// from then on, unless the error is ErrDuplicate.
+func (tx *Tx) Import(r record.Record, onDuplicate OnDuplicate) (Imported, error) {
+	o, isObject := r.(*record.Object)
+	if !isObject {
+		if err := tx.require(record.Archivist, 0); err != nil {
+			return Imported{}, err
+		}
+		if !isHeading(r) {
+			return Imported{}, refusal(ErrRule, "A %s cannot be imported.", r.Control().Kind.Noun())
+		}
+		stored, err := tx.resolveHeading(r)
+		return Imported{Record: stored}, err
+	}
+	if o.Kind.IsComponent() {
+		return Imported{}, refusal(ErrRule, "A component must be part of a resource or digital object.")
+	}
+	if err := tx.placeNew(&o.Meta); err != nil {
+		return Imported{}, err
+	}
+	if err := tx.require(record.Archivist, o.RepositoryID); err != nil {
+		return Imported{}, err
+	}
+	others, err := tx.namesakes(o)
+	if err != nil {
+		return Imported{}, err
+	}
+	result := Imported{Record: o}
+	if len(others) > 0 {
+		result.Duplicate = o.Identifier.String()
+		switch onDuplicate {
+		case Refuse:
+			return result, refusal(ErrDuplicate, "The identifier %s is already used by “%s”.", result.Duplicate, others[0].Label())
+		case Skip:
+			result.Record, result.Skipped = others[0], true
+			return result, nil
+		case Replace:
+			return result, tx.replace(only[*record.Object](others)[0], o)
+		case KeepBoth:
+			if err := tx.makeUnique(o); err != nil {
+				return result, err
+			}
+		}
+	}
+	tx.identifyNew(o)
+	if err := tx.prepareArrivals(o.ID, slices.Collect(o.All())); err != nil {
+		return result, err
+	}
+	return result, tx.insertTree(o, 0)
+}
+
+// prepareArrivals makes the persistent IDs of imported objects unique under top, and mends references to them.
+func (tx *Tx) prepareArrivals(top record.ID, arriving []*record.Object) error {
+	for _, o := range arriving {
+		o.PutWholeFirst()
+	}
+	renamed, err := tx.renameFor(top, arriving)
+	for old, name := range renamed {
+		if old == name {
+			delete(renamed, old)
+		}
+	}
+	for i := 0; i < len(arriving) && len(renamed) > 0; i++ {
+		arriving[i].Retarget(following(renamed))
+	}
+	return err
+}
+
+func (tx *Tx) makeUnique(o *record.Object) error {
+	last := len(o.Identifier) - 1
+	for o.Identifier[last] == "" {
+		last--
+	}
+	original := o.Identifier[last]
+	for n := 2; ; n++ {
+		o.Identifier[last] = original + " (" + strconv.Itoa(n) + ")"
+		if others, err := tx.namesakes(o); err != nil || len(others) == 0 {
+			return err
+		}
+	}
+}
+
+// replace keeps what a finding aid cannot carry: the record's identity, the
+// staff's own notes on it, and its boxes with their locations.
+func (tx *Tx) replace(stored, o *record.Object) error {
+	components, err := tx.subtree([]record.ID{stored.ID})
+	if err != nil {
+		return err
+	}
+	// Digital objects that came with the old description, and that nobody has touched since, go with it.
+	digital, err := column[record.ID](tx.session, `SELECT d.id FROM links l JOIN records d ON d.id = l.to_id
+		WHERE l.from_id IN `+inList+` AND d.kind = 'digital-object' AND d.key = '' AND d.created_at = d.modified_at
+		AND (SELECT count(*) FROM links WHERE to_id = d.id) = 1`, idList(components))
+	if err != nil {
+		return err
+	}
+	if err := tx.erase(slices.DeleteFunc(components, func(id record.ID) bool { return id == stored.ID })); err != nil {
+		return err
+	}
+	if err := tx.unindex(stored.ID); err != nil {
+		return err
+	}
+	o.Meta, o.ProcessingNote = stored.Meta, stored.ProcessingNote
+	if len(o.Deaccessions)+len(o.Rights)+len(o.Resources) == 0 {
+		o.Deaccessions, o.Rights, o.Resources = stored.Deaccessions, stored.Rights, stored.Resources
+	}
+	if err := tx.prepareArrivals(o.ID, slices.Collect(o.All())); err != nil {
+		return err
+	}
+	if err := tx.update(o); err != nil {
+		return err
+	}
+	if err := tx.insertChildren(o, o.Children); err != nil {
+		return err
+	}
+	return tx.Delete(digital...)
+}
+
+// ImportComponents stores components, with those in their Children, after the
+// other children of parent, however incomplete they are. They belong to the archive from then on.
+func (tx *Tx) ImportComponents(parent record.ID, components []*record.Object) error {
+	if _, err := tx.loadFor(parent, record.Archivist); err != nil {
+		return err
+	}
+	holder, err := tx.loadObject(parent)
+	if err != nil {
+		return err
+	}
+	var all []*record.Object
+	for _, c := range components {
+		if err := checkParent(holder, c.Kind); err != nil {
+			return err
+		}
+		all = slices.AppendSeq(all, c.All())
+	}
+	if err := tx.prepareArrivals(holder.Top(), all); err != nil {
+		return err
+	}
+	return tx.insertChildren(holder, components)
+}

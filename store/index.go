@@ -1,0 +1,99 @@
+package store
+
+import (
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/fulltext"
+)
+
+// index writes what is derived from a record: its links, anchors and searchable text.
+func (s *session) index(r record.Record) error {
+	m := r.Control()
+	for _, link := range r.Links() {
+		if err := s.exec(`INSERT OR IGNORE INTO links (from_id, to_id) VALUES (?, ?)`, int64(m.ID), int64(*link.ID)); err != nil {
+			return err
+		}
+	}
+	if o, ok := r.(*record.Object); ok {
+		for _, id := range o.PersistentIDs() {
+			if *id == "" || id == &o.PersistentID && o.Kind.IsComponent() {
+				continue
+			}
+			if err := s.exec(`INSERT OR IGNORE INTO anchors (record_id, name, top_id) VALUES (?, ?, ?)`, m.ID, *id, m.Top()); err != nil {
+				return err
+			}
+		}
+	}
+	if m.Kind == record.KindStaff || m.Kind == record.KindLookup || m.Kind == record.KindRepository {
+		return nil
+	}
+	var text strings.Builder
+	passages(r, func(_, words string) {
+		text.WriteString(words)
+		text.WriteByte('\n')
+	})
+	tier := ""
+	if m.RootID == 0 {
+		tier = topTier
+	}
+	return s.exec(`INSERT INTO search (rowid, title, text, tier) VALUES (?, ?, ?, ?)`,
+		int64(m.ID), fulltext.Prepare(r.Label()), fulltext.Prepare(text.String()), tier)
+}
+
+func (s *session) unindex(ids ...record.ID) error {
+	for _, query := range []string{
+		`DELETE FROM links WHERE from_id IN ` + inList,
+		`DELETE FROM anchors WHERE record_id IN ` + inList,
+		`DELETE FROM search WHERE rowid IN ` + inList,
+	} {
+		if err := s.exec(query, idList(ids)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reindexUsers refreshes the records whose searchable text holds a heading that has changed.
+func (s *session) reindexUsers(heading record.ID) error {
+	users, err := s.users(heading)
+	if err == nil {
+		err = s.attachLinks(users)
+	}
+	if err == nil {
+		err = s.unindex(idsOf(users)...)
+	}
+	for _, user := range users {
+		if err == nil {
+			err = s.index(user)
+		}
+	}
+	return err
+}
+
+// passages visits the searchable text of a record, other than its title, with the label of each field.
+func passages(r record.Record, visit func(field, words string)) {
+	o, isObject := r.(*record.Object)
+	plain := func(v record.Value) {
+		searchable := v.Type != record.TypeFlag && v.Type != record.TypeChoice && v.Key != "persistentID"
+		if searchable && (!isObject || v.Element != "unittitle") {
+			visit(v.Label, v.Show(v.Text))
+		}
+	}
+	if !isObject {
+		r.Values(plain)
+		return
+	}
+	brief := *o
+	brief.Notes = nil
+	brief.Values(plain)
+	for i := range o.Notes {
+		visit(o.Notes[i].Type.Label(), strings.TrimSpace(o.Notes[i].Label.Plain()+" "+o.Notes[i].Plain()))
+	}
+	for i := range o.Names {
+		visit("Name", o.Names[i].String())
+	}
+	for i := range o.Subjects {
+		visit("Subject", o.Subjects[i].String())
+	}
+}

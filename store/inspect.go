@@ -1,0 +1,90 @@
+package store
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+)
+
+// applicationID marks a SQLite file as an archive. It spells "FNDS".
+const applicationID = 0x464e4453
+
+// thoroughLimit is the largest file whose every page is checked on opening;
+// beyond it that would take seconds, and Verify does it on request.
+const thoroughLimit = 64 << 20
+
+// header is the start of a SQLite file: https://www.sqlite.org/fileformat.html
+type header [100]byte
+
+func (h *header) isSQLite() bool        { return bytes.HasPrefix(h[:], []byte("SQLite format 3\x00")) }
+func (h *header) applicationID() uint32 { return binary.BigEndian.Uint32(h[68:]) }
+func (h *header) format() int           { return int(binary.BigEndian.Uint32(h[60:])) }
+
+func (h *header) fileSize() int64 {
+	return int64(binary.BigEndian.Uint16(h[16:])) * int64(binary.BigEndian.Uint32(h[28:]))
+}
+
+// inspect refuses a file that Fonds should not open, without writing to it.
+func inspect(path string) error {
+	name := filepath.Base(path)
+	h, size, err := readHeader(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return refusal(err, "There is no archive at %s.", path)
+	case err != nil:
+		return refusal(err, "%s cannot be read: %s.", name, reason(err))
+	case !h.isSQLite() || h.applicationID() != applicationID:
+		return refusal(ErrNotArchive, "%s is not a Fonds archive.", name)
+	case h.format() > len(migrations):
+		return tooNew(path, h.format())
+	case size < h.fileSize() && !hasLog(path):
+		return damaged(path, "the file has been cut short")
+	case size > thoroughLimit:
+		return nil
+	}
+	return Verify(path)
+}
+
+func readHeader(path string) (h header, size int64, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return h, 0, err
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil || info.IsDir() {
+		return h, 0, err
+	}
+	if _, err = io.ReadFull(file, h[:]); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = nil
+	}
+	return h, info.Size(), err
+}
+
+// Verify reads every page of an archive file, and returns an error if it is damaged.
+func Verify(path string) error {
+	// A connection that may write clears away its own log files; with a log
+	// already there, it would also fold that into a file that may be damaged.
+	options := url.Values{"mode": {"rw"}, "_pragma": {"busy_timeout(10000)", "query_only(1)"}}
+	if hasLog(path) || !writable(path) {
+		options = readOnlyOptions(path)
+	}
+	db, err := openDatabase(path, options)
+	if err != nil {
+		return explain(path, err)
+	}
+	defer func() { _ = db.Close() }()
+	var verdict string
+	if err := db.QueryRow(`PRAGMA quick_check(1)`).Scan(&verdict); err != nil {
+		return explain(path, err)
+	}
+	if verdict != "ok" {
+		return damaged(path, "some of its pages cannot be read")
+	}
+	return nil
+}

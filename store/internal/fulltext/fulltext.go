@@ -1,0 +1,138 @@
+// Package fulltext turns text into what FTS5 indexes, and what people type into FTS5 queries.
+package fulltext
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"fonds/record"
+)
+
+// word is a folded word, and the bytes that it came from.
+type word struct {
+	text       string
+	start, end int
+}
+
+// standsAlone reports whether r is in a script written without spaces, where each character is searched as a word.
+func standsAlone(r rune) bool {
+	return r >= 0x0e00 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer)
+}
+
+func inWord(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+}
+
+func words(s string) iter.Seq[word] {
+	return func(yield func(word) bool) {
+		for at := 0; at < len(s); {
+			first, size := utf8.DecodeRuneInString(s[at:])
+			start := at
+			at += size
+			if !inWord(first) {
+				continue
+			}
+			for at < len(s) {
+				next, size := utf8.DecodeRuneInString(s[at:])
+				if !unicode.IsMark(next) && (!inWord(next) || standsAlone(first) || standsAlone(next)) {
+					break
+				}
+				at += size
+			}
+			if folded := record.Fold(s[start:at]); folded != "" && !yield(word{folded, start, at}) {
+				return
+			}
+		}
+	}
+}
+
+// Prepare returns text as FTS5's ascii tokenizer should see it. That tokenizer
+// splits and folds ASCII itself, and takes all other characters as letters.
+func Prepare(s string) string {
+	if strings.IndexFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) < 0 {
+		return s
+	}
+	var b strings.Builder
+	for w := range words(s) {
+		b.WriteString(w.text)
+		b.WriteByte(' ')
+	}
+	return b.String()
+}
+
+// phrase is words that must follow one another. An open one may run on: "corresp" finds "correspondence".
+type phrase struct {
+	words []string
+	open  bool
+}
+
+// Query is what someone typed into a search box. All its phrases must be found.
+type Query []phrase
+
+// Parse reads a query. Words in double quotes, or joined by punctuation, are a
+// phrase; no character is an operator, so nothing typed is an error.
+func Parse(typed string) Query {
+	const shortestPrefix = 3
+	var q Query
+	for i, part := range strings.Split(strings.NewReplacer("“", `"`, "”", `"`).Replace(typed), `"`) {
+		quoted := i%2 == 1
+		chunks := strings.Fields(part)
+		if quoted {
+			chunks = []string{part}
+		}
+		for _, chunk := range chunks {
+			var p phrase
+			for w := range words(chunk) {
+				p.words = append(p.words, w.text)
+				p.open = !quoted && utf8.RuneCountInString(w.text) >= shortestPrefix && !strings.ContainsAny(w.text, "0123456789")
+			}
+			if len(p.words) > 0 {
+				q = append(q, p)
+			}
+		}
+	}
+	return q
+}
+
+// Expression writes the query in FTS5's syntax.
+func (q Query) Expression() string {
+	phrases := make([]string, len(q))
+	for i, p := range q {
+		phrases[i] = `"` + strings.ReplaceAll(strings.Join(p.words, " "), `"`, " ") + `"`
+		if p.open {
+			phrases[i] += "*"
+		}
+	}
+	return strings.Join(phrases, " AND ")
+}
+
+// Locate finds the first place in text where one of the phrases stands, and counts how many of them text has.
+func (q Query) Locate(text string) (start, end, found int) {
+	var all []word
+	for w := range words(text) {
+		all = append(all, w)
+	}
+	for _, p := range q {
+		for i := 0; i+len(p.words) <= len(all); i++ {
+			if run := all[i : i+len(p.words)]; p.matches(run) {
+				if found == 0 || run[0].start < start {
+					start, end = run[0].start, run[len(run)-1].end
+				}
+				found++
+				break
+			}
+		}
+	}
+	return start, end, found
+}
+
+func (p phrase) matches(run []word) bool {
+	for i, want := range p.words {
+		if run[i].text != want && (!p.open || i < len(p.words)-1 || !strings.HasPrefix(run[i].text, want)) {
+			return false
+		}
+	}
+	return true
+}

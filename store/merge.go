@@ -1,0 +1,105 @@
+package store
+
+import (
+	"context"
+
+	"fonds/record"
+)
+
+// Merge folds records into a target of the same kind, and deletes them.
+//
+// Whatever linked to a name, subject, location or container then links to the
+// target. The components of resources go to the end of the target's; so do
+// their deaccessions, the indexes that point at those components, and the links
+// from accessions and management records.
+func (a *Archive) Merge(ctx context.Context, target record.ID, sources ...record.ID) error {
+	return a.Change(ctx, "", func(tx *Tx) error {
+		into, err := tx.load(target)
+		if err != nil {
+			return err
+		}
+		tx.name = titled("Merge into", into)
+		for _, source := range sources {
+			if err := tx.Merge(target, source); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// Merge folds one record into another, as Archive.Merge does.
+func (tx *Tx) Merge(target, source record.ID) error {
+	into, err := tx.loadFor(target, record.Archivist)
+	if err != nil {
+		return err
+	}
+	from, err := tx.loadFor(source, record.Archivist)
+	if err != nil {
+		return err
+	}
+	switch kind := into.Control().Kind; {
+	case source == target:
+		return refusal(ErrRule, "“%s” cannot be merged into itself.", into.Label())
+	case from.Control().Kind != kind || from.Control().RootID != into.Control().RootID:
+		return refusal(ErrRule, "“%s” cannot be merged into “%s”.", from.Label(), into.Label())
+	case kind == record.KindResource:
+		err = tx.absorbResource(target, source)
+	case isHeading(into):
+		if into = record.Copy(into); fillHeading(into, from) {
+			err = tx.update(into)
+		}
+	case kind != record.KindLocation && kind != record.KindContainer:
+		return refusal(ErrRule, "Only resources, names, subjects, locations and containers can be merged.")
+	}
+	if err != nil {
+		return err
+	}
+	if into, err = tx.load(target); err != nil {
+		return err
+	}
+	if err := tx.relinkUsers(source, into); err != nil {
+		return err
+	}
+	return tx.Delete(source)
+}
+
+func (tx *Tx) absorbResource(target, source record.ID) error {
+	if err := tx.transfer(target, source); err != nil {
+		return err
+	}
+	from, err := tx.loadObject(source)
+	if err != nil || len(from.Deaccessions) == 0 {
+		return err
+	}
+	into, err := Get[*record.Object](tx, target)
+	if err != nil {
+		return err
+	}
+	into.Deaccessions = append(into.Deaccessions, from.Deaccessions...)
+	return tx.update(into)
+}
+
+// Transfer moves all the components of one resource to the end of another's.
+// Indexes that point at them go too. The source stays, with no components.
+func (a *Archive) Transfer(ctx context.Context, target, source record.ID) error {
+	return a.Change(ctx, "", func(tx *Tx) error {
+		from, err := tx.loadFor(source, record.Archivist)
+		if err != nil {
+			return err
+		}
+		if source == target {
+			return refusal(ErrRule, "Choose another resource to transfer from.")
+		}
+		tx.name = titled("Transfer from", from)
+		return tx.transfer(target, source)
+	})
+}
+
+func (tx *Tx) transfer(target, source record.ID) error {
+	components, err := tx.children(source)
+	if err != nil {
+		return err
+	}
+	return tx.Move(components, target, 0)
+}

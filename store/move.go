@@ -1,0 +1,176 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+
+	"fonds/record"
+)
+
+// positionStep is the room left between siblings, so that a move seldom renumbers the others.
+const positionStep = 1 << 16
+
+// Move puts components under a parent, as one change.
+func (a *Archive) Move(ctx context.Context, ids []record.ID, parent, before record.ID) error {
+	return a.Change(ctx, "", func(tx *Tx) error {
+		if len(ids) == 0 {
+			return nil
+		}
+		first, err := tx.load(ids[0])
+		if err != nil {
+			return err
+		}
+		tx.name = titledAll("Move", first, len(ids))
+		return tx.Move(ids, parent, before)
+	})
+}
+
+// Move puts components, in the order given and with all that they hold, under
+// a parent: just before its child before, or last if that is zero. The parent
+// may be in another resource, but not inside any of the components.
+func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
+	holder, err := tx.loadObject(parent)
+	if err != nil {
+		return err
+	}
+	movers, err := tx.movers(ids, holder)
+	if err != nil || len(movers) == 0 {
+		return err
+	}
+	siblings, err := tx.children(parent)
+	if err != nil {
+		return err
+	}
+	at := len(siblings)
+	if before != 0 {
+		if at = slices.Index(siblings, before); at < 0 {
+			return refusal(ErrStale, "The hierarchy has changed since it was shown, so nothing was moved.")
+		}
+	}
+	moving := idsOf(movers)
+	isMoving := setOf(moving)
+	staying := func(ids []record.ID) []record.ID {
+		return slices.DeleteFunc(slices.Clone(ids), func(id record.ID) bool { return isMoving[id] })
+	}
+	after := staying(siblings[at:])
+	if slices.Equal(siblings, slices.Concat(staying(siblings[:at]), moving, after)) {
+		return nil
+	}
+	if err := tx.rehome(movers, holder.Top()); err != nil {
+		return err
+	}
+	positions, err := tx.freePositions(parent, append(after, 0)[0], len(moving))
+	if err != nil {
+		return err
+	}
+	return tx.setPositions(parent, moving, positions)
+}
+
+func setOf[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
+	}
+	return set
+}
+
+// movers returns the components that move in their own right, and not inside
+// another of them, once it is sure that all of them may go under parent.
+func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, error) {
+	destination, err := tx.lineage(parent.ID)
+	if err != nil {
+		return nil, err
+	}
+	chosen, seen := setOf(ids), map[record.ID]bool{}
+	var movers []*record.Object
+	for _, id := range ids {
+		o, err := tx.loadObject(id)
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(destination, id) {
+			return nil, refusal(ErrRule, "“%s” cannot be moved into itself, or into one of its own components.", o.Label())
+		}
+		if err := tx.permitMove(o, parent); err != nil {
+			return nil, err
+		}
+		above, err := tx.lineage(o.ParentID)
+		if err != nil {
+			return nil, err
+		}
+		if !seen[id] && !slices.ContainsFunc(above, func(id record.ID) bool { return chosen[id] }) {
+			movers = append(movers, o)
+		}
+		seen[id] = true
+	}
+	return movers, nil
+}
+
+func (tx *Tx) permitMove(o, parent *record.Object) error {
+	level := record.DataEntry
+	if o.Top() != parent.Top() {
+		// Within one resource even an imported item can be rearranged.
+		if err := checkParent(parent, o.Kind); err != nil {
+			return err
+		}
+		level = record.Archivist
+	}
+	if _, err := tx.loadFor(o.ID, level); err != nil {
+		return err
+	}
+	_, err := tx.loadFor(parent.ID, level)
+	return err
+}
+
+// freePositions returns count positions just before a child of parent, or after its last if before is zero.
+func (tx *Tx) freePositions(parent, before record.ID, count int) ([]int64, error) {
+	high := sql.NullInt64{}
+	if before != 0 {
+		var err error
+		if high, err = scalar[sql.NullInt64](tx.session, `SELECT position FROM records WHERE id = ?`, before); err != nil {
+			return nil, err
+		}
+	}
+	low, err := scalar[int64](tx.session, `SELECT position FROM records
+		WHERE parent_id = ? AND position < coalesce(?, 1 << 62) ORDER BY position DESC LIMIT 1`, parent, high)
+	if err != nil {
+		return nil, err
+	}
+	step := int64(positionStep)
+	if high.Valid {
+		step = (high.Int64 - low) / int64(count+1)
+	}
+	if step > 0 {
+		return spaced(low, step, count), nil
+	}
+	siblings, err := tx.children(parent)
+	if err != nil {
+		return nil, err
+	}
+	at := slices.Index(siblings, before)
+	all := spaced(0, positionStep, len(siblings)+count)
+	return all[at : at+count], tx.setPositions(parent, siblings, slices.Concat(all[:at], all[at+count:]))
+}
+
+func spaced(after, step int64, count int) []int64 {
+	positions := make([]int64, count)
+	for i := range positions {
+		positions[i] = after + int64(i+1)*step
+	}
+	return positions
+}
+
+// setPositions leaves the records' versions alone, so that an open template can still be saved.
+func (tx *Tx) setPositions(parent record.ID, ids []record.ID, positions []int64) error {
+	if err := tx.remember(ids...); err != nil {
+		return err
+	}
+	for i, id := range ids {
+		if err := tx.exec(`UPDATE records SET parent_id = ?, position = ? WHERE id = ?`, parent, positions[i], id); err != nil {
+			return err
+		}
+		delete(tx.loaded, id)
+	}
+	return nil
+}

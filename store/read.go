@@ -1,0 +1,263 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+
+	"fonds/record"
+)
+
+// query reads the records that a SELECT of wholeColumns or briefColumns finds, without their links.
+func (s *session) query(query string, args ...any) ([]record.Record, error) {
+	var found []record.Record
+	err := s.each(query, args, func(rows *sql.Rows) error {
+		r, err := s.scanRecord(rows)
+		found = append(found, r)
+		return err
+	})
+	return found, err
+}
+
+// where reads whole records, with their links.
+func (s *session) where(condition string, args ...any) ([]record.Record, error) {
+	found, err := s.query(`SELECT `+wholeColumns+` FROM records WHERE `+condition, args...)
+	if err != nil {
+		return nil, err
+	}
+	var fresh []record.Record
+	for i, r := range found {
+		if known, ok := s.loaded[r.Control().ID]; ok {
+			found[i] = known
+			continue
+		}
+		s.loaded[r.Control().ID] = r
+		fresh = append(fresh, r)
+	}
+	return found, s.attachLinks(fresh)
+}
+
+func (s *session) attachLinks(records []record.Record) error {
+	for _, r := range records {
+		for _, link := range r.Links() {
+			target, err := s.load(*link.ID)
+			if err != nil {
+				return err
+			}
+			link.Attach(target)
+		}
+	}
+	return nil
+}
+
+// load returns the session's own copy of a record, which must not be changed.
+func (s *session) load(id record.ID) (record.Record, error) {
+	if r, ok := s.loaded[id]; ok {
+		return r, nil
+	}
+	found, err := s.where(`id = ?`, id)
+	if err != nil {
+		return nil, err
+	}
+	if len(found) == 0 {
+		return nil, refusal(ErrNotFound, "That record is no longer in the archive.")
+	}
+	return found[0], nil
+}
+
+func (s *session) loadObject(id record.ID) (*record.Object, error) {
+	r, err := s.load(id)
+	if err != nil {
+		return nil, err
+	}
+	o, ok := r.(*record.Object)
+	if !ok {
+		return nil, refusal(ErrNotFound, "“%s” is a %s, which has no hierarchy.", r.Label(), r.Control().Kind.Noun())
+	}
+	return o, nil
+}
+
+// only returns those of the records that have the type T.
+func only[T record.Record](records []record.Record) []T {
+	var picked []T
+	for _, r := range records {
+		if t, ok := r.(T); ok {
+			picked = append(picked, t)
+		}
+	}
+	return picked
+}
+
+func idsOf[T record.Record](records []T) []record.ID {
+	ids := make([]record.ID, len(records))
+	for i, r := range records {
+		ids[i] = r.Control().ID
+	}
+	return ids
+}
+
+func (s *session) get(id record.ID) (record.Record, error) {
+	r, err := s.load(id)
+	if err == nil {
+		err = s.permit(r, record.Reference)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// Get reads a record, with the records that it links to.
+func (a *Archive) Get(id record.ID) (record.Record, error) {
+	return read(context.Background(), a, func(s *session) (record.Record, error) { return s.get(id) })
+}
+
+// Getter is an Archive, or a change being made to one.
+type Getter interface {
+	Get(record.ID) (record.Record, error)
+}
+
+// Get reads a record that is known to be a T, such as *record.Object.
+func Get[T record.Record](from Getter, id record.ID) (T, error) {
+	r, err := from.Get(id)
+	t, ok := r.(T)
+	if err == nil && !ok {
+		err = refusal(ErrNotFound, "“%s” is a %s, which cannot be used here.", r.Label(), r.Control().Kind.Noun())
+	}
+	return t, err
+}
+
+// Tree reads a top-level object with all its components in Children, and those of its digital objects.
+func (a *Archive) Tree(ctx context.Context, id record.ID) (*record.Object, error) {
+	return read(ctx, a, func(s *session) (*record.Object, error) {
+		if _, err := s.get(id); err != nil {
+			return nil, err
+		}
+		root, err := s.tree(id, shared)
+		if err != nil {
+			return nil, err
+		}
+		for o := range root.All() {
+			for _, instance := range o.Instances {
+				if instance.DigitalObject.ID != 0 {
+					if _, err := s.tree(instance.DigitalObject.ID, shared); err != nil {
+						return nil, err
+					}
+				}
+			}
+		}
+		return root, nil
+	})
+}
+
+// Tree reads a top-level object with all its components in Children. They are the caller's to edit and Save.
+func (tx *Tx) Tree(id record.ID) (*record.Object, error) {
+	if _, err := tx.get(id); err != nil {
+		return nil, err
+	}
+	return tx.tree(id, record.Clone)
+}
+
+// shared lets a session that only reads hand out its own copies.
+func shared(o *record.Object) *record.Object { return o }
+
+// tree assembles a hierarchy from what take makes of the session's copies.
+func (s *session) tree(id record.ID, take func(*record.Object) *record.Object) (*record.Object, error) {
+	root, err := s.loadObject(id)
+	if err != nil {
+		return nil, err
+	}
+	members, err := s.where(`id IN (SELECT id FROM records WHERE root_id = ?)`, id)
+	if err != nil {
+		return nil, err
+	}
+	objects := make(map[record.ID]*record.Object, len(members)+1)
+	for _, o := range append(only[*record.Object](members), root) {
+		o = take(o)
+		objects[o.ID], o.Children = o, nil
+	}
+	order, err := column[record.ID](s, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL ORDER BY position, id`, id)
+	if err != nil {
+		return nil, err
+	}
+	for _, child := range order {
+		parent, ok := objects[objects[child].ParentID]
+		if !ok {
+			return nil, damaged(s.archive.path, "a component of “"+root.Label()+"” has lost its parent")
+		}
+		parent.Children = append(parent.Children, objects[child])
+	}
+	return objects[id], nil
+}
+
+// List returns the top-level or shared records of a kind that the user may see,
+// oldest first. Archival objects come without their notes and linked records,
+// and cannot be saved: Get the one that is to be changed.
+func (a *Archive) List(ctx context.Context, kind record.Kind) ([]record.Record, error) {
+	return read(ctx, a, func(s *session) ([]record.Record, error) {
+		const condition = `kind = ? AND root_id IS NULL ORDER BY id`
+		var found []record.Record
+		var err error
+		if _, isObject := record.New(kind).(*record.Object); isObject {
+			found, err = s.query(`SELECT `+briefColumns+` FROM records WHERE `+condition, kind)
+		} else {
+			found, err = s.where(condition, kind)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return s.visible(found), nil
+	})
+}
+
+func (s *session) visible(records []record.Record) []record.Record {
+	return slices.DeleteFunc(records, func(r record.Record) bool { return s.permit(r, record.Reference) != nil })
+}
+
+// Each reads every top-level or shared record of a kind that the user may see, whole and with its links.
+func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.Record)) error {
+	_, err := read(ctx, a, func(s *session) (struct{}, error) {
+		ids, err := column[record.ID](s, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+		if err != nil {
+			return struct{}{}, err
+		}
+		for batch := range slices.Chunk(ids, 200) {
+			found, err := s.where(`id IN `+inList+` ORDER BY id`, idList(batch))
+			if err != nil {
+				return struct{}{}, err
+			}
+			for _, r := range s.visible(found) {
+				visit(r)
+			}
+			clear(s.loaded)
+		}
+		return struct{}{}, nil
+	})
+	return err
+}
+
+// Users returns the records that link to the given one and that the user may see.
+func (a *Archive) Users(ctx context.Context, id record.ID) ([]record.Record, error) {
+	return read(ctx, a, func(s *session) ([]record.Record, error) {
+		users, err := s.users(id)
+		return s.visible(users), err
+	})
+}
+
+func (s *session) users(id record.ID) ([]record.Record, error) {
+	return s.where(`id IN (SELECT from_id FROM links WHERE to_id = ?) ORDER BY id`, id)
+}
+
+// Find returns the top-level objects of a kind that have the given identifier.
+// Failing that, it looks for a UUID or an EAD ID, which serve those that have no identifier.
+func (a *Archive) Find(kind record.Kind, identifier string) ([]record.Record, error) {
+	return read(context.Background(), a, func(s *session) ([]record.Record, error) {
+		wanted := record.NewObject(kind)
+		wanted.Identifier[0] = identifier
+		found, err := s.where(`kind = ? AND root_id IS NULL AND key = ? AND key != ''`, kind, wanted.Key())
+		if err == nil && len(found) == 0 {
+			found, err = s.where(`kind = ?1 AND (uuid = ?2 OR kind = 'resource' AND body ->> '$.findingAid.eadID' = ?2)`, kind, identifier)
+		}
+		return s.visible(found), err
+	})
+}

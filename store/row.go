@@ -1,0 +1,130 @@
+package store
+
+import (
+	"bytes"
+	"database/sql"
+	"encoding/json"
+	"strconv"
+	"strings"
+	"time"
+
+	"fonds/record"
+)
+
+// Marks are what a hierarchy shows beside a record's label.
+type Marks uint8
+
+// The marks.
+const (
+	Unpublished Marks = 1 << iota
+	Restricted
+	Incomplete
+)
+
+// rowColumns are all the columns of records, which past has too.
+const rowColumns = `id, kind, repository_id, root_id, parent_id, position, marks, label, dates, housing, key,
+	uuid, version, created_at, created_by, modified_at, modified_by, body, prose`
+
+const (
+	metaColumns = `id, kind, coalesce(repository_id, 0), coalesce(root_id, 0), coalesce(parent_id, 0), marks,
+		uuid, created_at, created_by, modified_at, modified_by`
+	wholeColumns = metaColumns + `, version, body, prose`
+	// A record read without its prose has no version, so that it cannot be saved over the whole one.
+	briefColumns = metaColumns + `, 0, body, ''`
+)
+
+func (s *session) scanRecord(rows *sql.Rows) (record.Record, error) {
+	var (
+		m                 record.Meta
+		marks             int64
+		created, modified int64
+		kind              string
+		body, prose       sql.RawBytes
+	)
+	err := rows.Scan((*int64)(&m.ID), &kind, (*int64)(&m.RepositoryID), (*int64)(&m.RootID), (*int64)(&m.ParentID), &marks,
+		&m.UUID, &created, &m.CreatedBy, &modified, &m.ModifiedBy, &m.Version, &body, &prose)
+	if err != nil {
+		return nil, err
+	}
+	m.Kind, m.Incomplete = record.Kind(kind), Marks(marks)&Incomplete != 0
+	m.Created, m.Modified = time.Unix(created, 0).UTC(), time.Unix(modified, 0).UTC()
+	r := record.New(m.Kind)
+	readable := r != nil && json.Unmarshal(body, r) == nil
+	if o, ok := r.(*record.Object); ok && readable && len(prose) > 0 {
+		readable = json.Unmarshal(prose, &o.Prose) == nil
+	}
+	if !readable {
+		return nil, damaged(s.archive.path, "record "+strconv.FormatInt(int64(m.ID), 10)+" cannot be read")
+	}
+	*r.Control() = m
+	return r, nil
+}
+
+// rowValues returns the values of rowColumns for a record whose links are resolved.
+func rowValues(r record.Record, position int64) ([]any, error) {
+	m := r.Control()
+	body, err := encode(r)
+	if err != nil {
+		return nil, err
+	}
+	var marks Marks
+	if m.Incomplete {
+		marks |= Incomplete
+	}
+	var dates, housing, prose string
+	if o, ok := r.(*record.Object); ok {
+		if o.Unpublished {
+			marks |= Unpublished
+		}
+		if o.Restricted {
+			marks |= Restricted
+		}
+		if !o.Title.IsBlank() {
+			dates = o.DateSummary()
+		}
+		housing = encodeHousing(o.Instances)
+		if len(o.Notes)+len(o.Imported) > 0 {
+			prose, err = encode(&o.Prose)
+		}
+	}
+	return []any{
+		int64(m.ID), string(m.Kind), nullable(m.RepositoryID), nullable(m.RootID), nullable(m.ParentID), position, int64(marks),
+		r.Label(), dates, housing, r.Key(), m.UUID, m.Version,
+		m.Created.Unix(), m.CreatedBy, m.Modified.Unix(), m.ModifiedBy, body, prose,
+	}, err
+}
+
+// encode writes JSON with "<" and "&" left readable.
+func encode[T any](v T) (string, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(v)
+	return string(bytes.TrimSpace(b.Bytes())), err
+}
+
+// encodeHousing writes a line for each boxed instance: the container's ID, a
+// space, and the containers within it. An outline looks up the box's own label.
+func encodeHousing(instances []record.Instance) string {
+	var b strings.Builder
+	for i := range instances {
+		if box := instances[i].Container.ID; box != 0 {
+			b.WriteString(strconv.FormatInt(int64(box), 10) + " " + strings.ReplaceAll(instances[i].Within(), "\n", " ") + "\n")
+		}
+	}
+	return b.String()
+}
+
+func decodeHousing(housing string, boxes map[record.ID]string) string {
+	var places []string
+	for line := range strings.Lines(housing) {
+		number, within, _ := strings.Cut(strings.TrimSpace(line), " ")
+		box, _ := strconv.ParseInt(number, 10, 64)
+		place := boxes[record.ID(box)]
+		if within != "" {
+			place += ", " + within
+		}
+		places = append(places, place)
+	}
+	return strings.Join(places, "; ")
+}

@@ -1,0 +1,161 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fonds/record"
+)
+
+// Faults lists all that keeps a record from being complete: its own faults,
+// and those that it has among the other records, such as a repeated identifier.
+func (a *Archive) Faults(r record.Record) (record.Faults, error) {
+	return read(context.Background(), a, func(s *session) (record.Faults, error) { return s.faults(r) })
+}
+
+// Faults is Archive.Faults, within a change.
+func (tx *Tx) Faults(r record.Record) (record.Faults, error) { return tx.faults(r) }
+
+// check refuses a record that has faults which its earlier version did not.
+func (tx *Tx) check(r, earlier record.Record) error {
+	faults, err := tx.faults(r)
+	if err != nil || len(faults) == 0 {
+		return err
+	}
+	if earlier != nil {
+		known, err := tx.faults(earlier)
+		if err != nil {
+			return err
+		}
+		faults = faults.Beyond(known)
+	}
+	if len(faults) > 0 {
+		return faults
+	}
+	return nil
+}
+
+func (s *session) faults(r record.Record) (record.Faults, error) {
+	rules := []func() (record.Faults, error){func() (record.Faults, error) { return s.keyFaults(r) }}
+	switch r := r.(type) {
+	case *record.Object:
+		for _, rule := range []func(*record.Object) (record.Faults, error){
+			s.eadIDFaults, s.itemFaults, s.persistentIDFaults, s.targetFaults, s.digitalLinkFaults,
+		} {
+			rules = append(rules, func() (record.Faults, error) { return rule(r) })
+		}
+	case *record.Management:
+		rules = append(rules, func() (record.Faults, error) { return s.unitFaults(r) })
+	case *record.Staff:
+		rules = append(rules, func() (record.Faults, error) { return s.administratorFaults(r) })
+	}
+	faults := r.Validate()
+	for _, rule := range rules {
+		more, err := rule()
+		if err != nil {
+			return nil, err
+		}
+		faults = append(faults, more...)
+	}
+	return faults, nil
+}
+
+func fault(field, format string, args ...any) record.Faults {
+	return record.Faults{{Field: field, Message: fmt.Sprintf(format, args...)}}
+}
+
+// namesakes returns the other top-level or shared records that have the same key as r.
+func (s *session) namesakes(r record.Record) ([]record.Record, error) {
+	m := r.Control()
+	if r.Key() == "" || m.RootID != 0 {
+		return nil, nil
+	}
+	return s.where(`kind = ? AND key = ? AND root_id IS NULL AND repository_id IS ? AND id != ? ORDER BY id`,
+		m.Kind, r.Key(), nullable(m.RepositoryID), m.ID)
+}
+
+func (s *session) keyFaults(r record.Record) (record.Faults, error) {
+	others, err := s.namesakes(r)
+	others = slices.DeleteFunc(others, func(other record.Record) bool { return differInAuthority(r, other) })
+	if err != nil || len(others) == 0 {
+		return nil, err
+	}
+	switch r := r.(type) {
+	case *record.Object:
+		return fault("identifier", "This identifier is already used by “%s”. Enter a unique one.", others[0].Label()), nil
+	case *record.Name:
+		return fault("primary", "This name is already in the archive. Use it, or tell the two apart with dates or a qualifier."), nil
+	case *record.Subject:
+		return fault("terms", "This subject is already in the archive, from the same source."), nil
+	case *record.Location:
+		return fault("indicator1", "This location is already in the archive."), nil
+	case *record.Repository:
+		return fault("shortName", "Another repository has the short name “%s”.", r.ShortName), nil
+	}
+	return fault("name", "“%s” is already in the archive.", r.Label()), nil
+}
+
+func (s *session) eadIDFaults(o *record.Object) (record.Faults, error) {
+	if o.FindingAid.EADID == "" {
+		return nil, nil
+	}
+	other, err := scalar[string](s, `SELECT label FROM records INDEXED BY resources_by_ead_id
+		WHERE kind = 'resource' AND body ->> '$.findingAid.eadID' = ? AND repository_id = ? AND id != ? LIMIT 1`,
+		o.FindingAid.EADID, o.RepositoryID, o.ID)
+	if other == "" {
+		return nil, err
+	}
+	return fault("eadID", "This EAD Unique ID is already used by “%s”.", other), nil
+}
+
+func (s *session) itemFaults(o *record.Object) (record.Faults, error) {
+	if o.Kind != record.KindResource || o.Level != record.LevelItem {
+		return nil, nil
+	}
+	hasChildren, err := scalar[bool](s, `SELECT EXISTS (SELECT 1 FROM records WHERE parent_id = ?)`, o.ID)
+	if !hasChildren && len(o.Children) == 0 {
+		return nil, err
+	}
+	return fault("level", "A resource that has components cannot be a single item."), nil
+}
+
+// digitalLinkFaults keeps a digital object to one resource or component, and one accession.
+func (s *session) digitalLinkFaults(o *record.Object) (record.Faults, error) {
+	var faults record.Faults
+	for i, instance := range o.Instances {
+		id := instance.DigitalObject.ID
+		if id == 0 {
+			continue
+		}
+		holder, err := scalar[string](s, `SELECT label FROM links JOIN records ON id = from_id
+			WHERE to_id = ? AND id != ? AND kind IN ('accession', 'resource', 'component') AND (kind = 'accession') = ? LIMIT 1`,
+			id, o.ID, o.Kind == record.KindAccession)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(o.Instances[:i], func(other record.Instance) bool { return other.DigitalObject.ID == id }) {
+			holder = o.Label()
+		}
+		if holder != "" {
+			faults = append(faults, record.Fault{Field: record.SectionInstances, Item: i + 1,
+				Message: "That digital object is already linked to “" + holder + "”."})
+		}
+	}
+	return faults, nil
+}
+
+// unitFaults keeps a management record to its own repository, and checks links given by ID alone.
+func (s *session) unitFaults(m *record.Management) (record.Faults, error) {
+	loaded := record.Clone(m)
+	if err := s.attachLinks([]record.Record{loaded}); err != nil {
+		return nil, err
+	}
+	faults := loaded.Validate().Beyond(m.Validate())
+	for _, unit := range loaded.Units {
+		if unit.To != nil && unit.To.RootID == 0 && unit.To.RepositoryID != m.RepositoryID {
+			faults = append(faults, fault("units", "“%s” belongs to another repository.", unit.To.Label())...)
+		}
+	}
+	return faults, nil
+}

@@ -1,0 +1,156 @@
+package store
+
+import (
+	"context"
+
+	"fonds/record"
+)
+
+// Save stores a new or edited record as one change, and returns its ID.
+func (a *Archive) Save(r record.Record) (id record.ID, err error) {
+	action := "Edit"
+	if r.Control().ID == 0 {
+		action = "Add"
+	}
+	err = a.Change(context.Background(), titled(action, r), func(tx *Tx) error {
+		id, err = tx.Save(r)
+		return err
+	})
+	return id, err
+}
+
+// Save stores a new or edited record, and returns its ID; r itself is not changed.
+//
+// A new record must be complete. An edit may leave faults that the record
+// already had, and add none: otherwise the error is those record.Faults.
+// A new component goes after the other children of its ParentID.
+func (tx *Tx) Save(r record.Record) (record.ID, error) {
+	r = record.Copy(r)
+	earlier, err := tx.place(r)
+	if err != nil {
+		return 0, err
+	}
+	if err := tx.permitEdit(r, earlier); err != nil {
+		return 0, err
+	}
+	if err := tx.check(r, earlier); err != nil {
+		return 0, err
+	}
+	if earlier == nil {
+		tx.identifyNew(r)
+	}
+	var renamed map[string]string
+	if o, ok := r.(*record.Object); ok {
+		o.Children = nil
+		o.PutWholeFirst()
+		if err := tx.fillPersistentIDs(o); err != nil {
+			return 0, err
+		}
+		if before, ok := earlier.(*record.Object); ok {
+			renamed = renamedPersistentIDs(before, o)
+		}
+	}
+	m := r.Control()
+	if earlier == nil {
+		positions, err := tx.freePositions(m.ParentID, 0, 1)
+		if err != nil {
+			return 0, err
+		}
+		return m.ID, tx.insert(r, positions[0])
+	}
+	if err := tx.update(r); err != nil {
+		return 0, err
+	}
+	if m.RepositoryID != earlier.Control().RepositoryID {
+		if err := tx.followToRepository(r); err != nil {
+			return 0, err
+		}
+	}
+	return m.ID, tx.retarget(m.Top(), renamed)
+}
+
+// place sets what the caller may not choose, and returns the stored version of the record, if there is one.
+func (tx *Tx) place(r record.Record) (record.Record, error) {
+	m := r.Control()
+	if m.ID == 0 {
+		return nil, tx.placeNew(m)
+	}
+	earlier, err := tx.load(m.ID)
+	if err != nil {
+		return nil, err
+	}
+	stored := *earlier.Control()
+	if m.Version != stored.Version {
+		return nil, refusal(ErrStale, "“%s” was changed by %s after you opened it, so it was not saved.", earlier.Label(), stored.ModifiedBy)
+	}
+	if _, isObject := r.(*record.Object); isObject && m.RootID == 0 && m.RepositoryID != 0 {
+		stored.RepositoryID = m.RepositoryID
+	}
+	*m = stored
+	return earlier, nil
+}
+
+func (tx *Tx) placeNew(m *record.Meta) error {
+	switch m.Kind {
+	case record.KindComponent, record.KindDigitalComponent:
+		if m.ParentID == 0 {
+			return refusal(ErrRule, "A component must be part of a resource or digital object.")
+		}
+		parent, err := tx.loadObject(m.ParentID)
+		if err != nil {
+			return err
+		}
+		*m = record.Meta{Kind: m.Kind, RootID: parent.Top(), ParentID: parent.ID}
+		return checkParent(parent, m.Kind)
+	case record.KindAccession, record.KindResource, record.KindDigitalObject, record.KindManagement, record.KindLookup:
+		*m = record.Meta{Kind: m.Kind, RepositoryID: tx.orHome(m.RepositoryID)}
+		_, err := Get[*record.Repository](tx, m.RepositoryID)
+		return err
+	case record.KindContainer:
+		return refusal(ErrRule, "A container is made by adding an instance that is in it.")
+	}
+	if record.New(m.Kind) == nil {
+		return refusal(ErrRule, "A record must have a kind.")
+	}
+	*m = record.Meta{Kind: m.Kind}
+	return nil
+}
+
+func checkParent(parent *record.Object, child record.Kind) error {
+	switch {
+	case parent.Kind.Child() != child:
+		return refusal(ErrRule, "The %s “%s” cannot hold a %s.", parent.Kind.Noun(), parent.Label(), child.Noun())
+	case parent.Kind == record.KindResource && parent.Level == record.LevelItem:
+		return refusal(ErrRule, "“%s” is a single item, so it cannot have components. Change its level first.", parent.Label())
+	}
+	return nil
+}
+
+// followToRepository brings along what belongs to an object that has moved to another repository.
+func (tx *Tx) followToRepository(moved record.Record) error {
+	m := moved.Control()
+	members, err := tx.where(`root_id = ?`, m.ID)
+	if err != nil {
+		return err
+	}
+	for _, member := range members {
+		if err := tx.learnListValues(member); err != nil {
+			return err
+		}
+	}
+	users, err := tx.users(m.ID)
+	if err != nil {
+		return err
+	}
+	for _, management := range only[*record.Management](users) {
+		if len(management.Units) > 1 {
+			continue
+		}
+		management = record.Clone(management)
+		management.RepositoryID = m.RepositoryID
+		if err := tx.update(management); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,113 @@
+package store
+
+import (
+	"context"
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/fulltext"
+)
+
+// topTier marks, in the search index, the records that are not inside another.
+const topTier = "top"
+
+// Hit is a record that a search found.
+type Hit struct {
+	Record record.Record
+	// Within is the top-level record that a component or container belongs to, or nil.
+	Within record.Record
+	// Field is the label of the field where the words stand: Before, Match and After.
+	Field                string
+	Before, Match, After string
+}
+
+// Search finds up to limit records that hold all the words typed, whatever
+// their case and accents. Top-level records come first, best first; then
+// components with the words in their titles; then other components.
+func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, error) {
+	return read(ctx, a, func(s *session) ([]Hit, error) {
+		query := fulltext.Parse(typed)
+		if len(query) == 0 {
+			return nil, nil
+		}
+		repositories, err := s.where(`kind = 'repository' AND root_id IS NULL`)
+		if err != nil {
+			return nil, err
+		}
+		permitted := idList(append(idsOf(s.visible(repositories)), 0))
+		anywhere, inTitle := `({title text}: (`+query.Expression()+`))`, `(title: (`+query.Expression()+`))`
+		var hits []Hit
+		for _, pass := range []struct{ match, order string }{
+			{anywhere + ` AND tier: ` + topTier, `bm25(search, 10, 1, 0)`},
+			{inTitle + ` NOT tier: ` + topTier, `search.rowid`},
+			{anywhere + ` NOT ` + inTitle + ` NOT tier: ` + topTier, `search.rowid`},
+		} {
+			ids, err := column[record.ID](s, `SELECT r.id FROM search
+				JOIN records r ON r.id = search.rowid LEFT JOIN records root ON root.id = r.root_id
+				WHERE search MATCH ? AND coalesce(r.repository_id, root.repository_id, 0) IN `+inList+`
+				ORDER BY `+pass.order+` LIMIT ?`, pass.match, permitted, limit-len(hits))
+			if err != nil {
+				return nil, err
+			}
+			for _, id := range ids {
+				hit, err := s.hit(id, query)
+				if err != nil {
+					return nil, err
+				}
+				hits = append(hits, hit)
+			}
+		}
+		return hits, nil
+	})
+}
+
+func (s *session) hit(id record.ID, query fulltext.Query) (hit Hit, err error) {
+	if hit.Record, err = s.load(id); err != nil {
+		return hit, err
+	}
+	if root := hit.Record.Control().RootID; root != 0 {
+		if hit.Within, err = s.load(root); err != nil {
+			return hit, err
+		}
+	}
+	best := 0
+	consider := func(field, text string) {
+		if best == len(query) {
+			return
+		}
+		if start, end, found := query.Locate(text); found > best {
+			best, hit.Field = found, field
+			hit.Before, hit.Match, hit.After = lastWords(text[:start]), text[start:end], firstWords(text[end:])
+		}
+	}
+	consider("Title", hit.Record.Label())
+	passages(hit.Record, consider)
+	return hit, nil
+}
+
+// The most characters of context on each side of a match.
+const (
+	contextBefore = 40
+	contextAfter  = 90
+)
+
+func lastWords(s string) string {
+	runes := []rune(strings.ReplaceAll(s, "\n", " "))
+	if len(runes) <= contextBefore {
+		return string(runes)
+	}
+	tail := string(runes[len(runes)-contextBefore:])
+	return "…" + tail[strings.IndexByte(tail, ' ')+1:]
+}
+
+func firstWords(s string) string {
+	runes := []rune(strings.ReplaceAll(s, "\n", " "))
+	if len(runes) <= contextAfter {
+		return string(runes)
+	}
+	head := string(runes[:contextAfter])
+	if space := strings.LastIndexByte(head, ' '); space > 0 {
+		head = head[:space]
+	}
+	return head + "…"
+}

@@ -1,0 +1,203 @@
+package store
+
+import (
+	"slices"
+
+	"github.com/google/uuid"
+
+	"fonds/record"
+)
+
+// The functions here write rows as they are told to. The rules are checked before them.
+
+// identifyNew gives a new record its ID, UUID and first stamp.
+func (tx *Tx) identifyNew(r record.Record) {
+	m := r.Control()
+	tx.lastID++
+	m.ID, m.Created, m.CreatedBy = tx.lastID, tx.now, tx.user.Name
+	m.UUID = uuid.Must(uuid.NewV7()).String() // ordered by time, which keeps the index compact
+}
+
+func (tx *Tx) stamp(r record.Record) {
+	m := r.Control()
+	m.Version, m.Modified, m.ModifiedBy = tx.change, tx.now, tx.user.Name
+}
+
+// insert stores a new record. It belongs to the session from then on.
+func (tx *Tx) insert(r record.Record, position int64) error {
+	if r.Control().ID == 0 {
+		tx.identifyNew(r)
+	}
+	if err := tx.resolveLinks(r); err != nil {
+		return err
+	}
+	tx.stamp(r)
+	return tx.writeRow(r, position)
+}
+
+// update replaces a stored record, and leaves it where it is among its siblings.
+func (tx *Tx) update(r record.Record) error {
+	id := r.Control().ID
+	earlier, err := tx.load(id)
+	if err != nil {
+		return err
+	}
+	position, err := scalar[int64](tx.session, `SELECT position FROM records WHERE id = ?`, id)
+	if err != nil {
+		return err
+	}
+	if err := tx.resolveLinks(r); err != nil {
+		return err
+	}
+	tx.stamp(r)
+	if o, ok := r.(*record.Object); ok {
+		before, _ := earlier.(*record.Object)
+		o.StampSubrecords(before)
+		for _, instance := range before.Instances {
+			tx.vacated = append(tx.vacated, instance.Container.ID)
+		}
+	}
+	if err := tx.remember(id); err != nil {
+		return err
+	}
+	if err := tx.unindex(id); err != nil {
+		return err
+	}
+	if err := tx.writeRow(r, position); err != nil {
+		return err
+	}
+	if isHeading(r) && r.Label() != earlier.Label() {
+		return tx.reindexUsers(id)
+	}
+	return nil
+}
+
+func (tx *Tx) writeRow(r record.Record, position int64) error {
+	if err := tx.ctx.Err(); err != nil {
+		return err
+	}
+	m := r.Control()
+	m.Incomplete = len(r.Validate()) > 0
+	if o, ok := r.(*record.Object); ok && !m.Incomplete {
+		faults, err := tx.itemFaults(o)
+		if err != nil {
+			return err
+		}
+		m.Incomplete = len(faults) > 0
+	}
+	if err := tx.learnListValues(r); err != nil {
+		return err
+	}
+	values, err := rowValues(r, position)
+	if err != nil {
+		return err
+	}
+	query := `INSERT INTO records (` + rowColumns + `) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
+	if _, stored := tx.loaded[m.ID]; stored {
+		query = `UPDATE records SET (kind, repository_id, root_id, parent_id, position, marks, label, dates, housing, key,
+			uuid, version, created_at, created_by, modified_at, modified_by, body, prose)
+			= (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19) WHERE id = ?1`
+	}
+	if err := tx.exec(query, values...); err != nil {
+		return err
+	}
+	if m.Kind == record.KindContainer {
+		clear(tx.boxes)
+	}
+	tx.touched, tx.loaded[m.ID] = true, r
+	return tx.index(r)
+}
+
+// erase removes rows. Whatever pointed at them must have been seen to.
+func (tx *Tx) erase(ids []record.ID) error {
+	boxes, err := column[record.ID](tx.session, `SELECT DISTINCT to_id FROM links JOIN records ON id = to_id
+		WHERE from_id IN `+inList+` AND kind = 'container'`, idList(ids))
+	if err != nil {
+		return err
+	}
+	tx.vacated = append(tx.vacated, boxes...)
+	if err := tx.remember(ids...); err != nil {
+		return err
+	}
+	clear(tx.boxes)
+	return tx.deleteRows(ids)
+}
+
+func (s *session) deleteRows(ids []record.ID) error {
+	for _, id := range ids {
+		delete(s.loaded, id)
+	}
+	if err := s.unindex(ids...); err != nil {
+		return err
+	}
+	return s.exec(`DELETE FROM records WHERE id IN `+inList, idList(ids))
+}
+
+// resolveLinks makes each link point at a stored record, storing those that are new.
+func (tx *Tx) resolveLinks(owner record.Record) error {
+	for _, link := range owner.Links() {
+		target, err := tx.resolve(owner, link)
+		if err != nil {
+			return err
+		}
+		if kind := target.Control().Kind; !slices.Contains(link.Kinds, kind) {
+			return refusal(ErrRule, "This %s cannot link to the %s “%s” there.", owner.Control().Kind.Noun(), kind.Noun(), target.Label())
+		}
+		link.Attach(target)
+	}
+	return nil
+}
+
+func (tx *Tx) resolve(owner record.Record, link record.Link) (record.Record, error) {
+	switch target := link.Target.(type) {
+	case nil:
+		return tx.load(*link.ID)
+	case *record.Container:
+		return tx.resolveContainer(owner.Control().Top(), target)
+	}
+	if id := link.Target.Control().ID; id != 0 {
+		return tx.load(id)
+	}
+	if isHeading(link.Target) {
+		return tx.resolveHeading(link.Target)
+	}
+	digital, ok := link.Target.(*record.Object)
+	if !ok || digital.Kind != record.KindDigitalObject {
+		return nil, refusal(ErrRule, "Save “%s” before linking to it.", link.Target.Label())
+	}
+	digital = digital.CloneTree()
+	var err error
+	if digital.RepositoryID, err = tx.repositoryOf(owner); err != nil {
+		return nil, err
+	}
+	return digital, tx.insertTree(digital, 0)
+}
+
+// insertTree stores a new object and the components in its Children.
+func (tx *Tx) insertTree(o *record.Object, position int64) error {
+	if o.ID == 0 {
+		tx.identifyNew(o)
+	}
+	if err := tx.insert(o, position); err != nil {
+		return err
+	}
+	return tx.insertChildren(o, o.Children)
+}
+
+// insertChildren stores new components after the other children of parent.
+func (tx *Tx) insertChildren(parent *record.Object, children []*record.Object) error {
+	if len(children) == 0 {
+		return nil
+	}
+	positions, err := tx.freePositions(parent.ID, 0, len(children))
+	if err != nil {
+		return err
+	}
+	for i, child := range children {
+		child.Meta = record.Meta{Kind: parent.Kind.Child(), RootID: parent.Top(), ParentID: parent.ID}
+		if err := tx.insertTree(child, positions[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
