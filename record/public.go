@@ -27,8 +27,14 @@ func (o *Object) View(audience Audience) *Object {
 	return viewer{audience: audience, containers: map[*Container]*Container{}}.object(o)
 }
 
+// ViewWithLocations is View, but keeps shelf locations whoever the audience is.
+func (o *Object) ViewWithLocations(audience Audience) *Object {
+	return viewer{audience: audience, locations: true}.object(o)
+}
+
 type viewer struct {
 	audience   Audience
+	locations  bool
 	containers map[*Container]*Container // so that what shared a box still does
 }
 
@@ -63,7 +69,7 @@ func (v viewer) instances(all []Instance) []Instance {
 				continue
 			}
 		}
-		if box := i.Container.To; box != nil && v.audience == Public && !box.Location.IsZero() {
+		if box := i.Container.To; box != nil && v.audience == Public && !v.locations && !box.Location.IsZero() {
 			if v.containers[box] == nil {
 				v.containers[box] = Clone(box)
 				v.containers[box].Location = Ref[Location]{}

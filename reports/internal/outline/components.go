@@ -1,0 +1,119 @@
+package outline
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"fonds/record"
+	"fonds/reports/internal/rich"
+)
+
+func (b *builder) containerList(o *record.Object) Section {
+	s := section("list", "Container List", b.imported(o, beforeList))
+	if len(b.columns) == 0 {
+		s.Title = rich.Plain("Contents of the Collection")
+	}
+	s.Components = b.components(o, false)
+	if o.Restricted && len(s.Components) > 0 {
+		s.Blocks = append(s.Blocks, rich.Paragraphs(restrictionNotice(o))...)
+	}
+	return s
+}
+
+// components describes the children of parent. A restriction on a component holds for all that is in it.
+func (b *builder) components(parent *record.Object, restricted bool) []Component {
+	components := make([]Component, len(parent.Children))
+	for i, o := range parent.Children {
+		c := &components[i]
+		c.Major = isDivision(o.Level) || parent == b.view && len(o.Children) > 0
+		if c.Major || len(o.Children) > 0 {
+			c.Anchor = b.anchor(o.PersistentID)
+		} else {
+			c.Anchor = b.claim(o.PersistentID)
+		}
+		c.Title = b.componentTitle(o)
+		if restricted || o.Restricted {
+			c.Title = rich.Join(" ", c.Title, restrictedBadge)
+		}
+		c.Title = marked(c.Title, o.Unpublished)
+		c.Places, c.Details = b.places(o), b.details(o)
+		c.Children = b.components(o, restricted || o.Restricted)
+	}
+	return components
+}
+
+func isDivision(level record.Level) bool {
+	switch level {
+	case record.LevelSeries, record.LevelCollection, "subseries", "recordgrp", "subgrp", "fonds", "subfonds", "class":
+		return true
+	}
+	return false
+}
+
+// bareNumber matches "2", "IV." and "3.a", which need the name of their level before them.
+var bareNumber = regexp.MustCompile(`^(\d{1,3}|[IVXL]+|[A-Za-z])([.-](\d{1,2}|[A-Za-z]))*[.:]?$`)
+
+// leadsTitle reports whether a component's identifier is short enough to stand before its title.
+func leadsTitle(identifier string) bool { return utf8.RuneCountInString(identifier) <= 24 }
+
+func (b *builder) componentTitle(o *record.Object) rich.Text {
+	title := b.text(o.Title)
+	words := title.String()
+	if when := dates(o, words); words == "" {
+		title = append(title, when...)
+	} else if len(when) > 0 {
+		separator := ", "
+		if strings.ContainsAny(lastOf(strings.TrimRight(words, `"”’`)), ",.;:") {
+			separator = " "
+		}
+		title = append(append(title, rich.Span{Text: separator}), when.With(rich.Quiet)...)
+	}
+
+	id := o.Identifier.String()
+	if id != "" && leadsTitle(id) {
+		number := rich.Styled(id, rich.Quiet)
+		if level := o.LevelLabel(); isDivision(o.Level) {
+			if bareNumber.MatchString(id) && !strings.HasPrefix(strings.ToLower(words), strings.ToLower(level)) {
+				id = level + " " + id
+			}
+			if !title.IsBlank() && !strings.ContainsAny(lastOf(id), ".:") {
+				id += "."
+			}
+			number = rich.Plain(id)
+		}
+		title = rich.Join(" ", marked(number, o.IdentifierUnpublished), title)
+	}
+	if title.IsBlank() {
+		return append(title, rich.Span{Text: record.Untitled, Style: rich.Quiet})
+	}
+	return title
+}
+
+func lastOf(s string) string { return s[max(0, len(s)-1):] }
+
+// details is all else about a component, each part led by its label.
+func (b *builder) details(o *record.Object) []rich.Block {
+	var f fields
+	if id := o.Identifier.String(); !leadsTitle(id) {
+		f.add("Identifier", marked(rich.Plain(id), o.IdentifierUnpublished))
+	}
+	b.addIdentity(&f, o)
+	f.add("Format", rich.Plain(b.formats(o)))
+	for i := range o.Notes {
+		b.addNote(&f, &o.Notes[i])
+	}
+	f = append(f, b.accessPoints(o)...)
+	b.addLinks(&f, o)
+	b.addImported(&f, o, anywhere)
+
+	var blocks []rich.Block
+	for _, field := range f {
+		label := field.Label.String()
+		if !strings.ContainsAny(lastOf(label), ".?!") {
+			label += ":"
+		}
+		blocks = append(blocks, runIn(rich.Styled(label, rich.Bold|rich.Quiet), field.Body)...)
+	}
+	return blocks
+}

@@ -1,0 +1,205 @@
+package outline
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/reports/internal/rich"
+)
+
+// Dates writes all the dates of an object on one line.
+func Dates(o *record.Object) string {
+	var all []string
+	for _, d := range o.Dates {
+		if words := dateWords(d); words != "" {
+			all = append(all, words)
+		}
+	}
+	return strings.Join(all, ", ")
+}
+
+// dateWords writes a date, with what kind of date it is unless that goes without saying.
+func dateWords(d record.Date) string {
+	words := strings.TrimRight(d.String(), ", ")
+	if words == "" {
+		return ""
+	}
+	if d.Expression.IsBlank() {
+		switch d.Certainty {
+		case "approximate":
+			words = "circa " + words
+		case "inferred":
+			words = "[" + words + "]"
+		case "questionable":
+			words += "?"
+		}
+	}
+	kind := ""
+	switch {
+	case d.Type == record.DateBulk:
+		kind = "bulk"
+	case slices.Contains([]string{"copyright", "publication", "broadcast", "digitized", "issued", "modified"}, d.Label):
+		kind = d.Label
+	}
+	if !strings.Contains(strings.ToLower(words), kind) {
+		return kind + " " + words
+	}
+	return words
+}
+
+// dates is Dates with badges, and without those that the title already gives.
+func dates(o *record.Object, title string) rich.Text {
+	var all rich.Text
+	for _, d := range o.Dates {
+		if d.Unpublished || !strings.Contains(title, d.String()) {
+			all = rich.Join(", ", all, marked(rich.Plain(dateWords(d)), d.Unpublished))
+		}
+	}
+	return all
+}
+
+func (b *builder) extents(o *record.Object) []rich.Text {
+	var all []rich.Text
+	for _, e := range o.Extents {
+		text, summary := rich.Plain(strings.TrimSpace(e.Number+" "+e.Type)), b.text(e.ContainerSummary)
+		if len(text) > 0 && len(summary) > 0 && !strings.HasPrefix(summary.String(), "(") {
+			summary = slices.Concat(rich.Plain("("), summary, rich.Plain(")"))
+		}
+		all = append(all, marked(rich.Join("; ", rich.Join(" ", text, summary), b.text(e.PhysicalDetails), b.text(e.Dimensions)), e.Unpublished))
+	}
+	return append(all, rich.Plain(o.ContainerSummary))
+}
+
+func names(o *record.Object, role record.Role) []rich.Text {
+	var all []rich.Text
+	for i := range o.Names {
+		if link := &o.Names[i]; cmp.Or(link.Role, record.RoleSubject) == role {
+			all = append(all, nameText(link))
+		}
+	}
+	return all
+}
+
+func nameText(link *record.NameLink) rich.Text {
+	text := rich.Plain(link.String())
+	if relator := relatorWords(link.Relator); len(text) > 0 && relator != "" && !strings.EqualFold(relator, string(link.Role)) {
+		text = rich.Join(" ", text, rich.Styled("("+relator+")", rich.Quiet))
+	}
+	return marked(text, link.Unpublished)
+}
+
+// relatorCodes spells out the MARC relator codes that are common in archives.
+var relatorCodes = map[string]string{
+	"arc": "architect", "art": "artist", "aut": "author", "cmp": "composer", "col": "collector", "com": "compiler",
+	"cre": "creator", "crp": "correspondent", "ctb": "contributor", "ctg": "cartographer", "dnr": "donor", "drt": "director",
+	"edt": "editor", "fmo": "former owner", "ill": "illustrator", "ive": "interviewee", "ivr": "interviewer",
+	"pbl": "publisher", "pht": "photographer", "prf": "performer", "pro": "producer", "rcp": "addressee", "trl": "translator",
+}
+
+func relatorWords(relator string) string {
+	relator = strings.TrimSpace(relator)
+	return cmp.Or(relatorCodes[relator], relator)
+}
+
+// accessPoints sorts the names used as subjects, and the subjects, under headings.
+func (b *builder) accessPoints(o *record.Object) fields {
+	var f fields
+	if len(o.Names)+len(o.Subjects) == 0 {
+		return nil
+	}
+	nameHeadings := map[record.NameType]string{record.NamePerson: "People", record.NameFamily: "Families", record.NameCorporate: "Organizations"}
+	termHeadings := map[record.TermType]string{
+		record.TermGeographic: "Places", record.TermTemporal: "Periods", record.TermGenre: "Genres and Forms",
+		record.TermOccupation: "Occupations", record.TermFunction: "Functions", record.TermTitle: "Titles",
+	}
+	under := map[string][]rich.Text{}
+	for i := range o.Names {
+		if link := &o.Names[i]; link.Name.To != nil && link.Role != record.RoleCreator && link.Role != record.RoleSource {
+			heading := cmp.Or(nameHeadings[link.Name.To.Type], "Names")
+			under[heading] = append(under[heading], nameText(link))
+		}
+	}
+	for i := range o.Subjects {
+		if link := &o.Subjects[i]; link.Subject.To != nil {
+			heading := cmp.Or(termHeadings[link.Subject.To.Type()], "Subjects")
+			under[heading] = append(under[heading], marked(rich.Plain(link.String()), link.Unpublished))
+		}
+	}
+	for _, heading := range []string{"People", "Families", "Organizations", "Names", "Subjects", "Places", "Periods", "Genres and Forms", "Occupations", "Functions", "Titles"} {
+		f.add(heading, b.several(o, under[heading])...)
+	}
+	return f
+}
+
+// several gives each value a line in the description of the resource, and runs them together for a component.
+func (b *builder) several(o *record.Object, values []rich.Text) []rich.Text {
+	if o == b.view {
+		return values
+	}
+	return []rich.Text{rich.Join("; ", values...)}
+}
+
+// addIdentity adds the fields that say what the material is and who made it.
+func (b *builder) addIdentity(f *fields, o *record.Object) {
+	for _, id := range o.OtherIdentifiers {
+		// ArchivesSpace exports the address of each record in its own database.
+		if id.Type != "aspace_uri" {
+			f.add(cmp.Or(sentence(strings.TrimRight(id.Type, ": ")), "Other Identifier"), marked(b.text(id.Value), id.Unpublished))
+		}
+	}
+	f.add("Creator", b.several(o, names(o, record.RoleCreator))...)
+	f.add("Source", b.several(o, names(o, record.RoleSource))...)
+	f.add("Extent", b.several(o, b.extents(o))...)
+	said := slices.ContainsFunc(o.Notes, func(n record.Note) bool { return n.Type == record.NoteLanguage })
+	if o.Language != "" && !said && (o == b.view || o.Language != b.view.Language) {
+		name, _, _ := strings.Cut(record.ListLanguage.Label(o.Language), ";")
+		f.add(record.NoteLanguage.Label(), rich.Plain(name))
+	}
+}
+
+// addLinks adds digital objects and external documents.
+func (b *builder) addLinks(f *fields, o *record.Object) {
+	for _, instance := range o.Instances {
+		if digital := instance.DigitalObject.To; digital != nil {
+			f.addBlocks("Digital Object", markedBlocks(b.digitalObject(digital), instance.Unpublished))
+		}
+	}
+	for _, d := range o.ExternalDocuments {
+		f.add("Document", marked(addressed(d.Title, d.Location), d.Unpublished))
+	}
+}
+
+// digitalObject links the title to the first file that is no thumbnail, and follows it with the others.
+func (b *builder) digitalObject(o *record.Object) []rich.Block {
+	files := slices.DeleteFunc(slices.Clone(o.FileVersions), func(v record.FileVersion) bool { return strings.TrimSpace(v.URI) == "" })
+	text := rich.Plain(o.Label())
+	if len(files) > 0 {
+		main := max(0, slices.IndexFunc(files, func(v record.FileVersion) bool { return !strings.Contains(v.Use, "thumb") }))
+		text = marked(addressed(o.Label(), files[main].URI), files[main].Unpublished)
+		files = slices.Delete(files, main, main+1)
+	} else if id := o.Identifier.String(); strings.HasPrefix(id, "http") {
+		text = addressed(o.Label(), id)
+	}
+	for _, file := range files {
+		text = rich.Join(" · ", text, marked(addressed(cmp.Or(file.Caption, sentence(file.Use)), file.URI), file.Unpublished))
+	}
+	if o.Restricted {
+		text = rich.Join(" ", text, restrictedBadge)
+	}
+	blocks := rich.Paragraphs(marked(text, o.Unpublished))
+	for i := range o.Notes {
+		if n := &o.Notes[i]; n.Plain() != o.Label() {
+			blocks = append(blocks, markedBlocks(b.noteBody(n), n.Unpublished)...)
+		}
+	}
+	parts := rich.List{Marker: rich.Bullet}
+	for _, child := range o.Children {
+		parts.Items = append(parts.Items, b.digitalObject(child))
+	}
+	if len(parts.Items) > 0 {
+		blocks = append(blocks, parts)
+	}
+	return blocks
+}

@@ -1,0 +1,126 @@
+package pdf
+
+import (
+	"bytes"
+	"compress/zlib"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/signintech/gopdf"
+
+	"fonds/reports/internal/fonts"
+)
+
+// headroom is the space that a viewer leaves above the target of a link.
+const headroom = 12
+
+// Write finishes the document, which cannot be used again. The warnings name characters that no font has.
+func (d *Document) Write(ctx context.Context, w io.Writer) (warnings []string, err error) {
+	d.flush()
+	d.page()
+	anchors := d.anchors()
+	d.fillInPageNumbers(anchors)
+	d.addRunningHeads(anchors)
+
+	out := &gopdf.GoPdf{}
+	out.Start(gopdf.Config{PageSize: gopdf.Rect{W: d.setup.Paper.Width, H: d.setup.Paper.Height}})
+	out.SetCompressLevel(zlib.BestSpeed)
+	out.SetInfo(gopdf.PdfInfo{Title: d.setup.Title, Author: d.setup.Author, Creator: "Fonds"})
+	for _, subset := range d.fonts.Subsets() {
+		if err := out.AddTTFFontData(subset.Name, subset.TrueType()); err != nil {
+			return nil, fmt.Errorf("embedding the font %s: %w", subset.Name, err)
+		}
+	}
+	pen := pen{out: out, anchors: anchors}
+	pageIDs := make([]int, len(d.pages))
+	for i, p := range d.pages {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		pageIDs[i] = out.GetNextObjectID()
+		if err := pen.drawPage(i, p.marks); err != nil {
+			return nil, fmt.Errorf("drawing page %d: %w", i+1, err)
+		}
+		p.marks = nil
+	}
+	catalogID := d.addCatalog(out, anchors, pageIDs)
+	var file bytes.Buffer
+	if _, err := out.WriteTo(&file); err != nil {
+		return nil, err
+	}
+	return d.fonts.Warnings(), writeWithRoot(w, file.Bytes(), catalogID)
+}
+
+// writeWithRoot points the file's trailer at another catalog. Nothing that has an offset comes after it.
+func writeWithRoot(w io.Writer, file []byte, catalogID int) error {
+	const root = "/Root 1 0 R"
+	at := bytes.LastIndex(file, []byte(root))
+	if at < 0 {
+		return errors.New("the PDF has no trailer")
+	}
+	if _, err := w.Write(file[:at]); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "/Root %d 0 R%s", catalogID, file[at+len(root):])
+	return err
+}
+
+// pen draws marks with gopdf.
+type pen struct {
+	out     *gopdf.GoPdf
+	anchors map[string]place
+	font    *fonts.Subset
+	size    float32
+}
+
+func (p *pen) drawPage(number int, marks []mark) error {
+	p.out.AddPage()
+	var fill *Color
+	for i := range marks {
+		if m := &marks[i]; m.kind == markFill {
+			if fill == nil || *fill != m.color {
+				fill = &m.color
+				p.out.SetFillColor(m.color[0], m.color[1], m.color[2])
+			}
+			p.out.RectFromUpperLeftWithStyle(float64(m.x), float64(m.y), float64(m.w), float64(m.h), "F")
+		}
+	}
+	for i := range marks {
+		if err := p.draw(number, &marks[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *pen) draw(page int, m *mark) error {
+	x, y, w, h := float64(m.x), float64(m.y), float64(m.w), float64(m.h)
+	switch m.kind {
+	case markText:
+		if m.font != p.font || m.h != p.size {
+			p.font, p.size = m.font, m.h
+			if err := p.out.SetFontWithStyle(m.font.Name, gopdf.Regular, h); err != nil {
+				return err
+			}
+		}
+		p.out.SetTextColor(m.color[0], m.color[1], m.color[2])
+		p.out.SetXY(x, y)
+		return p.out.Text(m.text)
+	case markImage:
+		return p.out.ImageFrom(m.image, x, y, &gopdf.Rect{W: w, H: h})
+	case markAnchor:
+		if first := p.anchors[m.text]; first.page == page {
+			p.out.SetY(first.y - headroom + float64(p.size)) // gopdf takes off the size of the font
+			p.out.SetAnchor(m.text)
+		}
+	case markLink:
+		if url := m.link.URL(); url != "" {
+			p.out.AddExternalLink(url, x, y, w, h)
+		} else if _, ok := p.anchors[m.link.Anchor]; ok {
+			p.out.AddInternalLink(m.link.Anchor, x, y, w, h)
+		}
+	}
+	return nil
+}

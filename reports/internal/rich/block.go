@@ -1,0 +1,121 @@
+package rich
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Block is a Paragraph, Heading, Quote, List, Pairs or Table.
+type Block interface{ isBlock() }
+
+// Paragraph is running text.
+type Paragraph struct {
+	Text Text
+	// PageOf, in a document that has pages, ends the paragraph with the number of the page it leads to.
+	PageOf *Link
+}
+
+// Heading is the title of the block that follows it.
+type Heading struct{ Text Text }
+
+// Quote is set in from its surroundings.
+type Quote struct{ Blocks []Block }
+
+// List is a series of items, each of any number of blocks.
+type List struct {
+	Marker Marker
+	Items  [][]Block
+}
+
+// Pairs sets labels beside what they label: a chronology, a glossary, the fields of a record.
+type Pairs []Pair
+
+// Pair is one line of Pairs.
+type Pair struct {
+	Label Text
+	Body  []Block
+}
+
+// Table is rows of cells. Its first HeadRows rows are column headings.
+type Table struct {
+	Rows     [][]Cell
+	HeadRows int
+}
+
+// Cell is one place in a table.
+type Cell struct {
+	Blocks []Block
+	// MoreColumns and MoreRows count the further columns and rows that the cell spans.
+	MoreColumns, MoreRows int
+	// Covered marks a place that is taken by a cell from a row above.
+	Covered    bool
+	AlignRight bool
+}
+
+func (Paragraph) isBlock() {}
+func (Heading) isBlock()   {}
+func (Quote) isBlock()     {}
+func (List) isBlock()      {}
+func (Pairs) isBlock()     {}
+func (Table) isBlock()     {}
+
+// Paragraphs returns a paragraph for each text that is not empty.
+func Paragraphs(texts ...Text) []Block {
+	var blocks []Block
+	for _, t := range texts {
+		if len(t) > 0 {
+			blocks = append(blocks, Paragraph{Text: t})
+		}
+	}
+	return blocks
+}
+
+// Marker says what stands before each item of a list. Those that count have EAD's names.
+type Marker string
+
+// The markers.
+const (
+	Unmarked   Marker = ""
+	Bullet     Marker = "bullet"
+	Arabic     Marker = "arabic"
+	UpperAlpha Marker = "upperalpha"
+	LowerAlpha Marker = "loweralpha"
+	UpperRoman Marker = "upperroman"
+	LowerRoman Marker = "lowerroman"
+)
+
+// Label is the mark of the nth item, counting from 1.
+func (m Marker) Label(n int) string {
+	switch m {
+	case Unmarked:
+		return ""
+	case Bullet:
+		return "•"
+	case UpperAlpha:
+		return letters(n) + "."
+	case LowerAlpha:
+		return strings.ToLower(letters(n)) + "."
+	case UpperRoman:
+		return roman(n) + "."
+	case LowerRoman:
+		return strings.ToLower(roman(n)) + "."
+	}
+	return strconv.Itoa(n) + "."
+}
+
+func letters(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return letters((n-1)/26) + string(rune('A'+(n-1)%26))
+}
+
+func roman(n int) string {
+	values := []int{1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1}
+	var b strings.Builder
+	for i, numeral := range strings.Fields("M CM D CD C XC L XL X IX V IV I") {
+		b.WriteString(strings.Repeat(numeral, n/values[i]))
+		n %= values[i]
+	}
+	return b.String()
+}

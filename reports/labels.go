@@ -1,0 +1,88 @@
+package reports
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"fonds/record"
+	"fonds/reports/internal/labels"
+)
+
+// LabelSheet is a kind of label stock.
+type LabelSheet struct {
+	Name string
+	// Paper is "letter" or "a4".
+	Paper string
+	stock labels.Sheet
+}
+
+// LabelSheets lists the stock that labels can be printed on.
+func LabelSheets() []LabelSheet {
+	sheets := make([]LabelSheet, len(labels.Sheets))
+	for i, s := range labels.Sheets {
+		sheets[i] = LabelSheet{Name: s.Name, Paper: s.Paper, stock: s}
+	}
+	return sheets
+}
+
+// Count is the number of labels on a sheet.
+func (s LabelSheet) Count() int { return s.stock.Count() }
+
+// String describes the sheet for a menu: "Avery 5163 (2 × 4 in, 10 to a sheet)".
+func (s LabelSheet) String() string {
+	return fmt.Sprintf("%s (%s, %d to a sheet)", s.Name, s.stock.Size, s.Count())
+}
+
+// LabelOptions are the choices for labels.
+type LabelOptions struct {
+	// Sheet is the name of a LabelSheet; "" picks one for the repository's paper.
+	Sheet string
+	// Folders asks for folder labels, not box labels.
+	Folders bool
+	// Start is the position of the first label, counting along the rows from 1; 0 is taken as 1.
+	Start int
+	// Font is the path of a font file to try before the system's fonts.
+	Font string
+}
+
+// Labels writes sheets of labels as a PDF. The warnings name what could not be printed.
+// If there is nothing to label, both the page and a warning say so.
+func Labels(ctx context.Context, w io.Writer, view *record.Object, repository *record.Repository, options LabelOptions) (warnings []string, err error) {
+	if view == nil {
+		return nil, errNoView
+	}
+	paper, err := paperFor("", repository)
+	if err != nil {
+		return nil, err
+	}
+	sheet, err := labels.SheetNamed(cmp.Or(options.Sheet, labels.Usual(paper, options.Folders)))
+	if err != nil {
+		return nil, err
+	}
+	kind := "containers"
+	if options.Folders {
+		kind = "folders"
+	}
+	return labels.WritePDF(ctx, w, labelsFor(view, repository, options), labels.Job{
+		Title: "Labels: " + view.Label(), Sheet: sheet, Start: cmp.Or(options.Start, 1), Font: options.Font,
+		IfNone: fmt.Sprintf("“%s” has no %s to label.", view.Label(), kind),
+	})
+}
+
+// LabelsCSV writes a row for each label, for a mail merge. Of the options, only Folders counts.
+func LabelsCSV(w io.Writer, view *record.Object, repository *record.Repository, options LabelOptions) error {
+	if view == nil {
+		return errNoView
+	}
+	return labels.WriteCSV(w, labelsFor(view, repository, options), options.Folders)
+}
+
+func labelsFor(view *record.Object, repository *record.Repository, options LabelOptions) []labels.Label {
+	name := ""
+	if repository != nil {
+		name = repository.Name
+	}
+	return labels.For(view, name, options.Folders)
+}
