@@ -42,7 +42,7 @@ const (
 	ruled      = "colsep rowsep "
 )
 
-var noCommon = []string{"lb", "emph", "colspec"}
+var noCommon = []string{"lb", "emph", "colspec", "eadid"}
 
 func phrase(label, children, attrs string) element {
 	return element{label: label, mixed: true, children: strings.Fields(children), attrs: strings.Fields(attrs)}
@@ -59,7 +59,7 @@ func structure(children, attrs string) element {
 }
 
 var elements = map[string]element{
-	"emph":       phrase("Emphasis", basic, "render id altrender"),
+	"emph":       phrase("Emphasis", basic, "render id altrender audience"), // audience as in EAD3
 	"title":      phrase("Title of a work", bare+"date num", "render type "+simpleLink+authority),
 	"persname":   phrase("Personal name", bare, "role "+authority),
 	"corpname":   phrase("Corporate name", bare+"subarea", "role "+authority),
@@ -121,6 +121,7 @@ var elements = map[string]element{
 	"creation":     passage(basic+"date", "encodinganalog"),
 	"langusage":    passage(basic+"language", "encodinganalog"),
 	"descrules":    passage(basic, "encodinganalog"),
+	"eadid":        passage("", "countrycode mainagencycode publicid urn identifier"),
 	"runner":       passage(bare, "placement role"),
 
 	"lb":         structure("", ""),
@@ -163,6 +164,9 @@ func Known(name string) bool {
 func Allows(parent, child string) bool {
 	return slices.Contains(elements[parent].children, child)
 }
+
+// HoldsText reports whether the element holds words, and not just other elements.
+func HoldsText(name string) bool { return elements[name].mixed }
 
 func takes(name, attr string) bool {
 	common := attr == "id" || attr == "altrender" || attr == "audience"

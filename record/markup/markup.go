@@ -95,9 +95,7 @@ func (t Text) Published() Text {
 }
 
 func withoutInternal(nodes []Node) []Node {
-	nodes = slices.DeleteFunc(nodes, func(n Node) bool {
-		return strings.EqualFold(strings.TrimSpace(n.Attr("audience")), "internal")
-	})
+	nodes = slices.DeleteFunc(nodes, Node.IsInternal)
 	for i := range nodes {
 		nodes[i].Children = withoutInternal(nodes[i].Children)
 	}
@@ -105,6 +103,7 @@ func withoutInternal(nodes []Node) []Node {
 }
 
 // Retarget returns t with the target of each reference passed through rename.
+// A target that is renamed to "" is removed.
 func (t Text) Retarget(rename func(id string) string) Text {
 	if !strings.Contains(string(t), "target") {
 		return t
@@ -112,11 +111,10 @@ func (t Text) Retarget(rename func(id string) string) Text {
 	changed := false
 	var visit func([]Node) []Node
 	visit = func(nodes []Node) []Node {
-		for _, n := range nodes {
-			for i, a := range n.Attrs {
-				if a.Name == "target" {
-					n.Attrs[i].Value = rename(a.Value)
-					changed = changed || n.Attrs[i].Value != a.Value
+		for i, n := range nodes {
+			if target := n.Attr("target"); target != "" {
+				if renamed := rename(target); renamed != target {
+					nodes[i], changed = n.With("target", renamed), true
 				}
 			}
 			visit(n.Children)

@@ -1,0 +1,99 @@
+// Package ead3 translates between EAD3 and the EAD 2002 vocabulary in which
+// Fonds reads, stores and writes markup.
+package ead3
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record/markup"
+)
+
+type node = markup.Node
+
+var element = markup.Element
+
+func text(s string) node { return node{Text: s} }
+
+// TermTypes starts an altrender value that lists the type of each term of a
+// heading. EAD 2002 has no other place for what EAD3 says on each <part>.
+const TermTypes = "terms: "
+
+// IsName reports whether the element names a person, family or body.
+func IsName(name string) bool {
+	return name == "persname" || name == "corpname" || name == "famname" || name == "name"
+}
+
+// IsHeading reports whether the element is a name or another access point.
+func IsHeading(name string) bool {
+	switch name {
+	case "geogname", "subject", "genreform", "occupation", "function", "title":
+		return true
+	}
+	return IsName(name)
+}
+
+// numerations pairs each EAD 2002 value with those of EAD3; the first is the one written.
+var numerations = [][]string{
+	{"arabic", "decimal", "decimal-leading-zero"},
+	{"upperalpha", "upper-alpha", "upper-latin"},
+	{"loweralpha", "lower-alpha", "lower-latin"},
+	{"upperroman", "upper-roman"},
+	{"lowerroman", "lower-roman"},
+}
+
+// numeration returns the value in the given column of the row that has it.
+func numeration(value string, column int) string {
+	for _, row := range numerations {
+		if slices.Contains(row, value) {
+			return row[column]
+		}
+	}
+	return ""
+}
+
+// named returns the children of n that have one of the names, each internal if n is.
+func named(n node, names ...string) []node {
+	var found []node
+	for _, c := range n.Children {
+		if slices.Contains(names, c.Name) {
+			found = append(found, c.InternalIf(n.IsInternal()))
+		}
+	}
+	return found
+}
+
+// except returns the children of n that have none of the names, less white space.
+func except(n node, names ...string) []node {
+	return slices.DeleteFunc(slices.Clone(n.Children), func(c node) bool { return c.IsSpace() || slices.Contains(names, c.Name) })
+}
+
+// joined strings together the content of the elements that are not empty.
+func joined(separator node, elements ...node) []node {
+	var out []node
+	for _, e := range elements {
+		if e.IsEmpty() {
+			continue
+		}
+		if len(out) > 0 {
+			out = append(out, separator)
+		}
+		if e.Name == "" {
+			out = append(out, e)
+		}
+		out = append(out, markup.Trim(e.Content())...)
+	}
+	return out
+}
+
+func renamed(n node, name string) node {
+	n.Name = name
+	return n
+}
+
+func plain(n node) string { return markup.Plain(n.Children) }
+
+func containsAny(s string, words ...string) bool {
+	s = strings.ToLower(s)
+	return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(s, w) })
+}

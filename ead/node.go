@@ -1,0 +1,125 @@
+package ead
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+type node = markup.Node
+
+var (
+	element   = markup.Element
+	lineBreak = element("lb")
+)
+
+func text(s string) node { return node{Text: s} }
+
+// The altrender values that mark elements which stand for a field that EAD lacks.
+const (
+	markSummary     = "container-summary"
+	markRestricted  = "restrictions-apply"
+	markDocuments   = "external-documents"
+	markRights      = "rights"
+	markDeaccession = "deaccession"
+
+	restrictedText = "Restrictions apply."
+)
+
+func isWordy(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
+
+// hasWords reports whether nodes hold more than space and punctuation.
+func hasWords(nodes ...node) bool {
+	return slices.ContainsFunc(nodes, func(n node) bool {
+		if n.Name == "" {
+			return strings.ContainsFunc(n.Text, isWordy)
+		}
+		return !n.IsEmpty()
+	})
+}
+
+func isLoose(n node) bool { return n.Name == "" && !n.IsSpace() }
+
+func isSecret(n node) bool { return n.Has(node.IsInternal) }
+
+// isPlain reports whether n holds no tags.
+func isPlain(n node) bool {
+	return !slices.ContainsFunc(n.Children, func(c node) bool { return c.Name != "" })
+}
+
+// split separates the elements with one of the names from the other nodes.
+func split(nodes []node, names ...string) (wanted, rest []node) {
+	for _, n := range nodes {
+		if slices.Contains(names, n.Name) {
+			wanted = append(wanted, n)
+		} else {
+			rest = append(rest, n)
+		}
+	}
+	return wanted, rest
+}
+
+// soleChild returns the one element that n holds, if it holds nothing else.
+func soleChild(n node) node {
+	var only node
+	for _, c := range n.Children {
+		switch {
+		case c.IsSpace():
+		case only.Name != "" || c.Name == "":
+			return node{}
+		default:
+			only = c
+		}
+	}
+	return only
+}
+
+// joinContent strings together the content of the elements that are not empty.
+func joinContent(separator node, elements ...node) []node {
+	var out []node
+	for _, e := range elements {
+		if e.IsEmpty() {
+			continue
+		}
+		if len(out) > 0 {
+			out = append(out, separator)
+		}
+		out = append(out, markup.Trim(e.Content())...)
+	}
+	return out
+}
+
+// joinWords joins the parts that are not empty.
+func joinWords(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), separator)
+}
+
+// untoken undoes markup.Token.
+func untoken(s string) string {
+	if !strings.Contains(s, "_") {
+		return s
+	}
+	return strings.Join(strings.Fields(strings.ReplaceAll(s, "_", " ")), " ")
+}
+
+// isListValue reports whether s is short and simple enough to be added to a lookup list.
+func isListValue(s string) bool {
+	return s != "" && len(s) <= 40 && strings.Count(s, " ") < 4 && !strings.Contains(s, "://") && strings.ContainsFunc(s, unicode.IsLetter)
+}
+
+// vocabulary finds the values that a list starts with, whatever their case.
+type vocabulary map[string]string
+
+func vocabularyOf(list record.List) vocabulary {
+	v := vocabulary{}
+	for _, c := range list.Choices() {
+		v[strings.ToLower(c.Value)] = c.Value
+	}
+	return v
+}
+
+// find returns the list's spelling of s, or "".
+func (v vocabulary) find(s string) string { return v[strings.ToLower(s)] }

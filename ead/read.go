@@ -1,0 +1,237 @@
+// Package ead reads and writes finding aids in Encoded Archival Description.
+//
+// One reader and one writer serve both EAD 2002 and EAD3. They work in the 2002
+// vocabulary, which is that of stored markup; EAD3 is translated on its way in and out.
+package ead
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/ead/internal/ead3"
+	"fonds/ead/internal/xmlscan"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// Document is a finding aid that has been read.
+type Document struct {
+	// Resource has its components in Children. No record in it has been saved.
+	Resource *record.Object
+	// Warnings say what was repaired or passed over, in words for the log.
+	Warnings []string
+	// Kept counts what had no field and became imported markup, sorted by element.
+	Kept []ElementCount
+}
+
+// ElementCount says how often an element occurred.
+type ElementCount struct {
+	Element string
+	Count   int
+}
+
+// ErrNotEAD is the cause of Read's error when the file is some other kind of document.
+var ErrNotEAD = errors.New("not an EAD finding aid")
+
+const (
+	maxFileSize   = 250 << 20
+	maxComponents = 1_000_000
+)
+
+var errTooLarge = fmt.Errorf("the file is larger than %d MB, the most that can be imported", maxFileSize>>20)
+
+// Read reads an EAD 2002 or EAD3 finding aid, which has to be well formed but need not be valid.
+func Read(r io.Reader) (*Document, error) {
+	data, err := readAll(r)
+	if err != nil {
+		return nil, err
+	}
+	source, warnings, err := xmlscan.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	if countComponents(source) > maxComponents {
+		return nil, fmt.Errorf("the file has more than %s, the most that can be imported", record.Count(maxComponents, "component"))
+	}
+	in := newReader(source, warnings)
+	root, err := in.scanner.Scan(source)
+	if wrong, ok := errors.AsType[*xmlscan.WrongRoot](err); ok {
+		return nil, fmt.Errorf("%w, so this is %w", wrong, ErrNotEAD)
+	} else if err != nil {
+		return nil, err
+	}
+	resource := in.resource(root)
+	in.references.resolve(resource, in.warn)
+	return &Document{Resource: resource, Warnings: in.allWarnings(), Kept: sortedCounts(in.kept)}, nil
+}
+
+func readAll(r io.Reader) ([]byte, error) {
+	var buffer bytes.Buffer
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil {
+			if info.Size() > maxFileSize {
+				return nil, errTooLarge
+			}
+			buffer.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := buffer.ReadFrom(io.LimitReader(r, maxFileSize+1)); err != nil {
+		return nil, fmt.Errorf("the file cannot be read: %w", err)
+	}
+	if buffer.Len() > maxFileSize {
+		return nil, errTooLarge
+	}
+	return buffer.Bytes(), nil
+}
+
+// countComponents counts start tags, so that too many can be refused before any is built.
+func countComponents(source string) int {
+	count := 0
+	for rest := source; len(source) > maxComponents; {
+		var found bool
+		if _, rest, found = strings.Cut(rest, "<"); !found {
+			break
+		}
+		tag := rest[:min(len(rest), 32)]
+		tag = tag[:max(0, strings.IndexAny(tag, " \t\r\n/>"))]
+		if isComponent(strings.ToLower(tag[strings.IndexByte(tag, ':')+1:])) {
+			count++
+		}
+	}
+	return count
+}
+
+func isComponent(name string) bool {
+	return name == "c" || len(name) == 3 && (name >= "c01" && name <= "c09" || name >= "c10" && name <= "c12")
+}
+
+// reader holds what the records of one document share.
+type reader struct {
+	scanner    xmlscan.Scanner
+	isEAD3     bool
+	components []*record.Object
+	references references
+	shelf      shelf
+	digitalIDs map[string]int
+
+	warnings []string
+	unlisted int // warnings past maxWarnings
+	kept     map[string]int
+	removed  map[string]int
+	layout   map[string]int
+}
+
+func newReader(source string, warnings []string) *reader {
+	r := &reader{
+		warnings: warnings, references: findReferences(source), shelf: newShelf(), digitalIDs: map[string]int{},
+		kept: map[string]int{}, removed: map[string]int{}, layout: map[string]int{},
+	}
+	r.scanner = xmlscan.Scanner{Root: "ead", Closed: r.closed, Warn: r.warn}
+	return r
+}
+
+// closed brings each element into the 2002 vocabulary. It makes a record of a
+// component at once, so that the markup of only one is in memory at a time.
+func (r *reader) closed(n node) node {
+	r.isEAD3 = r.isEAD3 || n.Name == "control"
+	n = ead3.Normalise(r.repair(n))
+	switch {
+	case n.Name == "container":
+		r.shelf.note(n)
+	case isComponent(n.Name):
+		r.components = append(r.components, r.component(n))
+		return node{Name: "c", Text: strconv.Itoa(len(r.components) - 1)}
+	}
+	return n
+}
+
+// htmlTags gives the EAD element and rendering for tags that stray in from web pages.
+var htmlTags = map[string][2]string{
+	"i": {"emph", "italic"}, "em": {"emph", "italic"}, "b": {"emph", "bold"}, "strong": {"emph", "bold"},
+	"u": {"emph", "underline"}, "sup": {"emph", "super"}, "sub": {"emph", "sub"},
+	"br": {"lb"}, "a": {"extref"}, "ul": {"list"}, "ol": {"list"}, "li": {"item"},
+}
+
+// repair mends the name and attributes of an element, and drops the attributes that say nothing.
+func (r *reader) repair(n node) node {
+	n.Attrs = slices.DeleteFunc(n.Attrs, func(a markup.Attr) bool {
+		return a.Value == "" || a.Name == "encodinganalog" || a.Name == "audience" && !strings.EqualFold(a.Value, "internal")
+	})
+	for i, a := range n.Attrs {
+		switch {
+		case a.Name == "id" || a.Name == "target":
+			n.Attrs[i].Value = repairID(a.Value)
+		case a.Name == "entityref" && n.Attr("href") == "":
+			n.Attrs[i].Name = "href"
+			if address := r.scanner.Address(a.Value); address != "" {
+				n.Attrs[i].Value = address
+			}
+		}
+	}
+	if tag, ok := htmlTags[n.Name]; ok {
+		n.Name = tag[0]
+		return n.With("render", tag[1])
+	}
+	if r.isEAD3 && (n.Name == "ref" || n.Name == "ptr") && n.Attr("href") != "" && n.Attr("target") == "" {
+		n.Name = "ext" + n.Name
+	}
+	return n
+}
+
+const maxWarnings = 100
+
+func (r *reader) warn(message string) {
+	switch {
+	case slices.Contains(r.warnings, message):
+	case len(r.warnings) < maxWarnings:
+		r.warnings = append(r.warnings, message)
+	default:
+		r.unlisted++
+	}
+}
+
+func (r *reader) allWarnings() []string {
+	all := r.warnings
+	if r.unlisted > 0 {
+		all = append(all, "Not listed: "+record.Count(r.unlisted, "more warning")+".")
+	}
+	if len(r.removed) > 0 {
+		all = append(all, "These tags have no place where they stood; they were removed and their words kept: "+listCounts(r.removed)+".")
+	}
+	if len(r.layout) > 0 {
+		all = append(all, "Headings that only lay out the page were left out: "+listCounts(r.layout)+".")
+	}
+	return all
+}
+
+func sortedCounts(counts map[string]int) []ElementCount {
+	var sorted []ElementCount
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		sorted = append(sorted, ElementCount{name, counts[name]})
+	}
+	return sorted
+}
+
+func listCounts(counts map[string]int) string {
+	var items []string
+	for _, c := range sortedCounts(counts) {
+		items = append(items, fmt.Sprintf("<%s> (%d)", c.Element, c.Count))
+	}
+	return listSome(items)
+}
+
+// listSome lists the first few items and counts the rest.
+func listSome(items []string) string {
+	const most = 20
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
+}

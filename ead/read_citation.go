@@ -1,0 +1,96 @@
+package ead
+
+import (
+	"cmp"
+	"slices"
+
+	"fonds/ead/internal/ead3"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// citations takes the cited works out of the content of a bibliography.
+func (u *unit) citations(content []node) (citations []record.Item, rest []node) {
+	if slices.ContainsFunc(content, func(n node) bool { return n.Name == "" && hasWords(n) }) && element("", content...).Child("bibref").Name == "" {
+		return nil, content
+	}
+	for _, n := range content {
+		if only := soleChild(n); n.Name == "p" && only.Name == "bibref" {
+			n = only.InternalIf(n.IsInternal())
+		}
+		words := []node{n.With("audience", "")}
+		switch n.Name {
+		case "bibref":
+			if words = n.Children; n.Attr("href") != "" {
+				words = []node{node{Name: "extref", Attrs: n.Attrs, Children: n.Children}.With("audience", "").With("id", "")}
+			}
+		case "archref", "extref", "ref", "title":
+		default:
+			rest = append(rest, n)
+			continue
+		}
+		if citation := u.passage("bibref", words); citation != "" {
+			citations = append(citations, record.Item{Text: citation, Unpublished: n.IsInternal()})
+		}
+	}
+	return citations, rest
+}
+
+// indexEntries appends an entry for each place that each heading points to.
+// One inside another has the outer heading before its own.
+func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer markup.Text) []record.IndexEntry {
+	for _, n := range entries {
+		inner, content := split(n.Children, "indexentry")
+		pointers, heading := split(ungrouped(content), "ref", "ptr", "extref", "extptr")
+		entry := record.IndexEntry{Type: "name", Unpublished: n.IsInternal()}
+		heading = slices.DeleteFunc(heading, node.IsSpace)
+		for i, h := range slices.Backward(heading) {
+			if !ead3.IsHeading(h.Name) {
+				heading[i] = element("name", h)
+				continue
+			}
+			if entry.Type = h.Name; h.IsEmpty() || markup.Plain(h.Children) == "" {
+				heading[i].Children = append(h.Children, text(h.Attr("normal")))
+			}
+			u.keepValues(h)
+		}
+		own := u.line("name", joinContent(text("; "), heading...))
+		entry.Value = markup.Text(joinWords(record.TermSeparator, string(outer), string(own)))
+		if pointers = slices.DeleteFunc(pointers, node.IsEmpty); len(pointers) == 0 && own != "" {
+			out = append(out, entry)
+		}
+		for _, p := range pointers {
+			out = append(out, u.pointing(entry, p))
+		}
+		for i := range inner {
+			inner[i] = inner[i].InternalIf(n.IsInternal())
+		}
+		out = u.indexEntries(out, inner, own)
+	}
+	return out
+}
+
+func ungrouped(nodes []node) []node {
+	var out []node
+	for _, n := range nodes {
+		if n.Name == "namegrp" || n.Name == "ptrgrp" {
+			out = append(out, n.Content()...)
+		} else {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
+func (u *unit) pointing(entry record.IndexEntry, pointer node) record.IndexEntry {
+	words := pointer.Children
+	if href := pointer.Attr("href"); href != "" {
+		if markup.Plain(words) == "" {
+			words = append(words, text(cmp.Or(pointer.Attr("title"), href)))
+		}
+		words = []node{element("extref", words...).With("href", href)}
+	}
+	entry.Target, entry.TargetText = pointer.Attr("target"), u.line("ref", words)
+	entry.Unpublished = entry.Unpublished || pointer.IsInternal()
+	return entry
+}

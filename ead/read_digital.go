@@ -1,0 +1,106 @@
+package ead
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+var (
+	shows     = vocabularyOf(record.ListShow)
+	actuates  = vocabularyOf(record.ListActuate)
+	mediaType = regexp.MustCompile(`^(application|audio|image|model|text|video)/[\w.+-]+$`)
+)
+
+// digitalObject reads a <dao> or <daogrp> as an instance with a digital object of its own.
+func (u *unit) digitalObject(n node) {
+	digital := record.NewObject(record.KindDigitalObject)
+	if n.Attr("href") != "" {
+		digital.FileVersions = append(digital.FileVersions, fileVersion(n.With("title", "").With("audience", "")))
+	}
+	var description []node
+	for _, c := range n.Children {
+		switch {
+		case c.Name == "arc":
+			digital.Digital.Show = cmp.Or(digital.Digital.Show, shows.find(c.Attr("show")))
+			digital.Digital.Actuate = cmp.Or(digital.Digital.Actuate, actuates.find(c.Attr("actuate")))
+		case c.Attr("href") != "" && (n.Name == "daogrp" || c.Name == "daoloc"):
+			file := fileVersion(c)
+			if words := u.words(c); !strings.Contains(file.Caption, words) {
+				file.Caption = joinWords(": ", file.Caption, words)
+			}
+			digital.FileVersions = append(digital.FileVersions, file)
+		case c.Name == "daodesc":
+			description = append(description, c.Content()...)
+		default:
+			description = append(description, c)
+		}
+	}
+	u.describeDigital(digital, n.Attr("title"), description)
+	if len(digital.FileVersions) == 0 && digital.Title == "" && len(digital.Notes) == 0 {
+		return
+	}
+	u.identifyDigital(digital, n.Attr("identifier"))
+	digital.Unpublished = n.IsInternal()
+	u.object.Instances = append(u.object.Instances,
+		record.Instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital), Unpublished: n.IsInternal()})
+}
+
+func fileVersion(n node) record.FileVersion {
+	file := record.FileVersion{
+		URI: n.Attr("href"), Caption: n.Attr("title"), Unpublished: isSecret(n),
+		Show: shows.find(n.Attr("show")), Actuate: actuates.find(n.Attr("actuate")),
+	}
+	for _, value := range []string{n.Attr("role"), n.Attr("label"), n.Attr("type"), n.Attr("altrender")} {
+		switch {
+		case mediaType.MatchString(value):
+			file.Format = value
+		case file.Use == "" && isListValue(value) && value != "simple" && value != "locator" && !strings.ContainsAny(value, "0123456789"):
+			file.Use = strings.ToLower(value)
+		}
+	}
+	return file
+}
+
+// describeDigital takes a short description as the title if there is none, and any other as a summary.
+func (u *unit) describeDigital(digital *record.Object, title string, description []node) {
+	const longestTitle = 200
+	blocks := slices.DeleteFunc(u.blocks(description), node.IsEmpty)
+	if len(blocks) == 1 && blocks[0].Name == "p" && isPlain(blocks[0]) && !blocks[0].IsInternal() {
+		if words := markup.Plain(blocks); words == title || title == "" && len(words) <= longestTitle {
+			title, blocks = words, nil
+		}
+	}
+	digital.Title = markup.Literal(title)
+	if parts := u.parts(blocks); len(parts) > 0 {
+		digital.Notes = []record.Note{{Type: record.NoteSummary, Parts: parts}}
+	}
+}
+
+// identifyDigital goes by the first published address where the source gives no identifier or title.
+func (u *unit) identifyDigital(digital *record.Object, identifier string) {
+	var first record.FileVersion
+	if i := slices.IndexFunc(digital.FileVersions, func(f record.FileVersion) bool { return !f.Unpublished }); i >= 0 {
+		first = digital.FileVersions[i]
+	}
+	if digital.Title == "" {
+		for _, title := range u.titles {
+			if !isSecret(title) {
+				digital.Title = cmp.Or(digital.Title, markup.Literal(markup.Plain(title.Children)))
+			}
+		}
+		digital.Title = cmp.Or(digital.Title, markup.Literal(cmp.Or(first.Caption, first.URI)))
+	}
+	if identifier = cmp.Or(identifier, first.URI); identifier != "" {
+		key := strings.ToLower(identifier)
+		if u.digitalIDs[key]++; u.digitalIDs[key] > 1 {
+			identifier += " (" + strconv.Itoa(u.digitalIDs[key]) + ")"
+		}
+		digital.Identifier[0] = identifier
+	}
+}

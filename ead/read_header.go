@@ -1,0 +1,200 @@
+package ead
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// header reads <eadheader> and <frontmatter> into the fields of the finding aid.
+func (u *unit) header(parts []node) {
+	for _, part := range parts {
+		if part.Name == "frontmatter" {
+			u.reading(part, u.frontMatter)
+			continue
+		}
+		if status := untoken(part.Attr("findaidstatus")); isListValue(status) {
+			u.object.FindingAid.Status = strings.ToLower(status)
+		}
+		// A header is marked internal to say that it is not for display, and not that it is secret.
+		u.reading(part.With("audience", ""), u.headerGroup)
+	}
+}
+
+func (u *unit) frontMatter(n node) {
+	pages, loose := split(n.Content(), "titlepage", "div")
+	for _, page := range append(pages, element("div", loose...)) {
+		u.keep("frontmatter", page)
+	}
+}
+
+func (u *unit) headerGroup(group node) {
+	aid := &u.object.FindingAid
+	var loose []node
+	for _, n := range group.Content() {
+		switch n.Name {
+		case "filedesc", "titlestmt", "profiledesc":
+			u.headerGroup(n)
+		case "eadid":
+			u.eadID(n)
+		case "titleproper":
+			if strings.EqualFold(n.Attr("type"), "filing") {
+				u.fillOrKeep(&aid.FilingTitle, "titlestmt", n)
+			} else {
+				u.fillOrKeep(&aid.Title, "titlestmt", n)
+			}
+		case "subtitle":
+			u.fillOrKeep(&aid.Subtitle, "titlestmt", n)
+		case "author":
+			u.extend(&aid.Author, "; ", n.Name, n.Content())
+		case "sponsor":
+			u.extend(&aid.Sponsor, "; ", n.Name, n.Content())
+		case "langusage":
+			u.extend(&aid.Languages, "; ", n.Name, n.Content())
+		case "editionstmt":
+			u.extend(&aid.Edition, "; ", "p", statementLines(n))
+		case "seriesstmt":
+			u.extend(&aid.Series, "; ", "p", statementLines(n))
+		case "publicationstmt":
+			u.publication(n)
+		case "notestmt":
+			u.findingAidNotes(n.Content())
+		case "creation":
+			u.keep("profiledesc", n)
+		case "descrules":
+			u.descriptionRules(n)
+		case "revisiondesc":
+			u.revisions(n)
+		default:
+			loose = append(loose, n)
+		}
+	}
+	u.findingAidNotes(loose)
+}
+
+func (u *unit) eadID(n node) {
+	aid := &u.object.FindingAid
+	if aid.EADID != "" {
+		u.findingAidNotes(n.Children)
+		return
+	}
+	aid.EADID, aid.EADLocation = u.words(n), n.Attr("url")
+	if codes := u.fit(markup.Anywhere, []node{{Name: n.Name, Attrs: n.Attrs}})[0]; len(codes.Attrs) > 0 {
+		u.keep("eadheader", codes)
+	}
+}
+
+// fillOrKeep puts n in a field if that is still empty, and otherwise keeps it as imported markup.
+func (u *unit) fillOrKeep(field *markup.Text, place string, n node) {
+	if *field == "" {
+		*field = u.line(n.Name, n.Content())
+	} else {
+		u.keep(place, n)
+	}
+}
+
+func (u *unit) extend(field *markup.Text, separator, parent string, nodes []node) {
+	*field = markup.Text(joinWords(separator, string(*field), string(u.line(parent, nodes))))
+}
+
+// statementLines runs the parts of an edition or series statement together.
+func statementLines(n node) []node {
+	parts := n.Content()
+	for i, part := range parts {
+		if !slices.Contains([]string{"edition", "p", "titleproper"}, part.Name) {
+			parts = slices.Replace(slices.Clone(parts), i, i+1, element("p", part))
+		}
+	}
+	return joinContent(text("; "), parts...)
+}
+
+func (u *unit) publication(n node) {
+	aid := &u.object.FindingAid
+	var loose []node
+	for _, c := range n.Content() {
+		if only := soleChild(c); c.Name == "p" && only.Name == "date" {
+			c = only.InternalIf(c.IsInternal())
+		}
+		switch c.Name {
+		case "date":
+			if markup.Plain(c.Children) == "" {
+				c.Children = append(c.Children, text(c.Attr("normal")))
+			}
+			u.fillOrKeep(&aid.Date, n.Name, c)
+		case "publisher", "address", "num", "p":
+			u.keep(n.Name, c)
+		default:
+			loose = append(loose, c)
+		}
+	}
+	u.keep(n.Name, element("p", loose...))
+}
+
+// findingAidNotes reads notes on the finding aid. One that says what sort it is stays as it is.
+func (u *unit) findingAidNotes(nodes []node) {
+	var plain []node
+	for _, n := range nodes {
+		if n.Name == "note" && n.Attr("type")+n.Attr("label") != "" {
+			u.keep("notestmt", n)
+		} else {
+			plain = append(plain, n)
+		}
+	}
+	if hasWords(plain...) {
+		note := &u.object.FindingAid.Note
+		*note = markup.Text(joinWords("\n\n", string(*note), string(u.paragraphs(u.blocks(plain)...))))
+	}
+}
+
+// descriptionRules fills the field with the name of a standard, and keeps a longer statement as it is.
+func (u *unit) descriptionRules(n node) {
+	aid := &u.object.FindingAid
+	words := strings.TrimSuffix(markup.Plain(n.Children), ".")
+	if aid.Rules == "" && isPlain(n) && !n.IsInternal() {
+		for _, c := range record.ListDescriptionRules.Choices() {
+			if strings.EqualFold(words, c.Label) || strings.EqualFold(words, c.Label+" ("+c.Value+")") {
+				aid.Rules = c.Value
+				return
+			}
+		}
+		if isListValue(words) && descriptionRules.find(words) == "" {
+			aid.Rules = words
+			return
+		}
+		if aid.Rules = descriptionRules.find(words); aid.Rules != "" {
+			return
+		}
+	}
+	u.keep("profiledesc", n)
+}
+
+var descriptionRules = vocabularyOf(record.ListDescriptionRules)
+
+// revisions reads each change, or each item of a list of changes.
+func (u *unit) revisions(n node) {
+	aid := &u.object.FindingAid
+	for _, change := range n.Content() {
+		if change.Name == "list" {
+			u.revisions(change)
+			continue
+		}
+		content := change.Children
+		if change.Name != "change" && change.Name != "defitem" {
+			content = []node{change.With("audience", "")}
+		}
+		dates, items := split(content, "date", "label")
+		for i, item := range items {
+			if item.Name != "item" {
+				items[i] = element("item", item)
+			}
+		}
+		revision := record.Revision{
+			Date: u.line("date", joinContent(text(", "), dates...)), Description: u.paragraphs(items...), Unpublished: change.IsInternal(),
+		}
+		if revision.Date+revision.Description != "" {
+			aid.Revisions = append(aid.Revisions, revision)
+		}
+	}
+}

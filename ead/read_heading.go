@@ -1,0 +1,148 @@
+package ead
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/ead/internal/ead3"
+	"fonds/record"
+)
+
+var (
+	nameTypes = map[string]record.NameType{
+		"persname": record.NamePerson, "corpname": record.NameCorporate, "famname": record.NameFamily, "name": "",
+	}
+	termTypes = map[string]record.TermType{
+		"subject": record.TermTopical, "geogname": record.TermGeographic, "genreform": record.TermGenre,
+		"occupation": record.TermOccupation, "function": record.TermFunction, "title": record.TermTitle,
+	}
+)
+
+// origination links the creators or sources. Words outside the names say how they are related.
+func (u *unit) origination(n node) {
+	role, relator := record.RoleCreator, labelOf(n)
+	switch lower := strings.ToLower(relator); {
+	case lower == "source" || lower == "donor":
+		role, relator = record.RoleSource, ""
+	case strings.Contains(lower, "creat") || strings.HasPrefix(lower, "origin") || !isListValue(relator):
+		relator = ""
+	}
+	content := n.Content()
+	if !slices.ContainsFunc(content, func(c node) bool { return ead3.IsName(c.Name) }) {
+		content = []node{element("name", content...)}
+	}
+	for len(content) > 0 {
+		isName := func(c node) bool { return ead3.IsName(c.Name) }
+		at := slices.IndexFunc(content, isName)
+		end := len(content)
+		if next := slices.IndexFunc(content[at+1:], isName); next >= 0 {
+			end = at + 1 + next
+		}
+		name, around := content[at], element("", slices.Concat(content[:at], []node{text(" ")}, content[at+1:end])...)
+		content = content[end:]
+		words := strings.Trim(u.words(around), " ,;:.")
+		switch {
+		case !strings.ContainsFunc(words, isWordy):
+			words = ""
+		case name.IsEmpty() || at == 0 && words[0] >= '0' && words[0] <= '9': // the dates of a heading
+			name.Children, words = append(slices.Clip(name.Children), text(", "+words)), ""
+		}
+		name = name.InternalIf(isSecret(around))
+		u.linkName(name.With("role", cmp.Or(joinWords(", ", name.Attr("role"), words), relator)), role)
+	}
+}
+
+// accessPoints links the names and subjects of a <controlaccess>, however they are grouped.
+func (u *unit) accessPoints(n node) {
+	u.keepBlocks("controlaccess", n.Content(), func(c node) bool {
+		if ead3.IsHeading(c.Name) {
+			u.accessPoint(c)
+			return true
+		}
+		return c.Name != "note" && u.member(c)
+	})
+}
+
+func (u *unit) accessPoint(n node) {
+	if ead3.IsName(n.Name) {
+		u.linkName(n, record.RoleSubject)
+		return
+	}
+	terms := termsOf(u.headingOf(n), termTypes[n.Name], n)
+	if len(terms) == 0 {
+		return
+	}
+	subject := record.NewSubject(sourceOf(n), terms...)
+	subject.AuthorityID = n.Attr("authfilenumber")
+	if hidden := isSecret(n); u.isNew(subject.Key(), subject.AuthorityID, strconv.FormatBool(hidden)) {
+		u.object.Subjects = append(u.object.Subjects, record.SubjectLink{Subject: record.RefTo(subject), Unpublished: hidden})
+	}
+}
+
+func (u *unit) linkName(n node, role record.Role) {
+	heading := strings.TrimPrefix(u.headingOf(n), ", ")
+	if heading == "" {
+		return
+	}
+	link := record.NameLink{Role: role, Relator: n.Attr("role"), Unpublished: isSecret(n)}
+	// An authority number is that of the whole heading, unless the file marks the subdivisions.
+	marked := strings.HasPrefix(n.Attr("altrender"), ead3.TermTypes)
+	if terms := termsOf(heading, "", n); len(terms) > 1 && role == record.RoleSubject && (marked || n.Attr("authfilenumber") == "") {
+		heading, link.Subdivisions = terms[0].Text, terms[1:]
+	}
+	name := record.NewName(nameTypes[n.Name], heading)
+	name.Source, name.Rules, name.AuthorityID = sourceOf(n), untoken(n.Attr("rules")), n.Attr("authfilenumber")
+	if link.Name = record.RefTo(name); n.Attr("normal") != link.String() {
+		name.Variants = n.Attr("normal")
+	}
+	if u.isNew(string(name.Type), link.String(), name.AuthorityID, string(role), link.Relator, strconv.FormatBool(link.Unpublished)) {
+		u.object.Names = append(u.object.Names, link)
+	}
+}
+
+func (u *unit) headingOf(n node) string {
+	if n.Attr("href") != "" {
+		u.keepValues(n.With("authfilenumber", ""))
+	}
+	return cmp.Or(u.words(n), n.Attr("normal"), n.Attr("authfilenumber"))
+}
+
+func sourceOf(n node) string {
+	if source := untoken(n.Attr("source")); len(source) <= 80 && !strings.Contains(source, "//") {
+		return source
+	}
+	return ""
+}
+
+// termsOf splits a heading into terms. Their types are those that n lists, or else guessed.
+func termsOf(heading string, first record.TermType, n node) []record.Term {
+	var terms []record.Term
+	for words := range strings.SplitSeq(heading, record.TermSeparator) {
+		if words = strings.TrimSpace(words); words != "" {
+			terms = append(terms, record.Term{Text: words, Type: guessedType(words)})
+		}
+	}
+	if len(terms) == 0 {
+		return nil
+	}
+	terms[0].Type = first
+	listed, marked := strings.CutPrefix(n.Attr("altrender"), ead3.TermTypes)
+	if types := strings.Split(listed, ","); marked && len(types) == len(terms) {
+		for i, kind := range types {
+			if i > 0 || n.Name == "subject" {
+				terms[i].Type = cmp.Or(ead3.TermType(strings.TrimSpace(kind)), terms[i].Type)
+			}
+		}
+	}
+	return terms
+}
+
+// guessedType is the type of a subdivision whose source does not give one.
+func guessedType(words string) record.TermType {
+	if words != "" && words[0] >= '0' && words[0] <= '9' {
+		return record.TermTemporal
+	}
+	return record.TermTopical
+}

@@ -1,0 +1,213 @@
+package ead
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// titleAndDates reads the dates in a title, and takes them out of it if they only end it.
+func (u *unit) titleAndDates(n node) {
+	const punctuation = " \t\r\n,;:.()"
+	content := n.Children
+	first := slices.IndexFunc(content, func(c node) bool { return c.Name == "unitdate" })
+	if first < 0 {
+		u.titles = append(u.titles, n)
+		return
+	}
+	ending := !slices.ContainsFunc(content[first:], func(c node) bool {
+		return c.Name != "unitdate" && c.Name != "lb" && (c.Name != "" || strings.Trim(c.Text, punctuation) != "")
+	})
+	before := strings.TrimRight(markup.Plain(content[:first]), "( ")
+	n.Children = nil
+	for _, c := range content {
+		if c.Name == "unitdate" {
+			u.date(c.InternalIf(n.IsInternal()))
+			n.Children = append(n.Children, c.Unwrapped()...)
+		} else {
+			n.Children = append(n.Children, c)
+		}
+	}
+	if ending && strings.Count(before, "(") <= strings.Count(before, ")") {
+		n.Children = markup.Trim(content[:first])
+		if last := len(n.Children) - 1; last >= 0 {
+			n.Children[last].Text = strings.TrimRight(n.Children[last].Text, " ,;:(")
+		}
+	}
+	u.titles = append(u.titles, n)
+}
+
+// title makes one title of those that are published, a line for each.
+func (u *unit) title(all node) {
+	titles := slices.DeleteFunc(slices.Clone(all.Children), node.IsEmpty)
+	if len(titles) == 1 {
+		u.object.Title = u.line("unittitle", titles[0].Content())
+		return
+	}
+	if slices.ContainsFunc(titles, func(t node) bool { return !t.IsInternal() }) {
+		for _, t := range titles {
+			if t.IsInternal() {
+				u.keep("did", t)
+			}
+		}
+		titles = slices.DeleteFunc(titles, node.IsInternal)
+	}
+	u.object.Title = u.line("unittitle", joinContent(lineBreak, titles...))
+}
+
+// identify makes the fittest <unitid> the identifier, and the rest other identifiers.
+func (u *unit) identify(all node) {
+	o := u.object
+	var ids []node
+	for _, n := range all.Children {
+		if n.IsEmpty() {
+			n.Children = []node{text(n.Attr("identifier"))}
+		}
+		if !n.IsEmpty() {
+			ids = append(ids, n)
+		}
+	}
+	untyped := func(n node) bool { return n.Attr("type") == "" && isPlain(n) }
+	main := slices.IndexFunc(ids, func(n node) bool { return untyped(n) && !n.IsInternal() })
+	if main < 0 && o.Kind == record.KindResource {
+		main = slices.IndexFunc(ids, func(n node) bool { return !isSecret(n) && markup.Plain(n.Children) != "" })
+	}
+	if main < 0 {
+		main = slices.IndexFunc(ids, untyped)
+	}
+	for i, n := range ids {
+		if i == main {
+			o.Identifier[0], o.IdentifierUnpublished = u.words(n), n.IsInternal()
+		} else if value := u.line("unitid", n.Children); value != "" {
+			o.OtherIdentifiers = append(o.OtherIdentifiers,
+				record.OtherIdentifier{Value: value, Type: cmp.Or(n.Attr("type"), labelOf(n)), Unpublished: n.IsInternal()})
+		}
+	}
+}
+
+var (
+	dateLabels = vocabularyOf(record.ListDateLabel)
+	twoYears   = regexp.MustCompile(`\d{4}\D.*\d{4}|\d{4}s? ?[-–] ?\d{2}$`)
+	looseRange = regexp.MustCompile(`^(\d{4}(?:-\d\d){0,2})[-–](\d{4}(?:-\d\d){0,2})$`)
+	compactDay = regexp.MustCompile(`^(-?\d{4})(\d\d)(\d\d)$`)
+)
+
+func (u *unit) date(n node) {
+	d := record.Date{
+		Label: dateLabel(n), Expression: u.line("unitdate", n.Children), Certainty: certainty(n.Attr("certainty")),
+		Era: untoken(n.Attr("era")), Calendar: untoken(n.Attr("calendar")), Unpublished: n.IsInternal(),
+	}
+	normal := n.Attr("normal")
+	d.Begin, d.End = standardDates(normal)
+	switch {
+	case d.Expression == "" && normal == "":
+		return
+	case d.Expression == "" && d.Begin == "":
+		d.Expression = markup.Literal(normal)
+	case d.Begin == "" && normal != "":
+		u.warn("The standard form “" + normal + "” of the date “" + d.Expression.Plain() + "” is not a date, and was left out.")
+	case string(d.Expression) == record.Date{Begin: d.Begin, End: d.End}.String():
+		d.Expression = "" // so that it follows an edit to the standard form
+	}
+	switch kind := record.DateType(strings.ToLower(n.Attr("type"))); {
+	case kind == record.DateBulk || kind == record.DateInclusive:
+		d.Type = kind
+	case d.End != "" && d.End != d.Begin, d.Begin == "" && twoYears.MatchString(string(d.Expression)):
+		d.Type = record.DateInclusive
+	default:
+		d.Type = record.DateSingle
+	}
+	u.object.Dates = append(u.object.Dates, d)
+}
+
+func dateLabel(n node) string {
+	label := n.Attr("datechar")
+	if isListValue(label) {
+		return strings.ToLower(label)
+	}
+	return cmp.Or(dateLabels.find(labelOf(n)), record.DateCreation)
+}
+
+func certainty(value string) string {
+	switch value = strings.ToLower(strings.TrimRight(value, ".")); {
+	case value == "c" || value == "ca" || value == "circa" || value == "about" || strings.HasPrefix(value, "app"):
+		return "approximate"
+	case strings.HasPrefix(value, "infer") || value == "estimated" || value == "supplied":
+		return "inferred"
+	case value == "questionable" || value == "uncertain" || value == "probable" || value == "?":
+		return "questionable"
+	}
+	return ""
+}
+
+// standardDates returns the ends of a normal attribute, or nothing if it is not a date.
+func standardDates(normal string) (begin, end string) {
+	if normal == "" {
+		return "", ""
+	}
+	if !markup.IsNormalDate(normal) {
+		normal = strings.TrimSuffix(strings.ReplaceAll(normal, " ", ""), "/")
+		if normal = looseRange.ReplaceAllString(normal, "$1/$2"); !markup.IsNormalDate(normal) {
+			return "", ""
+		}
+	}
+	begin, end, _ = strings.Cut(normal, "/")
+	return hyphenated(begin), hyphenated(end)
+}
+
+func hyphenated(date string) string {
+	if len(date) < len("20060102") || date[len(date)-3] == '-' {
+		return date
+	}
+	return compactDay.ReplaceAllString(date, "$1-$2-$3")
+}
+
+// languages takes the first language named as the main one, and makes a note of anything more.
+func (u *unit) languages(n node) {
+	n.Children = slices.Clone(n.Children)
+	for i, c := range n.Children {
+		if code := record.LanguageCode(c.Attr("langcode")); c.Name == "language" && code != "" && markup.Plain(c.Children) == "" {
+			n.Children[i].Children = append(c.Children, text(languageName(code)))
+		}
+	}
+	code := cmp.Or(taggedLanguage(n.Children), namedLanguage(markup.Plain(n.Children)))
+	if isSecret(n) {
+		code = ""
+	}
+	u.object.Language = cmp.Or(u.object.Language, code)
+	onlyItsName := code != "" && strings.EqualFold(strings.Trim(markup.Plain(n.Children), " ."), languageName(code)) &&
+		!n.Has(func(c node) bool { return c.Attr("href")+c.Attr("target")+c.Attr("authfilenumber") != "" })
+	if !onlyItsName || code != u.object.Language {
+		u.phraseNote(record.NoteLanguage, n)
+	}
+}
+
+func languageName(code string) string {
+	name, _, _ := strings.Cut(record.ListLanguage.Label(code), ";")
+	return name
+}
+
+// taggedLanguage returns the code of the first <language> among nodes that has one that is known.
+func taggedLanguage(nodes []node) string {
+	for _, n := range nodes {
+		if code := record.LanguageCode(n.Attr("langcode")); n.Name == "language" && code != "" {
+			return code
+		}
+	}
+	return ""
+}
+
+// namedLanguage returns the code of the first language that the words name in English.
+func namedLanguage(words string) string {
+	const longestCode = 3
+	for word := range strings.FieldsFuncSeq(words, func(r rune) bool { return !isWordy(r) }) {
+		if code := record.LanguageCode(word); len(word) > longestCode && word[0] < 'a' && code != "" {
+			return code
+		}
+	}
+	return ""
+}

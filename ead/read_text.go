@@ -1,0 +1,97 @@
+package ead
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record/markup"
+)
+
+// fit returns nodes as valid content for parent, without the attributes that are noise to an archivist.
+func (u *unit) fit(parent string, nodes []node) []node {
+	fitted := markup.Fit(parent, nodes, u.remove)
+	u.dropNoise(fitted)
+	return fitted
+}
+
+func (u *unit) dropNoise(nodes []node) {
+	for i, n := range nodes {
+		nodes[i].Attrs = slices.DeleteFunc(n.Attrs, func(a markup.Attr) bool {
+			return a.Name == "id" && !u.references.targets[a.Value] || a.Name == "altrender" && n.Attr("render") != "altrender"
+		})
+		u.dropNoise(n.Children)
+	}
+}
+
+// format returns fitted nodes as they are stored.
+func (u *unit) format(nodes []node) markup.Text {
+	u.references.eachTarget(element("", nodes...), func(id string) { u.references.inline[id] = true })
+	return markup.Format(nodes)
+}
+
+// line returns nodes as the value of a one-line field that holds the tags of parent.
+func (u *unit) line(parent string, nodes []node) markup.Text {
+	return u.format(u.fit(parent, nodes))
+}
+
+// passage is line for a field of several lines, where a single line break can be a new line.
+func (u *unit) passage(parent string, nodes []node) markup.Text {
+	fitted := u.fit(parent, nodes)
+	for i, n := range fitted {
+		// Fit leaves no break at either end.
+		if n.Name == "lb" && fitted[i-1].Text != "\n" && fitted[i+1].Name != "lb" {
+			fitted[i] = text("\n")
+		}
+	}
+	return u.format(fitted)
+}
+
+// words returns the content of n for a field that holds no tags.
+func (u *unit) words(n node) string {
+	if fitted := markup.Fit(markup.NoTags, n.Children, u.remove); len(fitted) > 0 {
+		return fitted[0].Text
+	}
+	return ""
+}
+
+// blocks returns nodes as valid paragraphs, lists and tables. A <note> gives way to those that it holds.
+func (u *unit) blocks(nodes []node) []node {
+	if !slices.ContainsFunc(nodes, isLoose) {
+		nodes = slices.Clone(nodes)
+		for i, n := range nodes {
+			if n.Name != "" && n.Name != "lb" && !markup.Allows("note", n.Name) && markup.Allows("p", n.Name) {
+				nodes[i] = element("p", n)
+			}
+		}
+	}
+	return withoutNotes(nil, u.fit("note", nodes))
+}
+
+func withoutNotes(out, blocks []node) []node {
+	for _, block := range blocks {
+		if block.Name == "note" {
+			out = withoutNotes(out, block.Content())
+		} else {
+			out = append(out, block)
+		}
+	}
+	return out
+}
+
+// paragraphs returns valid blocks as the value of a field in which a blank line parts them.
+func (u *unit) paragraphs(blocks ...node) markup.Text {
+	var written []string
+	for _, block := range blocks {
+		content := []node{block}
+		if block.Name == "p" || block.Name == "event" || block.Name == "item" {
+			content = block.Content()
+		}
+		if !block.IsEmpty() {
+			written = append(written, string(u.passage("p", content)))
+		}
+	}
+	return markup.Text(joinWords("\n\n", written...))
+}
+
+// labelOf returns the label attribute of n without the colon that it has for display.
+func labelOf(n node) string { return strings.TrimRight(n.Attr("label"), ": ") }

@@ -1,0 +1,206 @@
+package ead
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"fonds/ead/internal/ead3"
+	"fonds/ead/internal/xmlwrite"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// Version is a version of EAD.
+type Version int
+
+// The versions.
+const (
+	EAD2002 Version = iota
+	EAD3
+)
+
+// Options says what form a finding aid is written in.
+type Options struct {
+	Version Version
+	// Numbered asks for <c01> to <c12> in place of <c>.
+	Numbered bool
+}
+
+const deepestNumbered = 12
+
+// Write writes a resource and its components as a finding aid that passes its schema.
+//
+// The view comes from Object.View, and is not changed; what is unpublished in it is marked
+// audience="internal". The repository may be nil. The warnings are in words for the log.
+func Write(w io.Writer, view *record.Object, repository *record.Repository, options Options) (warnings []string, err error) {
+	if view == nil {
+		return nil, errors.New("there is nothing to export: the resource is not published")
+	}
+	if repository == nil {
+		repository = &record.Repository{}
+	}
+	out := &writer{
+		Options: options, repository: repository, document: xmlwrite.New(options.Version != EAD3), persistent: map[string]bool{},
+	}
+	if depth := out.survey(view); options.Numbered && depth > deepestNumbered {
+		out.Numbered = false
+		warnings = append(warnings, fmt.Sprintf("The components are %d levels deep, and EAD numbers only %d, so they were written unnumbered.",
+			depth, deepestNumbered))
+	}
+	out.findingAid(view)
+	missing, err := out.document.Finish(w)
+	if err != nil {
+		return nil, fmt.Errorf("the finding aid cannot be written: %w", err)
+	}
+	if slices.Sort(missing); len(missing) > 0 {
+		warnings = append(warnings, "Links to these ids, which are not in the export, were written without their targets: "+
+			listSome(slices.Compact(missing))+".")
+	}
+	return warnings, nil
+}
+
+// writer builds each description in the 2002 vocabulary, and hands it to the document in the version asked for.
+type writer struct {
+	Options
+	repository *record.Repository
+	document   *xmlwrite.Document
+	persistent map[string]bool // the ids that no other element may take
+	containers int             // how many have been given ids
+}
+
+// survey notes the persistent IDs, and returns how many levels of components there are.
+func (w *writer) survey(o *record.Object) (depth int) {
+	w.persistent[o.PersistentID] = true
+	for i := range o.Notes {
+		w.persistent[o.Notes[i].PersistentID] = true
+	}
+	for _, child := range o.Children {
+		depth = max(depth, 1+w.survey(child))
+	}
+	return depth
+}
+
+func (w *writer) findingAid(resource *record.Object) {
+	kept := importedOf(resource)
+	header, frontMatter := w.header(resource, &kept)
+	root := element("ead").InternalIf(resource.Unpublished)
+	if w.Version == EAD3 {
+		publisher := header.Child("filedesc").Child("publicationstmt").Child("publisher")
+		agency := cmp.Or(w.repository.Name, markup.Format(publisher.Content()).Published().Plain())
+		root = root.With("xmlns", "http://ead3.archivists.org/schema/")
+		root.Children = []node{ead3.Control(header, frontMatter, agency)}
+	} else {
+		root = root.With("xmlns", "urn:isbn:1-931666-22-9").With("xmlns:xlink", "http://www.w3.org/1999/xlink").
+			With("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance").
+			With("xsi:schemaLocation", "urn:isbn:1-931666-22-9 https://www.loc.gov/ead/ead.xsd")
+		if root.Children = []node{w.inVersion(header)}; len(frontMatter.Children) > 0 {
+			root.Children = append(root.Children, w.inVersion(frontMatter))
+		}
+	}
+	w.document.Open(root)
+	list := element("dsc", w.importedBlocks(kept.take("dsc"))...)
+	description := w.description("archdesc", resource, &kept)
+	w.document.Open(w.inVersion(description.With("level", cmp.Or(description.Attr("level"), string(record.LevelOther)))))
+	if len(list.Children)+len(resource.Children) > 0 {
+		w.document.Open(w.inVersion(list))
+		w.components(resource, 1)
+		w.document.Close("dsc")
+	}
+	w.document.Close("archdesc")
+	w.document.Close("ead")
+}
+
+func (w *writer) components(parent *record.Object, depth int) {
+	name := "c"
+	if w.Numbered {
+		name += strconv.Itoa(depth/10) + strconv.Itoa(depth%10)
+	}
+	for _, o := range parent.Children {
+		kept := importedOf(o)
+		w.document.Open(w.inVersion(w.description(name, o, &kept)))
+		w.components(o, depth+1)
+		w.document.Close(name)
+	}
+}
+
+func (w *writer) inVersion(n node) node {
+	if w.Version == EAD3 {
+		return ead3.Translate(n)
+	}
+	n, _ = liftAudience(n)
+	return n
+}
+
+// liftAudience moves audience="internal" from each <emph>, which cannot have it
+// in EAD 2002, to the element round it. It reports whether n is such an <emph>.
+func liftAudience(n node) (_ node, lifted bool) {
+	hidden := false
+	for i, c := range n.Children {
+		if c.Name != "" {
+			n.Children[i], lifted = liftAudience(c)
+			hidden = hidden || lifted
+		}
+	}
+	if hidden = hidden || n.IsInternal(); !hidden || !markup.HoldsText(n.Name) {
+		return n, false
+	}
+	n.Children = unmarked(n.Children)
+	if n.Name == "emph" {
+		return n.With("audience", ""), true
+	}
+	return n.InternalIf(true), false
+}
+
+// unmarked takes the marks off what is inside an internal element.
+func unmarked(nodes []node) []node {
+	out := make([]node, 0, len(nodes))
+	for _, n := range nodes {
+		n = n.With("audience", "")
+		if n.Children = unmarked(n.Children); n.Name == "emph" && len(n.Attrs) == 0 {
+			out = append(out, n.Unwrapped()...)
+		} else {
+			out = append(out, n)
+		}
+	}
+	return markup.Tidy(out)
+}
+
+// fit returns nodes as valid content for parent.
+func (w *writer) fit(parent string, nodes []node) []node {
+	fitted := markup.Fit(parent, nodes, nil)
+	w.yieldIDs(fitted)
+	return fitted
+}
+
+// yieldIDs takes from inline markup the ids that belong to notes and components.
+func (w *writer) yieldIDs(nodes []node) {
+	for i, n := range nodes {
+		if id := n.Attr("id"); id != "" && w.persistent[id] {
+			nodes[i] = n.With("id", "")
+		}
+		w.yieldIDs(n.Children)
+	}
+}
+
+// tagged returns an element that holds a field with markup.
+func (w *writer) tagged(name string, value markup.Text) node {
+	return element(name, w.fit(name, value.Nodes())...)
+}
+
+// plain returns an element that holds a field without markup.
+func plain(name, value string) node {
+	return element(name, markup.Trim([]node{text(value)})...)
+}
+
+// add appends those of the children that hold something.
+func add(parent *node, children ...node) {
+	for _, c := range children {
+		if len(c.Children) > 0 {
+			parent.Children = append(parent.Children, c)
+		}
+	}
+}

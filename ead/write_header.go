@@ -1,0 +1,125 @@
+package ead
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// header returns the <eadheader> and <frontmatter> of a resource.
+func (w *writer) header(resource *record.Object, kept *imported) (header, frontMatter node) {
+	aid := &resource.FindingAid
+	header = element("eadheader", w.eadID(aid, kept)).With("findaidstatus", markup.Token(aid.Status))
+	file := element("filedesc", w.titleStatement(resource, kept))
+	edition := element("editionstmt")
+	if statement := w.tagged("p", aid.Edition); isPlain(statement) {
+		add(&edition, element("edition", statement.Children...))
+	} else {
+		add(&edition, statement)
+	}
+	series := element("seriesstmt")
+	add(&series, w.tagged("p", aid.Series))
+	add(&file, edition, w.publicationStatement(aid, kept), series)
+	profile, revisions := w.profile(aid, kept), w.revisions(aid)
+
+	notes := element("notestmt")
+	add(&notes, element("note", w.paragraphs(aid.Note)...))
+	add(&notes, w.importedElements(kept, "notestmt", "note")...)
+	for _, place := range []string{"eadheader", "titlestmt", "publicationstmt", "notestmt", "profiledesc"} {
+		add(&notes, element("note", w.importedBlocks(kept.take(place))...))
+	}
+	add(&file, notes)
+	add(&header, file, profile, revisions)
+	return header, w.frontMatter(kept)
+}
+
+func (w *writer) eadID(aid *record.FindingAid, kept *imported) node {
+	id := plain("eadid", aid.EADID)
+	for _, codes := range w.importedElements(kept, "eadheader", "eadid") {
+		id.Attrs = codes.With("audience", "").Attrs
+	}
+	return id.With("url", strings.TrimSpace(aid.EADLocation)).
+		With("countrycode", cmp.Or(id.Attr("countrycode"), markup.Token(w.repository.Country))).
+		With("mainagencycode", cmp.Or(id.Attr("mainagencycode"), markup.Token(w.repository.AgencyCode)))
+}
+
+func (w *writer) titleStatement(resource *record.Object, kept *imported) node {
+	aid := &resource.FindingAid
+	title := w.tagged("titleproper", aid.Title)
+	if len(title.Children) == 0 {
+		title = w.tagged("titleproper", resource.Title)
+	}
+	statement := element("titlestmt", title)
+	add(&statement, w.tagged("titleproper", aid.FilingTitle).With("type", "filing"))
+	add(&statement, w.importedElements(kept, "titlestmt", "titleproper")...)
+	add(&statement, w.tagged("subtitle", aid.Subtitle))
+	add(&statement, w.importedElements(kept, "titlestmt", "subtitle")...)
+	add(&statement, w.tagged("author", aid.Author), w.tagged("sponsor", aid.Sponsor))
+	return statement
+}
+
+// publicationStatement names the repository as the publisher, unless one was imported.
+func (w *writer) publicationStatement(aid *record.FindingAid, kept *imported) node {
+	parts := element("", w.importedElements(kept, "publicationstmt", "publisher", "address", "num", "p")...)
+	statement := element("publicationstmt")
+	if parts.Child("publisher").Name == "" {
+		if add(&statement, plain("publisher", w.repository.Name)); parts.Child("address").Name == "" {
+			add(&statement, w.address())
+		}
+	}
+	add(&statement, parts.Children...)
+	add(&statement, w.tagged("date", aid.Date))
+	add(&statement, w.importedElements(kept, "publicationstmt", "date")...)
+	return statement
+}
+
+func (w *writer) address() node {
+	r := w.repository
+	address := element("address")
+	for _, line := range slices.Concat([]string{r.Parent}, strings.Split(r.Address, "\n"), []string{r.Phone, r.Email, r.Website}) {
+		add(&address, plain("addressline", line))
+	}
+	return address
+}
+
+func (w *writer) profile(aid *record.FindingAid, kept *imported) node {
+	rules := w.importedElements(kept, "profiledesc", "descrules")
+	if name := strings.TrimSpace(aid.Rules); name != "" {
+		if descriptionRules.find(name) != "" {
+			name = record.ListDescriptionRules.Label(descriptionRules.find(name)) + " (" + strings.ToUpper(name) + ")"
+		}
+		rules = slices.Insert(rules, 0, plain("descrules", name))
+	}
+	profile := element("profiledesc")
+	add(&profile,
+		element("creation", joinContent(lineBreak, w.importedElements(kept, "profiledesc", "creation")...)...),
+		w.tagged("langusage", aid.Languages),
+		element("descrules", joinContent(lineBreak, rules...)...))
+	return profile
+}
+
+func (w *writer) revisions(aid *record.FindingAid) node {
+	all := element("revisiondesc")
+	for _, r := range aid.Revisions {
+		change := element("change", w.tagged("date", r.Date)).InternalIf(r.Unpublished)
+		change.Children = append(change.Children, w.atLeastOne("item", r.Description)...)
+		add(&all, change)
+	}
+	return all
+}
+
+func (w *writer) frontMatter(kept *imported) node {
+	front := element("frontmatter")
+	for i, page := range w.importedElements(kept, "frontmatter", "titlepage") {
+		if i > 0 {
+			page.Name, page.Children = "div", w.fit("note", page.Children)
+		}
+		add(&front, page)
+	}
+	add(&front, w.importedElements(kept, "frontmatter", "div")...)
+	add(&front, element("div", w.importedBlocks(kept.take("frontmatter"))...))
+	return front
+}

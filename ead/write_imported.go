@@ -1,0 +1,64 @@
+package ead
+
+import (
+	"slices"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// imported is the imported markup of one record that has not been written yet.
+// What is left at the end, or does not suit its place, goes into a general note.
+type imported []importedPiece
+
+type importedPiece struct {
+	place string
+	nodes []node
+}
+
+func importedOf(o *record.Object) imported {
+	var all imported
+	for _, piece := range o.Imported {
+		for _, paragraph := range piece.Content.Paragraphs() {
+			all = append(all, importedPiece{piece.Place, element("p", paragraph...).InternalIf(piece.Unpublished).Content()})
+		}
+	}
+	return all
+}
+
+// take removes and returns the pieces that belong in a place.
+func (all *imported) take(place string) imported {
+	var taken imported
+	*all = slices.DeleteFunc(*all, func(p importedPiece) bool {
+		if p.place == place {
+			taken = append(taken, p)
+		}
+		return p.place == place
+	})
+	return taken
+}
+
+// importedElements removes and returns the elements with the given names that belong in a place.
+func (w *writer) importedElements(all *imported, place string, names ...string) []node {
+	var found []node
+	for i, piece := range *all {
+		if piece.place != place {
+			continue
+		}
+		wanted, rest := split(piece.nodes, names...)
+		for _, n := range wanted {
+			valid, dissolved := split(w.fit(markup.Anywhere, []node{n}), n.Name)
+			found, rest = append(found, valid...), append(rest, dissolved...)
+		}
+		(*all)[i].nodes = rest
+	}
+	return found
+}
+
+func (w *writer) importedBlocks(pieces imported) []node {
+	var blocks []node
+	for _, piece := range pieces {
+		blocks = append(blocks, w.fit("note", piece.nodes)...)
+	}
+	return blocks
+}

@@ -1,0 +1,189 @@
+package ead
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// description returns the element for a resource or component, without the components in it.
+func (w *writer) description(name string, o *record.Object, kept *imported) node {
+	n := element(name).With("id", o.PersistentID)
+	if level := levels.find(string(o.Level)); level != "" {
+		if n = n.With("level", level); o.Level == record.LevelOther {
+			n = n.With("otherlevel", markup.Token(o.OtherLevel))
+		}
+	}
+	var runners []node
+	if name == "archdesc" {
+		runners = w.importedElements(kept, "archdesc", "runner")
+	}
+	if w.Version != EAD3 {
+		n.Children, runners = runners, nil
+	}
+	n.Children = append(n.Children, w.identification(name, o, kept))
+	w.addMarkedNotes(&n, o)
+	for i := range o.Notes {
+		if note := &o.Notes[i]; !note.Type.IsPhrase() {
+			add(&n, w.note(note))
+		}
+	}
+	add(&n, runners...)
+	access := w.accessPoints(o, kept)
+	add(&n, element("odd", w.importedBlocks(*kept)...), access)
+	return n.InternalIf(o.Unpublished)
+}
+
+func (w *writer) identification(unit string, o *record.Object, kept *imported) node {
+	did := node{Name: "did", Children: make([]node, 0, 6)}
+	add(&did, w.tagged("unittitle", o.Title))
+	if identifier := o.Identifier.String(); identifier != "" {
+		id := plain("unitid", identifier).InternalIf(o.IdentifierUnpublished)
+		if unit == "archdesc" {
+			id = id.With("countrycode", markup.Token(w.repository.Country)).With("repositorycode", markup.Token(w.repository.AgencyCode))
+		}
+		add(&did, id)
+	}
+	for _, id := range o.OtherIdentifiers {
+		add(&did, w.tagged("unitid", id.Value).With("type", strings.TrimSpace(id.Type)).InternalIf(id.Unpublished))
+	}
+	for _, d := range o.Dates {
+		add(&did, w.date(d))
+	}
+	for _, e := range o.Extents {
+		add(&did, w.extent(e, unit == "archdesc"))
+	}
+	if o.ContainerSummary != "" {
+		add(&did, plain("physdesc", o.ContainerSummary).With("label", "Container Summary").With("altrender", markSummary))
+	}
+	add(&did, w.language(o))
+	w.addOriginations(&did, o)
+	others := w.importedElements(kept, "did", "repository", "unittitle")
+	if unit == "archdesc" && element("", others...).Child("repository").Name == "" {
+		repository := element("repository")
+		add(&repository, plain("corpname", w.repository.Name))
+		add(&did, repository)
+	}
+	add(&did, others...)
+	w.addInstances(&did, o)
+	for i := range o.Notes {
+		if note := &o.Notes[i]; note.Type.IsPhrase() {
+			add(&did, w.phraseNote(note))
+		}
+	}
+	if len(did.Children) == 0 {
+		did.Children = append(did.Children, element("unittitle"))
+	}
+	return did
+}
+
+func (w *writer) date(d record.Date) node {
+	n := w.tagged("unitdate", d.Expression)
+	if len(n.Children) == 0 {
+		n = plain("unitdate", record.Date{Begin: d.Begin, End: d.End}.String())
+	}
+	n.Attrs = make([]markup.Attr, 0, 6)
+	set := func(name, value string) {
+		if value != "" {
+			n.Attrs = append(n.Attrs, markup.Attr{Name: name, Value: value})
+		}
+	}
+	if normal := joinWords("/", d.Begin, d.End); d.Begin != "" && markup.IsNormalDate(normal) {
+		set("normal", normal)
+	}
+	if d.Type == record.DateInclusive || d.Type == record.DateBulk {
+		set("type", string(d.Type))
+	}
+	set("datechar", strings.TrimSpace(d.Label))
+	set("certainty", d.Certainty)
+	set("era", markup.Token(d.Era))
+	set("calendar", markup.Token(d.Calendar))
+	return n.InternalIf(d.Unpublished)
+}
+
+func (w *writer) extent(e record.Extent, withPortion bool) node {
+	n := element("physdesc").InternalIf(e.Unpublished)
+	if withPortion {
+		n = n.With("altrender", string(e.Portion))
+	}
+	counted := plain("extent", e.Number+" "+e.Type)
+	unit := markup.Plain([]node{text(e.Type)})
+	// The unit is named where it could not be told from the words alone.
+	if read, _ := parseAmount(counted, counted.Children); read.unit != unit || len(read.rest) > 0 || w.Version == EAD3 {
+		counted = counted.With("unit", unit)
+	}
+	add(&n, counted, w.tagged("extent", e.ContainerSummary), w.tagged("physfacet", e.PhysicalDetails), w.tagged("dimensions", e.Dimensions))
+	return n
+}
+
+// language names the main language, unless the first note on languages starts with it.
+func (w *writer) language(o *record.Object) node {
+	if o.Language == "" {
+		return node{}
+	}
+	if i := slices.IndexFunc(o.Notes, func(n record.Note) bool { return n.Type == record.NoteLanguage }); i >= 0 {
+		if note := w.phraseNote(&o.Notes[i]); !isSecret(note) && taggedLanguage(note.Children) == o.Language {
+			return node{}
+		}
+	}
+	return element("langmaterial", plain("language", languageName(o.Language)).With("langcode", markup.Token(o.Language)))
+}
+
+// addInstances adds the containers, and then the digital objects.
+func (w *writer) addInstances(did *node, o *record.Object) {
+	for i := range o.Instances {
+		if instance := &o.Instances[i]; instance.DigitalObject.To == nil {
+			w.addContainers(did, instance)
+		}
+	}
+	for _, instance := range o.Instances {
+		if digital := instance.DigitalObject.To; digital != nil {
+			did.Children = append(did.Children, w.digitalObject(digital).InternalIf(instance.Unpublished))
+		}
+	}
+}
+
+func (w *writer) addContainers(did *node, instance *record.Instance) {
+	var primary record.Container
+	if instance.Container.To != nil {
+		primary = *instance.Container.To
+	}
+	first := len(did.Children)
+	barcode := strings.TrimSpace(primary.Barcode)
+	for i, c := range [...]record.Subcontainer{{Type: primary.Type, Indicator: primary.Indicator}, instance.Child, instance.Grandchild} {
+		if strings.TrimSpace(c.Indicator) == "" && (i > 0 || barcode == "") {
+			continue
+		}
+		n := plain("container", c.Indicator).With("type", markup.Token(c.Type)).InternalIf(instance.Unpublished)
+		if last := len(did.Children) - 1; last >= first {
+			id := w.containerID()
+			did.Children[last], n = did.Children[last].With("id", id), n.With("parent", id)
+		}
+		did.Children = append(did.Children, n)
+	}
+	if len(did.Children) == first {
+		return
+	}
+	outer, label := did.Children[first], strings.TrimSpace(instance.Type)
+	if instanceTypes.find(label) == "" && outer.Attr("id") == "" {
+		outer = outer.With("id", w.containerID()) // which tells Read that the label is an instance type
+	}
+	if w.Version == EAD3 {
+		outer = outer.With("containerid", barcode)
+	} else if barcode != "" {
+		label += " [" + barcode + "]"
+	}
+	did.Children[first] = outer.With("label", label)
+}
+
+func (w *writer) containerID() string {
+	for {
+		w.containers++
+		if id := "container" + strconv.Itoa(w.containers); !w.persistent[id] {
+			return id
+		}
+	}
+}
