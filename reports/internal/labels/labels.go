@@ -20,7 +20,7 @@ type Label struct {
 	// Folder, Title and Dates are empty on the label of a box.
 	Folder       record.Subcontainer
 	Title, Dates string
-	// Restricted and Unpublished are set if any of the contents are.
+	// Restricted is set if any of the contents are; Unpublished only if all are.
 	Restricted, Unpublished bool
 }
 
@@ -74,12 +74,14 @@ func For(view *record.Object, repository string, folders bool) []Label {
 // over completes a label with what its contents have in common.
 func (l Label) over(contents []holding) Label {
 	var series []string
+	l.Unpublished = true
 	for _, h := range contents {
-		l.Unpublished = l.Unpublished || h.instance.Unpublished
+		unpublished := h.instance.Unpublished
 		line := append(slices.Clip(h.ancestors), h.object)
 		for _, o := range line {
-			l.Restricted, l.Unpublished = l.Restricted || o.Restricted, l.Unpublished || o.Unpublished
+			l.Restricted, unpublished = l.Restricted || o.Restricted, unpublished || o.Unpublished
 		}
+		l.Unpublished = l.Unpublished && unpublished
 		if len(line) > 2 || len(line) == 2 && line[1].Level == record.LevelSeries {
 			series = appendNew(series, line[1].Label())
 		}

@@ -3,6 +3,8 @@ package outline
 import (
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"fonds/record"
 	"fonds/reports/internal/rich"
@@ -134,8 +136,9 @@ func pairsBlock(f fields) []rich.Block {
 
 // sentence starts s with a capital.
 func sentence(s string) string {
-	for _, first := range s {
-		return strings.ToUpper(string(first)) + strings.TrimPrefix(s, string(first))
+	first, size := utf8.DecodeRuneInString(s)
+	if !unicode.IsLower(first) {
+		return s
 	}
-	return s
+	return string(unicode.ToUpper(first)) + s[size:]
 }

@@ -63,31 +63,44 @@ func (b *builder) componentTitle(o *record.Object) rich.Text {
 	if when := dates(o, words); words == "" {
 		title = append(title, when...)
 	} else if len(when) > 0 {
-		separator := ", "
-		if strings.ContainsAny(lastOf(strings.TrimRight(words, `"”’`)), ",.;:") {
-			separator = " "
-		}
-		title = append(append(title, rich.Span{Text: separator}), when.With(rich.Quiet)...)
+		title = append(append(title, rich.Span{Text: beforeDates(words)}), when.With(rich.Quiet)...)
 	}
 
 	id := o.Identifier.String()
-	if id != "" && leadsTitle(id) {
-		number := rich.Styled(id, rich.Quiet)
-		if level := o.LevelLabel(); isDivision(o.Level) {
-			if bareNumber.MatchString(id) && !strings.HasPrefix(strings.ToLower(words), strings.ToLower(level)) {
-				id = level + " " + id
-			}
-			if !title.IsBlank() && !strings.ContainsAny(lastOf(id), ".:") {
-				id += "."
-			}
-			number = rich.Plain(id)
-		}
-		title = rich.Join(" ", marked(number, o.IdentifierUnpublished), title)
+	repeated := isDivision(o.Level) && mentions(words[:min(len(words), len(o.LevelLabel())+len(id)+2)], id) && !o.IdentifierUnpublished
+	if id != "" && leadsTitle(id) && !repeated {
+		title = rich.Join(" ", marked(number(o, words), o.IdentifierUnpublished), title)
 	}
 	if title.IsBlank() {
 		return append(title, rich.Span{Text: record.Untitled, Style: rich.Quiet})
 	}
 	return title
+}
+
+// number writes the identifier that leads a component's title.
+func number(o *record.Object, title string) rich.Text {
+	id, style := o.Identifier.String(), rich.Quiet
+	bare := bareNumber.MatchString(id)
+	if isDivision(o.Level) {
+		style = 0
+		if level := o.LevelLabel(); bare && !strings.HasPrefix(strings.ToLower(title), strings.ToLower(level)) {
+			id = level + " " + id
+		}
+	}
+	if (bare || style == 0) && (title != "" || len(o.Dates) > 0) && !strings.ContainsAny(lastOf(id), ".:") {
+		id += "."
+	}
+	return rich.Styled(id, style)
+}
+
+// beforeDates is a comma, unless the title ends in punctuation. The stop of "Jr." or an initial does not count.
+func beforeDates(title string) string {
+	title = strings.TrimRight(title, `"”’`)
+	lastWord := title[strings.LastIndexAny(title[:max(0, len(title)-1)], " .")+1:]
+	if strings.ContainsAny(lastOf(title), ",;:") || lastOf(title) == "." && len(lastWord) > len("Inc.") {
+		return " "
+	}
+	return ", "
 }
 
 func lastOf(s string) string { return s[max(0, len(s)-1):] }

@@ -18,11 +18,11 @@ func (b *builder) surveyInstances() {
 			for i := range o.Instances {
 				instance := &o.Instances[i]
 				if box := instance.Container.To; box != nil {
-					outer[box.Type]++
+					outer[sentence(box.Type)]++
 					formats[strings.ToLower(instance.Type)] = true
 				}
 				if instance.Child != (record.Subcontainer{}) || instance.Grandchild != (record.Subcontainer{}) {
-					inner[instance.Child.Type]++
+					inner[sentence(instance.Child.Type)]++
 				}
 			}
 		}
@@ -30,7 +30,7 @@ func (b *builder) surveyInstances() {
 	commonest := func(counts map[string]int, otherwise string) string {
 		types := append(slices.Sorted(maps.Keys(counts)), "")
 		best := slices.MaxFunc(types, func(a, b string) int { return counts[a] - counts[b] })
-		return cmp.Or(sentence(strings.TrimSpace(best)), otherwise)
+		return cmp.Or(strings.TrimSpace(best), otherwise)
 	}
 	switch {
 	case len(inner) > 0:

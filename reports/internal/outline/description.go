@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"fonds/record"
 	"fonds/reports/internal/rich"
@@ -12,12 +14,20 @@ import (
 // Dates writes all the dates of an object on one line.
 func Dates(o *record.Object) string {
 	var all []string
-	for _, d := range o.Dates {
+	for _, d := range bulkLast(o.Dates) {
 		if words := dateWords(d); words != "" {
 			all = append(all, words)
 		}
 	}
 	return strings.Join(all, ", ")
+}
+
+func bulkLast(dates []record.Date) []record.Date {
+	if len(dates) < 2 {
+		return dates
+	}
+	rank := map[record.DateType]int{record.DateBulk: 1}
+	return slices.SortedStableFunc(slices.Values(dates), func(a, b record.Date) int { return rank[a.Type] - rank[b.Type] })
 }
 
 // dateWords writes a date, with what kind of date it is unless that goes without saying.
@@ -52,22 +62,41 @@ func dateWords(d record.Date) string {
 // dates is Dates with badges, and without those that the title already gives.
 func dates(o *record.Object, title string) rich.Text {
 	var all rich.Text
-	for _, d := range o.Dates {
-		if d.Unpublished || !strings.Contains(title, d.String()) {
+	for _, d := range bulkLast(o.Dates) {
+		if d.Unpublished || !mentions(title, d.String()) {
 			all = rich.Join(", ", all, marked(rich.Plain(dateWords(d)), d.Unpublished))
 		}
 	}
 	return all
 }
 
+// mentions reports whether text has the words, other than as part of a longer word or number.
+func mentions(text, words string) bool {
+	runsOn := func(r rune, _ int) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+	for at := 0; at < len(text); at++ {
+		found := strings.Index(text[at:], words)
+		if found < 0 {
+			break
+		}
+		at += found
+		if !runsOn(utf8.DecodeLastRuneInString(text[:at])) && !runsOn(utf8.DecodeRuneInString(text[at+len(words):])) {
+			return true
+		}
+	}
+	return false
+}
+
 func (b *builder) extents(o *record.Object) []rich.Text {
 	var all []rich.Text
 	for _, e := range o.Extents {
 		text, summary := rich.Plain(strings.TrimSpace(e.Number+" "+e.Type)), b.text(e.ContainerSummary)
-		if len(text) > 0 && len(summary) > 0 && !strings.HasPrefix(summary.String(), "(") {
+		separator := " "
+		if bracket := strings.Index(summary.String(), "("); bracket > 0 {
+			separator = "; "
+		} else if bracket < 0 && len(text) > 0 && len(summary) > 0 {
 			summary = slices.Concat(rich.Plain("("), summary, rich.Plain(")"))
 		}
-		all = append(all, marked(rich.Join("; ", rich.Join(" ", text, summary), b.text(e.PhysicalDetails), b.text(e.Dimensions)), e.Unpublished))
+		all = append(all, marked(rich.Join("; ", rich.Join(separator, text, summary), b.text(e.PhysicalDetails), b.text(e.Dimensions)), e.Unpublished))
 	}
 	return append(all, rich.Plain(o.ContainerSummary))
 }
@@ -99,7 +128,7 @@ var relatorCodes = map[string]string{
 }
 
 func relatorWords(relator string) string {
-	relator = strings.TrimSpace(relator)
+	relator, _, _ = strings.Cut(strings.TrimSpace(relator), " (") // as in "Donor (dnr)"
 	return cmp.Or(relatorCodes[relator], relator)
 }
 

@@ -161,7 +161,7 @@ func (f *flow) inline(n markup.Node, like rich.Span) {
 			f.space = owed
 		}
 	}
-	f.space = f.space || apart
+	f.space = f.space || apart && len(n.Children) > 0
 }
 
 // rendering reads EAD's render attribute. Titles and emphasis are italic unless it says otherwise.

@@ -151,6 +151,9 @@ func (f *flow) table(n markup.Node, like rich.Span) []rich.Block {
 		}
 		delete(g.columns, "")
 		sections, stray := separate(parts, "thead", "tbody")
+		for _, spec := range specs {
+			stray = append(stray, spec.Children...)
+		}
 		for _, section := range sections {
 			rows, other := separate(section.Children, "row")
 			stray = append(stray, other...)

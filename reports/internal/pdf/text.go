@@ -74,7 +74,7 @@ func (p *paragraph) canBreakBefore(i int) bool {
 	case before == ' ' || before == '\u200b':
 		return true
 	case before == '-' || before == '/' || before == '–' || before == '—':
-		return i > 1 && p.text[i-2] != ' ' && unicode.IsLetter(r)
+		return i > 1 && p.text[i-2] != ' ' && p.text[i-2] != '/' && unicode.IsLetter(r)
 	case isIdeographic(before) || isIdeographic(r):
 		return !unicode.In(before, unicode.Ps, unicode.Pi) && !unicode.In(r, unicode.Pe, unicode.Pf, unicode.Po, unicode.Lm)
 	}
