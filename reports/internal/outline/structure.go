@@ -115,7 +115,7 @@ func (f *flow) list(n markup.Node, like rich.Span) []rich.Block {
 			before = append(before, f.blocks(n.Children[i:i+1], like)...)
 		case "listhead":
 			first, rest := separate(child.Children, "head01")
-			l.labelHeading, l.itemHeading = f.phrase(first), f.phrase(rest)
+			l.labelHeading, l.itemHeading = rich.Join(" ", l.labelHeading, f.phrase(first)), rich.Join(" ", l.itemHeading, f.phrase(rest))
 		case "defitem", "chronitem":
 			label, rest := separate(child.Children, "label", "date")
 			l.items = append(l.items, rich.Pair{Label: f.phrase(label), Body: markedBlocks(f.blocks(rest, like), isInternal(child))})
