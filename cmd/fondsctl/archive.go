@@ -1,0 +1,94 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"fonds/record"
+	"fonds/store"
+)
+
+const (
+	userFlag         = "user"
+	passwordVariable = "FONDS_PASSWORD"
+)
+
+// work is what a command does with its archive and the arguments after it.
+type work func(command *cobra.Command, archive *store.Archive, args []string) error
+
+// onArchive runs work on the archive that the first argument names.
+func onArchive(do work) func(*cobra.Command, []string) error {
+	return onOpened(func(_ *cobra.Command, path string) (*store.Archive, error) { return store.Open(path) }, do)
+}
+
+func onOpened(open func(*cobra.Command, string) (*store.Archive, error), do work) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		archive, err := open(command, args[0])
+		if err != nil {
+			return failure{err}
+		}
+		if err = signIn(command, archive); err == nil {
+			err = do(command, archive, args[1:])
+		}
+		if closeErr := archive.Close(); closeErr != nil {
+			err = closeErr
+		}
+		if err != nil {
+			return failure{err}
+		}
+		return nil
+	}
+}
+
+func signIn(command *cobra.Command, archive *store.Archive) error {
+	name, _ := command.Flags().GetString(userFlag)
+	if _, err := archive.User(); name == "" && !errors.Is(err, store.ErrDenied) {
+		return err
+	}
+	accounts, err := archive.Accounts()
+	switch {
+	case err != nil:
+		return err
+	case name == "" && len(accounts) != 1:
+		return errors.New("this archive has several members of staff: say who you are with --user")
+	case name == "":
+		name = accounts[0].Name
+	}
+	password, given := os.LookupEnv(passwordVariable)
+	needed := slices.ContainsFunc(accounts, func(a store.Account) bool { return a.HasPassword && record.Fold(a.Name) == record.Fold(name) })
+	if needed && !given {
+		if password, err = askPassword(command, name); err != nil {
+			return err
+		}
+	}
+	return archive.SignIn(name, password)
+}
+
+func askPassword(command *cobra.Command, name string) (string, error) {
+	terminal := int(os.Stdin.Fd())
+	if !term.IsTerminal(terminal) {
+		return "", fmt.Errorf("%s has a password: run this in a terminal, or set %s", name, passwordVariable)
+	}
+	fmt.Fprintf(command.ErrOrStderr(), "Password for %s: ", name)
+	typed, err := term.ReadPassword(terminal)
+	fmt.Fprintln(command.ErrOrStderr())
+	return string(typed), err
+}
+
+// oneOf finds a word among the names of some options, or says what would have been right.
+func oneOf[T any](what, word string, options []T, name func(T) string) (T, error) {
+	names := make([]string, len(options))
+	for i, option := range options {
+		if names[i] = name(option); names[i] == word {
+			return option, nil
+		}
+	}
+	var none T
+	return none, fmt.Errorf("%s must be one of %s, not %q", what, strings.Join(names, ", "), word)
+}

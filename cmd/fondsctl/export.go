@@ -1,0 +1,105 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"fonds/exchange"
+	"fonds/record"
+	"fonds/store"
+)
+
+func exportCommand() *cobra.Command {
+	var (
+		options       exchange.ExportOptions
+		all, internal bool
+	)
+	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
+		ids, missing, err := chooseResources(command, archive, args[1:], all)
+		if err != nil || len(ids) == 0 && missing {
+			return errors.Join(err, reportedIf(err == nil))
+		}
+		log, err := exchange.Export(command.Context(), archive, ids, options)
+		if err != nil {
+			return err
+		}
+		for i, item := range log.Items {
+			if item.Outcome == exchange.Skipped {
+				log.Items[i].Reason += "; --internal exports it"
+				if !all {
+					log.Items[i].Outcome = exchange.Failed // it was asked for by name
+				}
+			}
+		}
+		return errors.Join(printLog(command, log, false), reportedIf(missing))
+	})
+	command := &cobra.Command{
+		Use:   "export ARCHIVE FORMAT (ID... | --all) --out DIR",
+		Short: "Write a file for each resource",
+		Long:  "Write a file for each resource. FORMAT is one of:\n\n" + formatHelp(),
+		Args:  cobra.MinimumNArgs(2),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			options.Format, err = oneOf("FORMAT", args[1], exchange.Formats(record.KindResource), func(f exchange.Format) string { return f.Name })
+			switch {
+			case err != nil:
+				return err
+			case all == (len(args) > 2):
+				return errors.New("give either resource identifiers or --all")
+			case options.Folder == "":
+				return errors.New("say where the files go with --out")
+			case internal:
+				options.Audience = record.Internal
+			}
+			return run(command, args)
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&all, "all", false, "export every resource")
+	flags.StringVar(&options.Folder, "out", "", "the folder to write to; it is created if need be")
+	flags.BoolVar(&internal, "internal", false, "include unpublished material, marked as such")
+	flags.BoolVar(&options.Numbered, "numbered", false, "write EAD components as c01 to c12")
+	return command
+}
+
+func formatHelp() string {
+	help := ""
+	for _, f := range exchange.Formats(record.KindResource) {
+		help += fmt.Sprintf("  %-8s %s\n", f.Name, f.Label)
+	}
+	return help
+}
+
+func reportedIf(failed bool) error {
+	if failed {
+		return errReported
+	}
+	return nil
+}
+
+// chooseResources finds the resources that a command is for, and reports any identifier that names none.
+func chooseResources(command *cobra.Command, archive *store.Archive, identifiers []string, all bool) (ids []record.ID, missing bool, err error) {
+	var chosen []record.Record
+	if all {
+		chosen, err = archive.List(command.Context(), record.KindResource)
+	}
+	for _, identifier := range identifiers {
+		found, err := archive.Find(record.KindResource, identifier)
+		if err != nil {
+			return nil, false, err
+		}
+		if len(found) == 0 {
+			missing = true
+			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no resource has the identifier %q; fondsctl list shows them\n", identifier)
+		}
+		chosen = append(chosen, found...)
+	}
+	for _, r := range chosen {
+		if all || !slices.Contains(ids, r.Control().ID) {
+			ids = append(ids, r.Control().ID)
+		}
+	}
+	return ids, missing, err
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"fonds/record"
+	"fonds/store"
+)
+
+type listKind struct {
+	name string
+	kind record.Kind
+}
+
+var listKinds = []listKind{
+	{"resources", record.KindResource},
+	{"accessions", record.KindAccession},
+	{"digital-objects", record.KindDigitalObject},
+	{"names", record.KindName},
+	{"subjects", record.KindSubject},
+	{"locations", record.KindLocation},
+	{"management", record.KindManagement},
+}
+
+// listed is a record as list and search print it in JSON.
+type listed struct {
+	Title      string      `json:"title"`
+	Kind       record.Kind `json:"kind"`
+	UUID       string      `json:"uuid"`
+	Identifier string      `json:"identifier"`
+	Dates      string      `json:"dates,omitempty"`
+	Extent     string      `json:"extent,omitempty"`
+	Publish    *bool       `json:"publish,omitempty"`
+	Incomplete bool        `json:"incomplete"`
+}
+
+func newListed(r record.Record) listed {
+	m := r.Control()
+	row := listed{Title: r.Label(), Kind: m.Kind, UUID: m.UUID, Incomplete: m.Incomplete}
+	switch r := r.(type) {
+	case *record.Object:
+		extent, _ := r.PrimaryExtent()
+		row.Identifier, row.Dates, row.Extent, row.Publish = r.Identifier.String(), r.DateSummary(), extent.String(), new(!r.Unpublished)
+	case *record.Name:
+		row.Identifier = r.AuthorityID
+	case *record.Subject:
+		row.Identifier = r.AuthorityID
+	case *record.Location:
+		row.Identifier = r.Barcode
+	case *record.Management:
+		row.Identifier = r.UnitIdentifiers()
+	}
+	return row
+}
+
+func listCommand() *cobra.Command {
+	var (
+		asJSON bool
+		chosen listKind
+	)
+	run := onArchive(func(command *cobra.Command, archive *store.Archive, _ []string) error {
+		records, err := archive.List(command.Context(), chosen.kind)
+		if err != nil {
+			return err
+		}
+		rows := make([]listed, len(records))
+		for i, r := range records {
+			rows[i] = newListed(r)
+		}
+		slices.SortStableFunc(rows, func(a, b listed) int { return cmp.Compare(record.SortKey(a.Title), record.SortKey(b.Title)) })
+		if asJSON {
+			return printJSON(command.OutOrStdout(), rows)
+		}
+		table := make([][]string, len(rows))
+		for i, row := range rows {
+			table[i] = []string{cmp.Or(row.Identifier, "-"), row.Title, row.Dates, row.Extent}
+		}
+		return printTable(command.OutOrStdout(), table)
+	})
+	command := &cobra.Command{
+		Use:   "list ARCHIVE [KIND]",
+		Short: "List resources, accessions, digital-objects, names, subjects, locations or management",
+		Args:  cobra.RangeArgs(1, 2),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			if chosen, err = oneOf("KIND", append(args, listKinds[0].name)[1], listKinds, func(k listKind) string { return k.name }); err != nil {
+				return err
+			}
+			return run(command, args)
+		},
+	}
+	command.Flags().BoolVar(&asJSON, "json", false, "print an array of objects")
+	return command
+}

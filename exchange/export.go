@@ -1,0 +1,139 @@
+package exchange
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"fonds/exchange/internal/safefile"
+	"fonds/record"
+	"fonds/reports"
+	"fonds/store"
+)
+
+// ExportOptions says what to export records as, and where.
+type ExportOptions struct {
+	Format Format
+	// Folder is created if need be.
+	Folder   string
+	Audience record.Audience
+	// Numbered writes EAD components as c01 to c12.
+	Numbered   bool
+	FindingAid reports.Options
+	Progress   func(Progress)
+}
+
+// Export writes a file for each top-level record. One that fails does not stop
+// the rest, and one that the audience may not see is skipped.
+func Export(ctx context.Context, archive *store.Archive, ids []record.ID, options ExportOptions) (*Log, error) {
+	started := time.Now()
+	if err := os.MkdirAll(options.Folder, 0o777); err != nil {
+		return nil, fmt.Errorf("the folder for the export cannot be made: %w", err)
+	}
+	stems, err := fileStems(ctx, archive, options.Format.kinds)
+	if err != nil {
+		return nil, err
+	}
+	items := make([]Item, len(ids))
+	var (
+		workers errgroup.Group
+		mutex   sync.Mutex
+		done    int
+	)
+	progress := func(step int, current string) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if done += step; options.Progress != nil {
+			options.Progress(Progress{Done: done, Total: len(ids), Current: current})
+		}
+	}
+	workers.SetLimit(min(runtime.NumCPU(), 4)) // each holds a whole resource in memory
+	for i, id := range ids {
+		if ctx.Err() != nil {
+			break
+		}
+		workers.Go(func() error {
+			name := stems[id] + options.Format.ending
+			progress(0, name)
+			items[i] = exportOne(ctx, archive, id, filepath.Join(options.Folder, name), options)
+			progress(1, name)
+			return nil
+		})
+	}
+	_ = workers.Wait() // failures are in the items
+	if ctx.Err() != nil {
+		items = slices.DeleteFunc(items, func(item Item) bool { return item.Outcome != Exported })
+	}
+	return &Log{Items: items, Cancelled: len(items) < len(ids), Seconds: time.Since(started).Seconds(), format: options.Format.Label}, nil
+}
+
+func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path string, options ExportOptions) Item {
+	item := Item{File: path, Outcome: Exported}
+	root, err := archive.Tree(ctx, id)
+	if err != nil {
+		item.fail(err)
+		return item
+	}
+	entry := newEntry(root)
+	j := job{view: root.View(options.Audience), options: options}
+	switch {
+	case !slices.Contains(options.Format.kinds, root.Kind):
+		return Item{Outcome: Failed, Records: []Entry{entry}, Reason: "this " + root.Kind.Noun() + " cannot be exported as " + options.Format.Label}
+	case j.view == nil:
+		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published"}
+	}
+	if j.repository, err = store.Get[*record.Repository](archive, root.RepositoryID); err == nil {
+		err = safefile.Write(path, func(w io.Writer) (err error) {
+			item.Warnings, err = options.Format.write(ctx, w, j)
+			return err
+		})
+	}
+	if err != nil {
+		item.fail(err)
+	}
+	item.Records = []Entry{entry}
+	return item
+}
+
+// fileStems names the file of every record that could be exported. Taking them
+// all into account means that a later export never writes over another record's file.
+func fileStems(ctx context.Context, archive *store.Archive, kinds []record.Kind) (map[record.ID]string, error) {
+	stems, taken := map[record.ID]string{}, map[string]bool{"index": true}
+	for _, kind := range kinds {
+		all, err := archive.List(ctx, kind)
+		if err != nil {
+			return nil, err
+		}
+		for _, r := range all {
+			o, _ := r.(*record.Object)
+			stem := fileStem(o)
+			if taken[record.Fold(stem)] {
+				stem += "_" + o.UUID[len(o.UUID)-8:]
+			}
+			stems[o.ID], taken[record.Fold(stem)] = stem, true
+		}
+	}
+	return stems, nil
+}
+
+// fileStem uses only published words, since a file's name is seen by all who get it.
+func fileStem(o *record.Object) string {
+	candidates := []string{o.Identifier.String(), o.FindingAid.EADID, o.Title.Published().Plain()}
+	if o.IdentifierUnpublished {
+		candidates = candidates[1:]
+	}
+	for _, text := range candidates {
+		if name := safefile.Name(text); name != "" {
+			return name
+		}
+	}
+	return string(o.Kind)
+}

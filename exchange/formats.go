@@ -1,0 +1,57 @@
+package exchange
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"fonds/ead"
+	"fonds/record"
+	"fonds/reports"
+)
+
+// Format is something that records can be exported as.
+type Format struct {
+	// Name is the format's name on the command line.
+	Name  string
+	Label string
+	// ending follows the record's own part of a file name.
+	ending string
+	kinds  []record.Kind
+	write  writer
+}
+
+// job is one record to be written.
+type job struct {
+	view       *record.Object
+	repository *record.Repository
+	options    ExportOptions
+}
+
+type writer func(ctx context.Context, w io.Writer, j job) (warnings []string, err error)
+
+var resources = []record.Kind{record.KindResource}
+
+var formats = []Format{
+	{"ead", "EAD 2002", ".xml", resources, eadWriter(ead.EAD2002)},
+	{"ead3", "EAD3", ".ead3.xml", resources, eadWriter(ead.EAD3)},
+	{"pdf", "PDF finding aid", ".pdf", resources, findingAidWriter(reports.PDF)},
+	{"html", "HTML finding aid", ".html", resources, findingAidWriter(reports.HTML)},
+}
+
+// Formats lists the formats that a kind of record can be exported as.
+func Formats(kind record.Kind) []Format {
+	return slices.DeleteFunc(slices.Clone(formats), func(f Format) bool { return !slices.Contains(f.kinds, kind) })
+}
+
+func eadWriter(version ead.Version) writer {
+	return func(_ context.Context, w io.Writer, j job) ([]string, error) {
+		return ead.Write(w, j.view, j.repository, ead.Options{Version: version, Numbered: j.options.Numbered})
+	}
+}
+
+func findingAidWriter(write func(context.Context, io.Writer, *record.Object, *record.Repository, reports.Options) ([]string, error)) writer {
+	return func(ctx context.Context, w io.Writer, j job) ([]string, error) {
+		return write(ctx, w, j.view, j.repository, j.options.FindingAid)
+	}
+}
