@@ -19,6 +19,7 @@ func PDF(ctx context.Context, w io.Writer, view *record.Object, repository *reco
 		return nil, err
 	}
 	aid := outline.New(view, repository, options.Locations)
+	leftOut := aid.Repository.Warnings // taken now, so that the outline can be freed once it is laid out
 	warnings, err = aidpdf.Write(ctx, w, aid, paper, options.Font)
-	return append(aid.Repository.Warnings, warnings...), err
+	return append(leftOut, warnings...), err
 }

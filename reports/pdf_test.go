@@ -81,7 +81,7 @@ func TestPDFShowsTheDescription(t *testing.T) {
 	wantNone(t, text, "Uncatalogued", "Unpublished", "Annex")
 
 	objects := run(t, "qpdf", "--qdf", "--object-streams=disable", path, "-")
-	wantAll(t, objects, "/Lang (en)", "/DisplayDocTitle true", "(https://example.org/log?a=1&b=2)", "(https://example.org/yard)", "/Subtype /Image")
+	wantAll(t, objects, "/Lang (en)", "/Creator", "/Author", "/DisplayDocTitle true", "(https://example.org/log?a=1&b=2)", "(https://example.org/yard)", "/Subtype /Image")
 }
 
 func TestPDFMarksWhatIsUnpublished(t *testing.T) {

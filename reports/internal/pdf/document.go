@@ -6,6 +6,7 @@ package pdf
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"fonds/reports/internal/fonts"
@@ -69,7 +70,8 @@ type Document struct {
 
 type page struct {
 	Strip
-	bare bool
+	furniture Strip
+	bare      bool
 }
 
 // New returns a document with no pages.
@@ -101,7 +103,13 @@ func (d *Document) NewBarePage() {
 func (d *Document) Room() float64 { return d.Bottom - d.y - d.waiting.Height() }
 
 func (d *Document) turnPage() {
-	d.pages, d.y = append(d.pages, &page{}), d.Top
+	next := &page{}
+	if n := len(d.pages); n > 0 {
+		// The full page keeps only the memory that it needs, and hands on the rest.
+		full := d.pages[n-1]
+		next.marks, full.marks = full.marks[:0], slices.Clone(full.marks)
+	}
+	d.pages, d.y = append(d.pages, next), d.Top
 }
 
 func (d *Document) page() *page {

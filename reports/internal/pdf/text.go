@@ -209,9 +209,10 @@ func (p *paragraph) line(start, end int, x float64, style Style) Strip {
 	if p.levels != nil {
 		reorder(p.order, p.levels)
 	}
-	strip := Strip{Height: style.LineHeight()}
+	strip := Strip{Height: style.LineHeight(), marks: make([]mark, 0, min(len(p.looks), 4))}
 	for rest := p.order; len(rest) > 0; {
-		n := slices.IndexFunc(rest, func(i int) bool { return p.spans[i] != p.spans[rest[0]] })
+		first := p.spans[rest[0]]
+		n := slices.IndexFunc(rest, func(i int) bool { return p.spans[i] != first && p.looks[p.spans[i]] != p.looks[first] })
 		if n < 0 {
 			n = len(rest)
 		}
@@ -221,7 +222,7 @@ func (p *paragraph) line(start, end int, x float64, style Style) Strip {
 	return strip
 }
 
-// drawSpan draws characters of one span from left to right, and returns where they end.
+// drawSpan draws characters that look alike from left to right, and returns where they end.
 func (p *paragraph) drawSpan(strip *Strip, indexes []int, left, baseline float64) float64 {
 	l := &p.looks[p.spans[indexes[0]]]
 	x := left

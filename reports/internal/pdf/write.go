@@ -1,10 +1,7 @@
 package pdf
 
 import (
-	"bytes"
-	"compress/zlib"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -26,7 +23,7 @@ func (d *Document) Write(ctx context.Context, w io.Writer) (warnings []string, e
 
 	out := &gopdf.GoPdf{}
 	out.Start(gopdf.Config{PageSize: gopdf.Rect{W: d.setup.Paper.Width, H: d.setup.Paper.Height}})
-	out.SetCompressLevel(zlib.BestSpeed)
+	out.SetNoCompression()
 	out.SetInfo(gopdf.PdfInfo{Title: d.setup.Title, Author: d.setup.Author, Creator: "Fonds"})
 	for _, subset := range d.fonts.Subsets() {
 		if err := out.AddTTFFontData(subset.Name, subset.TrueType()); err != nil {
@@ -40,31 +37,18 @@ func (d *Document) Write(ctx context.Context, w io.Writer) (warnings []string, e
 			return nil, err
 		}
 		pageIDs[i] = out.GetNextObjectID()
-		if err := pen.drawPage(i, p.marks); err != nil {
+		if err := pen.drawPage(i, append(p.marks, p.furniture.marks...)); err != nil {
 			return nil, fmt.Errorf("drawing page %d: %w", i+1, err)
 		}
-		p.marks = nil
+		d.pages[i] = nil
 	}
 	catalogID := d.addCatalog(out, anchors, pageIDs)
-	var file bytes.Buffer
-	if _, err := out.WriteTo(&file); err != nil {
+	infoID := out.GetNextObjectID() // gopdf adds it last
+	file := newPacker(ctx, w)
+	if _, err := out.WriteTo(file); err != nil {
 		return nil, err
 	}
-	return d.fonts.Warnings(), writeWithRoot(w, file.Bytes(), catalogID)
-}
-
-// writeWithRoot points the file's trailer at another catalog. Nothing that has an offset comes after it.
-func writeWithRoot(w io.Writer, file []byte, catalogID int) error {
-	const root = "/Root 1 0 R"
-	at := bytes.LastIndex(file, []byte(root))
-	if at < 0 {
-		return errors.New("the PDF has no trailer")
-	}
-	if _, err := w.Write(file[:at]); err != nil {
-		return err
-	}
-	_, err := fmt.Fprintf(w, "/Root %d 0 R%s", catalogID, file[at+len(root):])
-	return err
+	return d.fonts.Warnings(), file.finish(catalogID, infoID)
 }
 
 // pen draws marks with gopdf.
