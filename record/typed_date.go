@@ -1,0 +1,35 @@
+package record
+
+import (
+	"fmt"
+
+	"fonds/record/internal/datewords"
+	"fonds/record/markup"
+)
+
+// The values of a repository's DayMonthOrder, which may also be empty.
+const (
+	DayFirst   = "day-first"
+	MonthFirst = "month-first"
+)
+
+// ParseDate returns the creation date that an expression stands for, with its words kept.
+//
+// Words that are ambiguous, impossible or not understood give no begin or end,
+// and a warning that says why. Those that name no year, such as "undated", give no warning.
+func ParseDate(expression markup.Text, dayMonthOrder string) (date Date, warning string) {
+	date = Date{Label: DateCreation, Type: DateSingle, Expression: expression}
+	words := expression.Plain()
+	reading, err := datewords.Read(words, datewords.Order{DayFirst: dayMonthOrder == DayFirst, MonthFirst: dayMonthOrder == MonthFirst})
+	if err != nil {
+		return date, fmt.Sprintf("The date “%s” is kept as typed: %v.", words, err)
+	}
+	date.Begin, date.End, date.Certainty = reading.Begin, reading.End, reading.Certainty
+	switch {
+	case reading.Bulk:
+		date.Type = DateBulk
+	case reading.End != "" || reading.Open:
+		date.Type = DateInclusive
+	}
+	return date, ""
+}
