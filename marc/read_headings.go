@@ -1,0 +1,197 @@
+package marc
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fonds/marc/internal/marc21"
+	"fonds/record"
+)
+
+var nameTags = []string{"100", "110", "111", "600", "610", "611", "696", "697", "700", "710", "711", "720", "796", "797"}
+
+func (s *source) readHeadings(o *record.Object) {
+	for _, f := range s.Fields {
+		switch {
+		case peek(f, 'a') == "":
+		case slices.Contains(nameTags, f.Tag):
+			o.Names = append(o.Names, nameLink(f))
+		case strings.HasPrefix(f.Tag, "6") && termTypes[f.Tag[1:]] != "":
+			source, id := takeSource(f), takeFirst(f, '0')
+			for _, terms := range takeTerms(f) {
+				subject := record.NewSubject(source, terms...)
+				subject.AuthorityID = id
+				o.Subjects = append(o.Subjects, record.SubjectLink{Subject: record.RefTo(subject)})
+			}
+		}
+	}
+}
+
+func takeSource(f *marc21.Field) string {
+	if source := trimEnd(takeFirst(f, '2')); source != "" {
+		return cmp.Or(sourceNames[strings.ToLower(source)], source)
+	}
+	switch n := int(f.Ind2 - '0'); {
+	case strings.HasPrefix(f.Tag, "69"):
+		return "local"
+	case strings.HasPrefix(f.Tag, "6") && f.Tag != "653" && n < len(thesauri):
+		return thesauri[n]
+	}
+	return ""
+}
+
+var sourceRelator = regexp.MustCompile(`(?i)\b(donor|source|depositor|former owner)\b`)
+
+func nameLink(f *marc21.Field) record.NameLink {
+	link := record.NameLink{Role: record.RoleCreator, Relator: takeRelator(f)}
+	switch {
+	case f.Tag[0] == '6':
+		link.Role = record.RoleSubject
+	case f.Tag[0] == '7' && sourceRelator.MatchString(link.Relator):
+		link.Role = record.RoleSource
+	}
+	if link.Relator == string(link.Role) {
+		link.Relator = ""
+	}
+	source := takeSource(f)
+	if source == "lcsh" {
+		source = "lcnaf"
+	}
+	name, subdivisions := takeName(f)
+	name.Source, name.AuthorityID = source, takeFirst(f, '0')
+	link.Name, link.Subdivisions = record.RefTo(name), subdivisions
+	return link
+}
+
+func takeRelator(f *marc21.Field) string {
+	codes := "e4"
+	if strings.HasSuffix(f.Tag, "11") { // a meeting's $e is a subordinate unit
+		codes = "j4"
+	}
+	var terms []string
+	for _, s := range takeAll(f, codes) {
+		term := trimEnd(s.Value)
+		if term = cmp.Or(relators[term], term); !slices.Contains(terms, term) {
+			terms = append(terms, term)
+		}
+	}
+	return join(", ", terms...)
+}
+
+func nameType(f *marc21.Field) record.NameType {
+	personal := strings.HasSuffix(f.Tag, "00") || strings.HasSuffix(f.Tag, "96")
+	switch {
+	case f.Tag == "720" && f.Ind1 != '1':
+		return ""
+	case personal && f.Ind1 == '3':
+		return record.NameFamily
+	case personal || f.Tag == "720":
+		return record.NamePerson
+	}
+	return record.NameCorporate
+}
+
+// takeName reads a name, and the title or subdivisions that follow it.
+func takeName(f *marc21.Field) (*record.Name, []record.Term) {
+	subfields := takeAll(f, strings.NewReplacer("i", "", "u", "", "w", "").Replace(letters))
+	end := slices.IndexFunc(subfields, func(s marc21.Subfield) bool { return subdivisionTypes[s.Code] != "" })
+	if end < 0 {
+		end = len(subfields)
+	}
+	n, written := record.NewName(nameType(f), ""), ""
+	for _, s := range subfields[:end] {
+		written = extendHeading(written, s, n.Type)
+		setNamePart(n, s.Code, trimEnd(s.Value))
+	}
+	if n.Type == record.NamePerson && f.Ind1 == '0' {
+		n.Order = "direct"
+	} else if primary, rest, found := strings.Cut(n.Primary, ", "); found && n.Type == record.NamePerson {
+		n.Primary, n.Rest = primary, rest
+	}
+	if written = trimEnd(written); n.Label() != written {
+		n.Heading = written
+	}
+	return n, terms(subfields[end:], record.TermTopical)
+}
+
+// extendHeading adds a subfield to a heading, with the punctuation that some records leave out.
+func extendHeading(heading string, s marc21.Subfield, kind record.NameType) string {
+	switch {
+	case heading == "" || endsIn(heading, ",:;(") || strings.HasPrefix(s.Value, "("):
+	case kind == record.NameCorporate && s.Code == 'b' && !endsIn(heading, "."):
+		heading += "."
+	case kind == record.NameCorporate:
+	case s.Code == 'q':
+		s.Value = "(" + trimEnd(s.Value) + ")"
+	case s.Code == 'c' || s.Code == 'd':
+		heading += ","
+	}
+	return join(" ", heading, s.Value)
+}
+
+var generation = regexp.MustCompile(`^(?:[JS]r\.?|[IVX]+)$`)
+
+func setNamePart(n *record.Name, code byte, value string) {
+	part, person, corporate := &n.Qualifier, n.Type == record.NamePerson, n.Type == record.NameCorporate
+	switch {
+	case code == 'a':
+		n.Primary = join(" ", n.Primary, value)
+		return
+	case code == 'd':
+		part = &n.Dates
+	case corporate && (code == 'b' || code == 'e'):
+		if n.Subordinate1 == "" {
+			n.Subordinate1 = value
+		} else {
+			n.Subordinate2 = join(". ", n.Subordinate2, value)
+		}
+		return
+	case corporate && code == 'n', person && code == 'b':
+		part = &n.Number
+	case person && code == 'q':
+		part = &n.FullerForm
+	case person && code == 'c' && generation.MatchString(value):
+		part = &n.Suffix
+	case person && code == 'c' && !strings.HasPrefix(value, "("):
+		part = &n.Title
+	}
+	*part = join(", ", *part, strings.Trim(value, "() "))
+}
+
+// takeTerms returns the terms of each heading in a field; only one of keywords has several.
+func takeTerms(f *marc21.Field) (headings [][]record.Term) {
+	kind := cmp.Or(termTypes[f.Tag[1:]], record.TermTopical)
+	for f.Tag == "653" && peek(f, 'a') != "" {
+		headings = append(headings, terms([]marc21.Subfield{{Code: 'a', Value: takeFirst(f, 'a')}}, kind))
+	}
+	headings = append(headings, terms(takeAll(f, "abcdfghklmnoprstvxyz"), kind))
+	return slices.DeleteFunc(headings, func(terms []record.Term) bool { return len(terms) == 0 })
+}
+
+// typedDivider matches a subdivision that was typed into one subfield: "Art |x Study" or "Art--Study".
+var typedDivider = regexp.MustCompile(` [|$‡ǂ]([vxyz]) |\s*--\s*`)
+
+func terms(subfields []marc21.Subfield, first record.TermType) []record.Term {
+	var all []record.Term
+	for _, s := range subfields {
+		if kind := subdivisionTypes[s.Code]; kind != "" || len(all) == 0 {
+			all = append(all, record.Term{Type: cmp.Or(kind, first)})
+		}
+		from := 0
+		for _, at := range typedDivider.FindAllStringSubmatchIndex(s.Value, -1) {
+			all[len(all)-1].Text += " " + s.Value[from:at[0]]
+			kind := record.TermTopical
+			if at[2] >= 0 {
+				kind = subdivisionTypes[s.Value[at[2]]]
+			}
+			all, from = append(all, record.Term{Type: kind}), at[1]
+		}
+		all[len(all)-1].Text += " " + s.Value[from:]
+	}
+	for i := range all {
+		all[i].Text = trimEnd(strings.TrimSpace(all[i].Text))
+	}
+	return slices.DeleteFunc(all, func(t record.Term) bool { return t.Text == "" })
+}

@@ -1,0 +1,151 @@
+package marc
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fonds/marc/internal/marc21"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+func (s *source) resource(options Options, kept map[string]bool) *record.Object {
+	o := record.NewObject(record.KindResource)
+	switch marc21.At(s.Leader, 7, 8) {
+	case "c", "d":
+		o.Level = record.LevelCollection
+	case "m", "a":
+		o.Level = record.LevelItem
+	case "s", "b", "i":
+		o.Level, o.OtherLevel = record.LevelOther, "serial"
+	}
+	s.readIdentifiers(o, options.IdentifierField)
+	s.readDates(o)
+	o.Title = markup.Literal(trimEnd(take(s.first("245"), "abhknps")))
+	s.readLanguage(o)
+	s.readExtents(o)
+	s.readHeadings(o)
+	s.readAddresses(o)
+	o.FindingAid.Rules = s.rules()
+	s.readNotes(o)
+	s.keepLeftovers(o, kept)
+	return o
+}
+
+// identifierFields are tried in turn: local call numbers, the record's own number, then class numbers.
+var identifierFields = []string{"099", "090", "092", "096", "098", "852j", "001", "050", "082", "035"}
+
+// numberTypes names the fields that hold other identifiers.
+var numberTypes = map[string]string{
+	"001": "control number", "010": "LCCN", "020": "ISBN", "022": "ISSN", "024": "standard number", "035": "system control number",
+	"050": "LC call number", "060": "NLM call number", "082": "Dewey number", "084": "class number", "086": "government document number",
+	"090": "local call number", "092": "local call number", "096": "local call number", "098": "local call number", "099": "local call number",
+}
+
+func (s *source) readIdentifiers(o *record.Object, chosen string) {
+	if chosen != "" {
+		if o.Identifier[0] = s.takeIdentifier(chosen); o.Identifier[0] == "" {
+			s.warn("it has no field " + chosen + ", so it has no identifier")
+		}
+	}
+	for _, field := range identifierFields {
+		if chosen == "" && o.Identifier[0] == "" {
+			o.Identifier[0] = s.takeIdentifier(field)
+		}
+	}
+	for _, f := range s.Fields {
+		if kind := numberTypes[f.Tag]; kind != "" {
+			if number := takeNumber(f, "abq"); number != "" {
+				o.OtherIdentifiers = append(o.OtherIdentifiers, record.OtherIdentifier{Value: markup.Literal(number), Type: kind})
+			}
+		}
+	}
+}
+
+func (s *source) takeIdentifier(name string) string {
+	parts := fieldName.FindStringSubmatch(name)
+	codes := "ab"
+	if parts[1] == "852" {
+		codes = "hij"
+	}
+	for f := range s.fields(parts[1]) {
+		if number := takeNumber(f, cmp.Or(parts[2], codes)); number != "" {
+			return number
+		}
+	}
+	return ""
+}
+
+func takeNumber(f *marc21.Field, codes string) string {
+	number := strings.Join(strings.Fields(f.Value+" "+take(f, codes)), " ")
+	f.Value = ""
+	return strings.TrimRight(number, " :;")
+}
+
+func (s *source) readLanguage(o *record.Object) {
+	o.Language = record.LanguageCode(marc21.At(s.first("008").Value, 35, 38))
+	f := s.first("041")
+	if code := record.LanguageCode(peek(f, 'a')); code != "" && (o.Language == "" || o.Language == code || o.Language == "und") {
+		o.Language = code
+		takeFirst(f, 'a')
+	} else if o.Language == "und" {
+		o.Language = ""
+	}
+}
+
+func (s *source) rules() string {
+	f := s.first("040")
+	rules := strings.ToLower(peek(f, 'e'))
+	if !slices.ContainsFunc(record.ListDescriptionRules.Choices(), func(c record.Choice) bool { return c.Value == rules }) {
+		return ""
+	}
+	takeFirst(f, 'e')
+	return rules
+}
+
+// amount matches "2.5 linear feet (6 boxes)".
+var amount = regexp.MustCompile(`^((?i:ca?\.|circa|approx\.|approximately|about)? ?(?:\d[\d,]*(?:\.\d+)?|\.\d+))(?:$|\s+([^\d(),;:]*)(?:$|(\(.*)|[,;:] *(.*)))`)
+
+func (s *source) readExtents(o *record.Object) {
+	portion := record.Whole
+	for f := range s.fields("300") {
+		e := record.Extent{Portion: record.Part, PhysicalDetails: markup.Literal(trimEnd(take(f, "b"))), Dimensions: markup.Literal(trimEnd(take(f, "cg")))}
+		materials, words := trimEnd(take(f, "3")), takeFirst(f, 'a')
+		if materials == "" {
+			e.Portion, portion = portion, record.Part
+		}
+		if m := amount.FindStringSubmatch(trimEnd(words)); m != nil {
+			e.Number, e.Type, words = strings.TrimSpace(m[1]), trimEnd(m[2]), m[3]+m[4]
+		}
+		if e.Number != "" && e.Type == "" {
+			if e.Type = trimEnd(takeFirst(f, 'f')); e.Type == "" {
+				e.Type, materials = materials, ""
+			}
+		}
+		summary := unbracketed(trimEnd(join(" ", words, take(f, "aef"))))
+		if e.ContainerSummary = markup.Literal(join(": ", materials, summary)); e != (record.Extent{Portion: e.Portion}) {
+			o.Extents = append(o.Extents, e)
+		}
+	}
+}
+
+// readAddresses takes the finding aid's address, and makes external documents of the other links.
+func (s *source) readAddresses(o *record.Object) {
+	for f := range s.fields("856") {
+		addresses := takeAll(f, "u")
+		if len(addresses) == 0 {
+			continue
+		}
+		title := trimEnd(take(f, "3yz"))
+		for _, address := range addresses {
+			if strings.Contains(strings.ToLower(title), "finding aid") && o.FindingAid.EADLocation == "" {
+				if o.FindingAid.EADLocation = address.Value; strings.EqualFold(title, findingAidLink) {
+					continue
+				}
+			}
+			o.ExternalDocuments = append(o.ExternalDocuments, record.ExternalDocument{Title: cmp.Or(title, address.Value), Location: address.Value})
+		}
+	}
+}

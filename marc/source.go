@@ -1,0 +1,94 @@
+package marc
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"fonds/marc/internal/marc21"
+)
+
+// source is a record being read. Each subfield is taken out of it as it finds a
+// place, so that what is left at the end is known, and can be kept too.
+type source struct {
+	*marc21.Record
+}
+
+func (s *source) warn(warning string) { s.Warnings = append(s.Warnings, warning) }
+
+// fields yields the fields that have any of the tags, in the record's order.
+func (s *source) fields(tags ...string) iter.Seq[*marc21.Field] {
+	return func(yield func(*marc21.Field) bool) {
+		for _, f := range s.Fields {
+			if slices.Contains(tags, f.Tag) && !yield(f) {
+				return
+			}
+		}
+	}
+}
+
+// first returns the first field with any of the tags, or an empty one.
+func (s *source) first(tags ...string) *marc21.Field {
+	for f := range s.fields(tags...) {
+		return f
+	}
+	return &marc21.Field{}
+}
+
+// name tells the record from others in a message.
+func (s *source) name() string {
+	title := peek(s.first("245"), 'a')
+	if title == "" {
+		title = peek(s.first(authorityHeadings...), 'a')
+	}
+	if title != "" {
+		title = "“" + trimEnd(title) + "”"
+	}
+	if words := join(", ", s.first("001").Value, title); words != "" {
+		return " (" + words + ")"
+	}
+	return ""
+}
+
+// letters are the codes of the subfields that hold words; those with figures mostly hold codes.
+const letters = "abcdefghijklmnopqrstuvwxyz"
+
+func peek(f *marc21.Field, code byte) string {
+	if i := slices.IndexFunc(f.Subfields, func(s marc21.Subfield) bool { return s.Code == code }); i >= 0 {
+		return f.Subfields[i].Value
+	}
+	return ""
+}
+
+// takeAll removes and returns the subfields that have any of the codes.
+func takeAll(f *marc21.Field, codes string) []marc21.Subfield {
+	var taken []marc21.Subfield
+	f.Subfields = slices.DeleteFunc(f.Subfields, func(s marc21.Subfield) bool {
+		wanted := strings.IndexByte(codes, s.Code) >= 0
+		if wanted {
+			taken = append(taken, s)
+		}
+		return wanted
+	})
+	return taken
+}
+
+// take is takeAll, giving the words with spaces between them.
+func take(f *marc21.Field, codes string) string { return joinSubfields(" ", takeAll(f, codes)) }
+
+// takeFirst removes and returns one subfield.
+func takeFirst(f *marc21.Field, code byte) string {
+	value := peek(f, code)
+	if i := slices.Index(f.Subfields, marc21.Subfield{Code: code, Value: value}); i >= 0 {
+		f.Subfields = slices.Delete(f.Subfields, i, i+1)
+	}
+	return value
+}
+
+func joinSubfields(separator string, subfields []marc21.Subfield) string {
+	values := make([]string, len(subfields))
+	for i, s := range subfields {
+		values[i] = s.Value
+	}
+	return join(separator, values...)
+}

@@ -1,0 +1,103 @@
+package marc
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"fonds/marc/internal/marc21"
+	"fonds/record"
+)
+
+func (t *target) writeNotes(o *record.Object) {
+	for i := range o.Notes {
+		n := &o.Notes[i]
+		if n.Label == leftoverLabel {
+			continue // another catalogue's codes, which are not a note
+		}
+		tag, _ := n.Type.MARC()
+		if tag == "" {
+			tag = "500"
+		}
+		for _, passage := range passages(n) {
+			for _, piece := range fitted(join(": ", noteLead(n, tag), passage)) {
+				t.field(tag, noteIndicator(n, tag), ' ').Add(noteCode(tag), piece)
+			}
+		}
+	}
+}
+
+// noteLead names a note whose field does not say what it is.
+func noteLead(n *record.Note, tag string) string {
+	switch {
+	case n.Type == record.NoteGeneral:
+		return strings.TrimRight(n.Label.Plain(), ":. ")
+	case tag == "500" || n.Type == record.NoteAppraisal:
+		return n.Type.Label()
+	}
+	return ""
+}
+
+func noteIndicator(n *record.Note, tag string) byte {
+	switch _, indicator := n.Type.MARC(); {
+	case indicator != "":
+		return indicator[0]
+	case n.Type == record.NoteSeparatedMaterials, canBePrivate(tag) && n.Unpublished:
+		return '0'
+	case canBePrivate(tag):
+		return '1'
+	}
+	return ' '
+}
+
+func noteCode(tag string) byte {
+	switch tag {
+	case "351":
+		return 'b'
+	case "544":
+		return 'n'
+	}
+	return 'a'
+}
+
+// passages gives the words of a note on one line, and each citation on another.
+func passages(n *record.Note) []string {
+	var sentences, entries []string
+	for _, part := range n.Parts {
+		var items []string
+		for _, item := range part.Items {
+			items = append(items, trimEnd(join(": ", strings.TrimRight(item.Label.Plain(), ": "), item.Text.Plain())))
+		}
+		title := strings.TrimRight(part.Title.Plain(), ":. ")
+		sentences = append(sentences, part.Content.Plain(), withStop(join(": ", title, join("; ", items...)), ""))
+	}
+	for _, e := range n.Entries {
+		entries = append(entries, trimEnd(join(", ", strings.TrimRight(e.Value.Plain(), ", "), e.TargetText.Plain())))
+	}
+	var all []string
+	if words := join(" ", append(sentences, join("; ", entries...))...); words != "" {
+		all = append(all, withStop(words, ")]"))
+	}
+	for _, c := range n.Citations {
+		all = append(all, withStop(c.Text.Plain(), ")]"))
+	}
+	return all
+}
+
+// fitted cuts words that are too long for one field, after a sentence if it can.
+func fitted(words string) []string {
+	const room = marc21.LongestField - 99
+	var pieces []string
+	for len(words) > room {
+		cut := strings.LastIndex(words[:room], ". ") + 1
+		if cut < room/2 {
+			cut = strings.LastIndex(words[:room], " ")
+		}
+		if cut < room/2 {
+			for cut = room; cut > room/2 && !utf8.RuneStart(words[cut]); {
+				cut--
+			}
+		}
+		pieces, words = append(pieces, words[:cut]), words[cut:]
+	}
+	return append(pieces, words)
+}
