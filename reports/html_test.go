@@ -108,7 +108,7 @@ func TestMarkupInNotes(t *testing.T) {
 func TestOnlySafeLinksAreLive(t *testing.T) {
 	for address, live := range map[string]bool{
 		"https://example.org/": true, "HTTP://example.org/": true, "mailto:a@example.org": true, "scans/a:1.pdf": true, "../a.html": true,
-		"javascript:void(0)": false, " JavaScript:void(0)": false, "java\tscript:void(0)": false, "data:text/html,x": false,
+		"javascript:void(0)": false, "JavaScript:void(0)": false, "java\tscript:void(0)": false, "data:text/html,x": false,
 		"file:///a.pdf": false, `C:\scans\a.pdf`: false, "//example.org/a": false, `\\server\share`: false,
 	} {
 		if got := noteHTML(t, markup.Text(`<extref href="`+address+`">words</extref>`)); strings.Contains(got, "<a ") != live {

@@ -33,8 +33,9 @@ func Write(ctx context.Context, out io.Writer, aid *outline.Aid, description str
 			return err
 		}
 	}
-	w.Markup("</main></div>\n")
-	footer(w, aid.Repository, "wrap")
+	w.Markup("</main>\n")
+	footer(w, aid.Repository, "")
+	w.Markup("</div>\n")
 	return w.End(script)
 }
 

@@ -42,8 +42,10 @@ func footer(w *web.Writer, repository outline.Repository, class string) {
 	if len(issuer(repository))+len(repository.Contact) == 0 {
 		return
 	}
-	w.Markup(`<footer><div class="`, class, `">`)
+	w.Markup("<footer")
+	w.Attribute("class", class)
+	w.Markup(">")
 	w.Element("p", "", issuer(repository).With(rich.Bold))
 	w.Element("p", "", rich.Join("\n", repository.Contact...))
-	w.Markup("</div></footer>\n")
+	w.Markup("</footer>\n")
 }

@@ -72,9 +72,24 @@ func (b *builder) componentTitle(o *record.Object) rich.Text {
 		title = rich.Join(" ", marked(number(o, words), o.IdentifierUnpublished), title)
 	}
 	if title.IsBlank() {
-		return append(title, rich.Span{Text: record.Untitled, Style: rich.Quiet})
+		return append(title, rich.Span{Text: standIn(o), Style: rich.Quiet})
 	}
 	return title
+}
+
+// standIn names a component that has no title, date or number: by its creator, or by where it is.
+func standIn(o *record.Object) string {
+	for i := range o.Names {
+		if link := &o.Names[i]; link.Role == record.RoleCreator && !link.Unpublished && link.String() != "" {
+			return link.String()
+		}
+	}
+	for i := range o.Instances {
+		if instance := &o.Instances[i]; !instance.Unpublished && instance.DigitalObject.IsZero() && instance.String() != "" {
+			return instance.String()
+		}
+	}
+	return record.Untitled
 }
 
 // number writes the identifier that leads a component's title.

@@ -142,7 +142,7 @@ func New(view *record.Object, repository *record.Repository, locations bool) *Ai
 		s.Subsections = b.noteSections(view, group.types...)
 		add(s)
 	}
-	add(section("subjects", "Names and Subjects", append(pairsBlock(b.accessPoints(view)), b.imported(view, amongSubjects)...)))
+	add(section("subjects", "Names and Subjects", append(b.imported(view, amongSubjects), pairsBlock(b.accessPoints(view))...)))
 	add(b.containerList(view))
 	add(b.noteSections(view, closingNotes...)...)
 	if locations {

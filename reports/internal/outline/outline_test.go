@@ -26,6 +26,7 @@ func TestComponentTitles(t *testing.T) {
 		"Burns, John S., 1921":     {Title: "Burns, John S.", Dates: year},
 		"Sundry letters. 1921":     {Title: "Sundry letters.", Dates: year},
 		"7. Minutes":               {Title: "Minutes", Identifier: record.Identifier{"7"}},
+		"Box 4":                    {Instances: []record.Instance{{Container: record.RefTo(record.NewContainer("box", "4", ""))}}},
 		"Untitled":                 {},
 	} {
 		if got := newBuilder(&record.Object{}).componentTitle(&o).String(); got != want {

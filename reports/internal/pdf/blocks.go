@@ -20,12 +20,16 @@ func (d *Document) Tight(blocks []rich.Block, style Style, x, width float64) Str
 
 func (d *Document) stack(blocks []rich.Block, style Style, x, width, gap float64) Strips {
 	var strips Strips
-	space := 0.0
+	space, afterText := 0.0, false
 	for _, block := range blocks {
 		_, isHeading := block.(rich.Heading)
 		if isHeading {
 			space *= 1.7
 		}
+		if _, isText := block.(rich.Paragraph); afterText && !isText && !isHeading && len(strips) > 0 {
+			strips[len(strips)-1].KeepWithNext = true // it introduces a list or table
+		}
+		_, afterText = block.(rich.Paragraph)
 		strips = append(strips, d.block(block, style, x, width).After(space)...)
 		if space = gap; isHeading {
 			space = gap / 2

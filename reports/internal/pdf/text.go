@@ -164,7 +164,7 @@ func (d *Document) Text(text rich.Text, style Style, x, width float64) Strips {
 	for _, span := range text {
 		if span.Anchor != "" {
 			if lines == nil {
-				lines = Strips{{}}
+				lines = Strips{{KeepWithNext: true}}
 			}
 			lines[0].Anchor(span.Anchor)
 		}

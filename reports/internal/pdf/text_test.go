@@ -137,6 +137,17 @@ func TestHeadingsStayWithWhatFollows(t *testing.T) {
 	}
 }
 
+func TestIntroductionStaysWithItsList(t *testing.T) {
+	for filler := 40; filler < 52; filler++ {
+		d := newDocument(t)
+		blocks := rich.Paragraphs(rich.Plain(strings.Repeat("filler\n", filler)), rich.Plain("As follows:"))
+		d.Add(d.Blocks(append(blocks, rich.List{Items: [][]rich.Block{rich.Paragraphs(rich.Plain("item"))}}), testStyle, d.Left, d.Width))
+		if last := drawn(Strips{d.page().Strip})[0]; !strings.HasSuffix(last, "As follows:item") {
+			t.Errorf("after %d lines, the last page has only %q", filler, last)
+		}
+	}
+}
+
 func TestTableRepeatsItsHeadings(t *testing.T) {
 	d := newDocument(t)
 	row := func(s string) []rich.Cell { return []rich.Cell{{Blocks: rich.Paragraphs(rich.Plain(s))}} }
