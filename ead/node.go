@@ -20,6 +20,7 @@ func text(s string) node { return node{Text: s} }
 
 // The altrender values that mark elements which stand for a field that EAD lacks.
 const (
+	markParts       = "parts"
 	markSummary     = "container-summary"
 	markRestricted  = "restrictions-apply"
 	markDocuments   = "external-documents"

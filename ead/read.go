@@ -12,7 +12,6 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fonds/ead/internal/ead3"
@@ -72,23 +71,27 @@ func Read(r io.Reader) (*Document, error) {
 	return &Document{Resource: resource, Warnings: in.allWarnings(), Kept: sortedCounts(in.kept)}, nil
 }
 
+// readAll refuses a file that is too large without reading it, if its size can be asked.
 func readAll(r io.Reader) ([]byte, error) {
-	var buffer bytes.Buffer
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil {
-			if info.Size() > maxFileSize {
-				return nil, errTooLarge
-			}
-			buffer.Grow(int(info.Size()) + bytes.MinRead)
+		if info, err := file.Stat(); err == nil && info.Size() > maxFileSize {
+			return nil, errTooLarge
 		}
 	}
-	if _, err := buffer.ReadFrom(io.LimitReader(r, maxFileSize+1)); err != nil {
-		return nil, fmt.Errorf("the file cannot be read: %w", err)
+	// In pieces, since a buffer that doubles would need three times the limit to find that it has been passed.
+	var pieces [][]byte
+	for size := 0; size <= maxFileSize; {
+		piece := bytes.NewBuffer(make([]byte, 0, min(size, 4<<20)+32<<10))
+		n, err := piece.ReadFrom(io.LimitReader(r, int64(piece.Cap()-bytes.MinRead)))
+		if err != nil {
+			return nil, fmt.Errorf("the file cannot be read: %w", err)
+		}
+		if n == 0 {
+			return bytes.Join(pieces, nil), nil
+		}
+		pieces, size = append(pieces, piece.Bytes()), size+int(n)
 	}
-	if buffer.Len() > maxFileSize {
-		return nil, errTooLarge
-	}
-	return buffer.Bytes(), nil
+	return nil, errTooLarge
 }
 
 // countComponents counts start tags, so that too many can be refused before any is built.
@@ -116,7 +119,7 @@ func isComponent(name string) bool {
 type reader struct {
 	scanner    xmlscan.Scanner
 	isEAD3     bool
-	components []*record.Object
+	finished   []finished // the components whose parents are still open
 	references references
 	shelf      shelf
 	digitalIDs map[string]int
@@ -139,17 +142,32 @@ func newReader(source string, warnings []string) *reader {
 
 // closed brings each element into the 2002 vocabulary. It makes a record of a
 // component at once, so that the markup of only one is in memory at a time.
-func (r *reader) closed(n node) node {
+func (r *reader) closed(n node, depth int) node {
 	r.isEAD3 = r.isEAD3 || n.Name == "control"
-	n = ead3.Normalise(r.repair(n))
-	switch {
+	n = r.repair(n)
+	first := len(r.finished)
+	for first > 0 && r.finished[first-1].depth > depth {
+		first--
+		r.finished[first].depth = depth
+		if n.IsInternal() && !isComponent(n.Name) && n.Name != "archdesc" && depth > 0 {
+			r.finished[first].Unpublished = true
+		}
+	}
+	switch n = ead3.Normalise(n); {
 	case n.Name == "container":
 		r.shelf.note(n)
 	case isComponent(n.Name):
-		r.components = append(r.components, r.component(n))
-		return node{Name: "c", Text: strconv.Itoa(len(r.components) - 1)}
+		component := r.component(n, r.finished[first:])
+		r.finished = append(r.finished[:first], finished{component, depth})
+		return text(" ")
 	}
 	return n
+}
+
+// finished is a component, with the depth of the outermost closed element that holds it.
+type finished struct {
+	*record.Object
+	depth int
 }
 
 // htmlTags gives the EAD element and rendering for tags that stray in from web pages.

@@ -14,7 +14,7 @@ func (u *unit) citations(content []node) (citations []record.Item, rest []node) 
 	if slices.ContainsFunc(content, func(n node) bool { return n.Name == "" && hasWords(n) }) && element("", content...).Child("bibref").Name == "" {
 		return nil, content
 	}
-	for _, n := range content {
+	for _, n := range withListsOpened(content) {
 		if only := soleChild(n); n.Name == "p" && only.Name == "bibref" {
 			n = only.InternalIf(n.IsInternal())
 		}
@@ -36,6 +36,26 @@ func (u *unit) citations(content []node) (citations []record.Item, rest []node) 
 	return citations, rest
 }
 
+// withListsOpened makes a citation of each item in those lists that have nothing but items.
+func withListsOpened(nodes []node) []node {
+	var out []node
+	for _, n := range nodes {
+		items, rest := split(n.Content(), "item")
+		if n.Name != "list" || hasWords(rest...) {
+			out = append(out, n)
+			continue
+		}
+		for _, item := range items {
+			if only := soleChild(item); only.Name == "bibref" {
+				item = only.InternalIf(item.IsInternal())
+			}
+			item.Name = "bibref"
+			out = append(out, item)
+		}
+	}
+	return out
+}
+
 // indexEntries appends an entry for each place that each heading points to.
 // One inside another has the outer heading before its own.
 func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer markup.Text) []record.IndexEntry {
@@ -49,8 +69,8 @@ func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer marku
 				heading[i] = element("name", h)
 				continue
 			}
-			if entry.Type = h.Name; h.IsEmpty() || markup.Plain(h.Children) == "" {
-				heading[i].Children = append(h.Children, text(h.Attr("normal")))
+			if entry.Type = h.Name; markup.Plain(h.Children) == "" {
+				heading[i].Children = append(heading[i].Children, text(h.Attr("normal")))
 			}
 			u.keepValues(h)
 		}

@@ -75,9 +75,11 @@ func (u *unit) instances(all node) {
 			ends[id] = whole[:min(len(whole), longestChain)]
 		}
 	}
+	var instances []record.Instance
 	for _, c := range chains {
-		u.object.Instances = append(u.object.Instances, u.instance(c))
+		instances = append(instances, u.instance(c))
 	}
+	u.object.Instances = append(instances, u.object.Instances...) // before the digital objects
 }
 
 const (

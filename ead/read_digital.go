@@ -21,7 +21,7 @@ var (
 func (u *unit) digitalObject(n node) {
 	digital := record.NewObject(record.KindDigitalObject)
 	if n.Attr("href") != "" {
-		digital.FileVersions = append(digital.FileVersions, fileVersion(n.With("title", "").With("audience", "")))
+		digital.FileVersions = append(digital.FileVersions, fileVersion(node{Attrs: n.Attrs}.With("title", "").With("audience", "")))
 	}
 	var description []node
 	for _, c := range n.Children {
@@ -45,8 +45,7 @@ func (u *unit) digitalObject(n node) {
 	if len(digital.FileVersions) == 0 && digital.Title == "" && len(digital.Notes) == 0 {
 		return
 	}
-	u.identifyDigital(digital, n.Attr("identifier"))
-	digital.Unpublished = n.IsInternal()
+	digital.Identifier[0], digital.Unpublished = n.Attr("identifier"), n.IsInternal()
 	u.object.Instances = append(u.object.Instances,
 		record.Instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital), Unpublished: n.IsInternal()})
 }
@@ -82,25 +81,27 @@ func (u *unit) describeDigital(digital *record.Object, title string, description
 	}
 }
 
-// identifyDigital goes by the first published address where the source gives no identifier or title.
-func (u *unit) identifyDigital(digital *record.Object, identifier string) {
-	var first record.FileVersion
-	if i := slices.IndexFunc(digital.FileVersions, func(f record.FileVersion) bool { return !f.Unpublished }); i >= 0 {
-		first = digital.FileVersions[i]
-	}
-	if digital.Title == "" {
-		for _, title := range u.titles {
-			if !isSecret(title) {
-				digital.Title = cmp.Or(digital.Title, markup.Literal(markup.Plain(title.Children)))
+// nameDigitalObjects gives those that lack a title that of the description, and
+// those that lack an identifier their first published address.
+func (u *unit) nameDigitalObjects() {
+	for _, instance := range u.object.Instances {
+		digital := instance.DigitalObject.To
+		if digital == nil {
+			continue
+		}
+		var first record.FileVersion
+		if i := slices.IndexFunc(digital.FileVersions, func(f record.FileVersion) bool { return !f.Unpublished }); i >= 0 {
+			first = digital.FileVersions[i]
+		}
+		if digital.Title == "" {
+			digital.Title = markup.Literal(cmp.Or(u.object.Title.Published().Plain(), first.Caption, first.URI))
+		}
+		if id := cmp.Or(digital.Identifier[0], first.URI); id != "" {
+			key := strings.ToLower(id)
+			if u.digitalIDs[key]++; u.digitalIDs[key] > 1 {
+				id += " (" + strconv.Itoa(u.digitalIDs[key]) + ")"
 			}
+			digital.Identifier[0] = id
 		}
-		digital.Title = cmp.Or(digital.Title, markup.Literal(cmp.Or(first.Caption, first.URI)))
-	}
-	if identifier = cmp.Or(identifier, first.URI); identifier != "" {
-		key := strings.ToLower(identifier)
-		if u.digitalIDs[key]++; u.digitalIDs[key] > 1 {
-			identifier += " (" + strconv.Itoa(u.digitalIDs[key]) + ")"
-		}
-		digital.Identifier[0] = identifier
 	}
 }

@@ -2,7 +2,6 @@ package ead
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,6 +15,7 @@ func (u *unit) physicalDescription(n node) {
 		u.object.ContainerSummary = u.words(n)
 		return
 	}
+	n.Children = markup.Fit("physdesc", n.Children, u.remove)
 	details, rest := split(n.Children, "physfacet", "dimensions")
 	statements, loose := split(rest, "extent")
 	statements = slices.DeleteFunc(statements, node.IsEmpty)
@@ -32,11 +32,18 @@ func (u *unit) physicalDescription(n node) {
 		}
 		return
 	}
+	for i, s := range statements {
+		if slices.ContainsFunc(s.Children, func(c node) bool { return c.Name == "emph" && isSecret(c) }) {
+			statements[i] = whollyInternal(s)
+		}
+	}
 	counted := slices.ContainsFunc(statements, func(s node) bool {
 		_, ok := parseAmount(s, markup.Fit("extent", s.Children, nil))
 		return ok
 	})
-	if counted || tagged && u.object.Kind == record.KindResource && len(u.object.Extents) == 0 {
+	portion := record.Portion(n.Attr("altrender"))
+	wanted := len(u.object.Extents) == 0 || portion == record.Whole || portion == record.Part
+	if counted || tagged && wanted && u.object.Kind == record.KindResource {
 		u.extents(n, statements, details)
 	} else {
 		u.phraseNote(record.NotePhysical, n)
@@ -116,93 +123,4 @@ func unbracketed(nodes []node) []node {
 		}
 	}
 	return nodes
-}
-
-// amount is the number and unit at the start of an extent, and whatever follows them.
-type amount struct {
-	number, unit string
-	rest         []node
-}
-
-var (
-	amountPattern = regexp.MustCompile(`^((?i:(?:circa|ca\.?|c\.|approximately|approx\.?|about|over|~) ?)?` +
-		`(?:(?:\d+ )?\d+/\d+|\d* ?[½¼¾]|\d+(?:[.,]\d+)*|\.\d+)) ?(\pL[\pL\pM.' -]*)?`)
-	extentTypes = vocabularyOf(record.ListExtentType)
-
-	abbreviations = strings.Fields("ft. cu. lin. in. p. pp. v. vol. vols. l. m. cm. l.f. c.f. pg.")
-	units         = strings.Fields("feet foot ft leaf box folder item reel volume carton inch meter metre cm m lf kb mb gb tb microfiche")
-	notUnits      = strings.Fields("x by to mm mm. rpm ips")
-	conjunctions  = strings.Fields("of in and plus with on containing including comprising consisting housed or from for -")
-)
-
-// parseAmount reads the start of fitted, which is the content of the extent n.
-func parseAmount(n node, fitted []node) (amount, bool) {
-	if len(fitted) == 0 {
-		return amount{}, false
-	}
-	words := fitted[0].Text
-	given := cmp.Or(n.Attr("unit"), n.Attr("type"))
-	if number := strings.TrimSuffix(words, " "+given); given != "" && len(fitted) == 1 && isQuantity(number) &&
-		(number != words && n.Attr("unit") != "" || isListValue(given) && strings.Trim(number, "0123456789.,") == "") {
-		return amount{number: number, unit: cmp.Or(extentTypes.find(given), given)}, true
-	}
-	m := amountPattern.FindStringSubmatch(words)
-	if m == nil || !isQuantity(m[1]) {
-		return amount{}, false
-	}
-	after := words[len(m[0]):]
-	if after != "" && after[0] >= '0' && after[0] <= '9' && !strings.HasSuffix(m[2], " ") {
-		return amount{}, false // the unit runs into a number, as in "Hi8"
-	}
-	unit, more := unitOf(m[1], strings.Fields(m[2]), after == "" || after == ".")
-	if unit == "" {
-		return amount{}, false
-	}
-	if more != "" && strings.HasSuffix(m[2], " ") {
-		more += " "
-	}
-	rest := markup.Trim(slices.Concat([]node{text(strings.TrimLeft(more+after, " ,;:"))}, fitted[1:]))
-	if !hasWords(rest...) {
-		rest = nil
-	}
-	return amount{strings.TrimSpace(m[1]), cmp.Or(extentTypes.find(unit), unit), rest}, true
-}
-
-func isQuantity(number string) bool {
-	_, ok := record.Extent{Number: number}.Quantity()
-	return ok && !strings.HasPrefix(number, "-")
-}
-
-// unitOf returns those of the words after a number that name a unit, if any do, and the others.
-func unitOf(number string, words []string, last bool) (unit, rest string) {
-	const longest = 4
-	isUnit := func(word string) bool {
-		word = strings.ToLower(word)
-		bare := strings.TrimRight(word, ".")
-		return slices.Contains(abbreviations, word) || slices.Contains(units, bare) || len(bare) > 2 && strings.HasSuffix(bare, "s")
-	}
-	end := len(words)
-	for i, word := range words {
-		lower := strings.ToLower(word)
-		if slices.Contains(notUnits, lower) || i == 0 && slices.Contains(conjunctions, lower) {
-			return "", ""
-		}
-		if i > 0 && slices.Contains(conjunctions, lower) && (isUnit(words[i-1]) || number == "1" && lower != "and") {
-			end = i
-			break
-		}
-		if strings.HasSuffix(word, ".") && len(word) > len("cub.") {
-			end = i + 1
-			break
-		}
-	}
-	isYear := len(number) == 4 && number >= "1500" && number < "2100" && !strings.ContainsAny(number, "./,")
-	if end == 0 || end > longest || !isUnit(words[end-1]) && number != "1" && (end > 1 || !last || isYear) {
-		return "", ""
-	}
-	unit = strings.Join(words[:end], " ")
-	if !slices.Contains(abbreviations, strings.ToLower(words[end-1])) {
-		unit = strings.TrimRight(unit, ".-' ")
-	}
-	return unit, strings.Join(words[end:], " ")
 }

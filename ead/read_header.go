@@ -9,18 +9,16 @@ import (
 )
 
 // header reads <eadheader> and <frontmatter> into the fields of the finding aid.
-func (u *unit) header(parts []node) {
-	for _, part := range parts {
-		if part.Name == "frontmatter" {
-			u.reading(part, u.frontMatter)
-			continue
-		}
-		if status := untoken(part.Attr("findaidstatus")); isListValue(status) {
-			u.object.FindingAid.Status = strings.ToLower(status)
-		}
-		// A header is marked internal to say that it is not for display, and not that it is secret.
-		u.reading(part.With("audience", ""), u.headerGroup)
+func (u *unit) header(n node) {
+	if n.Name == "frontmatter" {
+		u.frontMatter(n)
+		return
 	}
+	if status := untoken(n.Attr("findaidstatus")); isListValue(status) {
+		u.object.FindingAid.Status = strings.ToLower(status)
+	}
+	// A header is marked internal to say that it is not for display, and not that it is secret.
+	u.headerGroup(n.With("audience", ""))
 }
 
 func (u *unit) frontMatter(n node) {
@@ -33,7 +31,11 @@ func (u *unit) frontMatter(n node) {
 func (u *unit) headerGroup(group node) {
 	aid := &u.object.FindingAid
 	var loose []node
-	for _, n := range group.Content() {
+	authors, content := split(group.Content(), "author")
+	sponsors, content := split(content, "sponsor")
+	u.extend(&aid.Author, "author", joinContent(text("; "), authors...))
+	u.extend(&aid.Sponsor, "sponsor", joinContent(text("; "), sponsors...))
+	for _, n := range content {
 		switch n.Name {
 		case "filedesc", "titlestmt", "profiledesc":
 			u.headerGroup(n)
@@ -47,16 +49,12 @@ func (u *unit) headerGroup(group node) {
 			}
 		case "subtitle":
 			u.fillOrKeep(&aid.Subtitle, "titlestmt", n)
-		case "author":
-			u.extend(&aid.Author, "; ", n.Name, n.Content())
-		case "sponsor":
-			u.extend(&aid.Sponsor, "; ", n.Name, n.Content())
 		case "langusage":
-			u.extend(&aid.Languages, "; ", n.Name, n.Content())
+			u.extend(&aid.Languages, n.Name, n.Content())
 		case "editionstmt":
-			u.extend(&aid.Edition, "; ", "p", statementLines(n))
+			u.extend(&aid.Edition, "p", statementLines(n))
 		case "seriesstmt":
-			u.extend(&aid.Series, "; ", "p", statementLines(n))
+			u.extend(&aid.Series, "p", statementLines(n))
 		case "publicationstmt":
 			u.publication(n)
 		case "notestmt":
@@ -80,7 +78,15 @@ func (u *unit) eadID(n node) {
 		u.findingAidNotes(n.Children)
 		return
 	}
-	aid.EADID, aid.EADLocation = u.words(n), n.Attr("url")
+	var public []node
+	for _, c := range n.Children {
+		if isSecret(c) {
+			u.findingAidNotes([]node{c})
+		} else {
+			public = append(public, c)
+		}
+	}
+	aid.EADID, aid.EADLocation = u.words(element(n.Name, public...)), n.Attr("url")
 	if codes := u.fit(markup.Anywhere, []node{{Name: n.Name, Attrs: n.Attrs}})[0]; len(codes.Attrs) > 0 {
 		u.keep("eadheader", codes)
 	}
@@ -95,16 +101,16 @@ func (u *unit) fillOrKeep(field *markup.Text, place string, n node) {
 	}
 }
 
-func (u *unit) extend(field *markup.Text, separator, parent string, nodes []node) {
-	*field = markup.Text(joinWords(separator, string(*field), string(u.line(parent, nodes))))
+func (u *unit) extend(field *markup.Text, parent string, nodes []node) {
+	*field = markup.Text(joinWords("; ", string(*field), string(u.line(parent, nodes))))
 }
 
 // statementLines runs the parts of an edition or series statement together.
 func statementLines(n node) []node {
-	parts := n.Content()
+	parts := slices.Clone(n.Content())
 	for i, part := range parts {
 		if !slices.Contains([]string{"edition", "p", "titleproper"}, part.Name) {
-			parts = slices.Replace(slices.Clone(parts), i, i+1, element("p", part))
+			parts[i] = element("p", part)
 		}
 	}
 	return joinContent(text("; "), parts...)

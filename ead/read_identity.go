@@ -13,6 +13,14 @@ import (
 // titleAndDates reads the dates in a title, and takes them out of it if they only end it.
 func (u *unit) titleAndDates(n node) {
 	const punctuation = " \t\r\n,;:.()"
+	if !isPlain(n) {
+		for i, c := range n.Children {
+			if c.Name == "unitdate" {
+				n.Children[i] = u.mendDate(c)
+			}
+		}
+		n.Children = markup.Fit("unittitle", n.Children, u.remove)
+	}
 	content := n.Children
 	first := slices.IndexFunc(content, func(c node) bool { return c.Name == "unitdate" })
 	if first < 0 {
@@ -82,6 +90,9 @@ func (u *unit) identify(all node) {
 	for i, n := range ids {
 		if i == main {
 			o.Identifier[0], o.IdentifierUnpublished = u.words(n), n.IsInternal()
+			if n.Attr("altrender") == markParts && o.Kind == record.KindResource {
+				copy(o.Identifier[:], strings.SplitN(o.Identifier[0], ".", len(o.Identifier)))
+			}
 		} else if value := u.line("unitid", n.Children); value != "" {
 			o.OtherIdentifiers = append(o.OtherIdentifiers,
 				record.OtherIdentifier{Value: value, Type: cmp.Or(n.Attr("type"), labelOf(n)), Unpublished: n.IsInternal()})
@@ -96,21 +107,35 @@ var (
 	compactDay = regexp.MustCompile(`^(-?\d{4})(\d\d)(\d\d)$`)
 )
 
+// mendDate returns a <unitdate> whose normal attribute, if it has one, is valid.
+func (u *unit) mendDate(n node) node {
+	normal := n.Attr("normal")
+	if normal == "" || markup.IsNormalDate(normal) {
+		return n
+	}
+	mended := looseRange.ReplaceAllString(strings.TrimSuffix(strings.ReplaceAll(normal, " ", ""), "/"), "$1/$2")
+	switch words := markup.Plain(n.Children); {
+	case markup.IsNormalDate(mended):
+		return n.With("normal", mended)
+	case words == "":
+		n.Children = append(n.Children, text(normal))
+	default:
+		u.warn("The standard form “" + normal + "” of the date “" + words + "” is not a date, and was left out.")
+	}
+	return n.With("normal", "")
+}
+
 func (u *unit) date(n node) {
+	n = u.mendDate(n)
 	d := record.Date{
 		Label: dateLabel(n), Expression: u.line("unitdate", n.Children), Certainty: certainty(n.Attr("certainty")),
 		Era: untoken(n.Attr("era")), Calendar: untoken(n.Attr("calendar")), Unpublished: n.IsInternal(),
 	}
-	normal := n.Attr("normal")
-	d.Begin, d.End = standardDates(normal)
-	switch {
-	case d.Expression == "" && normal == "":
+	begin, end, _ := strings.Cut(n.Attr("normal"), "/")
+	if d.Begin, d.End = hyphenated(begin), hyphenated(end); d.Begin == "" && d.Expression == "" {
 		return
-	case d.Expression == "" && d.Begin == "":
-		d.Expression = markup.Literal(normal)
-	case d.Begin == "" && normal != "":
-		u.warn("The standard form “" + normal + "” of the date “" + d.Expression.Plain() + "” is not a date, and was left out.")
-	case string(d.Expression) == record.Date{Begin: d.Begin, End: d.End}.String():
+	}
+	if string(d.Expression) == (record.Date{Begin: d.Begin, End: d.End}).String() {
 		d.Expression = "" // so that it follows an edit to the standard form
 	}
 	switch kind := record.DateType(strings.ToLower(n.Attr("type"))); {
@@ -144,21 +169,6 @@ func certainty(value string) string {
 	return ""
 }
 
-// standardDates returns the ends of a normal attribute, or nothing if it is not a date.
-func standardDates(normal string) (begin, end string) {
-	if normal == "" {
-		return "", ""
-	}
-	if !markup.IsNormalDate(normal) {
-		normal = strings.TrimSuffix(strings.ReplaceAll(normal, " ", ""), "/")
-		if normal = looseRange.ReplaceAllString(normal, "$1/$2"); !markup.IsNormalDate(normal) {
-			return "", ""
-		}
-	}
-	begin, end, _ = strings.Cut(normal, "/")
-	return hyphenated(begin), hyphenated(end)
-}
-
 func hyphenated(date string) string {
 	if len(date) < len("20060102") || date[len(date)-3] == '-' {
 		return date
@@ -168,10 +178,10 @@ func hyphenated(date string) string {
 
 // languages takes the first language named as the main one, and makes a note of anything more.
 func (u *unit) languages(n node) {
-	n.Children = slices.Clone(n.Children)
+	n.Children = u.fit("langmaterial", n.Children)
 	for i, c := range n.Children {
 		if code := record.LanguageCode(c.Attr("langcode")); c.Name == "language" && code != "" && markup.Plain(c.Children) == "" {
-			n.Children[i].Children = append(c.Children, text(languageName(code)))
+			n.Children[i].Children = append(n.Children[i].Children, text(languageName(code)))
 		}
 	}
 	code := cmp.Or(taggedLanguage(n.Children), namedLanguage(markup.Plain(n.Children)))

@@ -67,7 +67,7 @@ func (u *unit) note(kind record.NoteType, n node) {
 			headSeen = true
 		case c.Name == "legalstatus" && kind == record.NoteLegalStatus && c.Child("head").Name == "":
 			pending.Children = append(pending.Children, element("p", c.Children...).InternalIf(c.IsInternal()))
-		case c.Name == "note" || c.Name == "indexentry" || c.Name == "listhead" || markup.Allows("p", c.Name) && c.Name != "unitdate":
+		case isProse(c):
 			pending.Children = append(pending.Children, c)
 		case inner != "" && !inner.IsPhrase():
 			flush()
@@ -85,6 +85,9 @@ func (u *unit) note(kind record.NoteType, n node) {
 		u.flatNote(kind, pending, node{})
 	}
 }
+
+// isProse reports whether n, inside a note, is part of its text and not a field of the description.
+func isProse(n node) bool { return markup.Allows("p", n.Name) && n.Name != "unitdate" }
 
 // isUnknown reports whether n is an element of neither markup nor description.
 func isUnknown(n node) bool {
@@ -112,7 +115,13 @@ func (u *unit) flatNote(kind record.NoteType, n, head node) {
 			note.Type, note.Label = record.NoteGeneral, cmp.Or(note.Label, markup.Text(kind.Label()))
 		}
 	}
-	note.Parts = u.parts(u.blocks(content))
+	blocks := u.blocks(content)
+	if kind == record.NoteBibliography { // for those that misplaced tags had hidden
+		var more []record.Item
+		more, blocks = u.citations(blocks)
+		note.Citations = append(note.Citations, more...)
+	}
+	note.Parts = u.parts(blocks)
 	if len(note.Parts)+len(note.Citations)+len(note.Entries) == 0 {
 		if note.Label == "" {
 			return
@@ -197,13 +206,27 @@ func (u *unit) list(n node) record.NotePart {
 			item.Label = cmp.Or(u.line("date", date.Content()), u.line("date", []node{text(date.Attr("normal")).InternalIf(date.IsInternal())}))
 			item.Text = u.paragraphs(append(c.Child("eventgrp").Content(), c.Child("event"))...)
 		}
-		switch last := len(part.Items) - 1; {
-		case item.Label == "" && item.Text == "":
-		case item.Label == "" && c.Name == "chronitem" && last >= 0 && part.Items[last].Unpublished == item.Unpublished:
-			part.Items[last].Text = markup.Text(joinWords("\n\n", string(part.Items[last].Text), string(item.Text)))
-		default:
+		if item.Label != "" || item.Text != "" {
 			part.Items = append(part.Items, item)
 		}
 	}
+	if part.Type == record.PartChronology {
+		part.Items = underOneDate(part.Items)
+	}
 	return part
+}
+
+// underOneDate gives the events that have no date to the date before them.
+func underOneDate(items []record.Item) []record.Item {
+	var merged []record.Item
+	for len(items) > 0 {
+		first := items[0]
+		events := []string{string(first.Text)}
+		for items = items[1:]; len(items) > 0 && items[0].Label == "" && items[0].Unpublished == first.Unpublished; items = items[1:] {
+			events = append(events, string(items[0].Text))
+		}
+		first.Text = markup.Text(joinWords("\n\n", events...))
+		merged = append(merged, first)
+	}
+	return merged
 }

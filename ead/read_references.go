@@ -11,8 +11,7 @@ import (
 // references keeps the links within a finding aid working, though most elements lose their ids.
 type references struct {
 	targets map[string]bool  // every id that something points at
-	inline  map[string]bool  // the targets that are ids in stored markup
-	owners  map[string]owner // where the others went
+	owners  map[string]owner // the record that took in each
 }
 
 // owner is an object or, unless note is negative, one of its notes.
@@ -30,7 +29,7 @@ func (o owner) id() *string {
 
 // findReferences looks ahead for the targets, since an id may come before what points at it.
 func findReferences(source string) references {
-	r := references{map[string]bool{}, map[string]bool{}, map[string]owner{}}
+	r := references{map[string]bool{}, map[string]owner{}}
 	for found := true; found; {
 		_, source, found = strings.Cut(source, "target")
 		rest, assigned := strings.CutPrefix(strings.TrimSpace(source[:min(len(source), 300)]), "=")
@@ -56,21 +55,17 @@ func repairID(s string) string {
 	}, s)
 }
 
-// eachTarget visits the ids in n that something points at.
-func (r references) eachTarget(n node, visit func(id string)) {
+// claim notes the owner of each id in n that something points at.
+func (r references) claim(n node, by owner) {
 	if len(r.targets) == 0 {
 		return
 	}
 	if id := n.Attr("id"); r.targets[id] {
-		visit(id)
+		r.owners[id] = by
 	}
 	for _, c := range n.Children {
-		r.eachTarget(c, visit)
+		r.claim(c, by)
 	}
-}
-
-func (r references) claim(n node, by owner) {
-	r.eachTarget(n, func(id string) { r.owners[id] = by })
 }
 
 // resolve points each reference at the note or component that took in its target, and unlinks those that have none.
@@ -78,7 +73,7 @@ func (r references) resolve(resource *record.Object, warn func(string)) {
 	if len(r.targets) == 0 {
 		return
 	}
-	kept := r.inline
+	kept := map[string]bool{}
 	for o := range resource.All() {
 		for _, id := range o.PersistentIDs() {
 			kept[*id] = true

@@ -10,28 +10,22 @@ import (
 // fit returns nodes as valid content for parent, without the attributes that are noise to an archivist.
 func (u *unit) fit(parent string, nodes []node) []node {
 	fitted := markup.Fit(parent, nodes, u.remove)
-	u.dropNoise(fitted)
+	dropNoise(fitted)
 	return fitted
 }
 
-func (u *unit) dropNoise(nodes []node) {
+func dropNoise(nodes []node) {
 	for i, n := range nodes {
 		nodes[i].Attrs = slices.DeleteFunc(n.Attrs, func(a markup.Attr) bool {
-			return a.Name == "id" && !u.references.targets[a.Value] || a.Name == "altrender" && n.Attr("render") != "altrender"
+			return a.Name == "id" || a.Name == "altrender" && n.Attr("render") != "altrender"
 		})
-		u.dropNoise(n.Children)
+		dropNoise(n.Children)
 	}
-}
-
-// format returns fitted nodes as they are stored.
-func (u *unit) format(nodes []node) markup.Text {
-	u.references.eachTarget(element("", nodes...), func(id string) { u.references.inline[id] = true })
-	return markup.Format(nodes)
 }
 
 // line returns nodes as the value of a one-line field that holds the tags of parent.
 func (u *unit) line(parent string, nodes []node) markup.Text {
-	return u.format(u.fit(parent, nodes))
+	return markup.Format(u.fit(parent, nodes))
 }
 
 // passage is line for a field of several lines, where a single line break can be a new line.
@@ -43,12 +37,12 @@ func (u *unit) passage(parent string, nodes []node) markup.Text {
 			fitted[i] = text("\n")
 		}
 	}
-	return u.format(fitted)
+	return markup.Format(fitted)
 }
 
 // words returns the content of n for a field that holds no tags.
 func (u *unit) words(n node) string {
-	if fitted := markup.Fit(markup.NoTags, n.Children, u.remove); len(fitted) > 0 {
+	if fitted := markup.Fit(markup.NoTags, n.Children, u.keepValues); len(fitted) > 0 {
 		return fitted[0].Text
 	}
 	return ""

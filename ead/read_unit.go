@@ -23,21 +23,24 @@ type unit struct {
 	linked map[string]bool // names, subjects and documents, so that each is linked once
 }
 
-func (r *reader) newUnit(kind record.Kind, n *node) *unit {
+func (r *reader) newUnit(kind record.Kind, n node, children []finished) *unit {
 	u := &unit{reader: r, object: record.NewObject(kind)}
-	u.takeComponents(n, false)
-	r.references.claim(*n, owner{u.object, -1})
+	for _, child := range children {
+		u.object.Children = append(u.object.Children, child.Object)
+	}
+	r.references.claim(n, owner{u.object, -1})
 	return u
 }
 
-func (r *reader) component(n node) *record.Object {
-	u := r.newUnit(record.KindComponent, &n)
+func (r *reader) component(n node, children []finished) *record.Object {
+	u := r.newUnit(record.KindComponent, n, children)
 	u.attributes(n)
 	u.members(n.Name, n.Children, node{})
-	u.finish()
+	u.reading(n, u.keepValues)
 	if head := n.Child("head"); !head.IsEmpty() {
-		u.ownHeading(head)
+		u.reading(head, u.ownHeading)
 	}
+	u.finish()
 	return u.object
 }
 
@@ -49,40 +52,19 @@ func (r *reader) resource(root node) *record.Object {
 			root.Children[i] = c.With("audience", "")
 		}
 	}
-	u := r.newUnit(record.KindResource, &root)
+	u := r.newUnit(record.KindResource, root, r.finished)
 	description := root.Child("archdesc")
 	if description.Name == "" {
 		r.warn("The file has no <archdesc>, so it does not describe the collection as a whole.")
 	}
 	u.attributes(description.InternalIf(hidden))
-	header, rest := split(root.Children, "eadheader", "frontmatter")
-	u.members(root.Name, rest, node{})
+	u.members(root.Name, root.Children, node{})
 	u.finish()
-	u.header(header)
 	u.object.PutWholeFirst()
 	if extents := u.object.Extents; len(extents) > 0 {
 		extents[0].Portion = record.Whole
 	}
 	return u.object
-}
-
-// takeComponents moves the components, wherever in n they are, to the object.
-func (u *unit) takeComponents(n *node, hidden bool) {
-	found := false
-	for i := range n.Children {
-		switch c := &n.Children[i]; {
-		case c.Name == "c":
-			index, _ := strconv.Atoi(c.Text)
-			child := u.components[index]
-			child.Unpublished = child.Unpublished || hidden
-			u.object.Children, found = append(u.object.Children, child), true
-		case len(c.Children) > 0:
-			u.takeComponents(c, hidden || c.IsInternal())
-		}
-	}
-	if found {
-		n.Children = slices.DeleteFunc(n.Children, func(c node) bool { return c.Name == "c" })
-	}
 }
 
 var levels = vocabularyOf(record.ListLevel)
@@ -103,9 +85,9 @@ func (u *unit) attributes(n node) {
 func (u *unit) ownHeading(head node) {
 	words := strings.ToLower(markup.Plain(head.Children))
 	switch {
-	case u.object.Title == "":
-		u.object.Title = u.line("unittitle", head.Content())
-	case !strings.Contains(strings.ToLower(u.object.Title.Plain()), words):
+	case element("did", u.titles...).IsEmpty():
+		u.titleAndDates(head)
+	case words != strings.ToLower(markup.Plain(u.titles)) || !isPlain(head):
 		u.note(record.NoteGeneral, element("odd", head.Content()...))
 	}
 }
@@ -113,11 +95,13 @@ func (u *unit) ownHeading(head node) {
 // members reads the children of an element that only groups them. What is loose among them becomes a general note.
 func (u *unit) members(parent string, nodes []node, head node) {
 	var loose []node
-	for i, n := range nodes {
+	ownHead := isComponent(parent)
+	for _, n := range nodes {
 		switch {
 		case n.IsSpace() && len(loose) == 0:
-		case n.Name == "head" && isComponent(parent) && !slices.ContainsFunc(nodes[:i], isHead):
-		case n.Name == "thead" || n.Name == "head" && (parent == "did" || parent == "descgrp"):
+		case n.Name == "head" && ownHead:
+			ownHead = false
+		case n.Name == "thead" || n.Name == "head" && (parent == "did" || parent == "descgrp" || parent == "dsc"):
 			u.layout[n.Name]++
 		case !u.member(n):
 			loose = append(loose, n)
@@ -131,15 +115,18 @@ func (u *unit) members(parent string, nodes []node, head node) {
 	}
 }
 
-func isHead(n node) bool { return n.Name == "head" }
-
 // member reads one element of a description, and reports whether it knew what to do with it.
 func (u *unit) member(n node) bool {
 	read := u.readerOf(n)
-	if read != nil {
-		u.reading(n, read)
+	if read == nil {
+		return false
 	}
-	return read != nil
+	u.reading(n, func(n node) {
+		if read(n); n.Name != "dao" && n.Name != "unitdate" && n.Name != "repository" {
+			u.keepValues(n)
+		}
+	})
+	return true
 }
 
 // reading reads n, and then what its removed tags had to say.
@@ -184,9 +171,13 @@ func (u *unit) readerOf(n node) func(node) {
 	case "repository":
 		return func(n node) { u.keep("did", n) }
 	case "runner":
-		return func(n node) { u.keep("archdesc", n) }
+		return u.runner
 	case "dsc":
 		return u.containerList
+	case "eadheader", "frontmatter":
+		if u.object.Kind == record.KindResource {
+			return u.header
+		}
 	}
 	return u.noteReaderOf(n)
 }
@@ -216,8 +207,20 @@ func (u *unit) group(n node) {
 	u.members(n.Name, content, head)
 }
 
+func (u *unit) runner(n node) {
+	if u.object.Kind == record.KindResource {
+		u.keep("archdesc", n)
+	} else {
+		u.note(record.NoteGeneral, n)
+	}
+}
+
 // containerList reads what a <dsc> says besides its components.
 func (u *unit) containerList(n node) {
+	if u.object.Kind == record.KindComponent { // whose components are not written in a <dsc>
+		u.group(n)
+		return
+	}
 	u.keepBlocks("dsc", n.Content(), func(c node) bool { return c.Name != "note" && u.member(c) })
 }
 
@@ -225,6 +228,7 @@ func (u *unit) finish() {
 	u.reading(element("did", u.titles...), u.title)
 	u.reading(element("did", u.identifiers...), u.identify)
 	u.reading(element("did", u.containers...), u.instances)
+	u.nameDigitalObjects()
 }
 
 // remove notes that the tags of n were removed.

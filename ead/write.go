@@ -90,7 +90,7 @@ func (w *writer) findingAid(resource *record.Object) {
 	root := element("ead").InternalIf(resource.Unpublished)
 	if w.Version == EAD3 {
 		publisher := header.Child("filedesc").Child("publicationstmt").Child("publisher")
-		agency := cmp.Or(w.repository.Name, markup.Format(publisher.Content()).Published().Plain())
+		agency := cmp.Or(markup.Format(publisher.Content()).Published().Plain(), w.repository.Name)
 		root = root.With("xmlns", "http://ead3.archivists.org/schema/")
 		root.Children = []node{ead3.Control(header, frontMatter, agency)}
 	} else {
@@ -131,42 +131,7 @@ func (w *writer) inVersion(n node) node {
 	if w.Version == EAD3 {
 		return ead3.Translate(n)
 	}
-	n, _ = liftAudience(n)
-	return n
-}
-
-// liftAudience moves audience="internal" from each <emph>, which cannot have it
-// in EAD 2002, to the element round it. It reports whether n is such an <emph>.
-func liftAudience(n node) (_ node, lifted bool) {
-	hidden := false
-	for i, c := range n.Children {
-		if c.Name != "" {
-			n.Children[i], lifted = liftAudience(c)
-			hidden = hidden || lifted
-		}
-	}
-	if hidden = hidden || n.IsInternal(); !hidden || !markup.HoldsText(n.Name) {
-		return n, false
-	}
-	n.Children = unmarked(n.Children)
-	if n.Name == "emph" {
-		return n.With("audience", ""), true
-	}
-	return n.InternalIf(true), false
-}
-
-// unmarked takes the marks off what is inside an internal element.
-func unmarked(nodes []node) []node {
-	out := make([]node, 0, len(nodes))
-	for _, n := range nodes {
-		n = n.With("audience", "")
-		if n.Children = unmarked(n.Children); n.Name == "emph" && len(n.Attrs) == 0 {
-			out = append(out, n.Unwrapped()...)
-		} else {
-			out = append(out, n)
-		}
-	}
-	return markup.Tidy(out)
+	return liftAudience(n)
 }
 
 // fit returns nodes as valid content for parent.

@@ -10,17 +10,19 @@ import (
 )
 
 func (w *writer) addOriginations(did *node, o *record.Object) {
+	all := element("")
 	for i := range o.Names {
 		if link := &o.Names[i]; link.Role != record.RoleSubject {
 			origination := element("origination").With("label", string(link.Role)).InternalIf(link.Unpublished)
 			add(&origination, w.name(link))
-			add(did, origination)
+			add(&all, origination)
 		}
 	}
+	add(did, distinct(all.Children)...)
 }
 
 func (w *writer) accessPoints(o *record.Object, kept *imported) node {
-	access := element("controlaccess", w.importedBlocks(kept.take("controlaccess"))...)
+	access := element("controlaccess")
 	for i := range o.Names {
 		if link := &o.Names[i]; link.Role == record.RoleSubject {
 			add(&access, w.name(link).InternalIf(link.Unpublished))
@@ -32,7 +34,22 @@ func (w *writer) accessPoints(o *record.Object, kept *imported) node {
 			add(&access, withAuthority(n, s.Source, s.AuthorityID).InternalIf(link.Unpublished))
 		}
 	}
+	access.Children = append(w.importedBlocks(kept.take("controlaccess")), distinct(access.Children)...)
 	return access
+}
+
+// distinct drops repeated headings, which come of two forms of one having been merged.
+func distinct(headings []node) []node {
+	if len(headings) < 2 {
+		return headings
+	}
+	seen := map[markup.Text]bool{}
+	return slices.DeleteFunc(headings, func(n node) bool {
+		written := markup.Format([]node{n})
+		repeated := seen[written]
+		seen[written] = true
+		return repeated
+	})
 }
 
 func (w *writer) name(link *record.NameLink) node {

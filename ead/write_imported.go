@@ -58,7 +58,11 @@ func (w *writer) importedElements(all *imported, place string, names ...string) 
 func (w *writer) importedBlocks(pieces imported) []node {
 	var blocks []node
 	for _, piece := range pieces {
-		blocks = append(blocks, w.fit("note", piece.nodes)...)
+		if element("", piece.nodes...).Child("p").Name != "" {
+			blocks = append(blocks, w.fit("note", piece.nodes)...)
+		} else if p := element("p", w.fit("p", piece.nodes)...); len(p.Children) > 0 {
+			blocks = append(blocks, asBlock(p))
+		}
 	}
 	return blocks
 }

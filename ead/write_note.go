@@ -71,15 +71,20 @@ func (w *writer) noteBlocks(note *record.Note, inBibliography bool) []node {
 	return all.Children
 }
 
-// paragraphs returns a <p> for each paragraph, except that a table or the like stands by itself.
 func (w *writer) paragraphs(value markup.Text) []node {
 	blocks := w.each("p", value)
 	for i, p := range blocks {
-		if only := p.Children[0]; len(p.Children) == 1 && only.Name != "note" && markup.Allows("note", only.Name) {
-			blocks[i] = only
-		}
+		blocks[i] = asBlock(p)
 	}
 	return blocks
+}
+
+// asBlock returns a paragraph, or the table or the like that is all it holds.
+func asBlock(p node) node {
+	if only := soleChild(p); only.Name != "note" && markup.Allows("note", only.Name) {
+		return only
+	}
+	return p
 }
 
 // each returns an element for each paragraph.

@@ -42,6 +42,9 @@ func (w *writer) identification(unit string, o *record.Object, kept *imported) n
 	add(&did, w.tagged("unittitle", o.Title))
 	if identifier := o.Identifier.String(); identifier != "" {
 		id := plain("unitid", identifier).InternalIf(o.IdentifierUnpublished)
+		if strings.Contains(identifier, ".") && !strings.Contains(strings.Join(o.Identifier[:], ""), ".") {
+			id = id.With("altrender", markParts)
+		}
 		if unit == "archdesc" {
 			id = id.With("countrycode", markup.Token(w.repository.Country)).With("repositorycode", markup.Token(w.repository.AgencyCode))
 		}

@@ -13,7 +13,8 @@ const NoTags = "abbr"
 // Fit returns nodes as valid, tidy content for the element parent, with every
 // word kept. An element that cannot stay gives way to its content, which stays
 // internal if the element was; under NoTags that is left to the caller. Each
-// such element is passed to removed, if it is not nil, less any link that was kept.
+// such element is passed to removed, if it is not nil, less any link that was kept;
+// so is one that stays but loses a link or an authority number.
 func Fit(parent string, nodes []Node, removed func(Node)) []Node {
 	f := fitter{removed}
 	if parent != Anywhere && !elements[parent].mixed {
@@ -75,9 +76,16 @@ func admits(parent, child string) bool {
 	return Allows(parent, child) || parent == Anywhere && Known(child)
 }
 
+func isValuable(a Attr) bool { return a.Name == "href" || a.Name == "authfilenumber" }
+
 // element fits the attributes and content of n, and reports whether that made it valid.
 func (f fitter) element(n Node) (Node, bool) {
 	e := elements[n.Name]
+	if f.removed != nil && slices.ContainsFunc(n.Attrs, func(a Attr) bool { return isValuable(a) && !takes(n.Name, a.Name) }) {
+		lost := n
+		lost.Attrs = slices.DeleteFunc(slices.Clone(n.Attrs), func(a Attr) bool { return isValuable(a) && takes(n.Name, a.Name) })
+		f.removed(lost)
+	}
 	if e.mixed {
 		if !Allows(n.Name, "emph") {
 			n = n.InternalIf(n.Has(Node.IsInternal))
@@ -113,7 +121,7 @@ func (f fitter) phrases(out []Node, parent string, nodes []Node) []Node {
 		case !ok:
 			out = f.phrases(out, parent, f.standIn(parent, n))
 		case parent != Anywhere && isHollow(n):
-			out = append(append(out, softSpace), n.Children...)
+			out = append(out, n.Children...)
 		default:
 			out = append(out, n)
 		}

@@ -26,14 +26,14 @@ func FormatParagraphs(paragraphs [][]Node) Text {
 }
 
 func writeNodes(b *strings.Builder, nodes []Node) {
-	run := "" // neighbouring runs of text may spell a tag between them
+	var run []string // neighbouring runs of text may spell a tag between them
 	for _, n := range nodes {
 		if n.Name == "" {
-			run += n.Text
+			run = append(run, n.Text)
 			continue
 		}
-		writeText(b, run)
-		run = ""
+		writeText(b, strings.Join(run, ""))
+		run = run[:0]
 		b.WriteString("<" + n.Name)
 		for _, a := range n.Attrs {
 			b.WriteString(" " + a.Name + `="` + attrEscaper.Replace(a.Value) + `"`)
@@ -46,7 +46,7 @@ func writeNodes(b *strings.Builder, nodes []Node) {
 		writeNodes(b, n.Children)
 		b.WriteString("</" + n.Name + ">")
 	}
-	writeText(b, run)
+	writeText(b, strings.Join(run, ""))
 }
 
 func writeText(b *strings.Builder, s string) {

@@ -16,7 +16,7 @@ func (n Node) With(name, value string) Node {
 		n.Attrs = slices.DeleteFunc(slices.Clone(n.Attrs), func(a Attr) bool { return a.Name == name })
 	}
 	if value != "" {
-		n.Attrs = append(slices.Clip(n.Attrs), Attr{name, value})
+		n.Attrs = append(append(make([]Attr, 0, len(n.Attrs)+1), n.Attrs...), Attr{name, value})
 	}
 	return n
 }
@@ -58,11 +58,12 @@ func (n Node) IsInternal() bool {
 }
 
 // InternalIf returns n marked audience="internal" if internal is set, and otherwise as it is.
+// Words are marked by an <emph> that has no other attribute.
 func (n Node) InternalIf(internal bool) Node {
 	switch {
 	case !internal || n.Name == "lb" || n.IsSpace():
 		return n
-	case n.Name == "":
+	case n.Name == "" || n.Name == "emph" && len(n.Attrs) == 0:
 		n = Element("emph", n)
 	}
 	return n.With("audience", "internal")

@@ -10,32 +10,30 @@ import (
 // Two marks stand where a tag was taken away, until Tidy sees what they are between.
 var (
 	softBreak = Node{Name: "lb", Text: "soft"} // a line break, unless there is one already
-	softSpace = Node{}                         // a space, if two words would run together
+	glue      = Node{}                         // joins two runs of text into one word
 )
 
-// Unwrapped returns the content of n between marks that keep it apart from its
+// Unwrapped returns the content of n, with what keeps it apart from its
 // neighbours. The result is for Fit or Tidy.
 func (n Node) Unwrapped() []Node {
-	edge := softSpace
-	switch render := n.Attr("render"); n.Name {
-	case "p", "item", "head", "addressline", "address", "list", "listhead", "defitem", "chronitem", "row", "blockquote":
+	var edge Node
+	switch render := n.Attr("render"); {
+	case slices.Contains(lineElements, n.Name):
 		edge = softBreak
-	case "subarea":
+	case elements[n.Name].apart || n.Name == "subarea":
 		edge = Node{Text: " "}
-	case "emph":
-		if render == "super" || render == "sub" { // part of a word, as in "Mme"
-			return n.Content()
-		}
+	case render == "super" || render == "sub": // part of a word, as in "Mme"
+		edge = glue
 	default:
-		if elements[n.Name].apart {
-			edge = Node{Text: " "}
-		}
+		return n.Content()
 	}
 	return slices.Concat([]Node{edge}, n.Content(), []Node{edge})
 }
 
-// Tidy joins neighbouring runs of text and reduces white space to single
-// spaces. It does not look inside elements.
+var lineElements = strings.Fields("p item head addressline address list listhead defitem chronitem row blockquote")
+
+// Tidy joins neighbouring runs of text, with a space where two words would run
+// together, and reduces white space to single spaces. It does not look inside elements.
 func Tidy(nodes []Node) []Node {
 	out := make([]Node, 0, len(nodes))
 	for len(nodes) > 0 {
@@ -73,7 +71,7 @@ func joinText(runs []Node) string {
 	}
 	var b strings.Builder
 	for i, run := range runs {
-		if i > 0 && runs[i-1].Text == "" {
+		if i > 0 && runs[i-1].Text != glue.Text {
 			last, _ := utf8.DecodeLastRuneInString(b.String())
 			first, _ := utf8.DecodeRuneInString(run.Text)
 			if unicode.In(last, unicode.L, unicode.N, unicode.M) && unicode.In(first, unicode.L, unicode.N) {

@@ -9,7 +9,7 @@ import (
 )
 
 // Translate returns the EAD3 form of a valid EAD 2002 element, which is not inline markup.
-func Translate(n node) node {
+func Translate(n markup.Node) markup.Node {
 	switch n.Name {
 	case "origination", "repository":
 		return namesOnly(n)
@@ -136,7 +136,7 @@ func namesOnly(n node) node {
 			flush()
 			names = append(names, heading(c))
 		case c.Name == "address":
-			addressLines = append(addressLines, c.Content()...)
+			addressLines, loose = append(addressLines, c.Content()...), append(loose, text(" "))
 		default:
 			loose = append(loose, c)
 		}

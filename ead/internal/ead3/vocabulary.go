@@ -81,7 +81,7 @@ func joined(separator node, elements ...node) []node {
 		if e.Name == "" {
 			out = append(out, e)
 		}
-		out = append(out, markup.Trim(e.Content())...)
+		out = append(out, linked(e, markup.Trim(e.Content()))...)
 	}
 	return out
 }

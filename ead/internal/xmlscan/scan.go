@@ -13,7 +13,7 @@ import (
 
 // The limits on a document.
 const (
-	MaxDepth      = 1000
+	MaxDepth      = 256
 	MaxAttributes = 200
 	// MaxNodes counts the elements and runs of text that are held at one time.
 	MaxNodes = 2_000_000
@@ -37,9 +37,9 @@ func (e *WrongRoot) Error() string {
 type Scanner struct {
 	// Root is the name that the root element must have.
 	Root string
-	// Closed sees each element once it is complete, innermost first, and returns what
-	// stands for it in its parent. One returned with no children stops counting to MaxNodes.
-	Closed func(markup.Node) markup.Node
+	// Closed sees each element once it is complete, with the number of elements round it, and
+	// returns what stands for it in its parent. Only what it returns counts towards MaxNodes.
+	Closed func(n markup.Node, depth int) markup.Node
 	// Warn is told of each fault that was passed over.
 	Warn func(message string)
 
@@ -193,10 +193,18 @@ func (s *Scanner) skipPast(rest, end, what string) (string, error) {
 
 func (s *Scanner) flushText() {
 	if len(s.text) > 0 {
-		s.nodes = append(s.nodes, markup.Node{Text: strings.Join(s.text, "")})
+		s.add(markup.Node{Text: strings.Join(s.text, "")})
 		s.text = s.text[:0]
-		s.held++
 	}
+}
+
+// add gives the innermost open element a child, unless that is space after space.
+func (s *Scanner) add(n markup.Node) {
+	if last := len(s.nodes) - 1; len(s.open) > 0 && last >= s.open[len(s.open)-1].firstChild && s.nodes[last].IsSpace() && n.IsSpace() {
+		return
+	}
+	s.nodes = append(s.nodes, n)
+	s.held++
 }
 
 func (s *Scanner) startTag(rest string) (string, error) {
@@ -283,10 +291,10 @@ func (s *Scanner) endTag(rest string) (string, error) {
 func (s *Scanner) closeElement() {
 	top := s.open[len(s.open)-1]
 	s.open = s.open[:len(s.open)-1]
-	n := s.Closed(markup.Node{Name: localName(top.tag), Attrs: top.attrs, Children: slices.Clone(s.nodes[top.firstChild:])})
+	n := s.Closed(markup.Node{Name: localName(top.tag), Attrs: top.attrs, Children: slices.Clone(s.nodes[top.firstChild:])}, len(s.open))
 	if len(n.Children) == 0 {
 		s.held = top.heldBeforeOpen
 	}
-	s.held++
-	s.nodes = append(s.nodes[:top.firstChild], n)
+	s.nodes = s.nodes[:top.firstChild]
+	s.add(n)
 }

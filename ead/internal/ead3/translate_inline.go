@@ -69,8 +69,8 @@ func inlineElement(n node, m model) (node, bool) {
 	switch {
 	case n.Name == "emph" || n.Name == "abbr" || n.Name == "expan":
 		return phrase(n.Name, n, basic), true
-	case n.Name == "date" || n.Name == "unitdate":
-		return phrase("date", n, basic), m&withDates != 0
+	case (n.Name == "date" || n.Name == "unitdate") && m&withDates != 0:
+		return phrase("date", n, basic), true
 	case n.Name == "list" && m&withLists != 0:
 		return Translate(n), true
 	case m&withHeadings == 0 && n.Name == "title":

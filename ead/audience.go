@@ -1,0 +1,45 @@
+package ead
+
+import (
+	"slices"
+
+	"fonds/record/markup"
+)
+
+// liftAudience moves audience="internal" from each <emph>, which cannot have it in EAD 2002, to the element round it.
+func liftAudience(n node) node {
+	hidden := n.IsInternal()
+	for i, c := range n.Children {
+		if c.Name != "" {
+			n.Children[i] = liftAudience(c)
+			hidden = hidden || c.Name == "emph" && n.Children[i].IsInternal()
+		}
+	}
+	if hidden && markup.HoldsText(n.Name) {
+		return whollyInternal(n)
+	}
+	return n
+}
+
+// whollyInternal marks n as internal in place of anything inside it.
+func whollyInternal(n node) node {
+	n.Children = unmarked(n.Children)
+	return n.InternalIf(true)
+}
+
+// isMoreThanEmphasis reports whether n is an element that some parents of an <emph> cannot hold.
+func isMoreThanEmphasis(n node) bool { return n.Name != "" && n.Name != "emph" && n.Name != "lb" }
+
+func unmarked(nodes []node) []node {
+	out := make([]node, 0, len(nodes))
+	for _, n := range nodes {
+		onlyMarks := n.Name == "emph" && len(n.Attrs) == 1 && n.IsInternal()
+		n = n.With("audience", "")
+		if n.Children = unmarked(n.Children); onlyMarks && !slices.ContainsFunc(n.Children, isMoreThanEmphasis) {
+			out = append(out, n.Unwrapped()...)
+		} else {
+			out = append(out, n)
+		}
+	}
+	return markup.Tidy(out)
+}
