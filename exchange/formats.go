@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"fonds/ead"
+	"fonds/exchange/dc"
+	"fonds/exchange/mods"
+	"fonds/exchange/sheet"
 	"fonds/record"
 	"fonds/reports"
 )
@@ -35,6 +38,11 @@ var resources = []record.Kind{record.KindResource}
 var formats = []Format{
 	{"ead", "EAD 2002", ".xml", resources, eadWriter(ead.EAD2002)},
 	{"ead3", "EAD3", ".ead3.xml", resources, eadWriter(ead.EAD3)},
+	{"marcxml", "MARCXML", ".marc.xml", resources, marcWriter},
+	{"mods", "MODS", ".mods.xml", resourcesAndDigital, metadataWriter(mods.Write)},
+	{"dc", "Dublin Core", ".dc.xml", resourcesAndDigital, metadataWriter(dc.Write)},
+	{"csv", "CSV container list", ".csv", resources, sheetWriter(sheet.WriteCSV)},
+	{"xlsx", "Excel container list", ".xlsx", resources, sheetWriter(sheet.WriteXLSX)},
 	{"pdf", "PDF finding aid", ".pdf", resources, findingAidWriter(reports.PDF)},
 	{"html", "HTML finding aid", ".html", resources, findingAidWriter(reports.HTML)},
 }

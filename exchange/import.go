@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"time"
 
+	"fonds/exchange/sheet"
+	"fonds/marc"
 	"fonds/record"
 	"fonds/store"
 )
@@ -21,6 +23,14 @@ type ImportOptions struct {
 	// DryRun does all the work, and keeps none of it.
 	DryRun   bool
 	Progress func(Progress)
+
+	// Into is the resource or component that container lists go under. If it is
+	// zero each becomes a new resource; if it is not, any other kind of file fails.
+	Into  record.ID
+	MARC  marc.Options
+	Sheet sheet.ReadOptions
+	// Mapping, if set, is used for spreadsheets in place of the guessed one.
+	Mapping *sheet.Mapping
 }
 
 // Import reads files, and the files in folders, into an archive. Each file is
@@ -37,6 +47,7 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 		}
 	}
 	progress(0)
+	done := 0
 	for doc := range readAhead(ctx, sources, options) {
 		item := doc.item
 		if item.Outcome == Imported {
@@ -46,9 +57,13 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 			break
 		}
 		log.Items = append(log.Items, item)
-		progress(len(log.Items))
+		for _, err := range doc.failures {
+			log.Items = append(log.Items, Item{File: item.File, Outcome: Failed, Reason: err.Error()})
+		}
+		done++
+		progress(done)
 	}
-	log.Cancelled = len(log.Items) < len(sources)
+	log.Cancelled = done < len(sources)
 	log.Seconds = time.Since(started).Seconds()
 	return log
 }
@@ -82,21 +97,24 @@ func readAhead(ctx context.Context, sources []source, options ImportOptions) fun
 
 // storeDocument asks its questions between attempts, so that the archive is not locked while someone decides.
 func storeDocument(ctx context.Context, batch *store.Batch, doc *document, options ImportOptions) Item {
-	choices := make([]store.OnDuplicate, len(doc.records))
-	for i := range choices {
-		if choices[i] = options.OnDuplicate; options.Ask != nil {
-			choices[i] = store.Refuse
+	answers := map[int]store.OnDuplicate{}
+	choice := func(at int) store.OnDuplicate {
+		if answer, asked := answers[at]; asked {
+			return answer
+		} else if options.Ask != nil {
+			return store.Refuse
 		}
+		return options.OnDuplicate
 	}
 	for {
 		item, at := doc.item, 0
 		err := batch.Change(ctx, filepath.Base(item.File), func(tx *store.Tx) error {
-			for at = range doc.records {
-				r := doc.records[at]
-				if at < len(doc.records)-1 && options.Ask != nil {
-					r = spare(r)
-				}
-				if err := storeRecord(tx, r, choices[at], options, &item); err != nil {
+			arrivals, err := doc.arrivals(tx, options, &item)
+			if err != nil {
+				return err
+			}
+			for at = range arrivals {
+				if err := storeRecord(tx, arrivals[at], choice(at), options, &item); err != nil {
 					return err
 				}
 			}
@@ -105,8 +123,8 @@ func storeDocument(ctx context.Context, batch *store.Batch, doc *document, optio
 			}
 			return nil
 		})
-		if errors.Is(err, store.ErrDuplicate) && options.Ask != nil && choices[at] == store.Refuse {
-			if choices[at] = options.Ask(err.Error()); choices[at] != store.Refuse {
+		if errors.Is(err, store.ErrDuplicate) && options.Ask != nil && choice(at) == store.Refuse {
+			if answers[at] = options.Ask(err.Error()); answers[at] != store.Refuse {
 				continue
 			}
 		}
@@ -114,21 +132,36 @@ func storeDocument(ctx context.Context, batch *store.Batch, doc *document, optio
 		case err != nil:
 			item.fail(err)
 		case len(item.Records) == 0 && len(item.Warnings) > 0:
-			item = Item{File: item.File, Outcome: Skipped, Reason: item.Warnings[len(item.Warnings)-1]}
+			last := len(item.Warnings) - 1
+			item = Item{File: item.File, Outcome: Skipped, Reason: item.Warnings[last], Warnings: item.Warnings[:last]}
 		}
 		return item
 	}
 }
 
-// spare returns a copy to store, so that the original can be stored again after a question.
-func spare(r record.Record) record.Record {
-	if o, ok := r.(*record.Object); ok {
-		return o.CloneTree()
-	}
-	return r
+// arrival is a top-level record to be stored, with the management record that an accession may bring.
+type arrival struct {
+	record     record.Record
+	management *record.Management
 }
 
-func storeRecord(tx *store.Tx, r record.Record, onDuplicate store.OnDuplicate, options ImportOptions, item *Item) error {
+// arrivals gives the records for one attempt. Those that a question could follow are copies, so that they can be stored again.
+func (doc *document) arrivals(tx *store.Tx, options ImportOptions, item *Item) ([]arrival, error) {
+	if doc.sheet != nil {
+		return doc.sheet.build(tx, options, item)
+	}
+	arrivals := make([]arrival, len(doc.records))
+	for i, r := range doc.records {
+		if o, ok := r.(*record.Object); ok && i < len(doc.records)-1 && options.Ask != nil {
+			r = o.CloneTree()
+		}
+		arrivals[i].record = r
+	}
+	return arrivals, nil
+}
+
+func storeRecord(tx *store.Tx, a arrival, onDuplicate store.OnDuplicate, options ImportOptions, item *Item) error {
+	r := a.record
 	o, isObject := r.(*record.Object)
 	if isObject {
 		o.RepositoryID = options.Repository
@@ -157,7 +190,15 @@ func storeRecord(tx *store.Tx, r record.Record, onDuplicate store.OnDuplicate, o
 		}
 	}
 	item.Records = append(item.Records, entry)
-	return nil
+	switch {
+	case a.management == nil:
+		return nil
+	case result.Duplicate != "" && onDuplicate == store.Replace:
+		item.Warnings = append(item.Warnings, "The processing and task columns of "+result.Duplicate+" were not imported, since it may have a management record already.")
+		return nil
+	}
+	a.management.RepositoryID, a.management.Units = o.RepositoryID, []record.Ref[record.Object]{record.RefTo(o)}
+	return tx.SaveImported(a.management)
 }
 
 // noteIncomplete logs the records of a stored hierarchy that have faults, and counts its components.

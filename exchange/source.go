@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"fonds/ead"
+	"fonds/exchange/sheet"
+	"fonds/marc"
 	"fonds/record"
 )
 
@@ -27,10 +29,16 @@ type source struct {
 type document struct {
 	item    Item
 	records []record.Record
+	sheet   *pendingSheet
+	// failures are the records of a batch that could not be read.
+	failures []error
 }
 
 // importEndings are those of files that someone surely meant to import.
-var importEndings = []string{".xml", ".ead"}
+var (
+	xmlEndings    = []string{".xml", ".ead", ".marcxml"}
+	importEndings = slices.Concat(xmlEndings, []string{".mrc", ".marc", ".csv", ".tsv", ".xlsx"})
+)
 
 // ImportEndings lists the usual endings of the files that can be imported.
 // Formats are told apart by content, whatever the ending.
@@ -80,19 +88,45 @@ func (s source) read(options ImportOptions) *document {
 	return doc
 }
 
-func (s source) parse(doc *document, _ ImportOptions) error {
+func (s source) parse(doc *document, options ImportOptions) error {
 	file, err := os.Open(s.path)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	content := bufio.NewReader(file)
-	start, _ := content.Peek(1024) // a read error shows again when the file is read
-	if s.inFolder && !looksLikeXML(start) && !slices.Contains(importEndings, strings.ToLower(filepath.Ext(s.path))) {
-		doc.item.Outcome, doc.item.Reason = Skipped, "it is not a kind of file that can be imported"
-		return nil
+	const enough = 64 << 10 // to see past a licence or a harvester's heading
+	content := bufio.NewReaderSize(file, enough)
+	start, _ := content.Peek(enough) // a read error shows again when the file is read
+	ending, isXML := strings.ToLower(filepath.Ext(s.path)), looksLikeXML(start)
+	isMARC := marc.Detect(start)
+	switch {
+	case options.Into != 0 && (isMARC || isXML):
+		return errors.New("only a container list, in CSV or XLSX, can be imported into a resource")
+	case isMARC:
+		return readMARC(content, doc, options.MARC)
+	case isXML:
+		return readEAD(content, doc)
 	}
-	return readEAD(content, doc)
+	return s.explain(readSheet(content, doc, options), doc, ending, start)
+}
+
+// explain decides what becomes of a file that has been tried as a spreadsheet, for want of anything better.
+func (s source) explain(err error, doc *document, ending string, start []byte) error {
+	meant := slices.Contains(importEndings, ending)
+	switch {
+	case err == nil:
+	case slices.Contains(xmlEndings, ending) && errors.Is(err, sheet.ErrUnrecognised):
+		return readEAD(bytes.NewReader(start), doc) // which says what is wrong with it as XML
+	case (ending == ".mrc" || ending == ".marc") && errors.Is(err, sheet.ErrUnrecognised):
+		return errors.New("it does not begin with the leader and directory of a MARC record")
+	case s.inFolder && !meant:
+		doc.item.Outcome, doc.item.Reason = Skipped, "it is not a kind of file that can be imported"
+	case s.inFolder && errors.Is(err, sheet.ErrUnrecognised):
+		doc.item.Outcome, doc.item.Reason = Skipped, err.Error()
+	default:
+		return err
+	}
+	return nil
 }
 
 // looksLikeXML sees past byte-order marks, UTF-16's zero bytes and white space.
@@ -115,4 +149,12 @@ func readEAD(content io.Reader, doc *document) error {
 		doc.item.Markup = append(doc.item.Markup, ElementCount(kept))
 	}
 	return nil
+}
+
+func readMARC(content io.Reader, doc *document, options marc.Options) error {
+	found, err := marc.Read(content, options)
+	if err == nil {
+		doc.records, doc.item.Warnings, doc.failures = found.Records, found.Warnings, found.Failures
+	}
+	return err
 }

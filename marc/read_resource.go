@@ -106,7 +106,7 @@ func (s *source) rules() string {
 }
 
 // amount matches "2.5 linear feet (6 boxes)".
-var amount = regexp.MustCompile(`^((?i:ca?\.|circa|approx\.|approximately|about)? ?(?:\d[\d,]*(?:\.\d+)?|\.\d+))(?:$|\s+([^\d(),;:]*)(?:$|(\(.*)|[,;:] *(.*)))`)
+var amount = regexp.MustCompile(`^((?i:ca?\.|circa|approx\.|approximately|about)? ?(?:\d+(?:,\d{3})*(?:[.,]\d+)?|\.\d+))(?:$|\s+([^\d(),;:]*)(?:$|(\(.*)|[,;:] *(.*)))`)
 
 func (s *source) readExtents(o *record.Object) {
 	portion := record.Whole

@@ -183,7 +183,9 @@ func (t *target) writeWhereabouts(o *record.Object, repository *record.Repositor
 	f.Add('e', join(", ", strings.Split(repository.Address, "\n")...)).Add('j', o.Identifier.String())
 	t.link(findingAidLink, o.FindingAid.EADLocation)
 	for _, d := range o.ExternalDocuments {
-		t.link(d.Title, d.Location)
+		if d.Location != o.FindingAid.EADLocation {
+			t.link(d.Title, d.Location)
+		}
 	}
 }
 

@@ -75,12 +75,20 @@ func passages(n *record.Note) []string {
 	}
 	var all []string
 	if words := join(" ", append(sentences, join("; ", entries...))...); words != "" {
-		all = append(all, withStop(words, ")]"))
+		all = append(all, closed(words))
 	}
 	for _, c := range n.Citations {
-		all = append(all, withStop(c.Text.Plain(), ")]"))
+		all = append(all, closed(c.Text.Plain()))
 	}
 	return all
+}
+
+// closed ends a note with a full stop, unless that would spoil a web address.
+func closed(words string) string {
+	if strings.Contains(words[strings.LastIndex(words, " ")+1:], "://") {
+		return words
+	}
+	return withStop(words, ")]-")
 }
 
 // fitted cuts words that are too long for one field, after a sentence if it can.

@@ -24,7 +24,21 @@ func (a *Archive) Save(r record.Record) (id record.ID, err error) {
 // A new record must be complete. An edit may leave faults that the record
 // already had, and add none: otherwise the error is those record.Faults.
 // A new component goes after the other children of its ParentID.
-func (tx *Tx) Save(r record.Record) (record.ID, error) {
+func (tx *Tx) Save(r record.Record) (record.ID, error) { return tx.save(r, tx.check) }
+
+// SaveImported is Save for what an import has made or changed, however incomplete it is.
+func (tx *Tx) SaveImported(r record.Record) error {
+	_, err := tx.save(r, func(r, _ record.Record) error {
+		repository, err := tx.repositoryOf(r)
+		if err != nil {
+			return err
+		}
+		return tx.require(record.Archivist, repository)
+	})
+	return err
+}
+
+func (tx *Tx) save(r record.Record, check func(r, earlier record.Record) error) (record.ID, error) {
 	r = record.Copy(r)
 	earlier, err := tx.place(r)
 	if err != nil {
@@ -33,7 +47,7 @@ func (tx *Tx) Save(r record.Record) (record.ID, error) {
 	if err := tx.permitEdit(r, earlier); err != nil {
 		return 0, err
 	}
-	if err := tx.check(r, earlier); err != nil {
+	if err := check(r, earlier); err != nil {
 		return 0, err
 	}
 	if earlier == nil {

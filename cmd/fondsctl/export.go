@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,9 +17,11 @@ func exportCommand() *cobra.Command {
 	var (
 		options       exchange.ExportOptions
 		all, internal bool
+		digital       bool
+		kinds         []record.Kind
 	)
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
-		ids, missing, err := chooseResources(command, archive, args[1:], all)
+		ids, missing, err := chooseRecords(command, archive, kinds, args[1:], all)
 		if err != nil || len(ids) == 0 && missing {
 			return errors.Join(err, reportedIf(err == nil))
 		}
@@ -43,9 +46,12 @@ func exportCommand() *cobra.Command {
 		Args:  cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) (err error) {
 			options.Format, err = oneOf("FORMAT", args[1], exchange.Formats(record.KindResource), func(f exchange.Format) string { return f.Name })
+			kinds = kindsFor(options.Format, digital)
 			switch {
 			case err != nil:
 				return err
+			case len(kinds) == 0:
+				return fmt.Errorf("digital objects cannot be exported as %s; try mods or dc", options.Format.Name)
 			case all == (len(args) > 2):
 				return errors.New("give either resource identifiers or --all")
 			case options.Folder == "":
@@ -58,6 +64,7 @@ func exportCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.BoolVar(&all, "all", false, "export every resource")
+	flags.BoolVar(&digital, "digital-objects", false, "export digital objects and not resources, as mods or dc")
 	flags.StringVar(&options.Folder, "out", "", "the folder to write to; it is created if need be")
 	flags.BoolVar(&internal, "internal", false, "include unpublished material, marked as such")
 	flags.BoolVar(&options.Numbered, "numbered", false, "write EAD components as c01 to c12")
@@ -79,20 +86,40 @@ func reportedIf(failed bool) error {
 	return nil
 }
 
-// chooseResources finds the resources that a command is for, and reports any identifier that names none.
-func chooseResources(command *cobra.Command, archive *store.Archive, identifiers []string, all bool) (ids []record.ID, missing bool, err error) {
+// kindsFor lists the kinds of record that an identifier may name, in the order that they are tried.
+func kindsFor(format exchange.Format, onlyDigital bool) []record.Kind {
+	var kinds []record.Kind
+	if !onlyDigital {
+		kinds = append(kinds, record.KindResource)
+	}
+	if slices.ContainsFunc(exchange.Formats(record.KindDigitalObject), func(f exchange.Format) bool { return f.Name == format.Name }) {
+		kinds = append(kinds, record.KindDigitalObject)
+	}
+	return kinds
+}
+
+// chooseRecords finds the records that a command is for, and reports any identifier that names none. All means all of the first kind.
+func chooseRecords(command *cobra.Command, archive *store.Archive, kinds []record.Kind, identifiers []string, all bool) (ids []record.ID, missing bool, err error) {
 	var chosen []record.Record
 	if all {
-		chosen, err = archive.List(command.Context(), record.KindResource)
+		chosen, err = archive.List(command.Context(), kinds[0])
 	}
 	for _, identifier := range identifiers {
-		found, err := archive.Find(record.KindResource, identifier)
-		if err != nil {
-			return nil, false, err
+		var (
+			found []record.Record
+			nouns []string
+		)
+		for _, kind := range kinds {
+			if nouns = append(nouns, kind.Noun()); len(found) > 0 {
+				break
+			}
+			if found, err = archive.Find(kind, identifier); err != nil {
+				return nil, false, err
+			}
 		}
 		if len(found) == 0 {
 			missing = true
-			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no resource has the identifier %q; fondsctl list shows them\n", identifier)
+			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no %s has the identifier %q; fondsctl list shows them\n", strings.Join(nouns, " or "), identifier)
 		}
 		chosen = append(chosen, found...)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"os/user"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/exchange"
+	"fonds/record"
 	"fonds/store"
 )
 
@@ -27,9 +29,10 @@ func importCommand() *cobra.Command {
 		onDuplicate string
 		asJSON      bool
 		scratch     string
+		into        string
 	)
 	open := func(command *cobra.Command, path string) (*store.Archive, error) {
-		if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+		if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || into != "" {
 			return store.Open(path)
 		}
 		name := strings.TrimSuffix(filepath.Base(path), store.Extension)
@@ -42,7 +45,12 @@ func importCommand() *cobra.Command {
 		}
 		return store.Create(path, name, founder(command))
 	}
-	run := onOpened(open, func(command *cobra.Command, archive *store.Archive, paths []string) error {
+	run := onOpened(open, func(command *cobra.Command, archive *store.Archive, paths []string) (err error) {
+		if into != "" {
+			if options.Into, err = findHolder(command, archive, into); err != nil {
+				return err
+			}
+		}
 		return printLog(command, exchange.Import(command.Context(), archive, paths, options), asJSON)
 	})
 	command := &cobra.Command{
@@ -54,6 +62,9 @@ func importCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := options.MARC.Validate(); err != nil {
+				return fmt.Errorf("--marc-identifier: %w", err)
+			}
 			options.OnDuplicate = choice.action
 			defer func() { _ = os.RemoveAll(scratch) }()
 			return run(command, args)
@@ -61,9 +72,43 @@ func importCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.StringVar(&onDuplicate, "on-duplicate", "keep-both", "what to do when an identifier is in use: keep-both, skip or replace")
+	flags.StringVar(&into, "into", "", "the resource that container lists go into, or ID#PERSISTENT_ID for one of its components")
+	flags.StringVar(&options.MARC.IdentifierField, "marc-identifier", "", "the MARC field that holds the identifier, such as 099 or 852j")
+	flags.StringVar(&options.Sheet.Sheet, "sheet", "", "the worksheet to read, if not the first that has known headings")
+	flags.StringVar(&options.Sheet.Encoding, "encoding", "", "the encoding of CSV files that are not in Unicode, such as windows-1250")
 	flags.BoolVar(&options.DryRun, "dry-run", false, "report what would be imported, and change nothing")
 	flags.BoolVar(&asJSON, "json", false, "print the whole log as JSON")
 	return command
+}
+
+// findHolder finds a resource by its identifier, or a component by that and its persistent ID.
+func findHolder(command *cobra.Command, archive *store.Archive, name string) (record.ID, error) {
+	identifier, component := name, ""
+	found, err := archive.Find(record.KindResource, identifier)
+	if at := strings.LastIndex(name, "#"); err == nil && len(found) == 0 && at > 0 {
+		identifier, component = name[:at], name[at+1:]
+		found, err = archive.Find(record.KindResource, identifier)
+	}
+	switch {
+	case err != nil:
+		return 0, err
+	case len(found) == 0:
+		return 0, fmt.Errorf("no resource has the identifier %q; fondsctl list shows them", identifier)
+	case len(found) > 1:
+		return 0, fmt.Errorf("%d resources have the identifier %q", len(found), identifier)
+	case component == "":
+		return found[0].Control().ID, nil
+	}
+	root, err := archive.Tree(command.Context(), found[0].Control().ID)
+	if err != nil {
+		return 0, err
+	}
+	for o := range root.All() {
+		if o.PersistentID == component {
+			return o.ID, nil
+		}
+	}
+	return 0, fmt.Errorf("no component of %s has the persistent ID %q; a csv export shows them", identifier, component)
 }
 
 // founder names the first member of staff of an archive made here.

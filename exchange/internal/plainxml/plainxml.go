@@ -1,0 +1,100 @@
+// Package plainxml helps to write the XML formats that have no mixed content: MODS and Dublin Core.
+package plainxml
+
+import (
+	"io"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// Element is an element being written.
+type Element struct{ element *etree.Element }
+
+// Attr is an attribute. One with no value is not written.
+type Attr struct{ Name, Value string }
+
+// New returns the root element of a document.
+func New(name string, attrs ...Attr) Element {
+	return Element{etree.NewElement("")}.Add(name, "", attrs...)
+}
+
+// Add appends a child. It is not written if it ends up with no words in it.
+func (e Element) Add(name, text string, attrs ...Attr) Element {
+	child := e.element.CreateElement(name)
+	if text = strings.TrimSpace(text); text != "" {
+		child.SetText(text)
+	}
+	for _, a := range attrs {
+		if a.Value != "" {
+			child.CreateAttr(a.Name, a.Value)
+		}
+	}
+	return Element{child}
+}
+
+// Write writes the document of a root element.
+func (e Element) Write(w io.Writer) error {
+	prune(e.element)
+	doc := etree.NewDocument()
+	doc.CreateProcInst("xml", `version="1.0" encoding="UTF-8"`)
+	doc.AddChild(e.element)
+	doc.Indent(2)
+	_, err := doc.WriteTo(w)
+	return err
+}
+
+func prune(e *etree.Element) {
+	for i := len(e.Child) - 1; i >= 0; i-- {
+		if child, ok := e.Child[i].(*etree.Element); ok {
+			if prune(child); len(child.Child) == 0 {
+				e.RemoveChildAt(i)
+			}
+		}
+	}
+}
+
+// Join joins the parts that are not blank.
+func Join(separator string, parts ...string) string {
+	var kept []string
+	for _, part := range parts {
+		if part = strings.TrimSpace(part); part != "" {
+			kept = append(kept, part)
+		}
+	}
+	return strings.Join(kept, separator)
+}
+
+// Note writes a note with a blank line between its paragraphs, and a line for each item of a list.
+func Note(n *record.Note) string {
+	var blocks, lines []string
+	for _, part := range n.Parts {
+		for _, paragraph := range part.Content.Paragraphs() {
+			blocks = append(blocks, markup.Plain(paragraph))
+		}
+		list := []string{part.Title.Plain(), Join(": ", part.LabelHeading.Plain(), part.ItemHeading.Plain())}
+		for _, item := range part.Items {
+			list = append(list, Join(": ", item.Label.Plain(), item.Text.Plain()))
+		}
+		blocks = append(blocks, Join("\n", list...))
+	}
+	for _, c := range n.Citations {
+		lines = append(lines, c.Text.Plain())
+	}
+	for _, e := range n.Entries {
+		lines = append(lines, Join(", ", e.Value.Plain(), e.TargetText.Plain()))
+	}
+	return Join("\n\n", append(blocks, Join("\n", lines...))...)
+}
+
+// Amount writes an extent's number, type and containers: "2.5 linear feet (6 boxes)".
+func Amount(e record.Extent) string {
+	amount, summary := Join(" ", e.Number, e.Type), e.ContainerSummary.Plain()
+	if amount != "" && summary != "" && !strings.HasPrefix(summary, "(") {
+		summary = "(" + summary + ")"
+	}
+	return Join(" ", amount, summary)
+}

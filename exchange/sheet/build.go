@@ -1,0 +1,226 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// Options says what a table is imported into.
+type Options struct {
+	// Resource is the whole hierarchy that a container list goes into; it is left as it is.
+	// If it is nil, the list goes into a new resource.
+	Resource *record.Object
+	// Into is the component of Resource that the list goes under, or zero for the resource itself.
+	Into record.ID
+	// Name is the title and identifier of a new resource.
+	Name string
+	// DayMonthOrder is the repository's.
+	DayMonthOrder string
+}
+
+// Result is what importing a table would give.
+type Result struct {
+	// Resource is the hierarchy as it would be, with zero IDs on what is new. It is nil for accessions.
+	Resource *record.Object
+	// Entries has one for each row, in order, and one before it for any series that the row starts.
+	Entries []Entry
+	// Unmapped names the columns that have values and no target.
+	Unmapped []string
+	// Warnings include those of the table, and one that names the unmapped columns.
+	Warnings []string
+}
+
+// Entry is what becomes of one row.
+type Entry struct {
+	Row int
+	// Object is new if its ID is zero.
+	Object *record.Object
+	// Depth is 1 for a component that is directly under the resource.
+	Depth int
+	// Edited and Moved say what happens to a component that exists. Moved is to another parent.
+	Edited, Moved bool
+	// Management is an accession's, if the row has one. It is not yet linked to it.
+	Management *record.Management
+}
+
+type builder struct {
+	Result
+	table   *Table
+	mapping Mapping
+	options Options
+
+	root *record.Object
+	// stored holds the components that rows can update, by persistent ID.
+	stored map[string]*record.Object
+
+	lastBox      *record.Container
+	boxesCarried int
+	reboxed      []reboxing
+}
+
+// Build works out the records that a table stands for.
+func Build(table *Table, mapping Mapping, options Options) (*Result, error) {
+	if err := mapping.Check(table); err != nil {
+		return nil, err
+	}
+	b := &builder{table: table, mapping: mapping, options: options}
+	b.Warnings = slices.Clone(table.Warnings)
+	b.nameUnmapped()
+	if mapping.Kind == Accessions {
+		if options.Resource != nil {
+			return nil, errors.New("a list of accessions cannot be imported into a resource")
+		}
+		for _, row := range table.Rows {
+			if entry, ok := b.apply(row, record.NewObject(record.KindAccession)); ok {
+				b.Entries = append(b.Entries, entry)
+			}
+		}
+		return &b.Result, nil
+	}
+	if err := b.buildList(); err != nil {
+		return nil, err
+	}
+	return &b.Result, nil
+}
+
+func (b *builder) nameUnmapped() {
+	for i, c := range b.mapping.Columns {
+		if c.Target == (Target{}) && slices.ContainsFunc(b.table.Rows, func(r Row) bool { return r.Cell(i) != "" }) {
+			b.Unmapped = append(b.Unmapped, b.table.ColumnName(i))
+		}
+	}
+	if len(b.Unmapped) > 0 {
+		b.Warnings = append(b.Warnings, "These columns match no field, and were not imported: "+quoted(b.Unmapped)+".")
+	}
+}
+
+// gather sorts the cells of a row by group and number.
+func (b *builder) gather(row Row) map[string]map[int]cells {
+	given := map[string]map[int]cells{}
+	for i, c := range b.mapping.Columns {
+		if c.Target == (Target{}) {
+			continue
+		}
+		values, first := []string{row.Cell(i)}, 0
+		if c.Target.Repeats {
+			if first = c.Number; c.Split {
+				values = strings.Split(strings.ReplaceAll(values[0], "NULL", ""), "|")
+			}
+		}
+		if given[c.Target.Group] == nil {
+			given[c.Target.Group] = map[int]cells{}
+		}
+		for n, value := range values {
+			part := given[c.Target.Group][first+n]
+			if part == nil {
+				part = cells{}
+				given[c.Target.Group][first+n] = part
+			}
+			if earlier := part[c.Target.Field]; earlier != value {
+				value = strings.TrimSpace(earlier + "\n" + strings.TrimSpace(value))
+			}
+			part[c.Target.Field] = value
+		}
+	}
+	return given
+}
+
+// apply edits an object as a row says. It reports false for a row that says nothing of a new one.
+func (b *builder) apply(row Row, o *record.Object) (Entry, bool) {
+	before, given := record.Clone(o), b.gather(row)
+	e := &rowEdit{builder: b, row: row.Number, object: o}
+	// What goes by position is done first, so that it cannot land on something that the row has just added.
+	for _, byPosition := range []bool{true, false} {
+		for _, g := range catalogueOf(b.mapping.Kind).groups {
+			if parts := given[g.key]; parts != nil && g.apply != nil && g.byPosition == byPosition {
+				g.apply(e, parts)
+			}
+		}
+	}
+	after := record.Clone(o)
+	before.Children, after.Children = nil, nil
+	changed := !record.Same(before, after)
+	return Entry{Row: row.Number, Object: o, Edited: changed && o.ID != 0, Management: e.management}, changed || o.ID != 0
+}
+
+func (b *builder) buildList() error {
+	top, err := b.openResource()
+	if err != nil {
+		return err
+	}
+	n := newNester(b, top)
+	idColumn, used := b.mapping.find("persistentID"), map[string]int{}
+	for _, row := range b.table.Rows {
+		id := row.Cell(idColumn)
+		if id != "" && !record.IsPersistentID(id) {
+			id = "ref_" + squeezed(id) // it must be an XML id
+		}
+		o := b.stored[id]
+		if first := used[id]; first != 0 {
+			b.Warnings = append(b.Warnings, fmt.Sprintf("Row %d: its persistent ID is also in row %d, so it is a new component.", row.Number, first))
+			o, id = nil, ""
+		} else if id != "" {
+			used[id] = row.Number
+		}
+		if o == nil {
+			o = record.NewObject(record.KindComponent)
+			o.PersistentID = id
+		}
+		entry, ok := b.apply(row, o)
+		if o.ID == 0 && o.Level == "" {
+			o.Level = b.mapping.Level
+		}
+		n.add(row, entry, ok)
+	}
+	n.finish()
+	b.settleBoxes()
+	if b.boxesCarried > 0 {
+		b.Warnings = append(b.Warnings, record.Count(b.boxesCarried, "folder")+" with no box took the box of the row above.")
+	}
+	return nil
+}
+
+// openResource returns the object that the list goes under.
+func (b *builder) openResource() (*record.Object, error) {
+	b.stored = map[string]*record.Object{}
+	named := ""
+	if column := b.mapping.find("row.resource"); column >= 0 {
+		if i := slices.IndexFunc(b.table.Rows, func(r Row) bool { return r.Cell(column) != "" }); i >= 0 {
+			named = b.table.Rows[i].Cell(column)
+		}
+	}
+	if b.options.Resource == nil {
+		b.root = record.NewObject(record.KindResource)
+		b.root.Title, b.root.Identifier[0], b.root.Level = markup.Literal(b.options.Name), b.options.Name, record.LevelCollection
+		if b.Resource = b.root; named != "" {
+			b.Warnings = append(b.Warnings, "The list is that of "+named+", and has become a new resource. To update "+named+", import the list into it.")
+		}
+		return b.root, nil
+	}
+	b.root = b.options.Resource.CloneTree()
+	b.Resource = b.root
+	// Persistent IDs are unique only within a resource, so another's list must not update this one.
+	own := named == "" || b.root.Key() == strings.ToLower(named) || strings.EqualFold(b.root.FindingAid.EADID, named) ||
+		strings.TrimLeft(b.root.Key(), "0") == named
+	if !own && b.mapping.hasAny("persistentID") {
+		b.Warnings = append(b.Warnings, "The list is that of another resource, "+named+", so its rows were added and none updates a component.")
+	}
+	var top *record.Object
+	for o := range b.root.All() {
+		if o.ID == b.options.Into || top == nil && b.options.Into == 0 {
+			top = o
+		}
+		if own && o != b.root && o.PersistentID != "" {
+			b.stored[o.PersistentID] = o
+		}
+	}
+	if top == nil {
+		return nil, errors.New("the component to import into is not in the resource")
+	}
+	return top, nil
+}

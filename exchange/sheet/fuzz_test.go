@@ -1,0 +1,86 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"io"
+	"testing"
+)
+
+// readAndRepeat checks that whatever can be read can be built and exported, and that its export changes nothing.
+func readAndRepeat(t *testing.T, data []byte) {
+	table, err := Read(bytes.NewReader(data), ReadOptions{})
+	if err != nil {
+		return
+	}
+	result, err := Build(table, Guess(table), Options{Name: "list"})
+	if err != nil || result.Resource == nil {
+		return
+	}
+	if _, err := WriteCSV(io.Discard, result.Resource); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Build(table, Guess(table), Options{Resource: asStored(result.Resource)}); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func FuzzCSV(f *testing.F) {
+	f.Add([]byte("Depth,Level,Title,Date,Box,Folder,Persistent ID\n1,series,\"A, \"\"b\"\"\",1950s,1,,ref2\n2,file,'=B,3/4/1961,,2,ref1\n"))
+	f.Add([]byte("legacyId;parentId;title;eventDates;eventActors;language\r1;2;A;1950|1960;X|NULL;en|fr\r2;1;\xC5;;;\r"))
+	f.Add([]byte("Series\tSubseries\tTitle\tSubjects\tExtent\nA\tB\tC\tBoats--Maine | Sails\t2 boxes\n"))
+	f.Add([]byte("accession_number_1,accession_accession_date,agent_name_primary_name,accession_processed\n1,1 May 2001,Quill,yes\n"))
+	f.Fuzz(readAndRepeat)
+}
+
+// packed makes a workbook of the given parts, so that the fuzzer changes XML and not checksums.
+func packed(t testing.TB, sheet, strings, styles []byte) []byte {
+	t.Helper()
+	const relation = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for name, content := range map[string][]byte{
+		"_rels/.rels":                []byte(`<Relationships ` + packaging + `><Relationship Id="r" Type="` + relation + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`),
+		"xl/workbook.xml":            []byte(`<workbook ` + namespace + ` xmlns:r="` + relation + `"><sheets><sheet name="List" sheetId="1" r:id="r1"/></sheets></workbook>`),
+		"xl/_rels/workbook.xml.rels": []byte(`<Relationships ` + packaging + `><Relationship Id="r1" Type="` + relation + `/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`),
+		"xl/worksheets/sheet1.xml":   sheet, "xl/sharedStrings.xml": strings, "xl/styles.xml": styles,
+	} {
+		method := zip.Store
+		if len(content) > 1<<16 {
+			method = zip.Deflate
+		}
+		part, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: method})
+		if err == nil {
+			_, err = part.Write(content)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+const (
+	packaging  = `xmlns="http://schemas.openxmlformats.org/package/2006/relationships"`
+	namespace  = `xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
+	smallSheet = `<worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c></row>` +
+		`<row r="3"><c t="inlineStr"><is><t>Plans</t></is></c><c r="B3" s="1"><v>17339</v></c></row></sheetData></worksheet>`
+	smallStrings = `<sst ` + namespace + `><si><t>Title</t></si><si><r><t>Date</t></r></si></sst>`
+	smallStyles  = `<styleSheet ` + namespace + `><numFmts><numFmt numFmtId="164" formatCode="d/m/yy"/></numFmts>` +
+		`<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`
+)
+
+func FuzzXLSX(f *testing.F) {
+	f.Add([]byte(smallSheet), []byte(smallStrings), []byte(smallStyles), uint16(0))
+	f.Add([]byte(smallSheet), []byte(smallStrings), []byte(smallStyles), uint16(40))
+	f.Fuzz(func(t *testing.T, sheet, strings, styles []byte, damage uint16) {
+		data := packed(t, sheet, strings, styles)
+		if damage%4 == 3 {
+			data[len(data)-1-int(damage)%len(data)] ^= byte(damage)
+		}
+		readAndRepeat(t, data)
+	})
+}

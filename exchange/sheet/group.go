@@ -1,0 +1,197 @@
+package sheet
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"fonds/record"
+)
+
+// group is a set of columns that describe one part of a record, such as a date.
+type group struct {
+	key                 string
+	repeats, byPosition bool
+	// specs are its fields, labelled as their columns are.
+	specs []record.Spec
+	// show gives the cells of each of the object's parts; it is nil for a group that is not exported.
+	show func(*record.Object) []cells
+	// apply takes the cells of each part that the table has columns for, by number.
+	apply func(*rowEdit, map[int]cells)
+}
+
+// cells holds values by the key of their field. A column that is present and empty has "".
+type cells map[string]string
+
+func (c cells) isBlank() bool {
+	for _, value := range c {
+		if value != "" {
+			return false
+		}
+	}
+	return true
+}
+
+func specsOf[T any](fields record.Fields[T]) []record.Spec {
+	specs := make([]record.Spec, len(fields))
+	for i, f := range fields {
+		specs[i] = f.Spec
+	}
+	return specs
+}
+
+// under makes labels that can stand outside the form of their sub-record: "Begin" becomes "Date Begin".
+func under[T any](prefix string, fields record.Fields[T]) record.Fields[T] {
+	fields = slices.Clone(fields)
+	for i, f := range fields {
+		if !strings.HasPrefix(f.Label, prefix) {
+			fields[i].Label = prefix + " " + f.Label
+		}
+	}
+	return fields
+}
+
+// lift declares the fields of a part on the whole that holds it.
+func lift[T, Part any](fields record.Fields[Part], at func(*T) *Part) record.Fields[T] {
+	lifted := make(record.Fields[T], len(fields))
+	for i, f := range fields {
+		lifted[i] = record.Field[T]{Spec: f.Spec, Get: func(v *T) string { return f.Get(at(v)) }, Set: func(v *T, s string) { f.Set(at(v), s) }}
+	}
+	return lifted
+}
+
+func showFields[T any](fields record.Fields[T], v *T) cells {
+	shown := cells{}
+	for i := range fields {
+		if f := &fields[i]; !f.Private {
+			if cell := showValue(&f.Spec, f.Get(v)); cell != "" {
+				shown[f.Key] = cell
+			}
+		}
+	}
+	return shown
+}
+
+// setFields changes the fields whose cells do not say what an export of v would.
+func setFields[T any](e *rowEdit, fields record.Fields[T], v *T, given cells) {
+	for i := range fields {
+		f := &fields[i]
+		if cell, present := given[f.Key]; present {
+			if value, changed := e.value(&f.Spec, f.Get(v), cell); changed {
+				f.Set(v, value)
+			}
+		}
+	}
+}
+
+// slots describes sub-records that are matched with their columns by position.
+//
+// Those that the public can see come first, so that they have the same
+// numbers in a public export as in an internal one. The rest can only be
+// reached by a table that has their Publish column, as an internal export does.
+type slots[T any] struct {
+	key    string
+	fields record.Fields[T]
+	list   func(*record.Object) *[]T
+	// holds picks the group's own from the list; nil takes all.
+	holds  func(*T) bool
+	hidden func(*T) bool
+	fresh  T
+	// settle completes a sub-record that has changed, and reports whether anything is left of it.
+	settle func(e *rowEdit, before, after *T) bool
+}
+
+// places returns the positions in the list of the group's sub-records.
+func (s slots[T]) places(o *record.Object) (public, hidden []int) {
+	list := *s.list(o)
+	for i := range list {
+		switch {
+		case s.holds != nil && !s.holds(&list[i]):
+		case s.hidden(&list[i]):
+			hidden = append(hidden, i)
+		default:
+			public = append(public, i)
+		}
+	}
+	return public, hidden
+}
+
+func (s slots[T]) show(o *record.Object) []cells {
+	var all []cells
+	public, hidden := s.places(o)
+	for n, i := range append(public, hidden...) {
+		shown := showFields(s.fields, &(*s.list(o))[i])
+		if n >= len(public) {
+			shown[keyHidden] = record.Yes
+		}
+		all = append(all, shown)
+	}
+	return all
+}
+
+// keyHidden marks the cells of a sub-record that calls for the Publish column.
+const keyHidden = "hidden"
+
+func (s slots[T]) apply(e *rowEdit, given map[int]cells) {
+	list := s.list(e.object)
+	public, hidden := s.places(e.object)
+	var emptied []int
+	for _, n := range slices.Sorted(maps.Keys(given)) {
+		reached := public
+		if _, hasPublish := given[n]["publish"]; hasPublish {
+			reached = slices.Concat(public, hidden)
+		}
+		before, exists := s.fresh, n < len(reached)
+		if exists {
+			before = (*list)[reached[n]]
+		} else if given[n].isBlank() {
+			continue
+		}
+		after := record.Clone(&before)
+		if setFields(e, s.fields, after, given[n]); record.Same(&before, after) {
+			continue
+		}
+		switch kept := s.settle(e, &before, after); {
+		case kept && exists:
+			(*list)[reached[n]] = *after
+		case kept:
+			*list = append(*list, *after)
+		case exists:
+			emptied = append(emptied, reached[n])
+		}
+	}
+	slices.Sort(emptied)
+	for _, i := range slices.Backward(emptied) {
+		*list = slices.Delete(*list, i, i+1)
+	}
+}
+
+func (s slots[T]) group() group {
+	return group{key: s.key, repeats: true, byPosition: true, specs: specsOf(s.fields), show: s.show, apply: s.apply}
+}
+
+// additions makes a group whose cells can only add something to a record. It is not exported.
+func additions[T any](key string, fields record.Fields[T], fresh T, add func(*rowEdit, *T)) group {
+	return group{key: key, repeats: true, specs: specsOf(fields), apply: func(e *rowEdit, given map[int]cells) {
+		for _, n := range slices.Sorted(maps.Keys(given)) {
+			if !given[n].isBlank() {
+				v := record.Clone(&fresh)
+				setFields(e, fields, v, given[n])
+				add(e, v)
+			}
+		}
+	}}
+}
+
+func groups(kind Kind) []group {
+	objectKind, all := record.KindComponent, []group{rowGroup}
+	if kind == Accessions {
+		objectKind, all = record.KindAccession, nil
+	}
+	all = append(all, objectGroup(objectKind), dateGroup(), instanceGroup(), extentGroup(), identifierGroup())
+	all = slices.Concat(all, noteGroups(objectKind), headingGroups(), []group{digitalGroup()})
+	if kind == Accessions {
+		all = append(all, managementGroup())
+	}
+	return all
+}

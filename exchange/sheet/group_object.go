@@ -1,0 +1,128 @@
+package sheet
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// rowGroup has the columns that say where a row goes, and are not part of its record.
+var rowGroup = group{key: "row", specs: []record.Spec{
+	{Key: "resource", Label: "Resource Identifier"},
+	{Key: "depth", Label: "Depth"},
+	{Key: "id", Label: "Row ID"},
+	{Key: "parent", Label: "Parent ID"},
+	{Key: "series", Label: "Series"},
+	{Key: "subseries", Label: "Subseries"},
+}}
+
+// objectGroup has the object's own fields, and the columns that list its names and subjects.
+func objectGroup(kind record.Kind) group {
+	fields := slices.Concat(record.ObjectFields(kind), listFields(), record.Fields[record.Object]{
+		{Spec: record.Spec{Key: "extent", Label: "Extent"}, Get: nothing, Set: addExtent},
+		{Spec: record.Spec{Key: "otherLanguages", Label: "Other Languages", Type: record.TypePassage}, Get: nothing, Set: addLanguages},
+	})
+	// These take words that are not in their lists.
+	for i, f := range fields {
+		switch f.Key {
+		case "level":
+			fields[i].Type, fields[i].Set = record.TypeLine, setLevel
+		case "language":
+			fields[i].Type, fields[i].Set = record.TypeLine, setLanguage
+		}
+	}
+	return group{
+		specs: specsOf(fields),
+		show:  func(o *record.Object) []cells { return []cells{showFields(fields, o)} },
+		apply: func(e *rowEdit, given map[int]cells) {
+			own := given[0]
+			if _, internal := own["identifierUnpublished"]; e.object.IdentifierUnpublished && !internal && own["identifier"] == "" {
+				delete(own, "identifier") // a public export does not show it
+			}
+			if e.object.ID != 0 && own["processingNote"] == "" {
+				delete(own, "processingNote") // no export does
+			}
+			delete(own, "persistentID") // it has found the object already
+			if own["otherLevel"] == "" && e.object.OtherLevel == "" {
+				delete(own, "otherLevel") // Level may have just filled it
+			}
+			setFields(e, fields, e.object, own)
+		},
+	}
+}
+
+func nothing(*record.Object) string { return "" }
+
+var levelWords = map[string]record.Level{"folder": record.LevelFile, "fileunit": record.LevelFile, "subrecordgroup": "subgrp", "sousfonds": "subfonds"}
+
+func setLevel(o *record.Object, cell string) {
+	if o.Level = cmp.Or(record.Level(choose(record.ListLevel, cell)), levelWords[squeezed(cell)]); o.Level == "" && cell != "" {
+		o.Level, o.OtherLevel = record.LevelOther, cell
+	}
+}
+
+func languageCode(words string) string {
+	first, _, _ := strings.Cut(words, ";") // as in "Spanish; Castilian"
+	return record.LanguageCode(first)
+}
+
+func setLanguage(o *record.Object, cell string) {
+	first, _, several := strings.Cut(strings.ReplaceAll(cell, ",", "|"), "|")
+	if o.Language = languageCode(first); several || o.Language == "" || strings.Contains(cell, ";") && cell != record.ListLanguage.Label(o.Language) {
+		addLanguages(o, cell)
+	}
+}
+
+// addLanguages names in a note the languages that the one field cannot hold.
+func addLanguages(o *record.Object, cell string) {
+	var names []string
+	for _, language := range splitList(strings.ReplaceAll(cell, "\n", "|")) {
+		if code := record.LanguageCode(language); code != "" {
+			language, _, _ = strings.Cut(record.ListLanguage.Label(code), ";")
+		}
+		names = append(names, language)
+	}
+	addNote(o, record.NoteLanguage, strings.Join(names, ", "))
+}
+
+func addNote(o *record.Object, kind record.NoteType, words string) {
+	if words != "" && !slices.ContainsFunc(o.Notes, func(n record.Note) bool { return n.Type == kind && n.Plain() == words }) {
+		o.Notes = append(o.Notes, record.TextNote(kind, markup.Text(words)))
+	}
+}
+
+var extentStatement = regexp.MustCompile(`^((?:ca?\. ?)?\d[\d,.]*) +([^\d(),;:]+?)(?: *\(([^()]*)\))?$`)
+
+// addExtent reads "2 linear feet (4 boxes)". Anything less regular becomes a note.
+func addExtent(o *record.Object, cell string) {
+	m := extentStatement.FindStringSubmatch(cell)
+	if m == nil {
+		addNote(o, record.NotePhysical, cell)
+		return
+	}
+	extent := record.Extent{Portion: portionFor(o), Number: m[1], Type: choose(record.ListExtentType, m[2]), ContainerSummary: markup.Text(m[3])}
+	if !slices.ContainsFunc(o.Extents, func(x record.Extent) bool { return x.String() == extent.String() }) {
+		o.Extents = append(o.Extents, extent)
+	}
+}
+
+func portionFor(o *record.Object) record.Portion {
+	if o.Kind == record.KindAccession && len(o.Extents) == 0 {
+		return record.Whole
+	}
+	return record.Part
+}
+
+func managementGroup() group {
+	fields := slices.Concat(record.ProcessingFields, record.TaskFields)
+	return group{key: "management", specs: specsOf(fields), apply: func(e *rowEdit, given map[int]cells) {
+		m := &record.Management{Meta: record.Meta{Kind: record.KindManagement}}
+		if setFields(e, fields, m, given[0]); slices.ContainsFunc(fields, func(f record.Field[record.Management]) bool { return f.Get(m) != "" }) {
+			e.management = m
+		}
+	}}
+}

@@ -1,0 +1,110 @@
+package grid
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"path"
+	"strings"
+)
+
+// Unpacked, a small file can hold millions of tags, each of which would take far more memory than its bytes.
+const (
+	mostParts      = 5_000
+	mostSheetTags  = 12_000_000
+	mostStringTags = 3_000_000
+	mostOtherTags  = 500_000 // in any one other part
+	mostRowBytes   = 4 << 20
+	mostRowValues  = 2 * mostColumns
+)
+
+// tally is what the parts of a workbook hold.
+type tally struct {
+	sheetTags, longestString, fullestRow int
+}
+
+// checkSize refuses a workbook that is too large, before any of it is held in memory.
+func checkSize(archive *zip.Reader) error {
+	if len(archive.File) > mostParts {
+		return tooLarge("it has more than 5,000 parts")
+	}
+	var size uint64
+	for _, part := range archive.File { // archive/zip holds each part to the size that it declares
+		if size += min(part.UncompressedSize64, MostBytes+1); size > MostBytes {
+			return tooLarge("it unpacks to more than 100 MB")
+		}
+	}
+	var t tally
+	for _, part := range archive.File {
+		if err := t.count(part); err != nil {
+			return err
+		}
+	}
+	// Each cell of a row could be a copy of the longest string.
+	if t.fullestRow*t.longestString > MostBytes {
+		return tooLarge("it has a cell with too much text")
+	}
+	return nil
+}
+
+func (t *tally) count(part *zip.File) error {
+	content, err := part.Open()
+	if err != nil {
+		return errDamaged
+	}
+	defer func() { _ = content.Close() }()
+	name := strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))
+	tags, most, unit := new(int), mostOtherTags, ""
+	switch {
+	case strings.Contains(name, "worksheets/") && path.Ext(name) == ".xml":
+		tags, most, unit = &t.sheetTags, mostSheetTags, "row"
+	case name == "xl/sharedstrings.xml":
+		most, unit = mostStringTags, "si"
+	case strings.HasPrefix(name, "xl/media/") || name == "xl/calcchain.xml": // never parsed
+		most = MostBytes
+	}
+	return t.scan(bufio.NewReader(content), tags, most, unit)
+}
+
+// scan counts tags, and measures each unit: a row of a sheet, or a shared string.
+func (t *tally) scan(content *bufio.Reader, tags *int, most int, unit string) error {
+	for size, values := 0, 0; ; {
+		piece, err := content.ReadSlice('<')
+		size += len(piece)
+		switch name := tagName(piece); {
+		case string(name) == "/"+unit:
+			size, values = 0, 0
+		case string(name) == "v":
+			values++
+		}
+		if unit == "si" {
+			t.longestString = max(t.longestString, size)
+		}
+		t.fullestRow = max(t.fullestRow, values)
+		switch *tags++; {
+		case *tags > most:
+			return tooLarge("it has too many cells or styles")
+		case values > mostRowValues:
+			return tooLarge("a row has more than 1,000 columns")
+		case unit != "" && size > mostRowBytes:
+			return tooLarge("a row has more than 4 MB in it")
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil && !errors.Is(err, bufio.ErrBufferFull):
+			return errDamaged
+		}
+	}
+}
+
+// tagName gives the name that a piece begins with, without any prefix, and with the slash of an end tag.
+func tagName(piece []byte) []byte {
+	name := piece[:max(0, bytes.IndexAny(piece, "> \t\r\n"))]
+	colon := bytes.IndexByte(name, ':')
+	if colon >= 0 && name[0] == '/' {
+		name[colon] = '/'
+		return name[colon:]
+	}
+	return name[colon+1:]
+}

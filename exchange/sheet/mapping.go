@@ -1,0 +1,253 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"fonds/record"
+)
+
+// Kind says what the rows of a table are.
+type Kind int
+
+// The kinds of table.
+const (
+	ContainerList Kind = iota
+	Accessions
+)
+
+func (k Kind) String() string {
+	if k == Accessions {
+		return "List of accessions"
+	}
+	return "Container list"
+}
+
+// Target is a field that a column can fill. The zero Target stands for none.
+type Target struct {
+	// Group is the sub-record that has the field, such as "date", or "" for the record itself.
+	Group, Field string
+	Label        string
+	// Repeats says that a record can have several, told apart by Column.Number.
+	Repeats bool
+}
+
+// Column says what one column of a table holds.
+type Column struct {
+	Target Target
+	// Number says which of the record's dates, say, the column is part of, from 0.
+	Number int
+	// Split cells hold a value for each of them in turn, with | between.
+	Split bool
+}
+
+// Label is the heading that the column has in an export.
+func (c Column) Label() string {
+	if c.Number > 0 {
+		return c.Target.Label + " (" + strconv.Itoa(c.Number+1) + ")"
+	}
+	return c.Target.Label
+}
+
+// Mapping says how to read a table.
+type Mapping struct {
+	Kind Kind
+	// Columns has an entry for each of the table's.
+	Columns []Column
+	// Level is given to new components whose rows have none.
+	Level record.Level
+}
+
+// Targets lists the fields that the columns of a kind of table can fill.
+func Targets(kind Kind) []Target { return slices.Clone(catalogueOf(kind).targets) }
+
+// Set points a column at a target. If other columns fill that field already, this one starts another sub-record.
+func (m *Mapping) Set(column int, target Target) {
+	m.Columns[column] = Column{}
+	m.place(column, Column{Target: target})
+}
+
+func (m *Mapping) place(column int, c Column) {
+	for c.Target.Repeats && slices.Contains(m.Columns, c) {
+		c.Number++
+	}
+	m.Columns[column] = c
+}
+
+// find returns the first column with a target, or -1.
+func (m *Mapping) find(name string) int {
+	return slices.IndexFunc(m.Columns, func(c Column) bool { return c.Target.name() == name })
+}
+
+func (m *Mapping) hasAny(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return m.find(name) >= 0 })
+}
+
+func (t Target) name() string { return strings.TrimPrefix(t.Group+"."+t.Field, ".") }
+
+// Check says why the mapping cannot be used on a table, if it cannot.
+func (m *Mapping) Check(t *Table) error {
+	if len(m.Columns) != len(t.Header) {
+		return fmt.Errorf("the file has %s, and the mapping is for %d", record.Count(len(t.Header), "column"), len(m.Columns))
+	}
+	for i, c := range m.Columns {
+		if _, known := catalogueOf(m.Kind).byName[c.Target.name()]; !known && c.Target != (Target{}) || c.Number < 0 {
+			return fmt.Errorf("“%s” is mapped to a field that a %s does not have", t.ColumnName(i), strings.ToLower(m.Kind.String()))
+		}
+	}
+	if !m.hasAny("title", "date.expression", "identifier", "persistentID", "row.series") {
+		return unrecognised{errors.New("no column has a heading such as Title, Date or Persistent ID; the headings seem to be “" +
+			shortened(strings.Join(t.Header, ", ")) + "”")}
+	}
+	return nil
+}
+
+// Guess works out from its headings what a table holds.
+func Guess(t *Table) Mapping {
+	list, accessions := GuessAs(t, ContainerList), GuessAs(t, Accessions)
+	numbered := slices.ContainsFunc(t.Header, func(h string) bool { return strings.HasPrefix(squeezed(h), "accession") })
+	if list.hasAny("level", "row.depth", "row.parent", "persistentID", "instance.folder") {
+		return list
+	}
+	if accessions.hasAny("accessionDate", "acquisitionType") || numbered && !list.hasAny("instance.box") {
+		return accessions
+	}
+	return list
+}
+
+// GuessAs is Guess for a table whose kind is known.
+func GuessAs(t *Table, kind Kind) Mapping {
+	m, known := Mapping{Kind: kind, Columns: make([]Column, len(t.Header))}, catalogueOf(kind)
+	inTemplate := slices.ContainsFunc(t.Header, func(h string) bool { return strings.EqualFold(h, "extent_type") })
+	for i, heading := range t.Header {
+		if c := recognise(kind, heading, inTemplate); c.Target.Repeats && !known.joins(c.Target) {
+			m.place(i, c)
+		} else if known.joins(c.Target) || !slices.Contains(m.Columns, c) {
+			m.Columns[i] = c
+		}
+	}
+	// Some headings mean one thing alone, and another beside certain others.
+	retarget := func(column int, name string) { m.Set(column, known.byName[name]) }
+	if i := m.find("extent"); i >= 0 && m.hasAny("extent.type") && !m.hasAny("extent.number") {
+		retarget(i, "extent.number")
+	}
+	if i := slices.IndexFunc(t.Header, func(h string) bool { return squeezed(h) == "description" }); i >= 0 && !m.hasAny("title") {
+		retarget(i, "title")
+	}
+	if i := slices.IndexFunc(t.Header, func(h string) bool { return squeezed(h) == "id" }); i >= 0 && m.hasAny("row.parent") && !m.hasAny("row.id") {
+		retarget(i, "row.id")
+	}
+	if i := m.find("level"); i >= 0 && !m.hasAny("row.depth") && holdsFigures(t, i) {
+		retarget(i, "row.depth")
+	}
+	if i := m.find("date.expression"); i >= 0 && kind == Accessions && !m.hasAny("accessionDate") && squeezed(t.Header[i]) == "date" {
+		retarget(i, "accessionDate")
+	}
+	return m
+}
+
+func holdsFigures(t *Table, column int) bool {
+	return slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cell(column) != "" }) &&
+		!slices.ContainsFunc(t.Rows, func(r Row) bool { return strings.Trim(r.Cell(column), "0123456789.") != "" })
+}
+
+// squeezed keeps the letters and figures of s, without case or accents.
+func squeezed(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, record.Fold(s))
+}
+
+var (
+	numberedHeading = regexp.MustCompile(`^(.*?\D)[ _(]*([1-9]\d{0,2})\)?$`)
+	// remark matches an aside such as "(optional)".
+	remark = regexp.MustCompile(`\s*(\([^()]*\)|\*required\*.*)$`)
+)
+
+// recognise returns the zero Column for a heading that it does not know.
+// In ArchivesSpace's template, plain words such as "number" are codes too.
+func recognise(kind Kind, heading string, inTemplate bool) Column {
+	const longest = 100
+	if len(heading) > longest {
+		return Column{}
+	}
+	known, heading := catalogueOf(kind), strings.ToLower(heading)
+	name, number, isCode := templateColumn(heading)
+	coded := Column{Target: known.byName[name], Number: number}
+	if coded.Target != (Target{}) && (inTemplate || strings.Contains(heading, "_")) {
+		return coded
+	}
+	if c, found := known.byHeading[squeezed(heading)]; found || isCode && strings.Contains(heading, "_") {
+		return c
+	}
+	if m := numberedHeading.FindStringSubmatch(heading); m != nil {
+		c := known.byHeading[squeezed(m[1])]
+		if number, _ := strconv.Atoi(m[2]); c.Target.Repeats {
+			c.Number = number - 1
+		}
+		if c.Target != (Target{}) {
+			return c
+		}
+	}
+	return known.byHeading[squeezed(remark.ReplaceAllString(heading, ""))]
+}
+
+// catalogue is all that the columns of one kind of table can be.
+type catalogue struct {
+	groups    []group
+	targets   []Target
+	specs     map[string]record.Spec
+	byName    map[string]Target
+	byHeading map[string]Column
+}
+
+// joins reports whether several columns with the target make one value, a line each.
+func (c *catalogue) joins(t Target) bool {
+	return c.specs[t.name()].Type == record.TypePassage && t.Field != "content"
+}
+
+var catalogues = sync.OnceValue(func() [2]*catalogue { return [2]*catalogue{newCatalogue(ContainerList), newCatalogue(Accessions)} })
+
+func catalogueOf(kind Kind) *catalogue {
+	if kind == Accessions {
+		return catalogues()[1]
+	}
+	return catalogues()[0]
+}
+
+func newCatalogue(kind Kind) *catalogue {
+	c := &catalogue{groups: groups(kind), specs: map[string]record.Spec{}, byName: map[string]Target{}, byHeading: map[string]Column{}}
+	learn := func(heading string, column Column) {
+		if _, taken := c.byHeading[heading]; !taken && column.Target != (Target{}) {
+			c.byHeading[heading] = column
+		}
+	}
+	for _, g := range c.groups {
+		for _, spec := range g.specs {
+			t := Target{Group: g.key, Field: spec.Key, Label: spec.Label, Repeats: g.repeats}
+			c.targets, c.byName[t.name()], c.specs[t.name()] = append(c.targets, t), t, spec
+			learn(squeezed(t.Label), Column{Target: t})
+		}
+	}
+	for heading := range strings.FieldsSeq(accessionNumbers) {
+		if kind == Accessions {
+			learn(heading, Column{Target: c.byName["identifier"]})
+		}
+	}
+	for _, alias := range aliases {
+		for heading := range strings.FieldsSeq(alias.headings) {
+			heading, split := strings.CutSuffix(heading, "|")
+			learn(heading, Column{Target: c.byName[alias.target], Split: split})
+		}
+	}
+	return c
+}

@@ -1,0 +1,271 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// deepest keeps a column of rising numbers from making a chain of thousands.
+const deepest = 50
+
+// nester gives each row a parent, and then rebuilds the hierarchy around those that were there.
+type nester struct {
+	*builder
+	top *record.Object
+	// The columns that say how rows nest; -1 for those that the table lacks.
+	depthColumn, parentColumn, idColumn int
+	seriesColumns                       [2]int
+
+	rows   []Row // beside Entries
+	parent map[*record.Object]*record.Object
+	// open holds the rows that a later one can go under.
+	open    []openRow
+	series  [2]*record.Object
+	started map[seriesKey]*record.Object
+}
+
+type openRow struct {
+	object *record.Object
+	rank   int
+}
+
+func newNester(b *builder, top *record.Object) *nester {
+	n := &nester{builder: b, top: top, parent: map[*record.Object]*record.Object{}, started: map[seriesKey]*record.Object{},
+		depthColumn: b.filled("row.depth"), parentColumn: b.filled("row.parent"), idColumn: b.filled("row.id"),
+		seriesColumns: [2]int{b.filled("row.series"), b.filled("row.subseries")}}
+	for o := range b.root.All() {
+		for _, child := range o.Children {
+			n.parent[child] = o
+		}
+	}
+	return n
+}
+
+// filled finds the column with a target, if it has any values.
+func (b *builder) filled(name string) int {
+	if column := b.mapping.find(name); slices.ContainsFunc(b.table.Rows, func(r Row) bool { return r.Cell(column) != "" }) {
+		return column
+	}
+	return -1
+}
+
+func (n *nester) warn(row Row, format string, args ...any) {
+	(&rowEdit{builder: n.builder, row: row.Number}).warn(format, args...)
+}
+
+// add takes the next row. One that has no record of its own may still start a series.
+func (n *nester) add(row Row, entry Entry, hasRecord bool) {
+	n.openSeries(row)
+	if hasRecord {
+		n.Entries, n.rows = append(n.Entries, entry), append(n.rows, row)
+		if entry.Object.ID == 0 {
+			n.parent[entry.Object] = cmp.Or(n.series[1], n.series[0], n.top)
+		}
+	}
+}
+
+// openSeries starts a series or subseries where its column has a new name. An empty Series cell continues the last.
+func (n *nester) openSeries(row Row) {
+	for i, level := range []record.Level{record.LevelSeries, "subseries"} {
+		name, parent := row.Cell(n.seriesColumns[i]), n.top
+		if i == 1 {
+			if parent = cmp.Or(n.series[0], n.top); name == "" && row.Cell(n.seriesColumns[0]) != "" {
+				n.series[1] = nil
+			}
+		}
+		if name == "" || n.series[i] != nil && n.series[i].Title.Plain() == name {
+			continue
+		}
+		n.series[1] = nil
+		n.series[i] = n.seriesNamed(name, level, parent, row)
+	}
+}
+
+func (n *nester) seriesNamed(name string, level record.Level, parent *record.Object, row Row) *record.Object {
+	key := seriesKey{parent, markup.Text(name).Plain()}
+	if i := slices.IndexFunc(parent.Children, func(o *record.Object) bool { return o.Level == level && o.Title.Plain() == key.title }); i >= 0 {
+		return parent.Children[i]
+	}
+	if n.started[key] == nil {
+		o := record.NewObject(record.KindComponent)
+		o.Title, o.Level = markup.Text(name), level
+		n.started[key], n.parent[o] = o, parent
+		n.Entries, n.rows = append(n.Entries, Entry{Row: row.Number, Object: o}), append(n.rows, Row{Number: row.Number})
+	}
+	return n.started[key]
+}
+
+type seriesKey struct {
+	parent *record.Object
+	title  string
+}
+
+func (n *nester) finish() {
+	switch {
+	case n.seriesColumns != [2]int{-1, -1}:
+	case n.parentColumn >= 0:
+		n.nestByParent()
+	case n.depthColumn >= 0:
+		n.nestByDepth()
+	default:
+		n.nestByLevel()
+	}
+	n.arrange()
+	for i := range n.Entries {
+		n.Entries[i].Depth = n.depthUnder(n.root, n.Entries[i].Object)
+	}
+}
+
+// depthUnder is 0 for the ancestor itself, and -1 for an object outside it.
+func (n *nester) depthUnder(ancestor, o *record.Object) int {
+	for depth := 0; o != nil; depth, o = depth+1, n.parent[o] {
+		if o == ancestor {
+			return depth
+		}
+	}
+	return -1
+}
+
+// attach gives the object of an entry a parent, unless that would make a loop.
+func (n *nester) attach(i int, parent *record.Object) {
+	o := n.Entries[i].Object
+	switch {
+	case n.parent[o] == parent:
+	case n.depthUnder(o, parent) >= 0:
+		n.warn(n.rows[i], "it cannot go inside itself or one of its own components.")
+	case n.depthUnder(n.root, parent) >= deepest:
+		n.warn(n.rows[i], "it cannot go more than %d levels deep.", deepest)
+	default:
+		n.parent[o], n.Entries[i].Moved = parent, o.ID != 0
+	}
+}
+
+// under returns the nearest row above of a lesser rank, and opens this one.
+func (n *nester) under(o *record.Object, rank int) *record.Object {
+	for len(n.open) > 0 && n.open[len(n.open)-1].rank >= rank {
+		n.open = n.open[:len(n.open)-1]
+	}
+	parent := n.top
+	if len(n.open) > 0 {
+		parent = n.open[len(n.open)-1].object
+	}
+	n.open = append(n.open, openRow{o, rank})
+	return parent
+}
+
+func (n *nester) nestByParent() {
+	byID := map[string]*record.Object{}
+	ids := []func(int) string{
+		func(i int) string { return n.Entries[i].Object.Identifier.String() },
+		func(i int) string { return n.Entries[i].Object.PersistentID },
+		func(i int) string { return n.rows[i].Cell(n.idColumn) },
+	}
+	for _, id := range ids { // the later sorts of ID win
+		for i, entry := range n.Entries {
+			byID[id(i)] = entry.Object
+		}
+	}
+	for i, row := range n.rows {
+		id := row.Cell(n.parentColumn)
+		if parent := cmp.Or(byID[id], n.stored[id]); id != "" && parent != nil {
+			n.attach(i, parent)
+		} else if id != "" {
+			n.warn(row, "no row has the ID “%s”, which it gives as its parent.", shortened(id))
+		}
+	}
+}
+
+// nestByDepth moves a component that exists only on good evidence, since the rows around it may have been deleted from the table.
+func (n *nester) nestByDepth() {
+	listed, was := map[*record.Object]bool{n.top: true}, make([]int, len(n.Entries))
+	for i, entry := range n.Entries {
+		listed[entry.Object], was[i] = true, n.depthUnder(n.root, entry.Object)
+	}
+	depth := 1
+	for i, row := range n.rows {
+		o, cell := n.Entries[i].Object, row.Cell(n.depthColumn)
+		given, err := strconv.Atoi(strings.TrimSuffix(cell, ".0"))
+		switch {
+		case err == nil:
+			depth = given
+		case o.ID != 0:
+			depth = was[i]
+		default:
+			n.warn(row, "its depth is %s, so it has that of the row above.", describeDepth(cell))
+		}
+		parent := n.under(o, depth)
+		direct := len(n.open) == 1 && depth == n.depthUnder(n.root, n.top)+1 || len(n.open) > 1 && n.open[len(n.open)-2].rank == depth-1
+		switch {
+		case o.ID == 0:
+			if n.attach(i, parent); len(n.open) > 1 && !direct {
+				n.warn(row, "its depth skips a level, so it goes directly under “%s”.", shortened(parent.Label()))
+			}
+		case direct && (listed[n.parent[o]] || depth != was[i]):
+			n.attach(i, parent)
+		}
+	}
+}
+
+func describeDepth(cell string) string {
+	if cell == "" {
+		return "not given"
+	}
+	return fmt.Sprintf("“%s”, which is not a number", shortened(cell))
+}
+
+// ranks orders the levels. Any other, or none, ranks with a file.
+var ranks = map[string]int{
+	"collection": -9, "fonds": -9, "recordgrp": -8, "subfonds": -7, "subgrp": -7, "class": -6, "series": -5, "subseries": -4,
+	"subsubseries": -3, "subsubsubseries": -2, "subfile": 1, "item": 2, "part": 3,
+}
+
+// nestByLevel never moves a component that exists: a series can be inside a series.
+func (n *nester) nestByLevel() {
+	for i, entry := range n.Entries {
+		o := entry.Object
+		level := string(o.Level)
+		if o.Level == record.LevelOther {
+			level = squeezed(o.OtherLevel)
+		}
+		if parent := n.under(o, ranks[level]); o.ID == 0 {
+			n.attach(i, parent)
+		}
+	}
+}
+
+// arrange puts listed components in the table's order, and leaves the others in their places between them.
+func (n *nester) arrange() {
+	listed, isListed := map[*record.Object][]*record.Object{}, map[*record.Object]bool{}
+	parents := slices.Collect(n.root.All())
+	for _, entry := range n.Entries {
+		o := entry.Object
+		listed[n.parent[o]], isListed[o] = append(listed[n.parent[o]], o), true
+		if o.ID == 0 {
+			parents = append(parents, o)
+		}
+	}
+	for _, parent := range parents {
+		queue := listed[parent]
+		var children []*record.Object
+		arrives := func(o *record.Object) bool { return o.ParentID != parent.ID || o.ID == 0 }
+		for _, child := range parent.Children {
+			switch {
+			case !isListed[child]:
+				children = append(children, child)
+			case n.parent[child] == parent: // its place goes to the next that stays, with the arrivals around that
+				end := slices.IndexFunc(queue, func(o *record.Object) bool { return !arrives(o) }) + 1
+				for end < len(queue) && arrives(queue[end]) {
+					end++
+				}
+				children, queue = append(children, queue[:end]...), queue[end:]
+			}
+		}
+		parent.Children = append(children, queue...)
+	}
+}

@@ -1,0 +1,210 @@
+// Package sheet turns spreadsheets into container lists and accessions, and container lists into spreadsheets.
+//
+// An import has three steps, none of which touches an archive: Read gives a
+// Table, Guess gives a Mapping that the caller may change, and Build gives the
+// records that would result.
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"fonds/exchange/sheet/internal/grid"
+)
+
+// ErrUnrecognised is matched by the error for a file that is not a spreadsheet, or not one of records.
+var ErrUnrecognised = errors.New("unrecognised file")
+
+type unrecognised struct{ error }
+
+func (unrecognised) Is(target error) bool { return target == ErrUnrecognised }
+
+// ReadOptions settles what a file leaves open.
+type ReadOptions struct {
+	// Sheet names a worksheet. By default it is the first that has known headings.
+	Sheet string
+	// Encoding is that of a CSV file that is not in Unicode, such as "windows-1250". By default it is guessed.
+	Encoding string
+	// HeaderRow is the number of the row of headings. By default it is the one with most that are known.
+	HeaderRow int
+}
+
+// Table is the content of a CSV file or of one worksheet.
+type Table struct {
+	// Header has a heading, perhaps empty, for every column.
+	Header    []string
+	HeaderRow int
+	// Rows are those below the header that are not empty.
+	Rows []Row
+	// Sheet is the worksheet that was read, among the workbook's Sheets.
+	Sheet    string
+	Sheets   []string
+	Warnings []string
+}
+
+// Row is one row of a table.
+type Row struct {
+	// Number is the one that a spreadsheet program shows beside it.
+	Number int
+	// Cells may be fewer than the headings.
+	Cells []string
+}
+
+// Cell returns "" beyond the end of the row.
+func (r Row) Cell(column int) string { return grid.Row(r).Cell(column) }
+
+// ColumnName gives a column's heading, or else its letter.
+func (t *Table) ColumnName(column int) string {
+	if t.Header[column] != "" {
+		return strings.Join(strings.Fields(t.Header[column]), " ")
+	}
+	letter, _ := excelize.ColumnNumberToName(column + 1)
+	return "column " + letter
+}
+
+// headerDepth is how far down a header is looked for.
+const headerDepth = 30
+
+// Read reads a CSV or XLSX file, which it tells apart by content.
+func Read(r io.Reader, options ReadOptions) (*Table, error) {
+	data, err := io.ReadAll(io.LimitReader(r, grid.MostBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	t, read := &Table{}, (*Table).readCSV
+	if len(data) > grid.MostBytes {
+		return nil, errors.New("the spreadsheet is too large to import: it has more than 100 MB")
+	} else if grid.IsWorkbook(data) {
+		read = (*Table).readWorkbook
+	}
+	rows, err := read(t, data, options)
+	switch {
+	case errors.Is(err, grid.ErrNotText) || errors.Is(err, grid.ErrOtherFormat):
+		return nil, unrecognised{err}
+	case err != nil:
+		return nil, err
+	case len(rows) == 0:
+		return nil, unrecognised{errors.New("it is empty")}
+	}
+	at, _ := findHeader(rows)
+	if options.HeaderRow != 0 {
+		if at = slices.IndexFunc(rows, func(r grid.Row) bool { return r.Number == options.HeaderRow }); at < 0 {
+			return nil, fmt.Errorf("row %d is empty, so it cannot hold the headings", options.HeaderRow)
+		}
+	}
+	t.fill(rows, at)
+	return t, nil
+}
+
+func (t *Table) readCSV(data []byte, options ReadOptions) ([]grid.Row, error) {
+	text, warning, err := grid.Decode(data, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if warning != "" {
+		t.Warnings = append(t.Warnings, warning)
+	}
+	text, separators := grid.CutSeparatorLine(text)
+	separator, best := separators[0], 0
+	for _, candidate := range []byte(separators) {
+		start, _ := grid.ReadCSV(text, candidate, headerDepth) // a fault shows again below
+		if _, score := findHeader(start); score > best {
+			separator, best = candidate, score
+		}
+	}
+	rows, err := grid.ReadCSV(text, separator, 0)
+	if err != nil && best < knownHeading {
+		return nil, unrecognised{err}
+	}
+	return rows, err
+}
+
+func (t *Table) readWorkbook(data []byte, options ReadOptions) ([]grid.Row, error) {
+	book, err := grid.OpenWorkbook(data)
+	if err != nil {
+		return nil, err
+	}
+	if t.Sheets, t.Sheet = book.Sheets, options.Sheet; t.Sheet != "" {
+		return book.Rows(t.Sheet, 0)
+	}
+	const mostSheets = 20
+	var others []string
+	t.Sheet = book.Sheets[0]
+	for best, i := 0, 0; i < len(book.Sheets); i++ {
+		name := book.Sheets[i]
+		if i < mostSheets {
+			start, _ := book.Rows(name, headerDepth) // a chart has no rows, and a fault shows again below
+			if len(start) == 0 {
+				continue
+			}
+			if _, score := findHeader(start); score > best && best < 2*knownHeading {
+				t.Sheet, best = name, score
+			}
+		}
+		others = append(others, name)
+	}
+	if others = slices.DeleteFunc(others, func(name string) bool { return name == t.Sheet }); len(others) > 0 {
+		t.Warnings = append(t.Warnings, "Only the sheet “"+t.Sheet+"” was read, and not "+quoted(others)+".")
+	}
+	return book.Rows(t.Sheet, 0)
+}
+
+// knownHeading is what a known heading scores. Any other cell scores one, which settles ties.
+const knownHeading = 10_000
+
+func findHeader(rows []grid.Row) (at, best int) {
+	for i, row := range rows[:min(len(rows), headerDepth)] {
+		if strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceCodes) {
+			return i, len(row.Cells) * knownHeading
+		}
+		score, seen := 0, map[Column]bool{}
+		for _, cell := range row.Cells {
+			column := recognise(ContainerList, cell, false)
+			if column.Target == (Target{}) {
+				column = recognise(Accessions, cell, false)
+			}
+			if column.Target != (Target{}) && !seen[column] {
+				score, seen[column] = score+knownHeading, true
+			}
+		}
+		if score == 0 {
+			score = len(row.Cells)
+		}
+		if score > best {
+			at, best = i, score
+		}
+	}
+	return at, best
+}
+
+func (t *Table) fill(rows []grid.Row, headerAt int) {
+	header := rows[headerAt]
+	t.Header, t.HeaderRow = slices.Clone(header.Cells), header.Number
+	template := strings.HasPrefix(squeezed(header.Cell(0)), archivesSpaceCodes)
+	if headerAt > 0 && !template {
+		t.Warnings = append(t.Warnings, fmt.Sprintf("The headings are in row %d; what is above them, from “%s”, was not imported.",
+			header.Number, shortened(strings.TrimSpace(strings.Join(rows[0].Cells, " ")))))
+	}
+	for _, row := range rows[headerAt+1:] {
+		if slices.Equal(row.Cells, header.Cells) || template && strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceLabels) {
+			continue
+		}
+		t.Rows = append(t.Rows, Row(row))
+		t.Header = append(t.Header, make([]string, max(0, len(row.Cells)-len(t.Header)))...)
+	}
+}
+
+func quoted(words []string) string { return "“" + strings.Join(words, "”, “") + "”" }
+
+func shortened(s string) string {
+	const longest = 60
+	if characters := []rune(s); len(characters) > longest {
+		return string(characters[:longest]) + "…"
+	}
+	return s
+}

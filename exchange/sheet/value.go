@@ -1,0 +1,166 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fonds/exchange/sheet/internal/grid"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// rowEdit is one row being applied to one object.
+type rowEdit struct {
+	*builder
+	row        int
+	object     *record.Object
+	management *record.Management
+}
+
+func (e *rowEdit) warn(format string, args ...any) {
+	e.Warnings = append(e.Warnings, fmt.Sprintf("Row %d: ", e.row)+fmt.Sprintf(format, args...))
+}
+
+// showValue writes a value as its cell has it.
+func showValue(spec *record.Spec, value string) string {
+	if spec.Type == record.TypeFlag {
+		return spec.Show(value)
+	}
+	return value
+}
+
+var (
+	decimalComma = regexp.MustCompile(`^-?\d+,(\d{1,2}|\d{4,})$`)
+	scientific   = regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+\d+$`)
+)
+
+// value returns what a cell makes of a field, and whether that is a change.
+func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, changed bool) {
+	if stored != "" && isAsExported(spec, stored, cell) {
+		return stored, false
+	}
+	switch {
+	case cell == "" && spec.Key == "publish": // an empty cell never publishes or hides anything
+		return stored, false
+	case cell == "":
+	case spec.Type == record.TypeFlag:
+		value = e.flag(spec, cell)
+	case spec.Type == record.TypeChoice:
+		if value = choose(spec.List, cell); value == "" {
+			e.warn("“%s” is not a value of %s, and was left out.", shortened(cell), spec.Label)
+			return stored, false
+		}
+	case spec.Type == record.TypeDate:
+		value = e.day(spec, cell)
+	case spec.Type == record.TypeDecimal && decimalComma.MatchString(cell):
+		value = strings.Replace(cell, ",", ".", 1)
+	case spec.Element == "" && scientific.MatchString(cell):
+		e.warn("%s is “%s”, so the spreadsheet has rounded it. Format the column as text, and type it again.", spec.Label, cell)
+		value = cmp.Or(stored, cell)
+	case spec.Type == record.TypePassage:
+		value = cell
+	default:
+		value = strings.ReplaceAll(cell, "\n", " ")
+	}
+	if spec.Element != "" {
+		value = e.keepInternal(spec, stored, value)
+	}
+	return value, value != stored
+}
+
+// isAsExported reports whether a cell is what an export, and a spreadsheet program after it, made of a value.
+func isAsExported(spec *record.Spec, stored, cell string) bool {
+	shown := showValue(spec, stored)
+	if cell == shown || cell == grid.Clean(shown) {
+		return true
+	}
+	if spec.Element != "" {
+		if shown = grid.Clean(string(markup.Text(stored).Published())); cell == shown {
+			return true
+		}
+	}
+	cut := len(cell) >= grid.LongestCell-1 && (strings.HasPrefix(shown, cell) || strings.HasPrefix(stored, cell))
+	lostZeros := cell != "" && strings.Trim(cell, "0123456789") == "" && strings.TrimLeft(shown, "0") == cell
+	return cut || lostZeros
+}
+
+// keepInternal puts back the unpublished words that a public export did not show.
+func (e *rowEdit) keepInternal(spec *record.Spec, stored, value string) string {
+	if !strings.Contains(stored, "audience") || strings.Contains(value, "audience") {
+		return value
+	}
+	var internal []markup.Node
+	var collect func([]markup.Node)
+	collect = func(nodes []markup.Node) {
+		for _, n := range nodes {
+			if n.IsInternal() {
+				internal = append(internal, markup.Node{Text: " "}, n)
+			} else {
+				collect(n.Children)
+			}
+		}
+	}
+	if collect(markup.Text(stored).Nodes()); len(internal) > 0 {
+		e.warn("the unpublished words of %s are kept, at its end.", spec.Label)
+	}
+	return strings.TrimSpace(value + string(markup.Format(internal)))
+}
+
+var (
+	yeses = strings.Fields("yes y true t 1 x ✓ ✔ on published public restricted oui vrai ja wahr si verdadero")
+	noes  = strings.Fields("no n false f 0 - off draft unpublished private internal open none non faux nein falsch falso")
+)
+
+func (e *rowEdit) flag(spec *record.Spec, cell string) string {
+	word := strings.TrimSuffix(record.Fold(cell), ".0")
+	if slices.Contains(yeses, word) {
+		return record.Yes
+	}
+	value := ""
+	if !slices.Contains(noes, word) {
+		if spec.Key == "restricted" { // the safe side
+			value = record.Yes
+		}
+		e.warn("%s is “%s”, which is neither yes nor no, and was read as %s.", spec.Label, shortened(cell), spec.Show(value))
+	}
+	return value
+}
+
+// day keeps the words of what is not a date, so that the record is flagged and nothing is lost.
+func (e *rowEdit) day(spec *record.Spec, cell string) string {
+	if record.IsDate(cell) {
+		return cell
+	}
+	d, warning := record.ParseDate(markup.Literal(cell), e.options.DayMonthOrder)
+	switch {
+	case d.Begin == "":
+		e.warn("%s", cmp.Or(warning, spec.Label+" is “"+shortened(cell)+"”, which is not a date."))
+		return cell
+	case spec.Key == "end":
+		return cmp.Or(d.End, d.Begin)
+	case d.End != "" && spec.Key != "begin":
+		e.warn("%s is “%s”, which is not one date.", spec.Label, shortened(cell))
+		return cell
+	}
+	return d.Begin
+}
+
+// choose finds the value that a cell means. It returns "" if a fixed list has none.
+func choose(list record.List, cell string) string {
+	word := strings.TrimPrefix(squeezed(cell), "agent")
+	if list == record.ListNameType && word == "corporateentity" {
+		return string(record.NameCorporate)
+	}
+	for _, c := range list.Choices() {
+		if word == squeezed(c.Value) || word == squeezed(c.Label) {
+			return c.Value
+		}
+	}
+	if list.IsFixed() {
+		return ""
+	}
+	return strings.Join(strings.Fields(strings.ReplaceAll(cell, "_", " ")), " ")
+}
