@@ -28,7 +28,10 @@ type ExportOptions struct {
 	// Numbered writes EAD components as c01 to c12.
 	Numbered   bool
 	FindingAid reports.Options
-	Progress   func(Progress)
+	Labels     reports.LabelOptions
+	// Index adds a page that links to the HTML finding aids, which makes the folder a small website.
+	Index    bool
+	Progress func(Progress)
 }
 
 // Export writes a file for each top-level record. One that fails does not stop
@@ -72,7 +75,14 @@ func Export(ctx context.Context, archive *store.Archive, ids []record.ID, option
 	if ctx.Err() != nil {
 		items = slices.DeleteFunc(items, func(item Item) bool { return item.Outcome != Exported })
 	}
-	return &Log{Items: items, Cancelled: len(items) < len(ids), Seconds: time.Since(started).Seconds(), format: options.Format.Label}, nil
+	log := &Log{Items: items, Cancelled: len(items) < len(ids), format: options.Format.Label}
+	if err := log.writeIndex(options.Folder); err != nil {
+		failed := Item{File: log.Index}
+		failed.fail(err)
+		log.Items, log.Index = append(log.Items, failed), ""
+	}
+	log.Seconds = time.Since(started).Seconds()
+	return log, nil
 }
 
 func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path string, options ExportOptions) Item {
@@ -83,7 +93,11 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 		return item
 	}
 	entry := newEntry(root)
-	j := job{view: root.View(options.Audience), options: options}
+	view := root.View
+	if options.FindingAid.Locations {
+		view = root.ViewWithLocations
+	}
+	j := job{view: view(options.Audience), options: options}
 	switch {
 	case !slices.Contains(options.Format.kinds, root.Kind):
 		return Item{Outcome: Failed, Records: []Entry{entry}, Reason: "this " + root.Kind.Noun() + " cannot be exported as " + options.Format.Label}
@@ -100,7 +114,36 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 		item.fail(err)
 	}
 	item.Records = []Entry{entry}
+	if options.Index && err == nil {
+		item.listing = &listing{j.repository, reports.NewIndexEntry(j.view, filepath.Base(path))}
+	}
 	return item
+}
+
+// listing is what an index page needs of one finding aid.
+type listing struct {
+	repository *record.Repository
+	entry      reports.IndexEntry
+}
+
+func (l *Log) writeIndex(folder string) error {
+	var entries []reports.IndexEntry
+	var repository *record.Repository
+	for _, item := range l.Items {
+		if item.listing == nil {
+			continue
+		}
+		if entries = append(entries, item.listing.entry); len(entries) == 1 {
+			repository = item.listing.repository
+		} else if repository != nil && repository.ID != item.listing.repository.ID {
+			repository = nil // the page speaks for no one repository
+		}
+	}
+	if len(entries) == 0 {
+		return nil
+	}
+	l.Index = filepath.Join(folder, "index.html")
+	return safefile.Write(l.Index, func(w io.Writer) error { return reports.HTMLIndex(w, repository, entries) })
 }
 
 // fileStems names the file of every record that could be exported. Taking them

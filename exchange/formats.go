@@ -45,6 +45,8 @@ var formats = []Format{
 	{"xlsx", "Excel container list", ".xlsx", resources, sheetWriter(sheet.WriteXLSX)},
 	{"pdf", "PDF finding aid", ".pdf", resources, findingAidWriter(reports.PDF)},
 	{"html", "HTML finding aid", ".html", resources, findingAidWriter(reports.HTML)},
+	{"labels", "PDF label sheet", ".labels.pdf", resources, writeLabels},
+	{"labels-csv", "CSV label list", ".labels.csv", resources, writeLabelList},
 }
 
 // Formats lists the formats that a kind of record can be exported as.

@@ -39,6 +39,8 @@ type Log struct {
 	Seconds   float64 `json:"seconds"`
 	Cancelled bool    `json:"cancelled"`
 	DryRun    bool    `json:"dryRun"`
+	// Index is the path of the index page that an export wrote, if any.
+	Index string `json:"index,omitempty"`
 
 	// format is the label of the export format; it is empty for an import.
 	format string
@@ -59,6 +61,8 @@ type Item struct {
 	ListAdditions []ListAddition `json:"listAdditions,omitempty"`
 	// Markup counts the elements that were kept as imported markup.
 	Markup []ElementCount `json:"markup,omitempty"`
+
+	listing *listing
 }
 
 // Entry names a record in a log.

@@ -48,6 +48,9 @@ func Same[T any](a, b *T) bool {
 	return reflect.DeepEqual(Clone(a), Clone(b))
 }
 
+// Alike is Same for records of any kind.
+func Alike(a, b Record) bool { return reflect.DeepEqual(Copy(a), Copy(b)) }
+
 // Copy is Clone for a record of any kind.
 func Copy(r Record) Record {
 	original := reflect.ValueOf(r).Elem()

@@ -13,7 +13,9 @@ type Note struct {
 	Label        markup.Text `json:"label,omitempty"`
 	PersistentID string      `json:"id,omitempty"`
 	Unpublished  bool        `json:"unpublished,omitempty"`
-	Parts        []NotePart  `json:"parts,omitempty"`
+	// MultiPart is set on a note that is to have several parts, even while it has one.
+	MultiPart bool       `json:"multiPart,omitempty"`
+	Parts     []NotePart `json:"parts,omitempty"`
 	// Citations are the items of a bibliography.
 	Citations []Item `json:"citations,omitempty"`
 	// Entries are the items of an index.
@@ -81,7 +83,7 @@ func (n *Note) Heading() string {
 
 // IsMultiPart reports whether the note is more than one passage of text.
 func (n *Note) IsMultiPart() bool {
-	return len(n.Parts) > 1 || len(n.Parts) == 1 && n.Parts[0].Type != PartText
+	return n.MultiPart || len(n.Parts) > 1 || len(n.Parts) == 1 && n.Parts[0].Type != PartText
 }
 
 // Plain returns the words of the note, without its label, on one line.

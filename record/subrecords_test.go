@@ -127,3 +127,18 @@ func TestLanguages(t *testing.T) {
 		t.Errorf("only %d languages", n)
 	}
 }
+
+func TestRetypingADate(t *testing.T) {
+	d := year("")
+	for _, step := range []struct{ typed, want string }{
+		{"1950", "single 1950 "}, {"1950-19", "single  "}, {"1950-1962", "inclusive 1950 1962"}, {"undated", "single  "},
+	} {
+		if d.Retype(step.typed, ""); string(d.Type)+" "+d.Begin+" "+d.End != step.want {
+			t.Errorf("%q gave %+v", step.typed, d)
+		}
+	}
+	d.Begin = "1914"
+	if d.Retype("the Great War", ""); d.Begin != "1914" {
+		t.Errorf("a begin date set by hand was lost: %+v", d)
+	}
+}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"strconv"
 
 	"fonds/record"
@@ -231,4 +232,30 @@ func (tx *Tx) renumber(top record.ID) error {
 	counted, err := scalar[int64](tx.session, `SELECT last FROM counters WHERE scope = ?`, top)
 	tx.lastAnchor[top] = max(last, counted)
 	return err
+}
+
+// Targets lists the components and notes under a resource that a reference can
+// point at: each one's persistent ID, and words to know it by.
+func (a *Archive) Targets(top record.ID) ([]record.Choice, error) {
+	return read(context.Background(), a, func(s *session) ([]record.Choice, error) {
+		if _, err := s.get(top); err != nil {
+			return nil, err
+		}
+		var targets []record.Choice
+		err := s.each(`SELECT key, label || iif(dates = '', '', ', ' || dates) FROM records
+			WHERE root_id = ? AND kind = 'component' ORDER BY id`, []any{top}, func(rows *sql.Rows) error {
+			targets = append(targets, record.Choice{})
+			return rows.Scan(&targets[len(targets)-1].Value, &targets[len(targets)-1].Label)
+		})
+		if err != nil {
+			return nil, err
+		}
+		holders, err := s.where(`id IN (SELECT record_id FROM anchors WHERE top_id = ?) ORDER BY id`, top)
+		for _, o := range only[*record.Object](holders) {
+			for _, note := range o.Notes {
+				targets = append(targets, record.Choice{Value: note.PersistentID, Label: note.Heading() + " note of " + o.Label()})
+			}
+		}
+		return targets, err
+	})
 }

@@ -209,7 +209,7 @@ func (tx *Tx) ImportComponents(parent record.ID, components []*record.Object) er
 	}
 	var all []*record.Object
 	for _, c := range components {
-		if err := checkParent(holder, c.Kind); err != nil {
+		if err := CanHold(holder, c.Kind); err != nil {
 			return err
 		}
 		all = slices.AppendSeq(all, c.All())

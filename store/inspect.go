@@ -2,6 +2,8 @@ package store
 
 import (
 	"bytes"
+	"context"
+	"database/sql"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -15,7 +17,7 @@ import (
 const applicationID = 0x464e4453
 
 // thoroughLimit is the largest file whose every page is checked on opening;
-// beyond it that would take seconds, and Verify does it on request.
+// beyond it that would take seconds, and VerifyRest does it afterwards.
 const thoroughLimit = 64 << 20
 
 // header is the start of a SQLite file: https://www.sqlite.org/fileformat.html
@@ -50,6 +52,14 @@ func inspect(path string) error {
 	return Verify(path)
 }
 
+// VerifyRest reads every page of an archive that was too large for Open to, and returns an error if it is damaged.
+func (a *Archive) VerifyRest(ctx context.Context) error {
+	if info, err := os.Stat(a.path); err != nil || info.Size() <= thoroughLimit {
+		return err
+	}
+	return quickCheck(ctx, a.db, a.path)
+}
+
 func readHeader(path string) (h header, size int64, err error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -79,8 +89,12 @@ func Verify(path string) error {
 		return explain(path, err)
 	}
 	defer func() { _ = db.Close() }()
+	return quickCheck(context.Background(), db, path)
+}
+
+func quickCheck(ctx context.Context, db *sql.DB, path string) error {
 	var verdict string
-	if err := db.QueryRow(`PRAGMA quick_check(1)`).Scan(&verdict); err != nil {
+	if err := db.QueryRowContext(ctx, `PRAGMA quick_check(1)`).Scan(&verdict); err != nil {
 		return explain(path, err)
 	}
 	if verdict != "ok" {

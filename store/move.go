@@ -111,7 +111,7 @@ func (tx *Tx) permitMove(o, parent *record.Object) error {
 	level := record.DataEntry
 	if o.Top() != parent.Top() {
 		// Within one resource even an imported item can be rearranged.
-		if err := checkParent(parent, o.Kind); err != nil {
+		if err := CanHold(parent, o.Kind); err != nil {
 			return err
 		}
 		level = record.Archivist

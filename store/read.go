@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"slices"
 
 	"fonds/record"
 )
@@ -188,76 +187,4 @@ func (s *session) tree(id record.ID, take func(*record.Object) *record.Object) (
 		parent.Children = append(parent.Children, objects[child])
 	}
 	return objects[id], nil
-}
-
-// List returns the top-level or shared records of a kind that the user may see,
-// oldest first. Archival objects come without their notes and linked records,
-// and cannot be saved: Get the one that is to be changed.
-func (a *Archive) List(ctx context.Context, kind record.Kind) ([]record.Record, error) {
-	return read(ctx, a, func(s *session) ([]record.Record, error) {
-		const condition = `kind = ? AND root_id IS NULL ORDER BY id`
-		var found []record.Record
-		var err error
-		if _, isObject := record.New(kind).(*record.Object); isObject {
-			found, err = s.query(`SELECT `+briefColumns+` FROM records WHERE `+condition, kind)
-		} else {
-			found, err = s.where(condition, kind)
-		}
-		if err != nil {
-			return nil, err
-		}
-		return s.visible(found), nil
-	})
-}
-
-func (s *session) visible(records []record.Record) []record.Record {
-	return slices.DeleteFunc(records, func(r record.Record) bool { return s.permit(r, record.Reference) != nil })
-}
-
-// Each reads every top-level or shared record of a kind that the user may see, whole and with its links.
-func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.Record)) error {
-	_, err := read(ctx, a, func(s *session) (struct{}, error) {
-		ids, err := column[record.ID](s, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
-		if err != nil {
-			return struct{}{}, err
-		}
-		for batch := range slices.Chunk(ids, 200) {
-			found, err := s.where(`id IN `+inList+` ORDER BY id`, idList(batch))
-			if err != nil {
-				return struct{}{}, err
-			}
-			for _, r := range s.visible(found) {
-				visit(r)
-			}
-			clear(s.loaded)
-		}
-		return struct{}{}, nil
-	})
-	return err
-}
-
-// Users returns the records that link to the given one and that the user may see.
-func (a *Archive) Users(ctx context.Context, id record.ID) ([]record.Record, error) {
-	return read(ctx, a, func(s *session) ([]record.Record, error) {
-		users, err := s.users(id)
-		return s.visible(users), err
-	})
-}
-
-func (s *session) users(id record.ID) ([]record.Record, error) {
-	return s.where(`id IN (SELECT from_id FROM links WHERE to_id = ?) ORDER BY id`, id)
-}
-
-// Find returns the top-level objects of a kind that have the given identifier.
-// Failing that, it looks for a UUID or an EAD ID, which serve those that have no identifier.
-func (a *Archive) Find(kind record.Kind, identifier string) ([]record.Record, error) {
-	return read(context.Background(), a, func(s *session) ([]record.Record, error) {
-		wanted := record.NewObject(kind)
-		wanted.Identifier[0] = identifier
-		found, err := s.where(`kind = ? AND root_id IS NULL AND key = ? AND key != ''`, kind, wanted.Key())
-		if err == nil && len(found) == 0 {
-			found, err = s.where(`kind = ?1 AND (uuid = ?2 OR kind = 'resource' AND body ->> '$.findingAid.eadID' = ?2)`, kind, identifier)
-		}
-		return s.visible(found), err
-	})
 }

@@ -115,7 +115,7 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 			return err
 		}
 		*m = record.Meta{Kind: m.Kind, RootID: parent.Top(), ParentID: parent.ID}
-		return checkParent(parent, m.Kind)
+		return CanHold(parent, m.Kind)
 	case record.KindAccession, record.KindResource, record.KindDigitalObject, record.KindManagement, record.KindLookup:
 		*m = record.Meta{Kind: m.Kind, RepositoryID: tx.orHome(m.RepositoryID)}
 		_, err := Get[*record.Repository](tx, m.RepositoryID)
@@ -130,7 +130,8 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 	return nil
 }
 
-func checkParent(parent *record.Object, child record.Kind) error {
+// CanHold says why an object cannot be given a component of a kind, or returns nil.
+func CanHold(parent *record.Object, child record.Kind) error {
 	switch {
 	case parent.Kind.Child() != child:
 		return refusal(ErrRule, "The %s “%s” cannot hold a %s.", parent.Kind.Noun(), parent.Label(), child.Noun())

@@ -1,0 +1,217 @@
+// Package browse is the list of records that every module and picker shows.
+package browse
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"fonds/app/internal/desk"
+	"fonds/app/internal/settings"
+	"fonds/record"
+)
+
+// column is something that a list can show of a record, and be sorted or searched by.
+type column struct {
+	record.Spec
+	// value is as the record has it; Spec.Show makes it readable.
+	value func(record.Record) string
+	// order, if set, is sorted by in place of what is shown.
+	order func(record.Record) string
+	// fixed columns cannot be taken out of a list.
+	fixed bool
+}
+
+func (c column) text(r record.Record) string { return c.Show(c.value(r)) }
+
+func (c column) sortKey(r record.Record) string {
+	if c.order != nil {
+		return c.order(r)
+	}
+	if number, err := strconv.ParseFloat(c.value(r), 64); err == nil && (c.Type == record.TypeDecimal || c.Type == record.TypeInteger) {
+		return numberKey(number)
+	}
+	return record.SortKey(c.text(r))
+}
+
+// numberKey sorts as its number does, within any range that an archive counts in.
+func numberKey(n float64) string {
+	const offset = 2e11 // keeps negative numbers in order, and every key the same length
+	return strconv.FormatFloat(n+offset, 'f', 3, 64)
+}
+
+// on adapts a function of one type of record to any record.
+func on[T, R any](f func(*T) R) func(record.Record) R {
+	return func(r record.Record) R {
+		v, _ := any(r).(*T)
+		return f(v)
+	}
+}
+
+func declared[T any](fields record.Fields[T]) []column {
+	columns := make([]column, len(fields))
+	for i, f := range fields {
+		columns[i] = column{Spec: f.Spec, value: on(f.Get)}
+	}
+	return columns
+}
+
+func computed(key, label string, kind record.FieldType, value func(record.Record) string) column {
+	return column{Spec: record.Spec{Key: key, Label: label, Type: kind}, value: value}
+}
+
+func stampColumns() []column {
+	stamp := func(key, label string, at func(*record.Meta) time.Time) column {
+		c := computed(key, label, record.TypeDate, func(r record.Record) string { return at(r.Control()).Local().Format(time.DateOnly) })
+		c.order = func(r record.Record) string { return at(r.Control()).Format(time.RFC3339) }
+		return c
+	}
+	return []column{
+		computed("incomplete", "Incomplete", record.TypeFlag, func(r record.Record) string {
+			return map[bool]string{true: record.Yes}[r.Control().Incomplete]
+		}),
+		stamp("created", "Created", func(m *record.Meta) time.Time { return m.Created }),
+		computed("createdBy", "Created By", record.TypeLine, func(r record.Record) string { return r.Control().CreatedBy }),
+		stamp("modified", "Last Modified", func(m *record.Meta) time.Time { return m.Modified }),
+		computed("modifiedBy", "Last Modified By", record.TypeLine, func(r record.Record) string { return r.Control().ModifiedBy }),
+	}
+}
+
+func objectColumns(d *desk.Desk, kind record.Kind) []column {
+	date := computed("date", "Date", record.TypeLine, on((*record.Object).DateSummary))
+	date.order = on(func(o *record.Object) string {
+		primary, _ := o.PrimaryDate()
+		return record.SortKey(cmp.Or(primary.Begin, primary.String()) + " " + primary.End)
+	})
+	primaryExtent := func(o *record.Object) record.Extent {
+		extent, _ := o.PrimaryExtent()
+		return extent
+	}
+	extent := computed("extent", "Extent", record.TypeLine, on(func(o *record.Object) string { return primaryExtent(o).String() }))
+	extent.order = on(func(o *record.Object) string {
+		if quantity, ok := primaryExtent(o).Quantity(); ok {
+			return numberKey(quantity) + record.Fold(primaryExtent(o).Type)
+		}
+		return ""
+	})
+	fields := record.Relabel(d.Repository(0), kind, record.ObjectFields(kind))
+	return slices.Concat([]column{
+		computed("title", "Title", record.TypeLine, record.Record.Label),
+		computed("identifier", "Identifier", record.TypeLine, on(func(o *record.Object) string { return o.Identifier.String() })),
+		date, extent,
+	}, declared(fields.Without("title", "identifier", "identifier2", "identifier3", "identifier4")))
+}
+
+func managementColumns(d *desk.Desk) []column {
+	number := computed("id", "Record ID", record.TypeInteger, func(r record.Record) string { return strconv.FormatInt(int64(r.Control().ID), 10) })
+	number.fixed = true
+	columns := slices.Concat([]column{
+		number,
+		computed("units", "Linked Unit", record.TypeLine, on((*record.Management).UnitIdentifiers)),
+		computed("title", "Title", record.TypeLine, on(func(m *record.Management) string { return m.Units[0].To.Label() })),
+		computed("hours", "Hours Total", record.TypeDecimal, on((*record.Management).TotalHours)),
+	}, declared(record.Relabel(d.Repository(0), record.KindManagement, record.ManagementFields)))
+	priority := &columns[slices.IndexFunc(columns, func(c column) bool { return c.List == record.ListPriority })]
+	priority.order = on(func(m *record.Management) string {
+		return map[string]string{"high": "1", "medium": "2", "low": "3"}[m.Priority]
+	})
+	return columns
+}
+
+func staffLevels(member *record.Staff) string {
+	var levels []string
+	for _, m := range member.Memberships {
+		levels = append(levels, m.Level.String()+" in "+m.Repository.To.ShortName)
+	}
+	return strings.Join(levels, "; ")
+}
+
+// columnsOf returns all the columns that a list of a kind can have.
+func columnsOf(d *desk.Desk, kind record.Kind) []column {
+	heading := func(label string) column { return computed("title", label, record.TypeLine, record.Record.Label) }
+	repository := computed("repository", "Repository", record.TypeLine, func(r record.Record) string {
+		return d.Repository(r.Control().RepositoryID).ShortName
+	})
+	var columns []column
+	switch kind {
+	case record.KindName:
+		columns = append([]column{heading("Name")}, declared(record.NameFields.Without("title"))...)
+	case record.KindSubject:
+		kind := computed("type", "Type", record.TypeChoice, on(func(s *record.Subject) string { return string(s.Type()) }))
+		kind.List = record.ListTermType
+		columns = append([]column{heading("Subject"), kind}, declared(record.SubjectFields)...)
+	case record.KindLocation:
+		columns = append([]column{heading("Location")}, declared(record.LocationFields)...)
+	case record.KindRepository:
+		columns = declared(record.RepositoryFields)
+	case record.KindStaff:
+		columns = append(declared(record.StaffFields), computed("levels", "Levels", record.TypeLine, on(staffLevels)),
+			computed("password", "Has Password", record.TypeFlag, on(func(s *record.Staff) string {
+				return map[bool]string{true: record.Yes}[s.PasswordHash != ""]
+			})))
+	case record.KindManagement:
+		columns = append(managementColumns(d), repository)
+	default:
+		columns = append(objectColumns(d, kind), repository)
+	}
+	return append(columns, stampColumns()...)
+}
+
+// defaultLayout is how a list of a kind is arranged until the user changes it.
+func defaultLayout(kind record.Kind) settings.Layout {
+	sortBy, columns := "title", []settings.Column(nil)
+	add := func(key string, weight float32) { columns = append(columns, settings.Column{Key: key, Weight: weight}) }
+	switch kind {
+	case record.KindResource:
+		add("repository", 1)
+		add("title", 4.2)
+		add("identifier", 1.7)
+		add("date", 1.7)
+		add("extent", 1.9)
+	case record.KindAccession:
+		sortBy = "identifier"
+		add("repository", 1)
+		add("identifier", 1.3)
+		add("title", 4)
+		add("accessionDate", 1.4)
+		add("acquisitionType", 1.4)
+		add("extent", 1.6)
+	case record.KindDigitalObject:
+		add("repository", 1)
+		add("title", 4)
+		add("identifier", 2)
+		add("date", 1.5)
+		add("digitalType", 1.7)
+	case record.KindName, record.KindSubject:
+		add("title", 5)
+		add("type", 1.4)
+		add("source", 1.2)
+		add("authorityID", 2.4)
+	case record.KindLocation:
+		add("title", 5)
+		add("building", 2)
+		add("barcode", 2)
+	case record.KindManagement:
+		sortBy = "id"
+		add("id", 1)
+		add("units", 2)
+		add("priority", 1.6)
+		add("status", 1.6)
+		add("processed", 1)
+		add("cataloged", 1)
+		add("hours", 1.1)
+	case record.KindRepository:
+		sortBy = "name"
+		add("name", 4)
+		add("shortName", 2)
+		add("parent", 3)
+	default:
+		sortBy = "name"
+		add("name", 3)
+		add("levels", 5)
+		add("password", 1.5)
+	}
+	return settings.Layout{Columns: columns, Sort: []settings.Order{{Key: sortBy}}}
+}

@@ -1,0 +1,163 @@
+package control
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Entry is a text field whose keys can be intercepted. Tab always leaves it.
+type Entry struct {
+	widget.Entry
+	// Name is the label of the field.
+	Name string
+	// OnKey and OnShortcut see a key first, and report whether they have used it.
+	OnKey      func(*fyne.KeyEvent) bool
+	OnShortcut func(fyne.Shortcut) bool
+	OnFocus    func()
+	OnClick    func()
+
+	// edited says that the field has steps to undo, which belong to the text that it was last given.
+	edited bool
+}
+
+// NewEntry returns a field for one line.
+func NewEntry(name string) *Entry {
+	e := &Entry{Name: name}
+	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+// NewPassage returns a field for several lines.
+func NewPassage(name string, rows int) *Entry {
+	e := NewEntry(name)
+	e.MultiLine, e.Wrapping = true, fyne.TextWrapWord
+	e.SetMinRowsVisible(rows)
+	return e
+}
+
+// Load shows text that did not come from the keyboard, so OnChanged is not called.
+func (e *Entry) Load(text string) {
+	if text == e.Text && !e.edited {
+		return
+	}
+	e.Quietly(func() {
+		e.CursorRow, e.CursorColumn, e.edited = 0, 0, false
+		e.SetText(text)
+	})
+}
+
+// Quietly makes a change without calling OnChanged.
+func (e *Entry) Quietly(change func()) {
+	changed := e.OnChanged
+	e.OnChanged = nil
+	change()
+	e.OnChanged = changed
+}
+
+// TryShortcut gives the field a shortcut, and reports whether that changed its text.
+func (e *Entry) TryShortcut(shortcut fyne.Shortcut) bool {
+	before := e.Text
+	e.TypedShortcut(shortcut)
+	return e.Text != before
+}
+
+// TypedRune is part of fyne.Focusable.
+func (e *Entry) TypedRune(r rune) {
+	e.edited = true
+	e.Entry.TypedRune(r)
+}
+
+// ToEnd puts the caret after the text.
+func (e *Entry) ToEnd() { e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown}) }
+
+// SelectAll selects the text, so that typing replaces it.
+func (e *Entry) SelectAll() { e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{}) }
+
+// Insert puts text in place of the selection, as a step that the field's own Undo can reverse.
+func (e *Entry) Insert(text string) {
+	e.edited = true
+	e.Entry.TypedShortcut(&fyne.ShortcutPaste{Clipboard: &privateClipboard{text}})
+}
+
+// AroundSelection returns the text before and after the selection, or the caret.
+func (e *Entry) AroundSelection() (before, after string) {
+	text, selected := []rune(e.Text), []rune(e.SelectedText())
+	start := min(e.CursorTextOffset(), len(text))
+	if from := start - len(selected); from >= 0 && string(text[from:start]) == string(selected) {
+		start = from
+	}
+	return string(text[:start]), string(text[min(start+len(selected), len(text)):])
+}
+
+type privateClipboard struct{ text string }
+
+func (c *privateClipboard) Content() string        { return c.text }
+func (c *privateClipboard) SetContent(text string) { c.text = text }
+
+// AcceptsTab is part of fyne.Tabbable.
+func (e *Entry) AcceptsTab() bool { return false }
+
+// TypedKey is part of fyne.Focusable.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	switch {
+	case e.OnKey != nil && e.OnKey(key):
+	case key.Name == fyne.KeyEscape, IsEnter(key) && !e.MultiLine && e.OnSubmitted == nil:
+		PassKey(e, key)
+	default:
+		e.edited = true
+		e.Entry.TypedKey(key)
+	}
+}
+
+// TypedShortcut is part of fyne.Shortcutable.
+func (e *Entry) TypedShortcut(shortcut fyne.Shortcut) {
+	paste, pasting := shortcut.(*fyne.ShortcutPaste)
+	switch {
+	case e.OnShortcut != nil && e.OnShortcut(shortcut):
+	case pasting:
+		e.Insert(UnixLines(paste.Clipboard.Content()))
+	default:
+		e.Entry.TypedShortcut(shortcut)
+	}
+}
+
+// UnixLines gives pasted text plain newlines.
+func UnixLines(text string) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+}
+
+// FocusGained is part of fyne.Focusable.
+func (e *Entry) FocusGained() {
+	if e.Entry.FocusGained(); e.OnFocus != nil {
+		e.OnFocus()
+	}
+}
+
+// MouseUp is part of desktop.Mouseable.
+func (e *Entry) MouseUp(event *desktop.MouseEvent) {
+	if e.Entry.MouseUp(event); e.OnClick != nil && event.Button == desktop.MouseButtonPrimary && !e.Disabled() {
+		e.OnClick()
+	}
+}
+
+// wheel takes the mouse wheel from what is under it, and nothing else.
+type wheel struct {
+	widget.BaseWidget
+	scrolled func(*fyne.ScrollEvent)
+}
+
+// PassWheel makes the mouse wheel over an object scroll something else. A field
+// would otherwise keep it, and stop the page that it is on from scrolling.
+func PassWheel(o fyne.CanvasObject, scrolled func(*fyne.ScrollEvent)) fyne.CanvasObject {
+	w := &wheel{scrolled: scrolled}
+	w.ExtendBaseWidget(w)
+	return container.NewStack(o, w)
+}
+
+func (w *wheel) Scrolled(event *fyne.ScrollEvent)    { w.scrolled(event) }
+func (w *wheel) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(Space()) }

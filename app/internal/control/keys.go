@@ -1,0 +1,44 @@
+package control
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+)
+
+// CanvasOf returns the canvas that an object is on. Fyne knows that only once
+// it has drawn the object, so until then it is that of the one window.
+func CanvasOf(o fyne.CanvasObject) fyne.Canvas {
+	driver := fyne.CurrentApp().Driver()
+	if c := driver.CanvasForObject(o); c != nil {
+		return c
+	}
+	windows := driver.AllWindows()
+	return windows[len(windows)-1].Canvas()
+}
+
+// Focusable is a widget that can take the keyboard.
+type Focusable interface {
+	fyne.CanvasObject
+	fyne.Focusable
+}
+
+// Focus gives a widget the keyboard.
+func Focus(o Focusable) { CanvasOf(o).Focus(o) }
+
+// PassKey hands a key that a widget has no use for to its window, which gives
+// Enter and Escape to the dialog on top. Fyne itself drops such keys.
+func PassKey(from fyne.CanvasObject, key *fyne.KeyEvent) {
+	if handle := CanvasOf(from).OnTypedKey(); handle != nil {
+		handle(key)
+	}
+}
+
+// IsEnter reports whether a key is either of the Enter keys.
+func IsEnter(key *fyne.KeyEvent) bool {
+	return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter
+}
+
+// IsShift reports whether a key is either of the Shift keys.
+func IsShift(key *fyne.KeyEvent) bool {
+	return key.Name == desktop.KeyShiftLeft || key.Name == desktop.KeyShiftRight
+}

@@ -1,0 +1,218 @@
+package control
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// The spaces between things.
+const (
+	Tight float32 = 2
+	Gap   float32 = 6
+	Wide  float32 = 12
+)
+
+func shown(objects []fyne.CanvasObject) []fyne.CanvasObject {
+	visible := make([]fyne.CanvasObject, 0, len(objects))
+	for _, o := range objects {
+		if o.Visible() {
+			visible = append(visible, o)
+		}
+	}
+	return visible
+}
+
+// column gives each object its width before asking its height, so that wrapped text gets the room it needs.
+type column struct{ gap float32 }
+
+// Column stacks objects from the top.
+func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(column{gap}, objects...)
+}
+
+func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	y := float32(0)
+	for _, o := range shown(objects) {
+		o.Resize(fyne.NewSize(size.Width, o.MinSize().Height))
+		o.Resize(fyne.NewSize(size.Width, o.MinSize().Height))
+		o.Move(fyne.NewPos(0, y))
+		y += o.Size().Height + c.gap
+	}
+}
+
+func (c column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	for i, o := range shown(objects) {
+		least := o.MinSize()
+		size.Width, size.Height = max(size.Width, least.Width), size.Height+least.Height
+		if i > 0 {
+			size.Height += c.gap
+		}
+	}
+	return size
+}
+
+type row struct {
+	gap     float32
+	weights []float32
+}
+
+// Row sets objects side by side. One with a weight shares the spare width in that
+// proportion; one with a weight of zero, or none, takes what it needs.
+func Row(gap float32, weights []float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(row{gap, weights}, objects...)
+}
+
+func (r row) weight(i int) float32 {
+	if i < len(r.weights) {
+		return r.weights[i]
+	}
+	return 0
+}
+
+func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	spare, total := size.Width+r.gap, float32(0)
+	for i, o := range objects {
+		if !o.Visible() {
+			continue
+		}
+		if spare, total = spare-r.gap, total+r.weight(i); r.weight(i) == 0 {
+			spare -= o.MinSize().Width
+		}
+	}
+	x := float32(0)
+	for i, o := range objects {
+		if !o.Visible() {
+			continue
+		}
+		width := o.MinSize().Width
+		if r.weight(i) > 0 {
+			width = float32(int(max(0, spare) * r.weight(i) / total))
+		}
+		o.Move(fyne.NewPos(x, 0))
+		o.Resize(fyne.NewSize(width, size.Height))
+		x += width + r.gap
+	}
+}
+
+func (r row) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	for i, o := range shown(objects) {
+		least := o.MinSize()
+		size.Width, size.Height = size.Width+least.Width, max(size.Height, least.Height)
+		if i > 0 {
+			size.Width += r.gap
+		}
+	}
+	return size
+}
+
+// Bar is a row in which the first object takes the spare width.
+func Bar(objects ...fyne.CanvasObject) *fyne.Container { return Row(Gap, []float32{1}, objects...) }
+
+// Pad leaves room around an object.
+func Pad(horizontal, vertical float32, o fyne.CanvasObject) *fyne.Container {
+	return Inset(horizontal, vertical, horizontal, vertical, o)
+}
+
+// AtLeast gives an object a smallest size.
+func AtLeast(width, height float32, o fyne.CanvasObject) *fyne.Container {
+	room := canvas.NewRectangle(nil)
+	room.SetMinSize(fyne.NewSize(width, height))
+	return container.NewStack(room, o)
+}
+
+// Space is nothing, for taking up spare room.
+func Space() fyne.CanvasObject { return &fyne.Container{} }
+
+// Relayout lays a container out again without redrawing all that is in it, as Refresh would.
+func Relayout(c *fyne.Container) {
+	c.Layout.Layout(c.Objects, c.Size())
+	canvas.Refresh(c)
+}
+
+// Swap makes an object the only one in a container.
+func Swap(c *fyne.Container, o fyne.CanvasObject) {
+	c.Objects = []fyne.CanvasObject{o}
+	Relayout(c)
+}
+
+// Reveal shows or hides an object.
+func Reveal(o fyne.CanvasObject, visible bool) {
+	switch {
+	case visible == o.Visible():
+	case visible:
+		o.Show()
+	default:
+		o.Hide()
+	}
+}
+
+// Fill is a rectangle in the theme's colours.
+type Fill struct {
+	widget.BaseWidget
+	colour, border fyne.ThemeColorName
+	shape          canvas.Rectangle
+}
+
+// NewFill returns a rectangle. With a border it has round corners.
+func NewFill(colour, border fyne.ThemeColorName) *Fill {
+	f := &Fill{colour: colour, border: border}
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+// On puts an object on a coloured ground.
+func On(colour fyne.ThemeColorName, o fyne.CanvasObject) *fyne.Container {
+	return container.NewStack(NewFill(colour, ""), o)
+}
+
+// Refresh takes the colours from the theme again.
+func (f *Fill) Refresh() {
+	if f.colour != "" {
+		f.shape.FillColor = theme.Color(f.colour)
+	}
+	if f.border != "" {
+		f.shape.StrokeColor, f.shape.StrokeWidth, f.shape.CornerRadius = theme.Color(f.border), 1, theme.InputRadiusSize()
+	}
+	f.shape.Refresh()
+}
+
+// SetBorder changes the colour of the border.
+func (f *Fill) SetBorder(border fyne.ThemeColorName) {
+	if border != f.border {
+		f.border = border
+		f.Refresh()
+	}
+}
+
+// CreateRenderer is part of fyne.Widget.
+func (f *Fill) CreateRenderer() fyne.WidgetRenderer {
+	f.Refresh()
+	return widget.NewSimpleRenderer(&f.shape)
+}
+
+// Inset leaves room on some sides of an object.
+func Inset(left, top, right, bottom float32, o fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(top, bottom, left, right), o)
+}
+
+// Frame lays out a body and a bar, with no room between. The bar is at the foot, or at the Head.
+type Frame struct{ Head bool }
+
+// Layout is part of fyne.Layout.
+func (f Frame) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	body, bar := objects[0], objects[1]
+	bar.Resize(fyne.NewSize(size.Width, bar.MinSize().Height))
+	body.Resize(size.SubtractWidthHeight(0, bar.Size().Height))
+	if f.Head {
+		body.Move(fyne.NewPos(0, bar.Size().Height))
+	} else {
+		bar.Move(fyne.NewPos(0, body.Size().Height))
+	}
+}
+
+// MinSize is part of fyne.Layout.
+func (Frame) MinSize(objects []fyne.CanvasObject) fyne.Size { return column{}.MinSize(objects) }

@@ -1,0 +1,197 @@
+// Package desk is an open archive as the screens share it: who is working, in
+// which repositories, and how one screen leads to another.
+package desk
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
+	"fonds/app/internal/form"
+	"fonds/app/internal/host"
+	"fonds/record"
+	"fonds/store"
+)
+
+// Screen is what fills the window beside the sidebar.
+type Screen interface {
+	Content() fyne.CanvasObject
+	// Menus are the screen's own part of the menu bar.
+	Menus() []host.Menu
+	// Reload is called when the screen comes to the top, and when the archive changes while it is there.
+	Reload()
+	Focus()
+}
+
+// Drafter is a Screen that can hold unsaved work.
+type Drafter interface {
+	HasDraft() bool
+	// Leave calls then once any unsaved work has been saved or given up.
+	Leave(then func())
+	// Drafts gives the means to put the unsaved edits aside, and to bring them back. Each is nil when it cannot be done.
+	Drafts() (revert, restore func())
+}
+
+// Opening says which record to open, and how.
+type Opening struct {
+	// ID is that of a stored record; New is an unsaved one.
+	ID  record.ID
+	New record.Record
+	// Among are the records that First, Previous, Next and Last go through.
+	Among []record.ID
+	// With is done in the same change as the first save of New. About says what that is.
+	With  func(tx *store.Tx, saved record.ID) error
+	About string
+	// Visited is told of each top-level record that is shown.
+	Visited func(record.ID)
+}
+
+// Navigator moves between screens.
+type Navigator interface {
+	Open(Opening)
+	// Back closes the screen on top.
+	Back()
+	// Reload shows the archive as it is now.
+	Reload()
+	// UpdateMenus follows anything that changes what commands can be used.
+	UpdateMenus()
+}
+
+// Desk is an open archive.
+type Desk struct {
+	*host.Host
+	Navigator
+	Archive *store.Archive
+
+	User         *record.Staff
+	Repositories []*record.Repository
+	Steps        store.Steps
+	// Hidden are the repositories that browse lists leave out.
+	Hidden map[record.ID]bool
+	// Cut are the components that the next paste will move.
+	Cut []record.ID
+	// Shared says that the archive has a sign-in.
+	Shared bool
+	// LastLog shows the log of the last import or export again; it is nil until there has been one.
+	LastLog func()
+}
+
+// Read reads again what the desk keeps of the archive.
+func (d *Desk) Read() error {
+	user, userErr := d.Archive.User()
+	steps, stepsErr := d.Archive.Steps()
+	repositories, err := d.Archive.List(context.Background(), record.KindRepository)
+	accounts, accountsErr := d.Archive.Accounts()
+	if err = cmp.Or(userErr, stepsErr, accountsErr, err); err != nil {
+		return err
+	}
+	d.Shared = len(accounts) > 1 || user.PasswordHash != ""
+	d.User, d.Steps, d.Repositories = user, steps, nil
+	for _, r := range repositories {
+		repository, _ := r.(*record.Repository)
+		d.Repositories = append(d.Repositories, repository)
+	}
+	if len(d.Shown()) == 0 {
+		d.Hidden = map[record.ID]bool{}
+	}
+	return nil
+}
+
+// Changed follows every change to the archive. The message goes in the status line.
+func (d *Desk) Changed(message string) {
+	if !d.Failed("The archive cannot be read", d.Read()) {
+		d.Reload()
+		d.Say(message)
+	}
+}
+
+// Change makes a change off the UI thread. The three phrases are shown while it runs, if it fails, and when it is done.
+func (d *Desk) Change(working, failure, done string, work func(context.Context) error) {
+	d.Try(working, failure, work, func() { d.Changed(done) })
+}
+
+// Shown are the repositories that browse lists show.
+func (d *Desk) Shown() []*record.Repository {
+	return slices.DeleteFunc(slices.Clone(d.Repositories), func(r *record.Repository) bool { return d.Hidden[r.ID] })
+}
+
+// Repository finds a repository. For zero, or one that is unknown, it gives the one that new records go in.
+func (d *Desk) Repository(id record.ID) *record.Repository {
+	if i := slices.IndexFunc(d.Repositories, func(r *record.Repository) bool { return r.ID == id }); i >= 0 {
+		return d.Repositories[i]
+	}
+	shown := d.Shown()
+	return shown[max(0, slices.IndexFunc(shown, func(r *record.Repository) bool { return d.May(record.DataEntry, r.ID) }))]
+}
+
+// RepositoryChoices lists repositories for a form.Among input.
+func RepositoryChoices(repositories []*record.Repository) []record.Choice {
+	choices := make([]record.Choice, len(repositories))
+	for i, r := range repositories {
+		choices[i] = record.Choice{Value: form.IDValue(r.ID), Label: r.Name}
+	}
+	return choices
+}
+
+// May reports whether the user has a level in a repository or, for zero, in any.
+// The store has the last word; this only decides what is offered.
+func (d *Desk) May(level record.StaffLevel, repository record.ID) bool {
+	return d.User.LevelIn(repository) >= level && (level <= record.Reference || !d.Archive.ReadOnly())
+}
+
+// MayEdit reports whether the user can save a record that is in a repository.
+func (d *Desk) MayEdit(r record.Record, repository record.ID) bool {
+	switch m := r.Control(); m.Kind {
+	case record.KindRepository:
+		return d.May(record.Manager, m.ID)
+	case record.KindStaff:
+		return d.May(record.Manager, 0) || m.ID == d.User.ID && !d.Archive.ReadOnly()
+	}
+	return d.May(record.DataEntry, repository)
+}
+
+// Env returns what a form needs, for records in a repository.
+func (d *Desk) Env(repository record.ID) form.Env {
+	return form.Env{Host: d.Host, Choices: func(list record.List) []record.Choice {
+		lookup, err := d.Archive.Lookup(list, d.Repository(repository).ID)
+		if err != nil {
+			return list.Choices() // saving will report what is wrong with the file
+		}
+		return lookup.Choices()
+	}}
+}
+
+// Faults lists a record's faults, with any failure to read the archive among them.
+func (d *Desk) Faults(r record.Record) record.Faults {
+	faults, err := d.Archive.Faults(r)
+	if err != nil {
+		return record.Faults{{Message: err.Error()}}
+	}
+	return faults
+}
+
+// New returns an empty record of a kind, with the repository's defaults.
+func (d *Desk) New(kind record.Kind, repository record.ID) record.Record {
+	switch r := record.New(kind).(type) {
+	case *record.Object:
+		return d.Repository(repository).NewObject(kind)
+	case *record.Management:
+		r.RepositoryID = d.Repository(repository).ID
+		return r
+	case *record.Name:
+		r.Type = record.NamePerson
+		return r
+	case *record.Staff:
+		r.Memberships = []record.Membership{{Repository: record.RefTo(d.Repository(repository)), Level: record.DataEntry}}
+		return r
+	default:
+		return r
+	}
+}
+
+// Title gives each word of a noun a capital, for menus and headings.
+func Title(noun string) string { return cases.Title(language.English).String(noun) }

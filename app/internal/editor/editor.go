@@ -1,0 +1,261 @@
+// Package editor is the screen of an open record: its hierarchy beside its template.
+package editor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/hierarchy"
+	"fonds/app/internal/host"
+	"fonds/app/internal/templates"
+	"fonds/record"
+	"fonds/store"
+)
+
+// Editor shows one top-level record, and any one of its components at a time.
+type Editor struct {
+	desk    *desk.Desk
+	opening desk.Opening
+
+	// top is the top-level record, or zero until a new one is saved.
+	top        record.ID
+	repository record.ID
+	// stored is the record on show as the archive has it, and draft as the user has left it.
+	stored, draft record.Record
+	// reverted is a draft that Undo has put aside.
+	reverted record.Record
+	dirty    bool
+
+	// tree is nil for a kind of record that has no components.
+	tree      *hierarchy.Tree
+	template  templates.Template
+	templates map[templateKey]templates.Template
+
+	title, state, position *control.Text
+	buttons                host.Buttons
+	pane                   *fyne.Container
+	content                fyne.CanvasObject
+}
+
+// templateKey holds all that makes one template differ from another.
+type templateKey struct {
+	kind         record.Kind
+	repository   record.ID
+	version      int64
+	editable     bool
+	repositories int
+}
+
+// New returns the screen for a record, or an error if it cannot be read.
+func New(d *desk.Desk, opening desk.Opening) (*Editor, error) {
+	e := &Editor{desk: d, opening: opening, templates: map[templateKey]templates.Template{}, pane: container.NewStack()}
+	first := opening.New
+	if first == nil {
+		var err error
+		if first, err = d.Archive.Get(opening.ID); err != nil {
+			return nil, err
+		}
+	}
+	e.stored, e.draft = first, record.Copy(first)
+	if first.Control().Kind.Child() != "" {
+		e.tree = e.newTree()
+	}
+	e.content = e.layOut()
+	return e, nil
+}
+
+// Content is part of desk.Screen.
+func (e *Editor) Content() fyne.CanvasObject { return e.content }
+
+// Focus is part of desk.Screen.
+func (e *Editor) Focus() {
+	if e.tree != nil && !e.isNew() {
+		control.Focus(e.tree.List)
+	} else if e.template != nil {
+		e.template.Focus()
+	}
+}
+
+func (e *Editor) meta() *record.Meta { return e.stored.Control() }
+func (e *Editor) isNew() bool        { return e.meta().ID == 0 }
+
+// topOf is the record whose hierarchy r is shown in. A container is shown alone.
+func topOf(r record.Record) record.ID {
+	if m := r.Control(); m.Kind.IsComponent() {
+		return m.RootID
+	}
+	return r.Control().ID
+}
+
+// Reload is part of desk.Screen. Unsaved work is kept, whatever has become of the record.
+func (e *Editor) Reload() {
+	if e.isNew() || e.dirty {
+		e.readTop(topOf(e.stored), func() { e.show(e.stored, record.Copy(e.draft)) })
+		return
+	}
+	nearest := []record.ID{e.meta().ID, e.top}
+	if e.tree != nil && e.tree.Node(nearest[0]) != nil {
+		nearest = e.tree.Nearest(nearest[0])
+	}
+	for _, id := range nearest {
+		r, err := e.desk.Archive.Get(id)
+		if errors.Is(err, store.ErrNotFound) || err == nil && e.top != 0 && topOf(r) != e.top {
+			continue
+		}
+		if !e.desk.Failed("The record cannot be read", err) {
+			e.readTop(topOf(r), func() { e.show(r, record.Copy(r)) })
+			return
+		}
+		break
+	}
+	e.desk.Back()
+}
+
+// readTop reads the repository and the hierarchy of a top-level record, and then goes on.
+func (e *Editor) readTop(top record.ID, then func()) {
+	e.top, e.repository = top, e.meta().RepositoryID
+	outline := &store.Node{}
+	e.desk.Run("Opening the record", func(ctx context.Context, _ host.Report) error {
+		if top == 0 {
+			return nil
+		}
+		r, err := e.desk.Archive.Get(top)
+		if err == nil && r.Control().RootID != 0 {
+			r, err = e.desk.Archive.Get(r.Control().RootID)
+		}
+		if err == nil {
+			e.repository = r.Control().RepositoryID
+		}
+		if err == nil && e.tree != nil {
+			outline, err = e.desk.Archive.Outline(ctx, top)
+		}
+		return err
+	}, func(err error) {
+		if e.desk.Failed("The record cannot be read", err) {
+			if !e.dirty {
+				e.desk.Back()
+			}
+			return
+		}
+		if e.tree != nil {
+			e.tree.ShowContainers, e.tree.Cut = e.desk.Repository(e.repository).ShowContainers, e.desk.Cut
+			e.tree.AllowMoves(e.may(record.DataEntry))
+			e.tree.Set(outline)
+		}
+		if top != 0 && e.opening.Visited != nil {
+			e.opening.Visited(top)
+		}
+		then()
+	})
+}
+
+// goTo shows another record of the same hierarchy or, with a fresh look at the archive, any at all.
+func (e *Editor) goTo(id record.ID, afresh bool, then func()) {
+	r, err := e.desk.Archive.Get(id)
+	if e.desk.Failed("The record cannot be read", err) {
+		return
+	}
+	show := func() {
+		e.reverted = nil
+		e.show(r, record.Copy(r))
+		then()
+	}
+	if afresh {
+		e.readTop(topOf(r), show)
+	} else {
+		show()
+	}
+}
+
+// begin shows an unsaved record.
+func (e *Editor) begin(r record.Record) {
+	show := func() {
+		e.reverted = nil
+		e.show(r, record.Copy(r))
+		e.template.Focus()
+	}
+	if r.Control().Kind.IsComponent() {
+		show()
+		return
+	}
+	e.stored = r
+	e.readTop(0, show)
+}
+
+func (e *Editor) show(stored, draft record.Record) {
+	e.stored, e.draft = stored, draft
+	m, repository := e.meta(), e.desk.Repository(e.repository)
+	key := templateKey{m.Kind, repository.ID, repository.Version, e.mayEdit(), len(e.desk.Repositories)}
+	if e.templates[key] == nil {
+		e.templates[key] = templates.New(e.desk, e.repository, func() record.Record { return e.draft }, e.edited)
+	}
+	first := e.template == nil
+	if e.template != e.templates[key] {
+		e.template = e.templates[key]
+		control.Swap(e.pane, e.template.Content())
+	}
+	var known record.Faults
+	if !e.isNew() {
+		known = e.desk.Faults(draft)
+	}
+	e.template.Bind(draft, known)
+	if e.tree != nil {
+		if e.tree.RemoveUnsaved(); e.isNew() {
+			e.tree.AddUnsaved(m.ParentID)
+		}
+		if !slices.Contains(e.tree.Selected(), m.ID) {
+			e.tree.Select(m.ID)
+		}
+	}
+	if e.edited(); first && e.desk.Top() == nil {
+		e.Focus()
+	}
+}
+
+// edited brings the bar, the menus and the tree in step with the draft.
+func (e *Editor) edited() {
+	e.dirty = !record.Alike(e.draft, e.stored) || e.isNew() && e.opening.With != nil
+	label, noun := e.draft.Label(), e.meta().Kind.Noun()
+	if e.tree != nil && e.isNew() {
+		e.tree.Node(0).Label = label
+		e.tree.List.Update()
+	}
+	switch {
+	case e.meta().Kind.IsComponent() && e.tree.Node(e.top) != nil:
+		label = e.tree.Node(e.top).Label
+	case e.isNew():
+		label = "New " + desk.Title(noun)
+	}
+	e.title.Set(label)
+	state := ""
+	switch {
+	case !e.mayEdit():
+		state = "Read only"
+	case e.dirty:
+		state = "Unsaved changes"
+	case e.meta().Incomplete:
+		state = "Incomplete"
+	}
+	e.state.Set(state)
+	if at := slices.Index(e.opening.Among, e.top); at >= 0 {
+		e.position.Set(fmt.Sprintf("%d of %d", at+1, len(e.opening.Among)))
+	} else {
+		e.position.Set("")
+	}
+	e.update()
+}
+
+func (e *Editor) update() {
+	e.buttons.Update()
+	e.desk.UpdateMenus()
+}
+
+func (e *Editor) may(level record.StaffLevel) bool { return e.desk.May(level, e.repository) }
+func (e *Editor) mayEdit() bool                    { return e.desk.MayEdit(e.stored, e.repository) }

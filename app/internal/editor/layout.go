@@ -1,0 +1,145 @@
+package editor
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fonds/app/internal/browse"
+	"fonds/app/internal/control"
+	"fonds/app/internal/host"
+	"fonds/app/internal/jobs"
+	"fonds/app/internal/look"
+	"fonds/app/internal/shelving"
+	"fonds/record"
+)
+
+func (e *Editor) layOut() fyne.CanvasObject {
+	e.title, e.state, e.position = control.Heading(""), control.NewText(""), control.NewText("")
+	e.state.Whole, e.state.Colour = true, theme.ColorNameWarning
+	e.position.Whole, e.position.Colour = true, look.Muted
+	c := e.recordCommands()
+	steps := control.Row(0, nil, e.buttons.Add("", c.steps[0]), e.buttons.Add("", c.steps[1]), control.Pad(control.Tight, 0, e.position),
+		e.buttons.Add("", c.steps[2]), e.buttons.Add("", c.steps[3]))
+	steps.Hidden = len(e.opening.Among) == 0
+	bar := control.Bar(e.title, e.state, steps)
+	if jobs.CanExport(e.topKind()) {
+		bar.Add(e.buttons.Add("Export…", c.export))
+	}
+	if e.topKind() != record.KindContainer {
+		bar.Add(e.buttons.Add("+1", c.more))
+	}
+	bar.Add(e.buttons.Add("Save", c.save).Primary())
+	bar.Add(e.buttons.Add("Close", c.close))
+
+	var body fyne.CanvasObject = control.Pad(0, 0, e.pane)
+	if e.tree != nil {
+		t := e.componentCommands()
+		tools := control.Row(control.Tight, []float32{0, 0, 1}, e.buttons.Add("Child", t.child).Flat(), e.buttons.Add("Sibling", t.sibling).Flat(),
+			control.Space(), e.buttons.Add("", t.remove), e.buttons.Add("", t.expand), e.buttons.Add("", t.collapse))
+		left := container.NewBorder(tools, nil, nil, nil, e.tree.List)
+		split := container.NewHSplit(control.Inset(0, 0, control.Gap, 0, left), control.Inset(control.Gap, 0, 0, 0, control.AtLeast(560, 0, e.pane)))
+		split.Offset = 0.36
+		body = split
+	}
+	top := control.Column(control.Gap, control.Inset(0, 0, control.Wide, 0, bar), widget.NewSeparator())
+	return control.Inset(control.Wide, 8, 0, control.Gap, container.NewBorder(top, nil, nil, nil, body))
+}
+
+// topKind is the kind of the top-level record.
+func (e *Editor) topKind() record.Kind {
+	switch kind := e.meta().Kind; kind {
+	case record.KindComponent:
+		return record.KindResource
+	case record.KindDigitalComponent:
+		return record.KindDigitalObject
+	default:
+		return kind
+	}
+}
+
+type recordCommands struct {
+	save, more, close, export host.Command
+	steps                     []host.Command
+}
+
+func (e *Editor) recordCommands() recordCommands {
+	among := e.opening.Among
+	step := func(label string, icon fyne.Resource, key fyne.KeyName, to func(at int) int) host.Command {
+		target := func() int { return to(slices.Index(among, e.top)) }
+		return host.Command{Label: label, Icon: icon, Shortcut: host.Keys(fyne.KeyModifierAlt, key),
+			When: func() bool { return target() >= 0 && target() < len(among) && among[target()] != e.top },
+			Do: func() {
+				next := among[target()]
+				e.Leave(func() { e.goTo(next, true, func() {}) })
+			}}
+	}
+	return recordCommands{
+		save: host.Command{Label: "Save", Shortcut: host.SaveKey, When: func() bool { return e.mayEdit() && (e.dirty || e.isNew()) },
+			Do: func() { e.save(func() {}) }},
+		more: host.Command{Label: "Save and Add Another (+1)", Shortcut: host.MoreKey, Do: e.saveAndAdd,
+			When: func() bool { return e.mayEdit() && e.topKind() != record.KindContainer }},
+		close: host.Command{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() { e.Leave(e.desk.Back) }},
+		export: host.Command{Label: "Export…", Shortcut: host.CtrlShift(fyne.KeyE), When: func() bool { return e.top != 0 },
+			Do: func() { e.Leave(func() { jobs.Export(e.desk, e.topKind(), []record.ID{e.top}) }) }},
+		steps: []host.Command{
+			step("First Record", look.First, fyne.KeyHome, func(int) int { return 0 }),
+			step("Previous Record", look.Previous, fyne.KeyPageUp, func(at int) int { return at - 1 }),
+			step("Next Record", look.Next, fyne.KeyPageDown, func(at int) int { return at + 1 }),
+			step("Last Record", look.Last, fyne.KeyEnd, func(int) int { return len(among) - 1 }),
+		},
+	}
+}
+
+// Menus is part of desk.Screen.
+func (e *Editor) Menus() []host.Menu {
+	c := e.recordCommands()
+	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, e.kindCommands(c.export), c.steps, []host.Command{
+		host.Separator,
+		{Label: "Next Tab", Shortcut: host.NextTabKey, Do: func() { e.template.Turn(1) }},
+		{Label: "Previous Tab", Shortcut: host.PreviousTabKey, Do: func() { e.template.Turn(-1) }},
+	})
+	if e.tree == nil {
+		return []host.Menu{{Title: "Record", Commands: commands}}
+	}
+	toTree := host.Command{Label: "Go to the Hierarchy", Shortcut: host.Ctrl(fyne.KeyH), Do: func() { control.Focus(e.tree.List) }}
+	return []host.Menu{{Title: "Record", Commands: commands}, {Title: "Components", Commands: append(e.componentCommands().all(), toTree)}}
+}
+
+// kindCommands are those that only some kinds of record have.
+func (e *Editor) kindCommands(export host.Command) (commands []host.Command) {
+	d, kind := e.desk, e.topKind()
+	onTop := func(label string, level record.StaffLevel, do func(top record.Record)) host.Command {
+		return host.Command{Label: label, When: func() bool { return e.top != 0 && e.may(level) }, Do: func() {
+			e.Leave(func() {
+				if top, err := d.Archive.Get(e.top); !d.Failed("The record cannot be read", err) {
+					do(top)
+				}
+			})
+		}}
+	}
+	if jobs.CanExport(kind) {
+		commands = append(commands, export)
+	}
+	if kind == record.KindAccession {
+		commands = append(commands, onTop("Spawn a Resource", record.DataEntry, func(record.Record) { e.spawnResource() }))
+	}
+	if kind == record.KindResource {
+		commands = append(commands,
+			onTop("Transfer Components Here…", record.Archivist, func(top record.Record) { browse.Transfer(d, top) }),
+			onTop("Assign Persistent IDs…", record.Archivist, func(top record.Record) { browse.AssignPersistentIDs(d, []record.Record{top}) }))
+	}
+	if kind == record.KindResource || kind == record.KindAccession {
+		commands = append(commands, onTop("Manage Locations…", record.DataEntry, func(top record.Record) { shelving.Manage(d, top) }))
+	}
+	if _, isObject := e.stored.(*record.Object); isObject {
+		commands = append(commands, onTop("Collection Management", record.Reference, func(record.Record) { e.manage() }))
+	}
+	if kind != record.KindContainer {
+		commands = append(commands, onTop("Delete This Record…", record.Archivist, func(top record.Record) { browse.Delete(d, []record.Record{top}) }), host.Separator)
+	}
+	return commands
+}

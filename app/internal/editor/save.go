@@ -1,0 +1,154 @@
+package editor
+
+import (
+	"context"
+	"errors"
+
+	"fonds/app/internal/desk"
+	"fonds/app/internal/host"
+	"fonds/record"
+	"fonds/store"
+)
+
+// save stores the draft and then goes on. If it cannot, it says why and keeps what was typed.
+func (e *Editor) save(then func()) {
+	if !e.dirty && !e.isNew() {
+		then()
+		return
+	}
+	d, draft, with := e.desk, e.draft, e.opening.With
+	var id record.ID
+	d.Run("Saving", func(ctx context.Context, _ host.Report) (err error) {
+		if with == nil {
+			id, err = d.Archive.Save(draft)
+			return err
+		}
+		return d.Archive.Change(ctx, e.opening.About, func(tx *store.Tx) error {
+			if id, err = tx.Save(draft); err != nil {
+				return err
+			}
+			return with(tx, id)
+		})
+	}, func(err error) {
+		faults, isFaulty := errors.AsType[record.Faults](err)
+		switch {
+		case isFaulty:
+			e.template.Refuse(faults)
+			d.Say("Not saved. " + faults.Error())
+		case errors.Is(err, store.ErrStale):
+			e.resolveStale(err, then)
+		case !d.Failed("The record was not saved", err) && !d.Failed("The archive cannot be read", d.Read()):
+			e.opening.With, e.dirty = nil, false
+			d.Say("Saved “" + draft.Label() + "”.")
+			e.goTo(id, true, then)
+		}
+	})
+}
+
+func (e *Editor) resolveStale(reason error, then func()) {
+	e.desk.Ask("This record has been changed", reason.Error(),
+		host.Answer{Label: "Save Mine Over It", Do: func() {
+			if theirs, err := e.desk.Archive.Get(e.meta().ID); !e.desk.Failed("The record was not saved", err) {
+				e.stored, e.draft.Control().Version = theirs, theirs.Control().Version
+				e.save(then)
+			}
+		}},
+		host.Answer{Label: "Discard Mine", Do: func() { e.goTo(e.meta().ID, true, then) }},
+		host.Answer{Label: "Cancel"},
+	)
+}
+
+// HasDraft is part of desk.Drafter.
+func (e *Editor) HasDraft() bool { return e.dirty }
+
+// Leave is part of desk.Drafter.
+func (e *Editor) Leave(then func()) { e.leave(then, nil) }
+
+// leave calls stay, if it is set, when the user is not going anywhere after all.
+func (e *Editor) leave(then, stay func()) {
+	if !e.dirty {
+		then()
+		return
+	}
+	if stay != nil {
+		stay()
+	}
+	what := "“" + e.draft.Label() + "” has changes that have not been saved."
+	if e.isNew() {
+		what = "The new " + e.meta().Kind.Noun() + " has not been saved."
+	}
+	e.desk.Ask("Save your changes?", what,
+		host.Answer{Label: "Save", Do: func() { e.save(then) }},
+		host.Answer{Label: "Discard", Do: func() {
+			e.opening.With = nil
+			e.show(e.stored, record.Copy(e.stored))
+			then()
+		}},
+		host.Answer{Label: "Cancel"},
+	)
+}
+
+// Drafts is part of desk.Drafter.
+func (e *Editor) Drafts() (revert, restore func()) {
+	switch {
+	case !record.Alike(e.draft, e.stored):
+		revert = func() {
+			e.reverted = e.draft
+			e.show(e.stored, record.Copy(e.stored))
+		}
+	case e.reverted != nil && e.reverted.Control().ID == e.meta().ID:
+		restore = func() {
+			draft := e.reverted
+			e.reverted = nil
+			e.show(e.stored, draft)
+		}
+	}
+	return revert, restore
+}
+
+// saveAndAdd is +1: it saves, and starts another record like this one.
+func (e *Editor) saveAndAdd() {
+	e.save(func() {
+		if m := e.meta(); m.Kind.IsComponent() {
+			e.addComponent(m.ParentID)
+		} else {
+			e.begin(e.desk.New(m.Kind, m.RepositoryID))
+		}
+	})
+}
+
+// spawnResource opens a resource that is filled in from the accession, and linked to it when it is saved.
+func (e *Editor) spawnResource() {
+	accession, _ := e.stored.(*record.Object)
+	e.desk.Open(desk.Opening{
+		New: accession.SpawnResource(e.desk.Repository(e.repository)), About: "Spawn a Resource",
+		With: func(tx *store.Tx, resource record.ID) error {
+			source, err := store.Get[*record.Object](tx, accession.ID)
+			if err == nil {
+				source.Resources = append(source.Resources, record.Ref[record.Object]{ID: resource})
+				_, err = tx.Save(source)
+			}
+			return err
+		},
+	})
+}
+
+// manage opens the collection management record of the top-level record, or starts one.
+func (e *Editor) manage() {
+	d := e.desk
+	users, err := d.Archive.Users(context.Background(), e.top)
+	if d.Failed("The management record cannot be read", err) {
+		return
+	}
+	for _, user := range users {
+		if user.Control().Kind == record.KindManagement {
+			d.Open(desk.Opening{ID: user.Control().ID})
+			return
+		}
+	}
+	unit, err := store.Get[*record.Object](d.Archive, e.top)
+	if !d.Failed("The record cannot be read", err) {
+		meta := record.Meta{Kind: record.KindManagement, RepositoryID: unit.RepositoryID}
+		d.Open(desk.Opening{New: &record.Management{Meta: meta, Units: []record.Ref[record.Object]{record.RefTo(unit)}}})
+	}
+}

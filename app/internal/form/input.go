@@ -1,0 +1,244 @@
+package form
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/look"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// Input is one field on a form: its label, its widget, and a line of help that gives way to any fault.
+type Input[T any] struct {
+	record.Field[T]
+	// Weight is its share of a Row; the default is 1.
+	Weight float32
+	// Rows is the height of a passage.
+	Rows     int
+	Password bool
+	// Unlabelled inputs stand under another that has their label.
+	Unlabelled bool
+	// Enabled says whether the field applies to the draft; nil means always.
+	Enabled func(*T) bool
+	// Choices makes it a choice among these values and no others, in place of a declared list.
+	Choices func(*T) []record.Choice
+	// Suggest offers ways to finish what has been typed.
+	Suggest func(draft *T, typed string) []Suggestion[T]
+	// Action is an icon inside the field.
+	Action *Action[T]
+
+	scope *scope
+	draft *T
+	// value is the draft's value as the widget last showed or set it.
+	value  string
+	loaded bool
+
+	check   *control.Check
+	entry   *control.Entry
+	passage *passage
+	cell    *fyne.Container
+	help    *control.Text
+	preview *fyne.Container
+}
+
+// In returns the input for a field.
+func In[T any](field record.Field[T]) *Input[T] { return &Input[T]{Field: field} }
+
+// Of returns the input for the field with a key.
+func Of[T any](fields record.Fields[T], key string) *Input[T] { return In(fields.Only(key)[0]) }
+
+// Text returns an input for a string that is not a declared field.
+func Text[T any, S ~string](spec record.Spec, at func(*T) *S) *Input[T] {
+	return In(record.Field[T]{Spec: spec, Get: func(v *T) string { return string(*at(v)) }, Set: func(v *T, s string) { *at(v) = S(s) }})
+}
+
+// Flag returns an input for a yes or no that is not a declared field.
+func Flag[T any](label, help string, at func(*T) *bool) *Input[T] {
+	return In(record.Field[T]{
+		Spec: record.Spec{Key: label, Label: label, Help: help, Type: record.TypeFlag},
+		Get:  func(v *T) string { return map[bool]string{true: record.Yes}[*at(v)] },
+		Set:  func(v *T, s string) { *at(v) = s != "" },
+	})
+}
+
+// Wide sets the input's share of a Row.
+func (in *Input[T]) Wide(weight float32) *Input[T] {
+	in.Weight = weight
+	return in
+}
+
+// Tall sets the height of a passage.
+func (in *Input[T]) Tall(rows int) *Input[T] {
+	in.Rows = rows
+	return in
+}
+
+// Among makes the input a choice among some values.
+func (in *Input[T]) Among(choices func(*T) []record.Choice) *Input[T] {
+	in.Choices = choices
+	return in
+}
+
+// If makes the input apply only to some drafts.
+func (in *Input[T]) If(enabled func(*T) bool) *Input[T] {
+	in.Enabled = enabled
+	return in
+}
+
+// Then calls after whenever the input has set its field.
+func (in *Input[T]) Then(after func(*T)) *Input[T] {
+	set := in.Set
+	in.Set = func(draft *T, value string) {
+		set(draft, value)
+		after(draft)
+	}
+	return in
+}
+
+func fieldLabel(label string) *control.Text {
+	text := control.Strong(label)
+	text.SizeName = look.LabelSize
+	return text
+}
+
+func (in *Input[T]) isChoice() bool { return in.Type == record.TypeChoice || in.Choices != nil }
+
+func (in *Input[T]) build(s *scope) fyne.CanvasObject {
+	in.scope, in.help, in.preview = s, control.Caption(in.Help), container.NewStack()
+	in.preview.Hidden = true
+	if in.Type == record.TypeFlag {
+		in.check = control.NewCheck(in.Label, func(on bool) { in.set(map[bool]string{true: record.Yes}[on]) })
+		in.check.OnFocus = func() { s.reveal(in.cell) }
+		in.cell = control.Column(0, in.check, in.help)
+		return in.cell
+	}
+	label := fieldLabel(in.Label)
+	if label.Hidden = in.Unlabelled; in.Required {
+		label.Text += " *"
+	}
+	if in.Type == record.TypePassage {
+		in.passage = newPassage(s, in.Label, in.Element, max(in.Rows, 3), in.typed)
+		in.entry = in.passage.entry
+		in.cell = control.Column(control.Tight, control.Bar(label, in.passage.tools), in.passage.content, in.help)
+	} else {
+		in.buildLine()
+		in.cell = control.Column(control.Tight, label, control.PassWheel(in.entry, s.scroll.Scrolled), in.help, in.preview)
+	}
+	in.entry.OnFocus = func() {
+		if s.reveal(in.cell); in.isChoice() {
+			in.entry.SelectAll()
+		}
+	}
+	return in.cell
+}
+
+func (in *Input[T]) buildLine() {
+	in.entry = control.NewEntry(in.Label)
+	in.entry.Password, in.entry.OnChanged = in.Password, in.typed
+	switch {
+	case in.isChoice():
+		menu := newSuggester(in.entry, in.choose)
+		in.entry.OnClick = menu.showAll
+		in.entry.ActionItem = control.NewAction("Show the choices", look.Open, menu.showAll)
+	case in.Suggest != nil:
+		newSuggester(in.entry, in.suggest)
+	case in.Element != "":
+		tags := newTagger(in.scope, in.entry, in.Element)
+		in.entry.ActionItem = control.NewAction("Wrap in Tag (Ctrl+T). Ctrl+I gives italics, and Ctrl+B bold.", look.Tag, tags.ask)
+	}
+	if a := in.Action; a != nil {
+		in.entry.ActionItem = control.NewAction(a.Label, a.Icon, func() {
+			if a.Reads || !in.entry.Disabled() {
+				a.Do(in.draft, in.scope.changed)
+			}
+		})
+	}
+}
+
+func (in *Input[T]) typed(text string) {
+	if !in.Password {
+		text = strings.TrimSpace(text)
+	}
+	if in.isChoice() {
+		text = in.valueFor(text)
+	}
+	in.set(text)
+}
+
+func (in *Input[T]) set(value string) {
+	in.Set(in.draft, value)
+	in.value = in.Get(in.draft)
+	in.scope.changed()
+}
+
+func (in *Input[T]) bind(draft *T, m marks) {
+	value := in.Get(draft)
+	if fresh := draft != in.draft; fresh || value != in.value || !in.loaded {
+		in.draft, in.value, in.loaded = draft, value, true
+		in.load(value)
+	}
+	enabled := !in.scope.ReadOnly && (in.Enabled == nil || in.Enabled(draft))
+	if in.check != nil {
+		control.Allow(in.check, enabled)
+	} else {
+		control.Allow(in.entry, enabled)
+	}
+
+	help, colour, tagged := in.Help, look.Muted, in.Element != "" && strings.Contains(value, "<")
+	if faults := m.at(in.Key); len(faults) > 0 {
+		help, colour, tagged = faults.Error(), m.colour, false
+	} else if tagged {
+		if err := markup.Text(value).Check(in.Element); err != nil {
+			help, colour, tagged = "Check the tags: "+err.Error()+".", theme.ColorNameWarning, false
+		}
+	}
+	in.help.SetIn(help, colour)
+	previewed := tagged && in.passage == nil && markup.Text(value).Plain() != value
+	if control.Reveal(in.help, !previewed && help != ""); previewed {
+		control.Swap(in.preview, previewLine(markup.Text(value)))
+	}
+	in.preview.Hidden = !previewed
+	control.Relayout(in.cell)
+}
+
+func (in *Input[T]) load(value string) {
+	switch {
+	case in.check != nil:
+		if on := value != ""; on != in.check.Checked {
+			in.check.Checked = on
+			in.check.Refresh()
+		}
+	case in.passage != nil:
+		in.passage.load(value)
+	case in.isChoice():
+		in.entry.Load(in.labelFor(value))
+	default:
+		in.entry.Load(value)
+	}
+}
+
+func (in *Input[T]) keys(*T) []string { return []string{in.Key} }
+
+func (in *Input[T]) focus(key string) bool {
+	switch {
+	case key != "" && key != in.Key:
+		return false
+	case in.check != nil:
+		control.Focus(in.check)
+	case in.entry.Disabled():
+		return false
+	default:
+		if control.Focus(in.entry); key == "" && in.isChoice() && in.Required && in.value == "" {
+			in.entry.OnClick()
+		}
+		if key == "" && in.passage == nil && !in.isChoice() {
+			in.entry.ToEnd()
+		}
+	}
+	return true
+}

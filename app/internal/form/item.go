@@ -1,0 +1,154 @@
+package form
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/host"
+	"fonds/app/internal/look"
+	"fonds/record"
+)
+
+// itemDialog edits the items of a Sublist, one at a time.
+type itemDialog[T, S any] struct {
+	list *Sublist[T, S]
+	// fresh makes the item that +1 starts from; it may be nil.
+	fresh func(*T) S
+	// index is that of the item, or the length of the list for a new one.
+	index           int
+	original, draft *S
+	known           record.Faults
+
+	sheet   *Sheet[S]
+	dialog  *host.Dialog
+	buttons host.Buttons
+}
+
+func newItemDialog[T, S any](l *Sublist[T, S], fresh func(*T) S) *itemDialog[T, S] {
+	d := &itemDialog[T, S]{list: l, fresh: fresh}
+	blocks := l.Form(l.draft)
+	if l.Stamps != nil && l.scope.Owner != nil {
+		blocks = append(blocks, Note(func(item *S) string {
+			if d.isNew() {
+				return ""
+			}
+			return Stamped(l.Stamps(item).Within(l.scope.Owner()))
+		}))
+	}
+	d.sheet = Simple(l.scope.Env, blocks...)
+	d.sheet.Check = d.faults
+	return d
+}
+
+// Stamped says who made and last changed something, and when.
+func Stamped(s record.Stamps) string {
+	if s.Created.IsZero() {
+		return "Not saved yet."
+	}
+	const layout = "2006-01-02 15:04"
+	return fmt.Sprintf("Created %s by %s. Last modified %s by %s.", s.Created.Local().Format(layout), s.CreatedBy, s.Modified.Local().Format(layout), s.ModifiedBy)
+}
+
+func (d *itemDialog[T, S]) isNew() bool { return d.index >= len(d.list.items()) }
+
+func (d *itemDialog[T, S]) faults(item *S) record.Faults {
+	if d.list.Check == nil {
+		return nil
+	}
+	return d.list.Check(d.list.draft, item)
+}
+
+func (d *itemDialog[T, S]) show(index int) {
+	l, h := d.list, d.list.scope.Host
+	d.load(index)
+	d.dialog = d.sheet.Dialog(d.title(), cmp.Or(l.Width, 700))
+	step := func(label string, icon fyne.Resource, to func() int) fyne.CanvasObject {
+		return d.buttons.Add("", host.Command{Label: label + " " + l.Noun, Icon: icon,
+			When: func() bool { return !d.isNew() && to() != d.index && to() >= 0 && to() < len(l.items()) },
+			Do:   func() { d.goTo(to) }})
+	}
+	d.dialog.Tools = []fyne.CanvasObject{
+		step("First", look.First, func() int { return 0 }),
+		step("Previous", look.Previous, func() int { return d.index - 1 }),
+		step("Next", look.Next, func() int { return d.index + 1 }),
+		step("Last", look.Last, func() int { return len(l.items()) - 1 }),
+	}
+	d.buttons.Update()
+	if !l.editable() {
+		h.Present(d.dialog)
+		return
+	}
+	if d.fresh != nil {
+		d.dialog.OnMore = func() { d.goTo(func() int { return len(l.items()) }) }
+		d.dialog.Buttons = []fyne.CanvasObject{control.NewButton("+1", nil, d.dialog.OnMore)}
+	}
+	d.dialog.OnEscape = d.cancel
+	h.Offer(d.dialog, "OK", d.keep)
+	d.sheet.Focus()
+}
+
+func (d *itemDialog[T, S]) title() string {
+	l := d.list
+	if d.isNew() {
+		return "New " + l.Noun
+	}
+	return fmt.Sprintf("%s %d of %d", l.Noun, d.index+1, len(l.items()))
+}
+
+func (d *itemDialog[T, S]) load(index int) {
+	if d.index, d.known = index, nil; d.isNew() {
+		d.original = new(d.fresh(d.list.draft))
+	} else {
+		d.original = &d.list.items()[index]
+		d.known = d.faults(d.original)
+	}
+	d.original = record.Clone(d.original)
+	d.draft, d.list.editing = record.Clone(d.original), *d.original
+	d.sheet.Bind(d.draft, d.known)
+}
+
+// keep puts the draft in the list, unless it has new faults.
+func (d *itemDialog[T, S]) keep() bool {
+	l := d.list
+	if !d.isNew() && record.Same(d.draft, d.original) {
+		return true
+	}
+	if faults := d.faults(d.draft).Beyond(d.known); len(faults) > 0 {
+		d.sheet.Refuse(faults)
+		return false
+	}
+	items := l.Items(l.draft)
+	*items = slices.Replace(*items, d.index, min(d.index+1, len(*items)), *d.draft)
+	l.changed()
+	if moved := slices.IndexFunc(*items, func(item S) bool { return record.Same(&item, d.draft) }); moved >= 0 && l.Tidy != nil {
+		d.index = moved
+	}
+	l.selectItem(d.index)
+	return true
+}
+
+func (d *itemDialog[T, S]) goTo(index func() int) {
+	if !d.keep() {
+		return
+	}
+	d.load(max(0, index()))
+	d.dialog.SetTitle(d.title())
+	d.buttons.Update()
+	if d.isNew() {
+		d.sheet.Focus()
+	}
+}
+
+func (d *itemDialog[T, S]) cancel() {
+	if record.Same(d.draft, d.original) {
+		d.dialog.Close()
+		return
+	}
+	d.list.scope.Host.Ask("Discard your changes?", "What you have typed in this "+strings.ToLower(d.list.Noun)+" will be lost.",
+		host.Answer{Label: "Discard", Do: d.dialog.Close}, host.Answer{Label: "Keep Editing"})
+}

@@ -1,0 +1,145 @@
+package form
+
+import (
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/look"
+	"fonds/app/internal/rows"
+	"fonds/record/markup"
+)
+
+// passage edits text of any length. Long text gets a list of its pieces beside the field.
+type passage struct {
+	pieces     []piece
+	at         int
+	changed    func(string)
+	previewing bool
+
+	entry   *control.Entry
+	outline *rows.List
+	preview *container.Scroll
+	toggle  *control.Tool
+	body    *fyne.Container
+	content *fyne.Container
+	tools   *fyne.Container
+}
+
+func newPassage(s *scope, label, element string, height int, changed func(string)) *passage {
+	p := &passage{pieces: []piece{{}}, changed: changed, entry: control.NewPassage(label, height), tools: control.Row(0, nil)}
+	p.outline = rows.New("Pieces of "+label, func() int { return len(p.pieces) }, p.row)
+	p.outline.Single, p.outline.Hidden = true, true
+	p.outline.OnSelect = func() { p.open(p.outline.Cursor()) }
+	p.preview = container.NewVScroll(control.Space())
+	p.body = container.NewStack(p.entry)
+	p.content = control.Row(control.Gap, []float32{1, 3}, p.outline, p.body)
+	p.entry.OnChanged, p.entry.OnKey = p.typed, p.crossPieces
+
+	tags := func(fyne.Shortcut) bool { return false }
+	if element != "" {
+		t := newTagger(s, p.entry, element)
+		tags = p.entry.OnShortcut
+		editing := func(do func()) func() {
+			return func() {
+				p.setPreview(false)
+				do()
+			}
+		}
+		p.toggle = control.NewTool("Preview", "Show the text as readers will see it.", func() { p.setPreview(!p.previewing) })
+		p.tools.Objects = []fyne.CanvasObject{
+			control.NewTool("Italic", "Ctrl+I", editing(t.italic)), control.NewTool("Bold", "Ctrl+B", editing(t.bold)),
+			control.NewTool("Wrap in Tag…", "Ctrl+T", editing(t.ask)), p.toggle,
+		}
+	}
+	p.entry.OnShortcut = func(typed fyne.Shortcut) bool { return tags(typed) || p.pasteLong(typed) }
+	return p
+}
+
+func (p *passage) row(i int) rows.Row {
+	return rows.Row{Cells: []rows.Cell{{{Text: strconv.Itoa(i+1) + "  ", Colour: look.Muted}, {Text: markup.Text(p.pieces[i].text).Plain()}}}}
+}
+
+func (p *passage) load(text string) {
+	p.pieces = cutPieces(text)
+	p.open(0)
+}
+
+func (p *passage) open(index int) {
+	p.at = index
+	control.Reveal(p.outline, len(p.pieces) > 1)
+	p.content.Layout.Layout(p.content.Objects, p.content.Size())
+	p.entry.Load(p.pieces[index].text)
+	p.outline.Update()
+	p.outline.Select(index)
+	p.outline.Reveal(index)
+	p.setPreview(p.previewing)
+}
+
+func (p *passage) typed(text string) {
+	if p.pieces[p.at].text = text; len(p.pieces) > 1 {
+		p.outline.Update()
+	}
+	p.changed(joinPieces(p.pieces))
+}
+
+// crossPieces lets the arrow keys run on from one piece into the next.
+func (p *passage) crossPieces(key *fyne.KeyEvent) bool {
+	if len(p.pieces) == 1 || p.entry.SelectedText() != "" {
+		return false
+	}
+	before, after := p.entry.AroundSelection()
+	switch key.Name {
+	case fyne.KeyUp, fyne.KeyLeft, fyne.KeyPageUp:
+		if before == "" && p.at > 0 {
+			p.open(p.at - 1)
+			p.entry.ToEnd()
+			return true
+		}
+	case fyne.KeyDown, fyne.KeyRight, fyne.KeyPageDown:
+		if after == "" && p.at < len(p.pieces)-1 {
+			p.open(p.at + 1)
+			return true
+		}
+	}
+	return false
+}
+
+// pasteLong cuts up a long paste before the field ever holds it.
+func (p *passage) pasteLong(typed fyne.Shortcut) bool {
+	paste, ok := typed.(*fyne.ShortcutPaste)
+	if !ok || p.entry.Disabled() {
+		return false
+	}
+	pasted := paste.Clipboard.Content()
+	if len(p.entry.Text)+len(pasted) <= longText {
+		return false
+	}
+	before, after := p.entry.AroundSelection()
+	cut := cutPieces(before + control.UnixLines(pasted) + after)
+	cut[len(cut)-1].gap = p.pieces[p.at].gap
+	p.pieces = slices.Replace(p.pieces, p.at, p.at+1, cut...)
+	p.open(p.at)
+	p.changed(joinPieces(p.pieces))
+	return true
+}
+
+func (p *passage) setPreview(on bool) {
+	if on {
+		p.preview.Content = previewPassage(markup.Text(p.entry.Text))
+		p.body.Objects = []fyne.CanvasObject{
+			control.AtLeast(0, p.entry.MinSize().Height, control.NewFill(look.Panel, theme.ColorNameInputBorder)), p.preview,
+		}
+		p.preview.Refresh()
+	} else {
+		p.body.Objects = []fyne.CanvasObject{p.entry}
+	}
+	if p.previewing = on; p.toggle != nil {
+		p.toggle.Set(map[bool]string{false: "Preview", true: "Edit"}[on])
+	}
+	control.Relayout(p.body)
+}

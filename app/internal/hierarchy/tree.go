@@ -1,0 +1,248 @@
+// Package hierarchy shows the components of a resource or digital object as a tree.
+package hierarchy
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/look"
+	"fonds/app/internal/rows"
+	"fonds/record"
+	"fonds/store"
+)
+
+// line is a node that is in view: its parents are all open.
+type line struct {
+	*store.Node
+	depth int
+}
+
+// Tree is a hierarchy, flattened to the rows that are in view.
+type Tree struct {
+	List           *rows.List
+	ShowContainers bool
+	// Cut nodes are shown faint.
+	Cut []record.ID
+	// OnMove asks for components to be put under a parent, before one of its children or, for zero, last.
+	OnMove func(ids []record.ID, parent, before record.ID)
+	// OnRefuse says why a move cannot be made.
+	OnRefuse func(reason string)
+
+	root  *store.Node
+	nodes map[record.ID]*store.Node
+	open  map[record.ID]bool
+	lines []line
+}
+
+// New returns an empty tree.
+func New() *Tree {
+	t := &Tree{open: map[record.ID]bool{}}
+	t.List = rows.New("Hierarchy", func() int { return len(t.lines) }, t.row)
+	t.List.OnToggle, t.List.OnKey = t.toggle, t.typedKey
+	return t
+}
+
+// AllowMoves turns drag and drop on or off.
+func (t *Tree) AllowMoves(allowed bool) {
+	if t.List.Drag = nil; allowed {
+		t.List.Drag = &rows.Drag{Aim: t.aim, Drop: t.drop}
+	}
+}
+
+// Set shows an outline. What was open and selected stays so.
+func (t *Tree) Set(root *store.Node) {
+	selected := t.Selected()
+	if t.root == nil || t.root.ID != root.ID {
+		t.open = map[record.ID]bool{root.ID: true}
+	}
+	t.root, t.nodes = root, make(map[record.ID]*store.Node, len(t.nodes))
+	var index func(*store.Node)
+	index = func(n *store.Node) {
+		t.nodes[n.ID] = n
+		for _, child := range n.Children {
+			index(child)
+		}
+	}
+	index(root)
+	t.flatten(selected...)
+}
+
+// Node finds a node, or returns nil.
+func (t *Tree) Node(id record.ID) *store.Node { return t.nodes[id] }
+
+// Size is the number of components.
+func (t *Tree) Size() int { return len(t.nodes) - 1 }
+
+// AddUnsaved shows a component that has no ID yet as the last child of a parent.
+func (t *Tree) AddUnsaved(parent record.ID) {
+	if above := t.nodes[parent]; above != nil && t.nodes[0] == nil {
+		t.nodes[0] = &store.Node{Parent: above}
+		above.Children = append(above.Children, t.nodes[0])
+	}
+}
+
+// RemoveUnsaved takes the unsaved component away again.
+func (t *Tree) RemoveUnsaved() {
+	if unsaved := t.nodes[0]; unsaved != nil && unsaved.Parent != nil {
+		delete(t.nodes, 0)
+		unsaved.Parent.Children = slices.DeleteFunc(unsaved.Parent.Children, func(n *store.Node) bool { return n == unsaved })
+		t.flatten(t.Selected()...)
+	}
+}
+
+// flatten works out the rows again, and selects some of them.
+func (t *Tree) flatten(selected ...record.ID) {
+	wanted := make(map[record.ID]bool, len(selected))
+	for _, id := range selected {
+		wanted[id] = true
+	}
+	var indexes []int
+	var add func(*store.Node, int)
+	add = func(n *store.Node, depth int) {
+		if wanted[n.ID] {
+			indexes = append(indexes, len(t.lines))
+		}
+		if t.lines = append(t.lines, line{n, depth}); t.open[n.ID] {
+			for _, child := range n.Children {
+				add(child, depth+1)
+			}
+		}
+	}
+	t.lines = t.lines[:0]
+	add(t.root, 0)
+	t.List.Select(indexes...)
+	t.List.Update()
+}
+
+// Select selects nodes, opening what hides them, and scrolls to the first.
+func (t *Tree) Select(ids ...record.ID) {
+	for _, id := range ids {
+		for n := t.nodes[id]; n != nil && n.Parent != nil; n = n.Parent {
+			t.open[n.Parent.ID] = true
+		}
+	}
+	t.flatten(ids...)
+	t.List.Reveal(t.List.Cursor())
+}
+
+// Selected returns the selected nodes' IDs, from top to bottom.
+func (t *Tree) Selected() []record.ID {
+	var ids []record.ID
+	for _, i := range t.List.Selected() {
+		ids = append(ids, t.lines[i].ID)
+	}
+	return ids
+}
+
+// ExpandAll opens every node.
+func (t *Tree) ExpandAll() {
+	for id, n := range t.nodes {
+		t.open[id] = len(n.Children) > 0
+	}
+	t.Select(t.Selected()...)
+}
+
+// CollapseAll closes all but the top level.
+func (t *Tree) CollapseAll() {
+	t.open = map[record.ID]bool{t.root.ID: true}
+	t.reflatten()
+}
+
+func (t *Tree) toggle(index int) {
+	id := t.lines[index].ID
+	t.open[id] = !t.open[id]
+	t.reflatten()
+}
+
+// reflatten follows opening or closing. A selection that has gone out of view moves up to what hides it.
+func (t *Tree) reflatten() {
+	selected, moved := t.Selected(), false
+	for i, id := range selected {
+		for n := t.nodes[id].Parent; n != nil; n = n.Parent {
+			if !t.open[n.ID] {
+				selected[i], moved = n.ID, true
+			}
+		}
+	}
+	if t.flatten(selected...); moved {
+		t.List.Reveal(t.List.Cursor())
+		t.List.OnSelect()
+	}
+}
+
+func (t *Tree) typedKey(key *fyne.KeyEvent) bool {
+	at := t.List.Cursor()
+	if at < 0 || key.Name != fyne.KeyLeft && key.Name != fyne.KeyRight {
+		return false
+	}
+	n := t.lines[at].Node
+	switch opening := key.Name == fyne.KeyRight; {
+	case len(n.Children) > 0 && t.open[n.ID] != opening:
+		t.toggle(at)
+	case opening && len(n.Children) > 0:
+		t.List.MoveCursor(at + 1)
+	case !opening && n.Parent != nil:
+		t.List.MoveCursor(slices.IndexFunc(t.lines, func(l line) bool { return l.Node == n.Parent }))
+	}
+	return true
+}
+
+func (t *Tree) row(i int) rows.Row {
+	n := t.lines[i]
+	label := rows.Span{Text: n.Label, Colour: theme.ColorNameForeground, Bold: n.depth == 0}
+	if n.ID == 0 && (n.Label == "" || n.Label == record.Untitled) {
+		label.Text, label.Colour = "(not saved yet)", look.Muted
+	}
+	if slices.Contains(t.Cut, n.ID) {
+		label.Colour = theme.ColorNameDisabled
+	}
+	detail := ""
+	if n.Dates != "" && !strings.Contains(n.Label, n.Dates) {
+		detail = "  " + n.Dates
+	}
+	row := rows.Row{Cells: []rows.Cell{{label, {Text: detail, Colour: look.Muted}}}, Depth: n.depth, Branch: rows.Leaf, Icon: look.Leaf}
+	if t.ShowContainers && n.Containers != "" {
+		row.Tail = "[" + n.Containers + "]"
+	}
+	if len(n.Children) > 0 {
+		row.Icon, row.Branch = look.Branch, map[bool]rows.Branch{false: rows.Closed, true: rows.Open}[t.open[n.ID]]
+	}
+	row.Mark(n.Marks&store.Incomplete != 0, n.Marks&store.Restricted != 0, n.Marks&store.Unpublished != 0)
+	row.Hint = strings.TrimSpace(row.Hint + " " + label.Text + detail + "  " + n.Containers)
+	return row
+}
+
+// Outermost returns the selected nodes' IDs, less those that are inside another of them.
+func (t *Tree) Outermost() []record.ID {
+	var ids []record.ID
+	last := line{depth: -1}
+	for _, i := range t.List.Selected() {
+		n := t.lines[i].Node
+		for n != nil && n != last.Node {
+			n = n.Parent
+		}
+		if n == nil {
+			last, ids = t.lines[i], append(ids, t.lines[i].ID)
+		}
+	}
+	return ids
+}
+
+// Nearest lists a node and then, for when it has gone, those to show in its place: its neighbours, and those above it.
+func (t *Tree) Nearest(id record.ID) []record.ID {
+	ids := []record.ID{id}
+	for n := t.nodes[id]; n.Parent != nil; n = n.Parent {
+		siblings := n.Parent.Children
+		at := slices.Index(siblings, n)
+		for _, near := range []int{at + 1, at - 1} {
+			if n.ID == id && near >= 0 && near < len(siblings) {
+				ids = append(ids, siblings[near].ID)
+			}
+		}
+		ids = append(ids, n.Parent.ID)
+	}
+	return ids
+}

@@ -1,0 +1,38 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+func shape(name, path string) fyne.Resource {
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path d="` + path + `"/></svg>`
+	return fyne.NewStaticResource("fonds-"+name+".svg", []byte(svg))
+}
+
+func tinted(icon fyne.Resource, colour fyne.ThemeColorName) fyne.Resource {
+	return theme.NewColoredResource(icon, colour)
+}
+
+// The icons that Fyne lacks, or has in another colour.
+var (
+	Branch      = tinted(shape("branch", "M3 5h7l2 2h9v12H3z"), theme.ColorNamePrimary)
+	Leaf        = tinted(shape("leaf", "M6 3h8l5 5v13H6zM7.5 4.5v15h10V9H13V4.5z"), Muted)
+	Closed      = tinted(shape("closed", "M9 6l7 6-7 6z"), Muted)
+	Open        = tinted(shape("open", "M6 9h12l-6 7z"), Muted)
+	Incomplete  = tinted(shape("incomplete", "M12 3l10 18H2zM11 9v6h2V9zM11 17v2h2v-2z"), theme.ColorNameWarning)
+	Restricted  = tinted(shape("restricted", "M5 10h2V8a5 5 0 0 1 10 0v2h2v11H5zM9 10h6V8a3 3 0 0 0-6 0z"), theme.ColorNameError)
+	Unpublished = tinted(shape("unpublished", "M2 10l1.6-1.2C6 12 9 13.5 12 13.5s6-1.5 8.4-4.7L22 10l-1.9 2.1 1.9 2.4-1.5 1.2-1.9-2.4-2.4 1.3.9 2.9-1.9.6-.9-2.9h-4.6l-.9 2.9-1.9-.6.9-2.9-2.4-1.3-1.9 2.4L2 14.5l1.9-2.4z"), Muted)
+	Tag         = tinted(shape("tag", "M9 6l1.4 1.4L5.8 12l4.6 4.6L9 18l-6-6zM15 6l6 6-6 6-1.4-1.4 4.6-4.6-4.6-4.6z"), Muted)
+	Box         = theme.NewThemedResource(shape("box", "M3 4h18v4H3zM4 9h16v11H4zM9 12v2h6v-2z"))
+	Done        = tinted(theme.ConfirmIcon(), theme.ColorNameSuccess)
+	Failed      = tinted(theme.CancelIcon(), theme.ColorNameError)
+	Merge       = theme.NewThemedResource(shape("merge", "M3 5h5l5 6h3V8l5 4-5 4v-3h-3l-5 6H3v-2h4l4.2-5L7 7H3z"))
+	Expand      = theme.NewThemedResource(shape("expand", "M12 3l5 6H7zM12 21l5-6H7zM4 11h16v2H4z"))
+	Collapse    = theme.NewThemedResource(shape("collapse", "M12 9l5-6H7zM12 15l5 6H7zM4 11h16v2H4z"))
+	Label       = theme.NewThemedResource(shape("label", "M3 6h13l5 6-5 6H3z"))
+	First       = theme.NewThemedResource(shape("first", "M5 6h2v12H5zM18 6v12l-9-6z"))
+	Previous    = theme.NewThemedResource(shape("previous", "M16 6v12l-9-6z"))
+	Next        = theme.NewThemedResource(shape("next", "M8 6l9 6-9 6z"))
+	Last        = theme.NewThemedResource(shape("last", "M17 6h2v12h-2zM6 6l9 6-9 6z"))
+)

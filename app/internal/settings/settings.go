@@ -1,0 +1,91 @@
+// Package settings keeps one person's preferences on one computer, apart from any archive.
+package settings
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"fonds/app/internal/look"
+	"fonds/record"
+)
+
+// Settings is what the window remembers between runs.
+type Settings struct {
+	Recent     []string        `json:"recent,omitempty"`
+	UserName   string          `json:"userName,omitempty"`
+	Appearance look.Appearance `json:"appearance,omitempty"`
+	// Format and Font are those of the last export.
+	Format  string                 `json:"format,omitempty"`
+	Font    string                 `json:"font,omitempty"`
+	Folders map[Purpose]string     `json:"folders,omitempty"`
+	Lists   map[record.Kind]Layout `json:"lists,omitempty"`
+
+	path string
+}
+
+// Purpose says what a folder was last used for.
+type Purpose string
+
+// The purposes.
+const (
+	Archives Purpose = "archives"
+	Imports  Purpose = "imports"
+	Exports  Purpose = "exports"
+	Files    Purpose = "files"
+)
+
+// Layout is how a browse list has been arranged.
+type Layout struct {
+	Columns []Column `json:"columns"`
+	// Sort has the primary order, then the secondary.
+	Sort []Order `json:"sort,omitempty"`
+}
+
+// Column is one column of a browse list.
+type Column struct {
+	Key    string  `json:"key"`
+	Weight float32 `json:"weight"`
+}
+
+// Order is a column to sort by.
+type Order struct {
+	Key        string `json:"key"`
+	Descending bool   `json:"descending,omitempty"`
+}
+
+// Load reads the settings in a folder. Missing or unreadable ones start afresh, since nothing of an archive is in them.
+func Load(folder string) *Settings {
+	s := &Settings{}
+	path := filepath.Join(folder, "settings.json")
+	if content, err := os.ReadFile(path); err != nil || json.Unmarshal(content, s) != nil {
+		s = &Settings{}
+	}
+	if s.path = path; s.Folders == nil {
+		s.Folders = map[Purpose]string{}
+	}
+	if s.Lists == nil {
+		s.Lists = map[record.Kind]Layout{}
+	}
+	return s
+}
+
+// Folder is where the settings are kept.
+func (s *Settings) Folder() string { return filepath.Dir(s.path) }
+
+// Save writes the settings, if it can. Work goes on without them.
+func (s *Settings) Save() {
+	content, err := json.MarshalIndent(s, "", "  ")
+	if err == nil && os.MkdirAll(s.Folder(), 0o700) == nil && os.WriteFile(s.path+".new", content, 0o600) == nil {
+		_ = os.Rename(s.path+".new", s.path)
+	}
+}
+
+// Remember puts an archive at the head of the recent ones.
+func (s *Settings) Remember(path string) {
+	const most = 8
+	s.Recent = append([]string{path}, slices.DeleteFunc(s.Recent, func(p string) bool { return p == path })...)
+	s.Recent = s.Recent[:min(len(s.Recent), most)]
+	s.Save()
+}

@@ -1,0 +1,107 @@
+package templates
+
+import (
+	"slices"
+	"time"
+
+	"fonds/app/internal/desk"
+	"fonds/app/internal/form"
+	"fonds/record"
+)
+
+type (
+	object      = record.Object
+	objectBlock = form.Block[record.Object]
+	objectPage  = form.Page[record.Object]
+)
+
+func (m maker) object(kind record.Kind) *form.Sheet[object] {
+	fields := record.Relabel(m.repository, kind, record.ObjectFields(kind))
+	page := func(title string, count func(*object) int, blocks ...objectBlock) objectPage {
+		return objectPage{Title: title, Count: count, Blocks: blocks}
+	}
+	pages := []objectPage{
+		page("Description", nil, m.description(kind, fields)...),
+		page("Notes", func(o *object) int { return len(o.Notes) }, m.notes(kind)),
+	}
+	instances := page("Instances", func(o *object) int { return len(o.Instances) }, m.instances(14))
+	headings := page("Names & Subjects", func(o *object) int { return len(o.Names) + len(o.Subjects) }, m.nameLinks(), m.subjectLinks())
+	switch kind {
+	case record.KindResource:
+		pages = append(pages, instances, headings, page("Finding Aid", nil, form.Grid(2, record.FindingAidFields), revisions()))
+	case record.KindAccession:
+		pages = slices.Insert(pages, 1, page("Details", nil, form.Grid(1, fields.Only("content", "condition", "provenance", "inventory", "disposition", "retentionRule"))))
+		user := record.Relabel(m.repository, kind, record.AccessionUserFields)
+		pages = append(pages, instances, headings, page("User-Defined", nil, form.Grid(3, user)))
+	default:
+		pages = append(pages, headings)
+	}
+	return sheet(m, append(pages, m.otherPage(kind, fields), page("System", nil, m.system(kind)...))...)
+}
+
+func (m maker) description(kind record.Kind, fields record.Fields[object]) []objectBlock {
+	in := func(key string) *form.Input[object] { return form.Of(fields, key) }
+	fourParts := func() objectBlock {
+		return form.Row(in("identifier").Wide(2), in("identifier2"), in("identifier3"), in("identifier4"))
+	}
+	level := func(third objectBlock) objectBlock {
+		isOther := func(o *object) bool { return o.Level == record.LevelOther }
+		return form.Row(in("level"), in("otherLevel").If(isOther), third)
+	}
+	measures := form.Row(m.dates(), extents(func(o *object) *[]record.Extent { return &o.Extents }, kind == record.KindComponent))
+	flags := func(third objectBlock) objectBlock { return form.Row(in("publish"), in("restricted"), third) }
+	switch kind {
+	case record.KindResource:
+		return []objectBlock{in("title"), fourParts(), level(in("language")), measures, flags(in("containerSummary")), in("processingNote").Tall(2),
+			m.accessionsOf(), m.managementOf()}
+	case record.KindComponent:
+		return []objectBlock{in("title"), level(in("identifier")), measures, m.instances(6), flags(nil),
+			form.Row(in("language"), in("containerSummary"), in("persistentID")), in("processingNote").Tall(2)}
+	case record.KindAccession:
+		return []objectBlock{in("title"), fourParts(), form.Row(in("accessionDate"), in("acquisitionType"), in("resourceType")), measures, flags(nil),
+			m.resourceLinks(), m.managementOf(), in("processingNote").Tall(2)}
+	case record.KindDigitalObject:
+		return []objectBlock{in("title"), form.Row(in("identifier"), in("label"), in("language")), m.files(), measures, flags(nil),
+			form.Row(in("digitalLevel"), in("digitalType"), in("actuate"), in("show")), m.holdersOf(), m.managementOf()}
+	}
+	return []objectBlock{in("title"), form.Row(in("label"), in("identifier"), in("language")), m.files(), measures, flags(nil)}
+}
+
+// otherPage holds the sub-records that most records do without.
+func (m maker) otherPage(kind record.Kind, fields record.Fields[object]) objectPage {
+	blocks := []objectBlock{m.documents()}
+	if kind.Has(record.SectionRights) {
+		blocks = append(blocks, rights())
+	}
+	if kind.Has(record.SectionDeaccessions) {
+		blocks = append(blocks, deaccessions())
+	}
+	blocks = append(blocks, otherIdentifiers(), form.Of(fields, "identifierUnpublished"),
+		form.When(func(o *object) bool { return len(o.Imported) > 0 }, imported()))
+	return objectPage{Title: "More", Blocks: blocks, Count: func(o *object) int {
+		return len(o.ExternalDocuments) + len(o.Rights) + len(o.Deaccessions) + len(o.OtherIdentifiers) + len(o.Imported)
+	}}
+}
+
+func (m maker) system(kind record.Kind) []objectBlock {
+	fact := func(label string, say func(*object) string) objectBlock {
+		return form.Fact(label, func(o *object) string {
+			if o.ID == 0 {
+				return "Not saved yet"
+			}
+			return say(o)
+		})
+	}
+	when := func(t time.Time) string { return t.Local().Format(time.DateTime) }
+	var repository objectBlock = form.Fact("Repository", func(*object) string { return m.repository.Name })
+	if !kind.IsComponent() && len(m.desk.Repositories) > 1 {
+		repository = form.ID(record.Spec{Key: "repository", Label: "Repository", Help: "Choosing another moves the record there, with all its components."},
+			func(o *object) *record.ID { return &o.RepositoryID }, func() []record.Choice { return desk.RepositoryChoices(m.desk.Repositories) })
+	}
+	return []objectBlock{
+		repository,
+		form.Row(fact("Record Created", func(o *object) string { return when(o.Created) }), fact("Created By", func(o *object) string { return o.CreatedBy })),
+		form.Row(fact("Last Modified", func(o *object) string { return when(o.Modified) }), fact("Last Modified By", func(o *object) string { return o.ModifiedBy })),
+		fact("UUID", func(o *object) string { return o.UUID }),
+	}
+}

@@ -1,0 +1,170 @@
+package templates
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/browse"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/form"
+	"fonds/record"
+)
+
+// relative is a record that links to the one on show.
+type relative struct {
+	record.Record
+	// within is the label of the top-level record that it is part of, if any.
+	within string
+}
+
+func openLinked[S any](m maker, label string, id func(*S) record.ID) form.Action[S] {
+	return form.Action[S]{Label: label, Icon: theme.NavigateNextIcon(), Reads: true,
+		When: func(item *S) bool { return id(item) != 0 },
+		Do:   func(item *S, _ func()) { m.desk.Open(desk.Opening{ID: id(item)}) }}
+}
+
+// relatives lists the records of some kinds, or of any, that link to the draft. They are read once for each draft.
+func relatives[T any, P interface {
+	*T
+	record.Record
+}](m maker, title, empty string, kinds ...record.Kind) *form.Sublist[T, relative] {
+	var (
+		readFor *T
+		found   []relative
+	)
+	return &form.Sublist[T, relative]{
+		Key: title, Title: title, Empty: empty, Sortable: true,
+		Items: func(draft *T) *[]relative {
+			if draft != readFor {
+				readFor, found = draft, m.readRelatives(P(draft).Control().ID, kinds)
+			}
+			return &found
+		},
+		Columns: []form.Column[relative]{
+			{Title: "Title", Weight: 3, Text: func(r *relative) string { return r.Label() }},
+			{Title: "Kind", Weight: 1.2, Text: func(r *relative) string { return desk.Title(r.Control().Kind.Noun()) }},
+			{Title: "Part Of", Weight: 2.4, Text: func(r *relative) string { return r.within }},
+		},
+		Open: func(r *relative, _ func()) bool {
+			m.desk.Open(desk.Opening{ID: r.Control().ID})
+			return true
+		},
+	}
+}
+
+func (m maker) readRelatives(id record.ID, kinds []record.Kind) (found []relative) {
+	users, err := m.desk.Archive.Users(context.Background(), id)
+	tops := map[record.ID]string{0: ""}
+	for _, user := range users {
+		meta := user.Control()
+		if len(kinds) > 0 && !slices.Contains(kinds, meta.Kind) {
+			continue
+		}
+		if _, known := tops[meta.RootID]; !known && err == nil {
+			var top record.Record
+			if top, err = m.desk.Archive.Get(meta.RootID); err == nil {
+				tops[meta.RootID] = top.Label()
+			}
+		}
+		found = append(found, relative{user, tops[meta.RootID]})
+	}
+	m.desk.Failed("The linked records cannot be read", err)
+	return found
+}
+
+// about is a column that says something of a relative of type R.
+func about[R any](title string, weight float32, text func(*R) string) form.Column[relative] {
+	return form.Column[relative]{Title: title, Weight: weight, Text: func(r *relative) string {
+		if typed, ok := any(r.Record).(*R); ok {
+			return text(typed)
+		}
+		return ""
+	}}
+}
+
+func usedBy[T any, P interface {
+	*T
+	record.Record
+}](m maker, title string) form.Block[T] {
+	list := relatives[T, P](m, title, "Nothing uses it.")
+	if list.Most = 16; m.draft().Control().Kind == record.KindName {
+		list.Columns = append(list.Columns, about("Role", 1, func(o *object) (roles string) {
+			for _, link := range o.Names {
+				if link.Name.ID == m.draft().Control().ID {
+					roles += record.ListRole.Label(string(link.Role)) + " "
+				}
+			}
+			return roles
+		}))
+	}
+	return list
+}
+
+func (m maker) accessionsOf() objectBlock {
+	list := relatives[object](m, "Accessions", "None. The link is made from the accession.", record.KindAccession)
+	list.Columns = []form.Column[relative]{
+		about("Identifier", 1, func(o *object) string { return o.Identifier.String() }),
+		about("Title", 3, (*object).Label),
+		about("Accession Date", 1, func(o *object) string { return o.AccessionDetails().Date }),
+	}
+	return list
+}
+
+func (m maker) holdersOf() objectBlock {
+	return relatives[object](m, "Linked From", "Nothing. Link it from the Instances of a resource, component or accession.",
+		record.KindResource, record.KindComponent, record.KindAccession)
+}
+
+func (m maker) managementOf() objectBlock {
+	list := relatives[object](m, "Collection Management", "No management record. The Record menu adds one.", record.KindManagement)
+	list.Columns = nil
+	for _, c := range columns(record.ManagementFields.Only("status", "priority", "processed", "cataloged"), 1.5, 1.5, 1, 1) {
+		list.Columns = append(list.Columns, about(c.Title, c.Weight, c.Text))
+	}
+	return list
+}
+
+// objectLinks edits a list of links to top-level objects of some kinds.
+func objectLinks[T any, P interface {
+	*T
+	record.Record
+}](m maker, list *form.Sublist[T, record.Ref[object]], kinds ...record.Kind) form.Block[T] {
+	type ref = record.Ref[object]
+	list.Columns = []form.Column[ref]{
+		{Title: "Identifier", Weight: 1, Text: func(r *ref) string { return r.To.Identifier.String() }},
+		{Title: "Title", Weight: 3, Text: func(r *ref) string { return r.To.Label() }},
+		{Title: "Kind", Weight: 1, Text: func(r *ref) string { return desk.Title(r.To.Kind.Noun()) }},
+	}
+	list.Open = func(r *ref, _ func()) bool {
+		m.desk.Open(desk.Opening{ID: r.ID})
+		return true
+	}
+	list.Adders = func(*T) (adders []form.Adder[T, ref]) {
+		for _, kind := range kinds {
+			adders = append(adders, form.Adder[T, ref]{Label: desk.Title(kind.Noun()) + "…", Pick: func(owner *T, add func(...ref)) {
+				all, err := m.desk.Archive.List(context.Background(), kind)
+				if m.desk.Failed("The list cannot be read", err) {
+					return
+				}
+				all = slices.DeleteFunc(all, func(r record.Record) bool {
+					return r.Control().RepositoryID != P(owner).Control().RepositoryID ||
+						slices.ContainsFunc(*list.Items(owner), func(linked ref) bool { return linked.ID == r.Control().ID })
+				})
+				picker := browse.Picker{Title: "Link " + desk.Title(kind.Noun()), Button: "Link", Kind: kind, Records: all,
+					Many: len(kinds) == 1 || kind == record.KindDigitalObject, Empty: "There is no " + kind.Noun() + " to link in this repository."}
+				m.pickObjects(picker, func(o *object) { add(record.RefTo(o)) })
+			}})
+		}
+		return adders
+	}
+	return list
+}
+
+func (m maker) resourceLinks() objectBlock {
+	return objectLinks(m, &form.Sublist[object, record.Ref[object]]{
+		Key: record.SectionResources, Title: "Resources", Noun: "Resource Link", Empty: "None. Link one, or spawn one from the Record menu.",
+		Items: func(o *object) *[]record.Ref[object] { return &o.Resources },
+	}, record.KindResource)
+}

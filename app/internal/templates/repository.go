@@ -1,0 +1,153 @@
+package templates
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"image"
+	"image/png"
+	"os"
+	"slices"
+
+	"fonds/app/internal/desk"
+	"fonds/app/internal/files"
+	"fonds/app/internal/form"
+	"fonds/record"
+)
+
+type (
+	repository = record.Repository
+	setting    = record.FieldSetting
+)
+
+func (m maker) repositorySheet() *form.Sheet[repository] {
+	type block = form.Block[repository]
+	fields := record.RepositoryFields
+	preferences := fields.Only("showContainers", "paper", "dayMonthOrder")
+	logo := form.Picture(m.desk.Host, func(r *repository) string { return fmt.Sprint(len(r.Logo), crc32.ChecksumIEEE(r.Logo)) },
+		func(r *repository) func() image.Image {
+			content := r.Logo
+			return func() image.Image { return files.Shrink(bytes.NewReader(content), 400) }
+		})
+	choose := chooser(m, []string{".png", ".jpg", ".jpeg", ".gif", ".tif", ".tiff"}, func(r *repository, path string, changed func()) {
+		if content, err := readLogo(path); !m.desk.Failed("That cannot be the logo", err) {
+			r.Logo = content
+			changed()
+		}
+	})
+	choose.Label = "Choose a Logo…"
+	remove := form.Action[repository]{Label: "Remove the Logo", When: func(r *repository) bool { return r.Logo != nil },
+		Do: func(r *repository, changed func()) {
+			r.Logo = nil
+			changed()
+		}}
+	return sheet(m,
+		form.Page[repository]{Title: "Repository", Blocks: []block{
+			form.Grid(3, fields.Without("showContainers", "paper", "dayMonthOrder")), form.Buttons(choose, remove), logo, stamped[repository](),
+		}},
+		form.Page[repository]{Title: "Settings", Blocks: []block{form.Grid(3, preferences), defaults(), labels()}},
+	)
+}
+
+// readLogo returns an image as a PNG that is large enough for print and no larger.
+func readLogo(path string) ([]byte, error) {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	picture := files.Shrink(bytes.NewReader(content), 900)
+	if picture == nil {
+		return nil, errors.New("the file is not an image that Fonds can read; use PNG or JPEG")
+	}
+	var encoded bytes.Buffer
+	err = png.Encode(&encoded, picture)
+	return encoded.Bytes(), err
+}
+
+func specs[T any](fields record.Fields[T]) []record.Spec {
+	all := make([]record.Spec, len(fields))
+	for i, f := range fields {
+		all[i] = f.Spec
+	}
+	return all
+}
+
+func defaults() form.Block[repository] {
+	settable := func(kind record.Kind) []record.Spec {
+		return specs(record.ObjectFields(kind).Without("persistentID", "eadID"))
+	}
+	return fieldSettings(&form.Sublist[repository, setting]{
+		Key: "defaults", Title: "Default Values", Noun: "Default Value", Empty: "New records start empty.",
+		Items: func(r *repository) *[]setting { return &r.Defaults },
+	}, []record.Kind{record.KindResource, record.KindComponent, record.KindAccession, record.KindDigitalObject, record.KindDigitalComponent},
+		settable, func(field record.Spec) record.Spec {
+			field.Required = false
+			return field
+		})
+}
+
+func labels() form.Block[repository] {
+	userDefined := func(record.Kind) []record.Spec { return specs(record.ManagementUserFields) } // accessions have the same ones
+	return fieldSettings(&form.Sublist[repository, setting]{
+		Key: "labels", Title: "Labels of User-Defined Fields", Noun: "Label", Empty: "They have their standard labels.",
+		Items: func(r *repository) *[]setting { return &r.Labels },
+	}, []record.Kind{record.KindAccession, record.KindManagement}, userDefined, func(record.Spec) record.Spec {
+		return record.Spec{Label: "Label", Help: "What the field is to be called.", Required: true}
+	})
+}
+
+// fieldSettings edits a list that says something about fields. valueOf describes what is said about one.
+func fieldSettings(list *form.Sublist[repository, setting], kinds []record.Kind, fieldsOf func(record.Kind) []record.Spec,
+	valueOf func(record.Spec) record.Spec,
+) form.Block[repository] {
+	field := func(s *setting) (record.Spec, bool) {
+		all := fieldsOf(s.Kind)
+		if i := slices.IndexFunc(all, func(f record.Spec) bool { return f.Key == s.Field }); i >= 0 && slices.Contains(kinds, s.Kind) {
+			return all[i], true
+		}
+		return record.Spec{}, false
+	}
+	value := func(s *setting) record.Field[setting] {
+		of, _ := field(s)
+		spec := valueOf(of)
+		spec.Key = "value"
+		return form.Text(spec, func(s *setting) *string { return &s.Value }).Field
+	}
+	var kindChoices []record.Choice
+	for _, kind := range kinds {
+		kindChoices = append(kindChoices, record.Choice{Value: string(kind), Label: desk.Title(kind.Noun())})
+	}
+	list.Columns = []form.Column[setting]{
+		{Title: "Record", Weight: 1, Text: func(s *setting) string { return desk.Title(s.Kind.Noun()) }},
+		{Title: "Field", Weight: 1, Text: func(s *setting) string { f, _ := field(s); return f.Label }},
+		{Title: "Value", Weight: 1, Text: func(s *setting) string { f := value(s); return f.Show(s.Value) }},
+	}
+	list.Adders = form.Adds(func(*repository) setting { return setting{Kind: kinds[0]} })
+	list.Form = func(*repository) []form.Block[setting] {
+		kind := form.Text(record.Spec{Key: "kind", Label: "Record", Required: true}, func(s *setting) *record.Kind { return &s.Kind })
+		which := form.Text(record.Spec{Key: "field", Label: "Field", Required: true}, func(s *setting) *string { return &s.Field })
+		which.Then(func(s *setting) { s.Value = "" }).Among(func(s *setting) (choices []record.Choice) {
+			for _, f := range fieldsOf(s.Kind) {
+				choices = append(choices, record.Choice{Value: f.Key, Label: f.Label})
+			}
+			return choices
+		})
+		return []form.Block[setting]{
+			form.Row(kind.Among(func(*setting) []record.Choice { return kindChoices }), which),
+			form.Switch(func(s *setting) string { f, _ := field(s); return f.Label + f.Help }, func(s *setting) []form.Block[setting] {
+				if _, known := field(s); !known {
+					return nil
+				}
+				return []form.Block[setting]{form.In(value(s))}
+			}),
+		}
+	}
+	list.Check = func(_ *repository, s *setting) record.Faults {
+		if _, known := field(s); !known {
+			return record.Faults{{Field: "field", Message: "Choose a record and a field from the lists."}}
+		}
+		return record.Fields[setting]{value(s)}.Check(s)
+	}
+	return list
+}

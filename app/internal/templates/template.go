@@ -1,0 +1,109 @@
+// Package templates lays out the form for each kind of record.
+package templates
+
+import (
+	"fyne.io/fyne/v2"
+
+	"fonds/app/internal/desk"
+	"fonds/app/internal/form"
+	"fonds/record"
+)
+
+// Template is the form for one kind of record, whatever its type.
+type Template interface {
+	Content() fyne.CanvasObject
+	Bind(draft record.Record, known record.Faults)
+	Refuse(record.Faults)
+	Focus()
+	Turn(by int)
+}
+
+// typed lets a Sheet stand as a Template.
+type typed[T any, P interface {
+	*T
+	record.Record
+}] struct{ *form.Sheet[T] }
+
+func (t typed[T, P]) Bind(draft record.Record, known record.Faults) {
+	own, _ := draft.(P)
+	t.Sheet.Bind(own, known)
+}
+
+// maker holds what the parts of a template share.
+type maker struct {
+	desk       *desk.Desk
+	env        form.Env
+	repository *record.Repository
+	// draft is the record that the template is showing.
+	draft func() record.Record
+}
+
+func newMaker(d *desk.Desk, repository record.ID, draft func() record.Record) maker {
+	m := maker{desk: d, env: d.Env(repository), repository: d.Repository(repository), draft: draft}
+	m.env.Owner = func() record.Stamps { return draft().Control().Stamps }
+	m.env.Targets = m.targets
+	return m
+}
+
+func sheet[T any, P interface {
+	*T
+	record.Record
+}](m maker, pages ...form.Page[T]) *form.Sheet[T] {
+	s := form.NewSheet(m.env, pages...)
+	s.Check = func(draft *T) record.Faults { return m.desk.Faults(P(draft)) }
+	return s
+}
+
+func adapt[T any, P interface {
+	*T
+	record.Record
+}](s *form.Sheet[T], changed func()) Template {
+	s.OnChanged = changed
+	return typed[T, P]{s}
+}
+
+// New returns the template for records like the draft in a repository. changed follows each edit.
+func New(d *desk.Desk, repository record.ID, draft func() record.Record, changed func()) Template {
+	m := newMaker(d, repository, draft)
+	m.env.ReadOnly = !d.MayEdit(draft(), repository)
+	switch kind := draft().Control().Kind; kind {
+	case record.KindName:
+		return adapt(m.name(true), changed)
+	case record.KindSubject:
+		return adapt(m.subject(true), changed)
+	case record.KindLocation:
+		return adapt(m.location(), changed)
+	case record.KindContainer:
+		return adapt(m.container(), changed)
+	case record.KindManagement:
+		return adapt(m.management(), changed)
+	case record.KindRepository:
+		return adapt(m.repositorySheet(), changed)
+	case record.KindStaff:
+		return adapt(m.staff(), changed)
+	default:
+		return adapt(m.object(kind), changed)
+	}
+}
+
+// stamped shows the system control data on a template of one page.
+func stamped[T any, P interface {
+	*T
+	record.Record
+}]() form.Block[T] {
+	return form.Note(func(draft *T) string { return form.Stamped(P(draft).Control().Stamps) })
+}
+
+// targets lists what a reference in the draft can point at.
+func (m maker) targets() []record.Choice {
+	var targets []record.Choice
+	if top := m.draft().Control().Top(); top != 0 {
+		var err error
+		targets, err = m.desk.Archive.Targets(top)
+		m.desk.Failed("The reference targets cannot be read", err)
+	}
+	for i, t := range targets {
+		targets[i].Label = t.Label + " [" + t.Value + "]"
+	}
+	return targets
+}

@@ -1,0 +1,88 @@
+package app
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/browse"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/files"
+	"fonds/app/internal/host"
+	"fonds/app/internal/jobs"
+	"fonds/app/internal/look"
+	"fonds/app/internal/lookups"
+	"fonds/app/internal/shelving"
+	"fonds/app/internal/templates"
+	"fonds/record"
+)
+
+// module is one line of the sidebar.
+type module struct {
+	title  string
+	icon   fyne.Resource
+	screen func(d *desk.Desk, title string) desk.Screen
+}
+
+var modules = []module{
+	{"Resources", theme.FolderIcon(), browsing(record.KindResource,
+		"No resources yet. Choose New Resource to describe one, or Import to bring in finding aids. You can also drop files on this window.",
+		importing, exporting, merging, assigningIDs)},
+	{"Accessions", theme.DownloadIcon(), browsing(record.KindAccession, "No accessions yet. Choose New Accession to record a gift, purchase or transfer.")},
+	{"Digital Objects", theme.MediaPhotoIcon(), browsing(record.KindDigitalObject,
+		"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting)},
+	{"Names", theme.AccountIcon(), browsing(record.KindName, "No names yet. Choose New Name, or create one while linking it to a record.", merging)},
+	{"Subjects", look.Label, browsing(record.KindSubject, "No subjects yet. Choose New Subject, or create one while linking it to a record.", merging)},
+	{"Locations", theme.StorageIcon(), browsing(record.KindLocation,
+		"No locations yet. New Range makes a whole run of shelves at once.", addingRange, scanning, merging)},
+	{"Management", theme.CalendarIcon(), browsing(record.KindManagement,
+		"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.")},
+	{"Repositories", theme.HomeIcon(), browsing(record.KindRepository, "")},
+	{"Staff", theme.LoginIcon(), browsing(record.KindStaff, "")},
+	{"Lookup Lists", theme.ListIcon(), func(d *desk.Desk, _ string) desk.Screen { return lookups.New(d) }},
+}
+
+// extra makes a command that only some browse lists have.
+type extra func(*desk.Desk, *browse.Screen) host.Command
+
+func browsing(kind record.Kind, empty string, extras ...extra) func(*desk.Desk, string) desk.Screen {
+	return func(d *desk.Desk, title string) desk.Screen {
+		return browse.NewScreen(d, browse.Module{Title: title, Kind: kind, Empty: empty, Commands: func(s *browse.Screen) (commands []host.Command) {
+			for _, command := range extras {
+				commands = append(commands, command(d, s))
+			}
+			return commands
+		}})
+	}
+}
+
+func importing(d *desk.Desk, _ *browse.Screen) host.Command {
+	return host.Command{Label: "Import…", Icon: theme.DownloadIcon(), When: func() bool { return d.May(record.Archivist, 0) },
+		Do: func() { jobs.ChooseFiles(d, files.ManyFiles) }}
+}
+
+// exporting exports what is selected or, if nothing is, all that is listed.
+func exporting(d *desk.Desk, s *browse.Screen) host.Command {
+	return host.Command{Label: "Export…", Icon: theme.UploadIcon(), Shortcut: host.CtrlShift(fyne.KeyE),
+		When: func() bool { return s.Table.List.Count() > 0 && jobs.CanExport(s.Kind) },
+		Do:   func() { jobs.Export(d, s.Kind, browse.IDs(s.Chosen())) }}
+}
+
+func merging(d *desk.Desk, s *browse.Screen) host.Command {
+	return host.Command{Label: "Merge…", Icon: look.Merge, When: func() bool { return s.MayOnSelected(record.Archivist) },
+		Do: func() { browse.Merge(d, s.Table.Selected()) }}
+}
+
+func assigningIDs(d *desk.Desk, s *browse.Screen) host.Command {
+	return host.Command{Label: "Assign Persistent IDs…", When: func() bool { return s.MayOnSelected(record.Archivist) },
+		Do: func() { browse.AssignPersistentIDs(d, s.Table.Selected()) }}
+}
+
+func addingRange(d *desk.Desk, _ *browse.Screen) host.Command {
+	return host.Command{Label: "New Range…", Icon: theme.GridIcon(), When: func() bool { return d.May(record.DataEntry, 0) },
+		Do: func() { templates.NewLocations(d) }}
+}
+
+func scanning(d *desk.Desk, _ *browse.Screen) host.Command {
+	return host.Command{Label: "Manage Locations…", Icon: look.Box, When: func() bool { return d.May(record.DataEntry, 0) },
+		Do: func() { shelving.Manage(d, nil) }}
+}

@@ -1,0 +1,201 @@
+// Package app is the window of Fonds.
+package app
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/files"
+	"fonds/app/internal/host"
+	"fonds/app/internal/jobs"
+	"fonds/app/internal/look"
+	"fonds/app/internal/sample"
+	"fonds/app/internal/settings"
+	"fonds/app/internal/welcome"
+	"fonds/assets"
+	"fonds/record"
+	"fonds/store"
+)
+
+// Run shows the window until it is closed. If archive is not empty, it opens that file.
+func Run(application fyne.App, archive string) {
+	folder, err := os.UserConfigDir()
+	if err != nil {
+		folder = os.TempDir()
+	}
+	w := newWindow(application, settings.Load(filepath.Join(folder, "fonds")))
+	if archive != "" {
+		application.Lifecycle().SetOnStarted(func() { w.open(archive) })
+	}
+	w.Window.ShowAndRun()
+	w.closeArchive()
+}
+
+var icon = fyne.NewStaticResource("fonds.png", assets.Icon)
+
+// window shows the welcome screen or one archive.
+type window struct {
+	*host.Host
+	application fyne.App
+	// workspace is nil while no archive is open.
+	workspace *workspace
+	body      *fyne.Container
+	status    *statusLine
+	menus     string // what the menu bar was last built from
+}
+
+func newWindow(application fyne.App, preferences *settings.Settings) *window {
+	application.SetIcon(icon)
+	application.Settings().SetTheme(look.Theme(preferences.Appearance))
+	w := &window{Host: host.New(application.NewWindow("Fonds"), preferences), application: application, body: container.NewStack()}
+	w.status = newStatusLine(w.Host)
+	w.Say, control.Hint = w.status.say, w.status.hint
+	w.Window.SetPadded(false)
+	w.Window.SetContent(container.New(control.Frame{}, w.body, w.status.content))
+	w.Window.SetOnDropped(func(_ fyne.Position, items []fyne.URI) { w.dropped(items) })
+	w.Window.SetCloseIntercept(w.quit)
+	w.Window.Resize(fyne.NewSize(1280, 720))
+	w.showWelcome()
+	return w
+}
+
+func (w *window) showWelcome() {
+	screen, first := welcome.Screen(icon, w.Settings.Recent, welcome.Actions{New: w.askNew, Choose: w.choose, Sample: w.openSample, Open: w.open})
+	control.Swap(w.body, screen)
+	w.Window.SetTitle("Fonds")
+	w.status.describe("")
+	w.updateMenus()
+	w.Window.Canvas().Focus(first)
+}
+
+// leave goes on once there is no unsaved work in the archive that is open, if one is.
+func (w *window) leave(then func()) {
+	if w.workspace == nil {
+		then()
+		return
+	}
+	w.workspace.unwind(then)
+}
+
+func (w *window) closeArchive() {
+	if w.workspace != nil {
+		archive := w.workspace.desk.Archive
+		w.workspace = nil
+		w.StopFetching()
+		w.Failed("The archive was not closed cleanly", archive.Close())
+	}
+}
+
+func (w *window) toWelcome() {
+	w.closeArchive()
+	w.showWelcome()
+}
+
+func (w *window) quit() {
+	if w.Top() != nil {
+		w.Say("Finish or cancel what is open first.")
+		return
+	}
+	w.leave(func() {
+		w.closeArchive()
+		w.Window.Close()
+	})
+}
+
+// load closes the archive that is open, and shows the one that get returns.
+func (w *window) load(working, failure string, get func() (*store.Archive, error)) {
+	w.leave(func() {
+		w.toWelcome()
+		var archive *store.Archive
+		w.Try(working, failure, func(context.Context) (err error) {
+			archive, err = get()
+			return err
+		}, func() {
+			if _, err := archive.User(); errors.Is(err, store.ErrDenied) {
+				welcome.SignIn(w.Host, archive, func() { w.enter(archive) }, func() { _ = archive.Close() })
+				return
+			}
+			w.enter(archive)
+		})
+	})
+}
+
+func (w *window) enter(archive *store.Archive) {
+	space, err := newWorkspace(w, archive)
+	if w.Failed("The archive cannot be opened", err) {
+		_ = archive.Close()
+		return
+	}
+	if path, err := filepath.Abs(archive.Path()); err == nil {
+		w.Settings.Remember(path)
+	}
+	w.workspace = space
+	w.Window.SetTitle(welcome.Name(archive.Path()) + " – Fonds")
+	control.Swap(w.body, space.content)
+	space.showModule(0)
+	if archive.ReadOnly() {
+		w.Tell("This archive is read-only", "The file, or the folder that it is in, cannot be written. You can read, search and export, but not change anything.")
+	}
+	new(host.Fetcher).Fetch(w.Host, func(ctx context.Context) func() {
+		err := archive.VerifyRest(ctx)
+		return func() {
+			if errors.Is(err, store.ErrDamaged) {
+				w.toWelcome()
+				w.Failed("The archive is damaged", err)
+			}
+		}
+	})
+}
+
+func (w *window) open(path string) {
+	w.load("Opening "+filepath.Base(path), "The archive cannot be opened", func() (*store.Archive, error) { return store.Open(path) })
+}
+
+func (w *window) choose() {
+	request := files.Request{Title: "Open Archive", Button: "Open", Purpose: settings.Archives, Endings: []string{store.Extension}}
+	files.Choose(w.Host, request, func(paths []string) { w.open(paths[0]) })
+}
+
+func (w *window) askNew() {
+	welcome.AskNew(w.Host, func(f *welcome.Founding) {
+		w.load("Creating the archive", "The archive was not created", func() (*store.Archive, error) { return store.Create(f.Path(), f.Repository, f.User) })
+	})
+}
+
+// openSample opens the user's own copy of the sample, making it the first time.
+func (w *window) openSample() {
+	path, user := filepath.Join(w.Settings.Folder(), "Sample archive"+store.Extension), welcome.UserName(w.Settings)
+	w.load("Opening the sample", "The sample cannot be opened", func() (*store.Archive, error) {
+		if _, err := os.Stat(path); err == nil {
+			return store.Open(path)
+		}
+		return sample.Create(path, user)
+	})
+}
+
+func (w *window) dropped(items []fyne.URI) {
+	var paths []string
+	for _, item := range items {
+		paths = append(paths, item.Path())
+	}
+	switch {
+	case len(paths) == 0:
+	case w.Top() != nil:
+		w.Say("Finish or cancel what is open, then drop the files again.")
+	case len(paths) == 1 && strings.EqualFold(filepath.Ext(paths[0]), store.Extension):
+		w.open(paths[0])
+	case w.workspace == nil:
+		w.Tell("Open an archive first", "Files are imported into an archive. Make a new one or open one, then drop them again.")
+	case !w.workspace.desk.May(record.Archivist, 0):
+		w.Tell("You cannot import here", "Importing needs staff level "+record.Archivist.String()+", and an archive that is not read-only.")
+	default:
+		jobs.Import(w.workspace.desk, paths)
+	}
+}

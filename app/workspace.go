@@ -1,0 +1,177 @@
+package app
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/editor"
+	"fonds/app/internal/look"
+	"fonds/app/internal/rows"
+	"fonds/app/internal/search"
+	"fonds/app/internal/welcome"
+	"fonds/store"
+)
+
+// workspace is an open archive: the sidebar, the search box, and a pile of screens of which the top one shows.
+type workspace struct {
+	window *window
+	desk   *desk.Desk
+	// pile has a module's own screen at the bottom, and above it whatever has been opened from there.
+	pile   []desk.Screen
+	module int
+	// bottoms keeps each module's screen, with its filter and selection, once it has been made.
+	bottoms map[int]desk.Screen
+
+	sidebar *rows.List
+	box     *control.Entry
+	stage   *fyne.Container
+	content fyne.CanvasObject
+}
+
+func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
+	s := &workspace{window: w, bottoms: map[int]desk.Screen{}, stage: container.NewStack(), box: control.NewEntry("Search")}
+	s.desk = &desk.Desk{Host: w.Host, Navigator: s, Archive: archive}
+	if err := s.desk.Read(); err != nil {
+		return nil, err
+	}
+	s.sidebar = rows.New("Modules", func() int { return len(modules) }, func(i int) rows.Row {
+		return rows.Row{Icon: modules[i].icon, Cells: []rows.Cell{{{Text: modules[i].title, Bold: i == s.module}}}}
+	})
+	s.sidebar.Single, s.sidebar.Bare, s.sidebar.Passive = true, true, true
+	s.sidebar.OnClick = s.goToModule
+	s.sidebar.OnKey = func(key *fyne.KeyEvent) bool {
+		if control.IsEnter(key) {
+			s.goToModule(s.sidebar.Cursor())
+		}
+		return control.IsEnter(key)
+	}
+	s.box.PlaceHolder, s.box.OnChanged, s.box.OnKey = "Search all records (Ctrl+F)", s.find, s.searchKey
+
+	name := control.Strong(welcome.Name(archive.Path()))
+	top := control.On(look.Panel, control.Column(0,
+		control.Pad(control.Wide, 5, control.Row(control.Wide, []float32{1, 1.4, 1}, name, s.box, control.Space())), widget.NewSeparator()))
+	side := control.On(look.Panel, control.Row(0, nil, control.AtLeast(156, 0, control.Pad(0, control.Gap, s.sidebar)), widget.NewSeparator()))
+	s.content = container.New(control.Frame{Head: true}, control.Row(0, []float32{0, 1}, side, s.stage), top)
+	return s, nil
+}
+
+func (s *workspace) top() desk.Screen { return s.pile[len(s.pile)-1] }
+
+// show puts the top of the pile on the stage.
+func (s *workspace) show(focus bool) {
+	top := s.top()
+	if results, ok := top.(*search.Screen); !ok {
+		s.box.Load("")
+	} else if focus {
+		s.box.Load(results.Words())
+	}
+	if focus {
+		s.desk.Window.Canvas().Unfocus()
+	}
+	control.Hint("")
+	control.Swap(s.stage, top.Content())
+	if s.Reload(); focus && s.top() == top && s.desk.Top() == nil {
+		top.Focus()
+	}
+}
+
+// Open is part of desk.Navigator.
+func (s *workspace) Open(opening desk.Opening) {
+	screen, err := editor.New(s.desk, opening)
+	if !s.desk.Failed("The record cannot be opened", err) {
+		s.pile = append(s.pile, screen)
+		s.show(true)
+	}
+}
+
+// Back is part of desk.Navigator.
+func (s *workspace) Back() { s.back(true) }
+
+func (s *workspace) back(focus bool) {
+	if len(s.pile) > 1 {
+		s.pile = s.pile[:len(s.pile)-1]
+		s.show(focus)
+	}
+}
+
+// Reload is part of desk.Navigator.
+func (s *workspace) Reload() {
+	about := s.desk.User.Name
+	if s.desk.Archive.ReadOnly() {
+		about += " · Read-only"
+	}
+	s.window.status.describe(about)
+	s.top().Reload()
+	s.UpdateMenus()
+}
+
+// UpdateMenus is part of desk.Navigator.
+func (s *workspace) UpdateMenus() { s.window.updateMenus() }
+
+// unwind closes the screens above the module's own, asking about any unsaved work, and then goes on.
+func (s *workspace) unwind(then func()) {
+	for len(s.pile) > 1 {
+		if drafter, ok := s.top().(desk.Drafter); ok && drafter.HasDraft() {
+			if s.stage.Objects[0] != s.top().Content() {
+				s.show(true)
+			}
+			drafter.Leave(func() { s.unwind(then) })
+			return
+		}
+		s.pile = s.pile[:len(s.pile)-1]
+	}
+	then()
+}
+
+func (s *workspace) goToModule(index int) {
+	s.sidebar.Select(s.module)
+	s.unwind(func() { s.showModule(index) })
+}
+
+func (s *workspace) showModule(index int) {
+	if s.bottoms[index] == nil {
+		s.bottoms[index] = modules[index].screen(s.desk, modules[index].title)
+	}
+	s.module, s.pile = index, []desk.Screen{s.bottoms[index]}
+	s.sidebar.Select(index)
+	s.show(true)
+}
+
+// find shows results as the user types, over whatever was on show.
+func (s *workspace) find(words string) {
+	results, searching := s.top().(*search.Screen)
+	switch {
+	case strings.TrimSpace(words) == "" && searching:
+		s.back(false)
+	case strings.TrimSpace(words) == "":
+	case searching:
+		results.Find(words)
+	default:
+		results = search.New(s.desk)
+		s.pile = append(slices.DeleteFunc(s.pile, func(screen desk.Screen) bool {
+			_, earlier := screen.(*search.Screen)
+			return earlier
+		}), results)
+		s.show(false)
+		results.Find(words)
+	}
+}
+
+func (s *workspace) searchKey(key *fyne.KeyEvent) bool {
+	_, searching := s.top().(*search.Screen)
+	switch {
+	case key.Name == fyne.KeyEscape && searching:
+		s.Back()
+	case key.Name == fyne.KeyEscape, key.Name == fyne.KeyDown, control.IsEnter(key):
+		s.top().Focus()
+	default:
+		return false
+	}
+	return true
+}

@@ -1,0 +1,14 @@
+// Package assets holds the files that are built into the programs.
+package assets
+
+import _ "embed" // for go:embed
+
+// Icon is the program's icon, as a PNG. It is rendered from icon.svg.
+//
+//go:embed icon.png
+var Icon []byte
+
+// SampleFindingAid is the EAD of the invented collection in the sample archive.
+//
+//go:embed sample.xml
+var SampleFindingAid []byte

@@ -1,0 +1,115 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+
+	"fonds/record"
+)
+
+// List returns the top-level or shared records of a kind that the user may see,
+// oldest first. Archival objects come without their notes and linked records,
+// and cannot be saved: Get the one that is to be changed.
+func (a *Archive) List(ctx context.Context, kind record.Kind) ([]record.Record, error) {
+	return read(ctx, a, func(s *session) ([]record.Record, error) {
+		const condition = `kind = ? AND root_id IS NULL ORDER BY id`
+		var found []record.Record
+		var err error
+		if _, isObject := record.New(kind).(*record.Object); isObject {
+			found, err = s.query(`SELECT `+briefColumns+` FROM records WHERE `+condition, kind)
+		} else {
+			found, err = s.where(condition, kind)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return s.visible(found), nil
+	})
+}
+
+func (s *session) visible(records []record.Record) []record.Record {
+	return slices.DeleteFunc(records, func(r record.Record) bool { return s.permit(r, record.Reference) != nil })
+}
+
+// Each reads every top-level or shared record of a kind that the user may see, whole and with its links.
+func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.Record)) error {
+	_, err := read(ctx, a, func(s *session) (struct{}, error) {
+		ids, err := column[record.ID](s, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+		if err != nil {
+			return struct{}{}, err
+		}
+		for batch := range slices.Chunk(ids, 200) {
+			found, err := s.where(`id IN `+inList+` ORDER BY id`, idList(batch))
+			if err != nil {
+				return struct{}{}, err
+			}
+			for _, r := range s.visible(found) {
+				visit(r)
+			}
+			clear(s.loaded)
+		}
+		return struct{}{}, nil
+	})
+	return err
+}
+
+// Users returns the records that link to the given one and that the user may see.
+func (a *Archive) Users(ctx context.Context, id record.ID) ([]record.Record, error) {
+	return read(ctx, a, func(s *session) ([]record.Record, error) {
+		users, err := s.users(id)
+		return s.visible(users), err
+	})
+}
+
+func (s *session) users(id record.ID) ([]record.Record, error) {
+	return s.where(`id IN (SELECT from_id FROM links WHERE to_id = ?) ORDER BY id`, id)
+}
+
+// Find returns the top-level objects of a kind that have the given identifier.
+// Failing that, it looks for a UUID or an EAD ID, which serve those that have no identifier.
+func (a *Archive) Find(kind record.Kind, identifier string) ([]record.Record, error) {
+	return read(context.Background(), a, func(s *session) ([]record.Record, error) {
+		wanted := record.NewObject(kind)
+		wanted.Identifier[0] = identifier
+		found, err := s.where(`kind = ? AND root_id IS NULL AND key = ? AND key != ''`, kind, wanted.Key())
+		if err == nil && len(found) == 0 {
+			found, err = s.where(`kind = ?1 AND (uuid = ?2 OR kind = 'resource' AND body ->> '$.findingAid.eadID' = ?2)`, kind, identifier)
+		}
+		return s.visible(found), err
+	})
+}
+
+// Heading is the ID and label of a record, for choosing it from a list.
+type Heading struct {
+	ID    record.ID
+	Label string
+}
+
+// Headings lists the records of a kind that all repositories share, by label alone. It is much quicker than List.
+func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
+	return read(context.Background(), a, func(s *session) ([]Heading, error) {
+		var all []Heading
+		err := s.each(`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, []any{kind},
+			func(rows *sql.Rows) error {
+				all = append(all, Heading{})
+				return rows.Scan(&all[len(all)-1].ID, &all[len(all)-1].Label)
+			})
+		return all, err
+	})
+}
+
+// Unlinked returns the digital objects of a repository that a holder of the
+// given kind could still link to, as List does. Each can have one resource or
+// component, and one accession.
+func (a *Archive) Unlinked(repository record.ID, holder record.Kind) ([]record.Record, error) {
+	return read(context.Background(), a, func(s *session) ([]record.Record, error) {
+		found, err := s.query(`SELECT `+briefColumns+` FROM records d WHERE kind = 'digital-object' AND root_id IS NULL AND repository_id = ?
+			AND NOT EXISTS (SELECT 1 FROM links JOIN records h ON h.id = from_id
+				WHERE to_id = d.id AND h.kind != 'management' AND (h.kind = 'accession') = ?)`, repository, holder == record.KindAccession)
+		if err != nil {
+			return nil, err
+		}
+		return s.visible(found), nil
+	})
+}
