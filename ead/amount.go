@@ -21,7 +21,8 @@ type amount struct {
 var (
 	amountPattern = regexp.MustCompile(`^((?i:(?:circa|ca\.?|c\.|approximately|approx\.?|about|over|~) ?)?` +
 		`(?:(?:\d+ )?\d+/\d+|\d* ?[½¼¾]|\d+(?:[.,]\d+)*|\.\d+)) ?(\pL[\pL\pM\d.'-]*(?: \pL[\pL\pM\d.'-]*)*)?`)
-	extentTypes = vocabularyOf(record.ListExtentType)
+	noBreakSpaces = strings.NewReplacer("\u00A0", " ", "\u202F", " ")
+	extentTypes   = vocabularyOf(record.ListExtentType)
 
 	abbreviations = strings.Fields("ft. cu. lin. in. p. pp. v. vol. vols. l. m. cm. l.f. c.f. pg.")
 	units         = strings.Fields("feet foot ft leaf box folder item reel volume carton inch meter metre cm m lf kb mb gb tb microfiche")
@@ -34,7 +35,7 @@ func parseAmount(n node, fitted []node) (amount, bool) {
 	if len(fitted) == 0 {
 		return amount{}, false
 	}
-	words := fitted[0].Text
+	words := noBreakSpaces.Replace(fitted[0].Text)
 	given := cmp.Or(n.Attr("unit"), n.Attr("type"))
 	if number := strings.TrimSuffix(words, " "+given); given != "" && len(fitted) == 1 && isQuantity(number) &&
 		(number != words && n.Attr("unit") != "" || isListValue(given) && strings.Trim(number, "0123456789.,") == "") {

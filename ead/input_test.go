@@ -99,7 +99,7 @@ func TestOtherDocumentsAreNamed(t *testing.T) {
 	for source, want := range map[string]string{
 		"<?xml version='1.0'?>\n<marc:collection>": "line 2: the root element is <marc:collection>, so this is not an EAD finding aid",
 		"Box,Folder\n": "line 1: no XML element starts the file, so this is not an EAD finding aid",
-		"":             "line 1: no XML element starts the file, so this is not an EAD finding aid",
+		"":             "the file is empty, so it is not an EAD finding aid",
 	} {
 		if _, err := Read(strings.NewReader(source)); !errors.Is(err, ErrNotEAD) || err.Error() != want {
 			t.Errorf("%q: got %v", source, err)

@@ -56,6 +56,9 @@ func Read(r io.Reader) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	if strings.TrimSpace(source) == "" {
+		return nil, fmt.Errorf("the file is empty, so it is %w", ErrNotEAD)
+	}
 	if countComponents(source) > maxComponents {
 		return nil, fmt.Errorf("the file has more than %s, the most that can be imported", record.Count(maxComponents, "component"))
 	}
@@ -67,6 +70,7 @@ func Read(r io.Reader) (*Document, error) {
 		return nil, err
 	}
 	resource := in.resource(root)
+	hideDigitalObjects(resource, false)
 	in.references.resolve(resource, in.warn)
 	return &Document{Resource: resource, Warnings: in.allWarnings(), Kept: sortedCounts(in.kept)}, nil
 }
@@ -195,7 +199,10 @@ func (r *reader) repair(n node) node {
 	}
 	if tag, ok := htmlTags[n.Name]; ok {
 		n.Name = tag[0]
-		return n.With("render", tag[1])
+		n = n.With("render", tag[1])
+	}
+	if n.Name == "lb" && len(n.Children) > 0 {
+		n.Name = "p"
 	}
 	if r.isEAD3 && (n.Name == "ref" || n.Name == "ptr") && n.Attr("href") != "" && n.Attr("target") == "" {
 		n.Name = "ext" + n.Name

@@ -22,13 +22,14 @@ func (u *unit) digitalObject(n node) {
 	digital := record.NewObject(record.KindDigitalObject)
 	if n.Attr("href") != "" {
 		digital.FileVersions = append(digital.FileVersions, fileVersion(node{Attrs: n.Attrs}.With("title", "").With("audience", "")))
+	} else {
+		behave(digital, n)
 	}
 	var description []node
 	for _, c := range n.Children {
 		switch {
-		case c.Name == "arc":
-			digital.Digital.Show = cmp.Or(digital.Digital.Show, shows.find(c.Attr("show")))
-			digital.Digital.Actuate = cmp.Or(digital.Digital.Actuate, actuates.find(c.Attr("actuate")))
+		case c.Name == "arc" && c.IsEmpty():
+			behave(digital, c)
 		case c.Attr("href") != "" && (n.Name == "daogrp" || c.Name == "daoloc"):
 			file := fileVersion(c)
 			if words := u.words(c); !strings.Contains(file.Caption, words) {
@@ -48,6 +49,12 @@ func (u *unit) digitalObject(n node) {
 	digital.Identifier[0], digital.Unpublished = n.Attr("identifier"), n.IsInternal()
 	u.object.Instances = append(u.object.Instances,
 		record.Instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital), Unpublished: n.IsInternal()})
+}
+
+// behave takes from n when and where a link to the object opens.
+func behave(digital *record.Object, n node) {
+	d := &digital.Digital
+	d.Show, d.Actuate = cmp.Or(d.Show, shows.find(n.Attr("show"))), cmp.Or(d.Actuate, actuates.find(n.Attr("actuate")))
 }
 
 func fileVersion(n node) record.FileVersion {
@@ -103,5 +110,18 @@ func (u *unit) nameDigitalObjects() {
 			}
 			digital.Identifier[0] = id
 		}
+	}
+}
+
+// hideDigitalObjects unpublishes those of unpublished descriptions, since a digital object is also a record in its own right.
+func hideDigitalObjects(o *record.Object, hidden bool) {
+	hidden = hidden || o.Unpublished
+	for _, instance := range o.Instances {
+		if digital := instance.DigitalObject.To; digital != nil && hidden {
+			digital.Unpublished = true
+		}
+	}
+	for _, child := range o.Children {
+		hideDigitalObjects(child, hidden)
 	}
 }

@@ -17,8 +17,7 @@ func (u *unit) header(n node) {
 	if status := untoken(n.Attr("findaidstatus")); isListValue(status) {
 		u.object.FindingAid.Status = strings.ToLower(status)
 	}
-	// A header is marked internal to say that it is not for display, and not that it is secret.
-	u.headerGroup(n.With("audience", ""))
+	u.headerGroup(n)
 }
 
 func (u *unit) frontMatter(n node) {

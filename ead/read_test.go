@@ -113,6 +113,7 @@ func TestExtents(t *testing.T) {
 		"<extent>Circa 36.6 linear ft.</extent>":                                                                         "Circa 36.6;linear ft.",
 		"<extent>.02 linear feet of shelf space</extent><extent>1 folder</extent>":                                       ".02;linear feet;of shelf space; 1 folder",
 		"<extent>12 black and white photographs.</extent>":                                                               "12;black and white photographs",
+		"<extent>3&nbsp;linear&nbsp;feet</extent>":                                                                       "3;linear feet",
 		"<extent>19 A4 document boxes</extent>":                                                                          "19;A4 document boxes",
 		"<extent>2 1/2 VHS tapes</extent>":                                                                               "2 1/2;VHS tapes",
 		`<extent unit="boxes">3</extent>`:                                                                                "3;boxes",
@@ -163,6 +164,7 @@ func TestContainerParentInAnotherComponent(t *testing.T) {
 func TestOriginations(t *testing.T) {
 	for source, want := range map[string]string{
 		`<origination label="Creator:">Wren, Silas</origination>`:                                             "creator Wren, Silas",
+		`<origination><persname>Wren,&nbsp; Silas</persname></origination>`:                                   "creator Wren, Silas",
 		`<origination label="Photographer"><persname>A</persname>; <persname>B</persname></origination>`:      "creator A Photographer | creator B Photographer",
 		`<origination label="source"><persname>Wren, Silas</persname>, 1820-1899</origination>`:               "source Wren, Silas, 1820-1899",
 		`<origination><persname>M<emph render="super">c</emph>Coy</persname>, collector</origination>`:        "creator McCoy collector",
@@ -226,6 +228,12 @@ func TestDigitalObjects(t *testing.T) {
 	expect(t, "files", append(first.FileVersions, second.FileVersions...), []record.FileVersion{
 		{URI: "seal.gif", Actuate: "onRequest"}, {URI: "seal.gif", Use: "thumbnail", Format: "image/gif"}, {URI: "b.tif", Caption: "Back", Unpublished: true},
 	})
+}
+
+func TestDigitalObjectsOfInternalComponentsAreUnpublished(t *testing.T) {
+	o := readComponent(t, `<dao href="a"/><c audience="internal"><c><dao href="b"/></c></c>`)
+	open, closed := o.Instances[0].DigitalObject.To, o.Children[0].Children[0].Instances[0].DigitalObject.To
+	expect(t, "unpublished", []bool{open.Unpublished, closed.Unpublished}, []bool{false, true})
 }
 
 func TestLanguages(t *testing.T) {

@@ -43,9 +43,17 @@ func (u *unit) passage(parent string, nodes []node) markup.Text {
 // words returns the content of n for a field that holds no tags.
 func (u *unit) words(n node) string {
 	if fitted := markup.Fit(markup.NoTags, n.Children, u.keepValues); len(fitted) > 0 {
-		return fitted[0].Text
+		return ordinarySpaces(fitted[0].Text)
 	}
 	return ""
+}
+
+// ordinarySpaces replaces no-break spaces, which would make equal names, units and box numbers differ.
+func ordinarySpaces(s string) string {
+	if !strings.ContainsAny(s, "\u00A0\u202F") {
+		return s
+	}
+	return strings.Join(strings.Fields(s), " ")
 }
 
 // blocks returns nodes as valid paragraphs, lists and tables. A <note> gives way to those that it holds.

@@ -45,10 +45,10 @@ func (r *reader) component(n node, children []finished) *record.Object {
 }
 
 func (r *reader) resource(root node) *record.Object {
-	root = root.InternalIf(root.Child("archdesc").IsInternal())
-	hidden := root.IsInternal()
+	hidden := root.IsInternal() || root.Child("archdesc").IsInternal()
 	for i, c := range root.Children {
-		if c.Name == "archdesc" && hidden {
+		// A header is marked internal to say that it is not for display, and not that it is secret.
+		if c.Name == "archdesc" && hidden || c.Name == "eadheader" {
 			root.Children[i] = c.With("audience", "")
 		}
 	}

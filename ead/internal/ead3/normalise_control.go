@@ -77,7 +77,7 @@ func fromRecordID(id, control node) node {
 // agencyCode returns the code of the maintenance agency, if it can be an attribute of <eadid>.
 func agencyCode(control node) string {
 	agency := control.Child("maintenanceagency")
-	if code := plain(agency.Child("agencycode")); code == markup.Token(code) && !agency.Has(isMarked) && control.Child("recordid").Name != "" {
+	if code := plain(agency.Child("agencycode")); code == markup.Token(code) && len(agency.Child("agencycode").Children) == 1 && !agency.Has(isMarked) && control.Child("recordid").Name != "" {
 		return code
 	}
 	return ""

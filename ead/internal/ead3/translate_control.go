@@ -3,6 +3,7 @@ package ead3
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"fonds/record/markup"
 )
@@ -34,7 +35,7 @@ func Control(header, frontMatter markup.Node, agencyName string) markup.Node {
 		add(element("conventiondeclaration", phrase("citation", rules, basic)))
 	}
 	if status := header.Attr(statusType); status != "" {
-		add(element("localcontrol", element("term", text(status))).With("localtype", statusType))
+		add(element("localcontrol", element("term", text(strings.ReplaceAll(status, "_", " ")))).With("localtype", statusType))
 	}
 	add(history)
 	return control
