@@ -79,7 +79,7 @@ func (w *window) fileCommands() []host.Command {
 
 func (w *window) viewCommands() (commands []host.Command) {
 	if s := w.workspace; s != nil {
-		for i, m := range modules {
+		for i, m := range s.modules {
 			commands = append(commands, host.Command{Label: m.title, Do: func() { s.goToModule(i) }})
 			if i < 9 {
 				commands[i].Shortcut = host.Ctrl(fyne.KeyName(strconv.Itoa(i + 1)))

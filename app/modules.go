@@ -23,22 +23,25 @@ type module struct {
 	screen func(d *desk.Desk, title string) desk.Screen
 }
 
-var modules = []module{
-	{"Resources", theme.FolderIcon(), browsing(record.KindResource,
-		"No resources yet. Choose New Resource to describe one, or Import to bring in finding aids. You can also drop files on this window.",
-		importing, exporting, merging, assigningIDs)},
-	{"Accessions", theme.DownloadIcon(), browsing(record.KindAccession, "No accessions yet. Choose New Accession to record a gift, purchase or transfer.")},
-	{"Digital Objects", theme.MediaPhotoIcon(), browsing(record.KindDigitalObject,
-		"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting)},
-	{"Names", theme.AccountIcon(), browsing(record.KindName, "No names yet. Choose New Name, or create one while linking it to a record.", merging)},
-	{"Subjects", look.Label, browsing(record.KindSubject, "No subjects yet. Choose New Subject, or create one while linking it to a record.", merging)},
-	{"Locations", theme.StorageIcon(), browsing(record.KindLocation,
-		"No locations yet. New Range makes a whole run of shelves at once.", addingRange, scanning, merging)},
-	{"Management", theme.CalendarIcon(), browsing(record.KindManagement,
-		"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.")},
-	{"Repositories", theme.HomeIcon(), browsing(record.KindRepository, "")},
-	{"Staff", theme.LoginIcon(), browsing(record.KindStaff, "")},
-	{"Lookup Lists", theme.ListIcon(), func(d *desk.Desk, _ string) desk.Screen { return lookups.New(d) }},
+// allModules is a function because the theme has no icons until the program has started.
+func allModules() []module {
+	return []module{
+		{"Resources", theme.FolderIcon(), browsing(record.KindResource,
+			"No resources yet. Choose New Resource to describe one, or Import to bring in finding aids. You can also drop files on this window.",
+			importing, exporting, merging, assigningIDs)},
+		{"Accessions", theme.DownloadIcon(), browsing(record.KindAccession, "No accessions yet. Choose New Accession to record a gift, purchase or transfer.")},
+		{"Digital Objects", theme.MediaPhotoIcon(), browsing(record.KindDigitalObject,
+			"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting)},
+		{"Names", theme.AccountIcon(), browsing(record.KindName, "No names yet. Choose New Name, or create one while linking it to a record.", merging)},
+		{"Subjects", look.Label, browsing(record.KindSubject, "No subjects yet. Choose New Subject, or create one while linking it to a record.", merging)},
+		{"Locations", theme.StorageIcon(), browsing(record.KindLocation,
+			"No locations yet. New Range makes a whole run of shelves at once.", addingRange, scanning, merging)},
+		{"Management", theme.CalendarIcon(), browsing(record.KindManagement,
+			"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.")},
+		{"Repositories", theme.HomeIcon(), browsing(record.KindRepository, "")},
+		{"Staff", theme.LoginIcon(), browsing(record.KindStaff, "")},
+		{"Lookup Lists", theme.ListIcon(), func(d *desk.Desk, _ string) desk.Screen { return lookups.New(d) }},
+	}
 }
 
 // extra makes a command that only some browse lists have.

@@ -23,8 +23,9 @@ type workspace struct {
 	window *window
 	desk   *desk.Desk
 	// pile has a module's own screen at the bottom, and above it whatever has been opened from there.
-	pile   []desk.Screen
-	module int
+	pile    []desk.Screen
+	modules []module
+	module  int
 	// bottoms keeps each module's screen, with its filter and selection, once it has been made.
 	bottoms map[int]desk.Screen
 
@@ -35,13 +36,13 @@ type workspace struct {
 }
 
 func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
-	s := &workspace{window: w, bottoms: map[int]desk.Screen{}, stage: container.NewStack(), box: control.NewEntry("Search")}
+	s := &workspace{window: w, modules: allModules(), bottoms: map[int]desk.Screen{}, stage: container.NewStack(), box: control.NewEntry("Search")}
 	s.desk = &desk.Desk{Host: w.Host, Navigator: s, Archive: archive}
 	if err := s.desk.Read(); err != nil {
 		return nil, err
 	}
-	s.sidebar = rows.New("Modules", func() int { return len(modules) }, func(i int) rows.Row {
-		return rows.Row{Icon: modules[i].icon, Cells: []rows.Cell{{{Text: modules[i].title, Bold: i == s.module}}}}
+	s.sidebar = rows.New("Modules", func() int { return len(s.modules) }, func(i int) rows.Row {
+		return rows.Row{Icon: s.modules[i].icon, Cells: []rows.Cell{{{Text: s.modules[i].title, Bold: i == s.module}}}}
 	})
 	s.sidebar.Single, s.sidebar.Bare, s.sidebar.Passive = true, true, true
 	s.sidebar.OnClick = s.goToModule
@@ -136,7 +137,7 @@ func (s *workspace) goToModule(index int) {
 
 func (s *workspace) showModule(index int) {
 	if s.bottoms[index] == nil {
-		s.bottoms[index] = modules[index].screen(s.desk, modules[index].title)
+		s.bottoms[index] = s.modules[index].screen(s.desk, s.modules[index].title)
 	}
 	s.module, s.pile = index, []desk.Screen{s.bottoms[index]}
 	s.sidebar.Select(index)

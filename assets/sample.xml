@@ -12,7 +12,7 @@
 <unitdate normal="1910/1960" type="bulk">1910-1960</unitdate>
 <origination label="creator"><corpname source="local">Wrenfield &amp; Daughters</corpname></origination>
 <origination label="creator"><persname source="local">Wrenfield, Tamsin, 1891-1979</persname></origination>
-<physdesc><extent>6.0 linear feet</extent><extent>12 boxes</extent></physdesc>
+<physdesc><extent>6 linear feet</extent><extent>12 boxes</extent></physdesc>
 <langmaterial><language langcode="eng">English</language></langmaterial>
 <abstract>Records of a family yard that built wooden boats at Quillhaven for 85 years. The yard, the town and all the people in it are invented, as a sample for Fonds.</abstract>
 </did>

@@ -12,10 +12,7 @@ import (
 	"fonds/app"
 )
 
-const (
-	id    = "org.fonds.Fonds"
-	usage = "usage: fonds [ARCHIVE]\n\nOpens the window. For work from a shell, see fondsctl --help."
-)
+const usage = "usage: fonds [ARCHIVE]\n\nOpens the window. For work from a shell, see fondsctl --help."
 
 func main() {
 	archive := strings.Join(os.Args[1:], " ")
@@ -28,6 +25,7 @@ func main() {
 		os.Exit(2)
 	}
 	// go build does not embed FyneApp.toml, and without fyneDo every widget call checks its thread.
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: id, Name: "Fonds", Migrations: map[string]bool{"fyneDo": true}})
-	app.Run(fyneapp.NewWithID(id), archive)
+	fyneapp.SetMetadata(fyne.AppMetadata{Name: "Fonds", Migrations: map[string]bool{"fyneDo": true}})
+	// With no ID Fyne keeps no preferences file; Fonds has its own.
+	app.Run(fyneapp.New(), archive)
 }

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -41,6 +42,7 @@ type Input[T any] struct {
 	check   *control.Check
 	entry   *control.Entry
 	passage *passage
+	veil    *control.Fill
 	cell    *fyne.Container
 	help    *control.Text
 	preview *fyne.Container
@@ -122,12 +124,13 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 		label.Text += " *"
 	}
 	if in.Type == record.TypePassage {
-		in.passage = newPassage(s, in.Label, in.Element, max(in.Rows, 3), in.typed)
+		in.passage = newPassage(s, in.Label, in.Element, cmp.Or(in.Rows, 3), in.typed)
 		in.entry = in.passage.entry
 		in.cell = control.Column(control.Tight, control.Bar(label, in.passage.tools), in.passage.content, in.help)
 	} else {
 		in.buildLine()
-		in.cell = control.Column(control.Tight, label, control.PassWheel(in.entry, s.scroll.Scrolled), in.help, in.preview)
+		in.veil = control.NewFill(look.Faded, "")
+		in.cell = control.Column(control.Tight, label, control.PassWheel(container.NewStack(in.entry, in.veil), s.scroll.Scrolled), in.help, in.preview)
 	}
 	in.entry.OnFocus = func() {
 		if s.reveal(in.cell); in.isChoice() {
@@ -187,6 +190,9 @@ func (in *Input[T]) bind(draft *T, m marks) {
 		control.Allow(in.check, enabled)
 	} else {
 		control.Allow(in.entry, enabled)
+	}
+	if in.veil != nil {
+		control.Reveal(in.veil, in.Enabled != nil && !in.Enabled(draft))
 	}
 
 	help, colour, tagged := in.Help, look.Muted, in.Element != "" && strings.Contains(value, "<")

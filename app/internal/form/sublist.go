@@ -81,11 +81,19 @@ func (l *Sublist[T, S]) Editing() S { return l.editing }
 
 func (l *Sublist[T, S]) items() []S { return *l.Items(l.draft) }
 
+// count can be asked between a change to the draft and the bind that follows it.
+func (l *Sublist[T, S]) count() int {
+	if l.draft == nil || len(l.order) > len(l.items()) {
+		return 0
+	}
+	return len(l.order)
+}
+
 func (l *Sublist[T, S]) editable() bool { return l.Adders != nil && !l.scope.ReadOnly }
 
 func (l *Sublist[T, S]) build(s *scope) fyne.CanvasObject {
 	l.scope, l.sortBy, l.problem = s, -1, control.Caption("")
-	l.list = rows.New(l.Title, func() int { return len(l.order) }, l.row)
+	l.list = rows.New(l.Title, l.count, l.row)
 	for _, c := range l.Columns {
 		l.list.Columns = append(l.list.Columns, rows.Column{Title: c.Title, Weight: c.Weight})
 	}
@@ -264,9 +272,9 @@ func (l *Sublist[T, S]) remove() {
 	doomed := l.selected()
 	count := record.Count(len(doomed), strings.ToLower(l.Noun))
 	remove := func() {
+		l.list.Select()
 		last, _ := rows.Reorder(l.items(), doomed, len(l.order))
 		*l.Items(l.draft) = last[:len(last)-len(doomed)]
-		l.list.Select()
 		l.changed()
 	}
 	if l.Unasked {

@@ -28,6 +28,7 @@ type Dialog struct {
 	OnMore func()
 	OnTurn func(by int)
 
+	working bool // it shows the progress of some work
 	host    *Host
 	heading *control.Text
 	accept  *control.Button

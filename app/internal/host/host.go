@@ -22,7 +22,7 @@ type Host struct {
 	Say func(message string)
 
 	dialogs []*Dialog
-	running int
+	running int // reads under way
 	// fetching ends when the archive that reads are made of is closed.
 	fetching     context.Context
 	stopFetching context.CancelFunc
@@ -95,8 +95,16 @@ func (h *Host) Failed(title string, err error) bool {
 	case errors.Is(err, context.Canceled):
 		h.Say("Cancelled. Nothing was changed.")
 	default:
-		message := []rune(err.Error())
-		h.Tell(title, strings.ToUpper(string(message[:1]))+string(message[1:]))
+		h.Tell(title, sentence(err.Error()))
 	}
 	return true
+}
+
+// sentence gives an error's words a capital, unless they begin with a file's name or a path.
+func sentence(message string) string {
+	first, _, _ := strings.Cut(message, " ")
+	if first == "" || strings.ContainsFunc(first, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		return message
+	}
+	return strings.ToUpper(message[:1]) + message[1:]
 }

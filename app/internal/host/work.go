@@ -34,12 +34,10 @@ func (h *Host) Run(title string, work func(context.Context, Report) error, finis
 	}
 	d := p.dialog(title, cancel)
 	h.Show(d)
-	h.running++
 	go func() {
 		err := <-result
 		cancel()
 		h.Post(func() {
-			h.running--
 			p.waiting.Stop()
 			d.Close()
 			finish(err)
@@ -86,8 +84,10 @@ func (h *Host) StopFetching() {
 	h.fetching, h.stopFetching = context.WithCancel(context.Background())
 }
 
-// Busy reports whether any work or read is under way.
-func (h *Host) Busy() bool { return h.running > 0 }
+// Waiting reports whether work or a read is under way, and is not itself waiting for the user to answer a dialog.
+func (h *Host) Waiting() bool {
+	return h.running > 0 || h.Top() != nil && h.Top().working
+}
 
 type progress struct {
 	done, total int
@@ -108,7 +108,7 @@ func (p *progress) dialog(title string, cancel func()) *Dialog {
 		button.Disable()
 	})
 	return &Dialog{
-		Title: title, Width: 440, Content: control.Column(control.Gap, p.text, p.bar, p.waiting),
+		working: true, Title: title, Width: 440, Content: control.Column(control.Gap, p.text, p.bar, p.waiting),
 		Buttons: []fyne.CanvasObject{button}, OnEscape: button.OnTapped,
 	}
 }

@@ -12,6 +12,7 @@ import (
 const (
 	Panel fyne.ThemeColorName = "fondsPanel" // behind the sidebar and bars
 	Muted fyne.ThemeColorName = "fondsMuted" // help and other second-rank text
+	Faded fyne.ThemeColorName = "fondsFaded" // over a field that does not apply
 	Veil  fyne.ThemeColorName = "fondsVeil"  // over the window, behind a dialog
 )
 
@@ -32,6 +33,7 @@ const (
 var palette = map[fyne.ThemeColorName][2]uint32{
 	Panel:                              {0xefebe3ff, 0x26292cff},
 	Muted:                              {0x666259ff, 0xa3a7abff},
+	Faded:                              {0xf6f3edc8, 0x202325c8},
 	Veil:                               {0x22201c66, 0x00000099},
 	theme.ColorNameBackground:          {0xfaf8f4ff, 0x1c1e20ff},
 	theme.ColorNameOverlayBackground:   {0xfaf8f4ff, 0x232629ff},
@@ -89,7 +91,14 @@ func (t fondsTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) c
 		return t.Theme.Color(name, []fyne.ThemeVariant{theme.VariantLight, theme.VariantDark}[column])
 	}
 	c := pair[column]
-	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	colour := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	if name != theme.ColorNameForeground {
+		return colour
+	}
+	// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. From
+	// 0xffff that is nearly invisible; this is as good as opaque, and gives 0xc0.
+	r, g, b, _ := colour.RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff87}
 }
 
 func (t fondsTheme) Size(name fyne.ThemeSizeName) float32 {

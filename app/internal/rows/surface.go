@@ -111,6 +111,7 @@ func (s *surface) MouseDown(event *desktop.MouseEvent) {
 	extend, toggle := event.Modifier&fyne.KeyModifierShift != 0, event.Modifier&fyne.KeyModifierShortcutDefault != 0
 	switch {
 	case index < 0:
+		s.lastClick = time.Time{}
 	case event.Button != desktop.MouseButtonPrimary:
 		if !l.selected[index] {
 			l.choose(index, false, false)

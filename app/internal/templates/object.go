@@ -52,8 +52,8 @@ func (m maker) description(kind record.Kind, fields record.Fields[object]) []obj
 	flags := func(third objectBlock) objectBlock { return form.Row(in("publish"), in("restricted"), third) }
 	switch kind {
 	case record.KindResource:
-		return []objectBlock{in("title"), fourParts(), level(in("language")), measures, flags(in("containerSummary")), in("processingNote").Tall(2),
-			m.accessionsOf(), m.managementOf()}
+		return []objectBlock{in("title"), fourParts(), level(in("language")), measures, flags(in("containerSummary")), m.accessionsOf(),
+			in("processingNote").Tall(2), m.managementOf()}
 	case record.KindComponent:
 		return []objectBlock{in("title"), level(in("identifier")), measures, m.instances(6), flags(nil),
 			form.Row(in("language"), in("containerSummary"), in("persistentID")), in("processingNote").Tall(2)}

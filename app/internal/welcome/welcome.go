@@ -43,7 +43,7 @@ func Screen(icon fyne.Resource, recent []string, do Actions) (fyne.CanvasObject,
 	ways := control.Row(control.Wide, []float32{1, 1, 1},
 		way(create, "Start a file for your institution's holdings."),
 		way(control.NewButton("Open Archive…", theme.FolderOpenIcon(), do.Choose), "Or drop a .fonds file on this window."),
-		way(control.NewButton("Try the Sample Archive", look.Box, do.Sample), "An invented collection that is safe to change."))
+		way(control.NewButton("Try the Sample Archive", look.Box, do.Sample), "Invented, and safe to change."))
 
 	missing := map[string]bool{}
 	for _, path := range recent {

@@ -1,0 +1,205 @@
+package app
+
+import (
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"fonds/app/internal/host"
+	"fonds/record"
+)
+
+// withRegatta opens a resource that has one note and no components.
+func withRegatta(t *testing.T) *user {
+	u := withSample(t)
+	u.open(resources, "Regatta")
+	return u
+}
+
+func (u *user) addNote(kind string) {
+	u.t.Helper()
+	u.tab("Notes")
+	u.press("Add Note")
+	u.fill("Note Type", kind)
+}
+
+func TestMultiPartNotes(t *testing.T) {
+	u := withRegatta(t)
+	u.tab("Notes")
+	u.press("Add Note")
+	if n := u.list("Suggestions").Count(); n != 29 {
+		t.Errorf("%d note types are offered", n)
+	}
+	u.fill("Note Type", "biog", "Note Label", "History", "Note Content", "Founded by rowers.")
+	u.tick("Multi-Part")
+	u.press("Add Part")
+	u.choose("Chronology")
+	u.press("OK")
+	u.sees("needs at least one item")
+	u.press("Add Item")
+	u.fill("Date", "1903", "Events", "First race.\n\nFirst quarrel.")
+	u.shortcut(host.MoreKey)
+	u.fill("Date", "1968", "Events", "Last race.")
+	u.press("OK")
+	u.press("OK")
+	for _, list := range [][]string{{"Ordered List", "Item", "Gigs"}, {"Defined List", "Term", "Gig", "Definition", "A boat"}} {
+		u.press("Add Part")
+		u.choose(list[0])
+		u.press("Add Item")
+		u.fill(list[1:]...)
+		u.press("OK")
+		u.press("OK")
+	}
+	u.drag("Parts", "Defined", "Chronology", 120, 0)
+	u.fill("Note Type", "abstract")
+	u.press("OK")
+	u.sees("Abstract notes cannot have several parts")
+	u.fill("Note Type", "biog")
+	u.tick("Publish")
+	u.press("OK")
+	u.drag("Notes", "History", "Scope", 120, 0)
+	u.press("Save")
+
+	got := u.stored(record.KindResource, "MS 2").Notes[0]
+	if got.Plain() != "Founded by rowers. Gig A boat 1903 First race. First quarrel. 1968 Last race. Gigs" || !got.Unpublished || got.PersistentID == "" {
+		t.Errorf("stored %+v", got)
+	}
+}
+
+func TestBibliographyAndIndex(t *testing.T) {
+	u := withBoatyard(t)
+	u.addNote("biblio")
+	u.press("OK")
+	u.sees("A bibliography needs at least one item.")
+	u.press("Add Item")
+	u.fill("Citation", "<title>Wooden Boats</title>, 1980.")
+	u.press("OK")
+	u.press("+1")
+	u.fill("Note Type", "index")
+	u.press("Add Index Item")
+	u.fill("Item Value", "Music", "Reference", "no such thing")
+	u.press("OK")
+	u.sees("Choose a component or note from the list")
+	u.fill("Reference", "works band")
+	u.press("OK")
+	u.press("OK")
+	u.press("Save")
+
+	root := u.stored(record.KindResource, "MS 1")
+	notes := root.Notes[len(root.Notes)-2:]
+	for o := range root.All() {
+		if o.PersistentID == notes[1].Entries[0].Target && o.Label() == "Works band programmes" && notes[0].Plain() == "Wooden Boats, 1980." {
+			return
+		}
+	}
+	t.Errorf("stored %+v", notes)
+}
+
+func TestWrapInTag(t *testing.T) {
+	u := withRegatta(t)
+	u.fill("Title", "Regatta")
+	u.field("Title").SelectAll()
+	u.shortcut(host.Ctrl(fyne.KeyI))
+	u.sees(`Title=<emph render="italic">Regatta</emph>`)
+	u.field("Title").SelectAll()
+	u.shortcut(host.Ctrl(fyne.KeyI))
+	u.key(fyne.KeyEnd)
+	u.shortcut(host.Ctrl(fyne.KeyB))
+	u.types("!")
+	u.sees(`Title=Regatta<emph render="bold">!</emph>`)
+
+	u.fill("Title", "Quillhaven")
+	u.field("Title").SelectAll()
+	u.shortcut(host.Ctrl(fyne.KeyT))
+	u.fill("Tag", "place", "Source", "local")
+	u.press("Wrap")
+	u.sees(`Title=<geogname source="local">Quillhaven</geogname>`)
+
+	u.fill("Title", "A <persname>B")
+	u.sees("<persname> is never closed")
+	u.shortcut(host.Ctrl(fyne.KeyT))
+	u.wantRows("Suggestions", "Emphasis")
+	u.key(fyne.KeyEscape, fyne.KeyEscape)
+	u.press("Save")
+	u.sees("Not saved.")
+}
+
+func TestALongNoteIsEditedInPieces(t *testing.T) {
+	u := withRegatta(t)
+	u.addNote("biog")
+	long := strings.TrimSpace(strings.Repeat(strings.Repeat("The crews rowed hard. ", 1200)+"End.\n\n", 2))
+	u.canvas().Focus(u.field("Note Content"))
+	clipboard := fyne.CurrentApp().Clipboard()
+	clipboard.SetContent(long)
+	u.shortcut(&fyne.ShortcutPaste{Clipboard: clipboard})
+	first := u.field("Note Content").Text
+	if pieces := u.list("Pieces of Note Content").Count(); pieces < 15 || len(first) > 5000 {
+		t.Fatalf("%d pieces, the first of %d bytes", pieces, len(first))
+	}
+	u.key(fyne.KeyPageDown, fyne.KeyRight)
+	u.types("NEW ")
+	u.press("OK")
+	u.press("Save")
+	if got := u.stored(record.KindResource, "MS 2").Notes[1].Parts[0].Content; string(got) != first+" NEW"+long[len(first):] {
+		t.Errorf("the note has %d bytes, from %d", len(got), len(long))
+	}
+}
+
+func TestOtherSubrecords(t *testing.T) {
+	u := withRegatta(t)
+	u.tab("Finding Aid")
+	u.fill("Finding Aid Author", "Ann", "Description Rules", "describing")
+	u.press("Add Revision")
+	u.fill("Revision Date", "2001")
+	u.press("OK")
+	u.tab("More")
+	u.press("Add Document")
+	u.fill("Document Title", "Deed", "Document Location", "javascript:alert(1)")
+	u.press("Open File or Page")
+	u.sees("Only web addresses and files are opened")
+	u.press("OK")
+	u.press("OK")
+	u.press("Add Rights Statement")
+	u.fill("Rights Basis", "donor")
+	u.press("OK")
+	u.press("Add Deaccession")
+	u.fill("Description", "Blank forms", "Scope", "part", "Deaccession Date", "1999")
+	u.press("Add Extent")
+	u.fill("Extent Number", "1", "Extent Type", "boxes")
+	u.press("OK")
+	u.press("OK")
+	u.press("Save")
+	got := u.stored(record.KindResource, "MS 2")
+	if got.FindingAid.Rules != "dacs" || len(got.FindingAid.Revisions)+len(got.ExternalDocuments)+len(got.Rights)+len(got.Deaccessions[0].Extents) != 4 {
+		t.Errorf("stored %+v", got)
+	}
+	u.open("Rights", "Donor")
+	u.sees("by Ann. Last modified")
+	u.press("Cancel")
+	u.click("Rights", "Donor")
+	u.press("Remove Rights Statement")
+	u.press("Remove")
+	u.sees("No rights statements.", "Unsaved changes")
+}
+
+func TestAnExistingBoxIsOfferedAsItsNumberIsTyped(t *testing.T) {
+	u := withBoatyard(t)
+	u.click("Hierarchy", "Photographs")
+	u.press("Add Instance")
+	u.choose("Container…")
+	u.typeIn("Container 1 Indicator", "1")
+	u.wantRows("Suggestions", "Box 1  3900100001", "Box 10", "Box 11", "Box 12")
+	u.key(fyne.KeyTab)
+	u.sees("Barcode=3900100001", "Bay 1, Shelf A")
+	u.fill("Container 2 Indicator", "30", "Container 3 Indicator", "2")
+	u.press("OK")
+	u.sees("Container 3 needs both a type and an indicator.")
+	u.fill("Container 3 Type", "page")
+	u.press("OK")
+	u.press("Save")
+	root := u.stored(record.KindResource, "MS 1")
+	if got := root.Children[5].Instances[0]; got.String() != "Box 1, Folder 30, Page 2" || got.Container.ID != root.Children[0].Children[0].Instances[0].Container.ID {
+		t.Errorf("stored %+v", got)
+	}
+}
