@@ -74,19 +74,20 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		laughs += fmt.Sprintf(`<!ENTITY a%d "%s">`, i, strings.Repeat(fmt.Sprintf("&a%d;", i-1), 10))
 	}
 	for source, want := range map[string]string{
-		"<ead>\n<did>\r\n</c></ead>":                       "line 3: found </c>, but <did> from line 2 is still open",
-		"<ead>\n<did>\ncut off\n":                          "line 3: the file ends before <did> from line 2 is closed",
-		"<ead>\rSmith & Sons</ead>":                        `line 2: an "&" does not start an entity`,
-		"<ead>1 < 2</ead>":                                 `line 1: a "<" does not start a tag`,
-		"<ead><c level=file/></ead>":                       "line 1: the attribute level of <c> needs a value",
-		"<ead/>\n<ead/>":                                   "line 2: <ead> comes after the end of <ead>",
-		"<ead><!-- </ead>":                                 "line 1: a comment is never closed",
-		`<?xml version="1.0" encoding="runes"?><ead/>`:     `line 1: the encoding "runes" is not known`,
-		"<ead>" + strings.Repeat("<c>", 2000):              "line 1: elements are nested more than 256 levels deep",
-		laughs + "]>\n<ead>&a11;</ead>":                    "line 2: entities expand to more than 32 MB",
-		laughs + "]>\n<ead id='&a11;'/>":                   "line 2: entities expand to more than 32 MB",
-		`<!DOCTYPE ead [<!ENTITY a "&a;">]><ead>&a;</ead>`: "line 1: &a; refers to itself",
-		"<ead>" + strings.Repeat("<c/>", maxComponents+1):  "more than 1,000,000 components",
+		"<ead>\n<did>\r\n</c></ead>":                                    "line 3: found </c>, but <did> from line 2 is still open",
+		"<ead>\n<did>\ncut off\n":                                       "line 3: the file ends before <did> from line 2 is closed",
+		"<ead>\rSmith & Sons</ead>":                                     `line 2: an "&" does not start an entity`,
+		"<ead>1 < 2</ead>":                                              `line 1: a "<" does not start a tag`,
+		"<ead><c level=file/></ead>":                                    "line 1: the attribute level of <c> needs a value",
+		"<ead/>\n<ead/>":                                                "line 2: <ead> comes after the end of <ead>",
+		"<ead><!-- </ead>":                                              "line 1: a comment is never closed",
+		`<?xml version="1.0" encoding="runes"?><ead/>`:                  `line 1: the encoding "runes" is not known`,
+		"<ead>" + strings.Repeat("<c>", 2000):                           "line 1: elements are nested more than 256 levels deep",
+		laughs + "]>\n<ead>&a11;</ead>":                                 "line 2: entities expand to more than 32 MB",
+		laughs + "]>\n<ead id='&a11;'/>":                                "line 2: entities expand to more than 32 MB",
+		strings.Replace(laughs, "ha", "<c/>", 1) + "]><ead>&a11;</ead>": "line 1: entities expand to more than 100,000 tags",
+		`<!DOCTYPE ead [<!ENTITY a "&a;">]><ead>&a;</ead>`:              "line 1: &a; refers to itself",
+		"<ead>" + strings.Repeat("<c/>", maxComponents+1):               "more than 1,000,000 components",
 	} {
 		_, err := Read(strings.NewReader(source))
 		if err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, ErrNotEAD) {

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"fonds/record"
 )
 
 // The limits on entities.
@@ -13,6 +15,8 @@ const (
 	MaxEntityDepth = 20
 	// MaxExpansion is how many bytes all references to declared entities may bring in.
 	MaxExpansion = 32 << 20
+	// MaxExpandedTags is how many tags they may bring in, since a short tag can become a large record.
+	MaxExpandedTags = 100_000
 )
 
 type entity struct {
@@ -24,6 +28,7 @@ type entities struct {
 	declared map[string]entity
 	depth    int
 	expanded int
+	tags     int
 }
 
 // Address returns the address that the document gives for an external entity, or "".
@@ -142,11 +147,14 @@ func (s *Scanner) reference(rest string, emit func(string), expand func(string) 
 
 func (s *Scanner) expand(name, text string, read func(string) error) error {
 	const overhead = 32 // so that empty entities count too
+	s.entities.tags += strings.Count(text, "<")
 	switch s.entities.expanded += len(text) + overhead; {
 	case s.entities.depth >= MaxEntityDepth:
 		return s.errorf("&%s; refers to itself, or to entities more than %d deep", name, MaxEntityDepth)
 	case s.entities.expanded > MaxExpansion:
 		return s.errorf("entities expand to more than %d MB", MaxExpansion>>20)
+	case s.entities.tags > MaxExpandedTags:
+		return s.errorf("entities expand to more than %s", record.Count(MaxExpandedTags, "tag"))
 	}
 	s.entities.depth++
 	defer func() { s.entities.depth-- }()
