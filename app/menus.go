@@ -26,7 +26,8 @@ func (w *window) updateMenus() {
 	menus := []host.Menu{{Title: "File", Commands: w.fileCommands()}}
 	var state strings.Builder
 	if s := w.workspace; s != nil && len(s.pile) > 0 {
-		menus = slices.Concat(menus, []host.Menu{{Title: "Edit", Commands: s.editCommands()}}, s.top().Menus())
+		menus = slices.Concat(menus, []host.Menu{{Title: "Edit", Commands: append(s.editCommands(), s.toolCommands()...)}}, s.top().Menus(),
+			[]host.Menu{{Title: "Archive", Commands: slices.Concat(s.keepingCommands(), s.publishCommands(), s.fieldCommands())}})
 		fmt.Fprintf(&state, "%p", s.top())
 	}
 	menus = append(menus, host.Menu{Title: "View", Commands: w.viewCommands()})
@@ -41,6 +42,9 @@ func (w *window) updateMenus() {
 	w.menus = state.String()
 	bar := fyne.NewMainMenu()
 	for _, menu := range menus {
+		if len(menu.Commands) == 0 {
+			continue
+		}
 		items := host.Items(menu.Commands, w.RunFromMenuBar)
 		if last := items[len(items)-1]; last.Label == quitLabel {
 			last.IsQuit = true // or Fyne adds a Quit of its own, which would not ask about unsaved work

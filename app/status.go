@@ -13,13 +13,17 @@ import (
 	"fonds/app/internal/look"
 )
 
-// messageTime is how long a message stays in the status line.
-const messageTime = 12 * time.Second
+// A message stays in the status line for messageTime, though after readingTime a hint can take its place.
+const (
+	messageTime = 12 * time.Second
+	readingTime = 3 * time.Second
+)
 
 // statusLine is the line at the foot of the window: what just happened or what is under the pointer, and who is working.
 type statusLine struct {
 	host    *host.Host
 	message string
+	said    time.Time
 	expiry  *time.Timer
 
 	text, about *control.Text
@@ -37,7 +41,7 @@ func (s *statusLine) say(message string) {
 	if s.expiry != nil {
 		s.expiry.Stop()
 	}
-	s.message = message
+	s.message, s.said = message, time.Now()
 	s.hint("")
 	if message != "" {
 		s.expiry = time.AfterFunc(messageTime, func() {
@@ -50,8 +54,10 @@ func (s *statusLine) say(message string) {
 	}
 }
 
-// hint gives way to a message, which says what the user has just done.
 func (s *statusLine) hint(hint string) {
+	if hint != "" && time.Since(s.said) > readingTime {
+		s.message = ""
+	}
 	colour := look.Muted
 	if s.message != "" {
 		colour = theme.ColorNameForeground

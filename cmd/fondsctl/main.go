@@ -29,6 +29,8 @@ const (
 // errReported fails a command whose failures have been printed already.
 var errReported = errors.New("some items failed")
 
+var moreCommands []func() *cobra.Command
+
 // failure is an error in doing the work. Any other error is wrong usage.
 type failure struct{ error }
 
@@ -42,6 +44,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	root.PersistentFlags().String(userFlag, "", "sign in as this member of staff; the password is asked for, or read from "+passwordVariable)
 	root.AddCommand(importCommand(), exportCommand(), listCommand(), searchCommand(), undoCommand())
+	for _, command := range moreCommands {
+		root.AddCommand(command())
+	}
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -97,7 +97,7 @@ func (e *Editor) recordCommands() recordCommands {
 // Menus is part of desk.Screen.
 func (e *Editor) Menus() []host.Menu {
 	c := e.recordCommands()
-	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, e.kindCommands(c.export), c.steps, []host.Command{
+	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, e.historyCommands(), e.kindCommands(c.export), c.steps, []host.Command{
 		host.Separator,
 		{Label: "Next Tab", Shortcut: host.NextTabKey, Do: func() { e.template.Turn(1) }},
 		{Label: "Previous Tab", Shortcut: host.PreviousTabKey, Do: func() { e.template.Turn(-1) }},
@@ -106,7 +106,9 @@ func (e *Editor) Menus() []host.Menu {
 		return []host.Menu{{Title: "Record", Commands: commands}}
 	}
 	toTree := host.Command{Label: "Go to the Hierarchy", Shortcut: host.Ctrl(fyne.KeyH), Do: func() { control.Focus(e.tree.List) }}
-	return []host.Menu{{Title: "Record", Commands: commands}, {Title: "Components", Commands: append(e.componentCommands().all(), toTree)}}
+	return []host.Menu{{Title: "Record", Commands: commands},
+		{Title: "Components", Commands: slices.Concat(e.rapidCommands(), e.componentCommands().all(), []host.Command{toTree})},
+		{Title: "Bulk", Commands: e.bulkCommands()}}
 }
 
 // kindCommands are those that only some kinds of record have.

@@ -34,7 +34,7 @@ func (e *Editor) save(then func()) {
 		switch {
 		case isFaulty:
 			e.template.Refuse(faults)
-			d.Say("Not saved. " + faults.Error())
+			d.Say("Not saved. The marked fields say why.")
 		case errors.Is(err, store.ErrStale):
 			e.resolveStale(err, then)
 		case !d.Failed("The record was not saved", err) && !d.Failed("The archive cannot be read", d.Read()):

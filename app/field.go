@@ -1,0 +1,5 @@
+package app
+
+import "fonds/app/internal/host"
+
+func (s *workspace) fieldCommands() []host.Command { return nil }

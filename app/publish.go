@@ -1,0 +1,5 @@
+package app
+
+import "fonds/app/internal/host"
+
+func (s *workspace) publishCommands() []host.Command { return nil }

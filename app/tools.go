@@ -1,0 +1,5 @@
+package app
+
+import "fonds/app/internal/host"
+
+func (s *workspace) toolCommands() []host.Command { return nil }
