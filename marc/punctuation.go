@@ -79,6 +79,7 @@ var notArticle = regexp.MustCompile(`^(?:A (?:&|and|to|is) |A [A-Z]\b|Los A(?:ng
 // nonfiling counts the characters of an article at the start of a title, with the marks around it.
 func nonfiling(title, language string) byte {
 	const marks = ` "'“‘[(¿¡.`
+	title = strings.ReplaceAll(title, "\u00A0", " ")
 	rest := strings.TrimLeft(title, marks)
 	end := strings.IndexAny(rest, " '’")
 	if end < 0 || notArticle.MatchString(rest) {

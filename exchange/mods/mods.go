@@ -71,11 +71,15 @@ func resourceType(parent element, o *record.Object) {
 	} else if o.Digital.Level == "collection" {
 		collection = "yes"
 	}
-	if slices.ContainsFunc(record.ListDigitalType.Choices(), func(c record.Choice) bool { return c.Value == kind }) {
+	if isIn(record.ListDigitalType, kind) {
 		parent.Add("typeOfResource", kind, attr("collection", collection))
 	} else {
 		parent.Add("genre", o.Digital.Type)
 	}
+}
+
+func isIn(list record.List, value string) bool {
+	return slices.ContainsFunc(list.Choices(), func(c record.Choice) bool { return c.Value == value })
 }
 
 var dateElements = map[string]string{
@@ -92,7 +96,10 @@ func dates(origin element, o *record.Object) {
 		} else if name == "" {
 			name, kind = "dateOther", d.Label
 		}
-		common := []plainxml.Attr{attr("type", kind), attr("qualifier", d.Certainty)}
+		common := []plainxml.Attr{attr("type", kind)}
+		if isIn(record.ListCertainty, d.Certainty) {
+			common = append(common, attr("qualifier", d.Certainty))
+		}
 		origin.Add(name, d.Expression.Plain(), common...)
 		point, encoding := "", "w3cdtf"
 		if d.End != "" || d.Type != record.DateSingle {

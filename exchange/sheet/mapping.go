@@ -115,7 +115,8 @@ func Guess(t *Table) Mapping {
 	if list.hasAny("level", "row.depth", "row.parent", "persistentID", "instance.folder") {
 		return list
 	}
-	if accessions.hasAny("accessionDate", "acquisitionType") || numbered && !list.hasAny("instance.box") {
+	dated := accessions.find("accessionDate")
+	if dated >= 0 && squeezed(t.Header[dated]) != "date" || accessions.hasAny("acquisitionType") || numbered && !list.hasAny("instance.box") {
 		return accessions
 	}
 	return list

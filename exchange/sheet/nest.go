@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"fonds/record"
 	"fonds/record/markup"
@@ -190,7 +189,7 @@ func (n *nester) nestByDepth() {
 	depth := 1
 	for i, row := range n.rows {
 		o, cell := n.Entries[i].Object, row.Cell(n.depthColumn)
-		given, err := strconv.Atoi(strings.TrimSuffix(cell, ".0"))
+		given, err := strconv.Atoi(plainNumber(cell))
 		switch {
 		case err == nil:
 			depth = given

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -182,6 +183,8 @@ func findHeader(rows []grid.Row) (at, best int) {
 	return at, best
 }
 
+var totalRow = regexp.MustCompile(`^ *(?i:(?:grand |sub-?)?totals?):? [\d., ]*\d$`)
+
 func (t *Table) fill(rows []grid.Row, headerAt int) {
 	header := rows[headerAt]
 	t.Header, t.HeaderRow = slices.Clone(header.Cells), header.Number
@@ -192,6 +195,13 @@ func (t *Table) fill(rows []grid.Row, headerAt int) {
 	}
 	for _, row := range rows[headerAt+1:] {
 		if slices.Equal(row.Cells, header.Cells) || template && strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceLabels) {
+			continue
+		}
+		switch words := strings.Join(row.Cells, " "); {
+		case strings.Trim(words, " -–—_=`~") == "": // a rule drawn across the table
+			continue
+		case totalRow.MatchString(words):
+			t.Warnings = append(t.Warnings, fmt.Sprintf("Row %d is a total, and was not imported.", row.Number))
 			continue
 		}
 		t.Rows = append(t.Rows, Row(row))

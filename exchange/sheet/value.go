@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 
 	"fonds/exchange/sheet/internal/grid"
 	"fonds/record"
@@ -42,6 +45,9 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 	if stored != "" && isAsExported(spec, stored, cell) {
 		return stored, false
 	}
+	if slices.Contains(countedKeys, spec.Key) || spec.Type == record.TypeInteger {
+		cell = plainNumber(cell)
+	}
 	switch {
 	case cell == "" && spec.Key == "publish": // an empty cell never publishes or hides anything
 		return stored, false
@@ -69,6 +75,22 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 		value = e.keepInternal(spec, stored, value)
 	}
 	return value, value != stored
+}
+
+// countedKeys are the fields whose values a spreadsheet may have held as numbers.
+var countedKeys = []string{box, folder, "indicator1", "indicator2", "indicator3", "barcode"}
+
+// plainNumber undoes what programs do to a whole number: 12.0, 1.2E+01, and full-width figures.
+func plainNumber(cell string) string {
+	narrow := width.Fold.String(cell)
+	if whole := strings.TrimSuffix(narrow, ".0"); whole != "" && strings.Trim(whole, "0123456789") == "" {
+		return whole
+	}
+	// Excel shows an exponent from twelve figures on, and then saves only the first few.
+	if n, err := strconv.ParseFloat(narrow, 64); err == nil && scientific.MatchString(narrow) && n < 1e6 {
+		return strconv.FormatFloat(n, 'f', -1, 64)
+	}
+	return cell
 }
 
 // isAsExported reports whether a cell is what an export, and a spreadsheet program after it, made of a value.

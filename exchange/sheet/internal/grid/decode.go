@@ -22,7 +22,7 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 	from := wideEncoding(data)
 	switch {
 	case from != nil:
-	case bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0) >= 0:
+	case bytes.Count(bytes.TrimRight(data, "\x00"), []byte{0}) > 1+len(data)/1000: // more than a stray one or two
 		return "", "", ErrNotText
 	case utf8.Valid(data):
 	case name != "":
