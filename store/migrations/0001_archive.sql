@@ -105,3 +105,30 @@ CREATE TABLE past (
 ) STRICT;
 
 CREATE INDEX past_by_record ON past (id);
+
+-- What tells this archive, and its backups, from any other.
+CREATE TABLE identity (archive TEXT NOT NULL) STRICT;
+INSERT INTO identity VALUES (lower(hex(randomblob(16))));
+
+-- A field copy has one row here. The base is its records as they were checked out.
+CREATE TABLE field_origin (
+	archive  TEXT NOT NULL,
+	name     TEXT NOT NULL,
+	taken_at INTEGER NOT NULL,
+	taken_by TEXT NOT NULL,
+	base     BLOB NOT NULL
+) STRICT;
+
+-- A random mark for each write to a field copy. The marks tell a later state of
+-- the file from an earlier one, and from a duplicate that has gone its own way.
+CREATE TABLE field_trail (id INTEGER PRIMARY KEY, mark INTEGER NOT NULL) STRICT;
+
+CREATE TRIGGER trail_of_changes AFTER UPDATE ON changes WHEN EXISTS (SELECT 1 FROM field_origin)
+BEGIN INSERT INTO field_trail (mark) VALUES (random()); END;
+
+-- The state of a field copy when it was checked in, which is the base of its
+-- next check-in. It does not count while its change is undone, and outlives cleared history.
+CREATE TABLE checkins (change_id INTEGER PRIMARY KEY, copy TEXT NOT NULL, state BLOB NOT NULL) STRICT;
+
+CREATE TRIGGER undone_checkins AFTER DELETE ON changes WHEN old.undone
+BEGIN DELETE FROM checkins WHERE change_id = old.id; END;
