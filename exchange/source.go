@@ -94,9 +94,8 @@ func (s source) parse(doc *document, options ImportOptions) error {
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	const enough = 64 << 10 // to see past a licence or a harvester's heading
-	content := bufio.NewReaderSize(file, enough)
-	start, _ := content.Peek(enough) // a read error shows again when the file is read
+	content := bufio.NewReaderSize(file, sniffLength)
+	start, _ := content.Peek(sniffLength) // a read error shows again when the file is read
 	ending, isXML := strings.ToLower(filepath.Ext(s.path)), looksLikeXML(start)
 	isMARC := marc.Detect(start)
 	switch {
@@ -105,10 +104,18 @@ func (s source) parse(doc *document, options ImportOptions) error {
 	case isMARC:
 		return readMARC(content, doc, options.MARC)
 	case isXML:
-		return readEAD(content, doc)
+		return readEAD(sized{content, file}, doc)
 	}
 	return s.explain(readSheet(content, doc, options), doc, ending, start)
 }
+
+// sized lets a reader refuse a file that is too large without reading it.
+type sized struct {
+	io.Reader
+	file *os.File
+}
+
+func (s sized) Stat() (fs.FileInfo, error) { return s.file.Stat() }
 
 // explain decides what becomes of a file that has been tried as a spreadsheet, for want of anything better.
 func (s source) explain(err error, doc *document, ending string, start []byte) error {

@@ -168,10 +168,7 @@ func (tx *Tx) replace(stored, o *record.Object) error {
 	if err != nil {
 		return err
 	}
-	// Digital objects that came with the old description, and that nobody has touched since, go with it.
-	digital, err := column[record.ID](tx.session, `SELECT d.id FROM links l JOIN records d ON d.id = l.to_id
-		WHERE l.from_id IN `+inList+` AND d.kind = 'digital-object' AND d.key = '' AND d.created_at = d.modified_at
-		AND (SELECT count(*) FROM links WHERE to_id = d.id) = 1`, idList(components))
+	superseded, err := tx.supersededDigitalObjects(components, o)
 	if err != nil {
 		return err
 	}
@@ -194,7 +191,23 @@ func (tx *Tx) replace(stored, o *record.Object) error {
 	if err := tx.insertChildren(o, o.Children); err != nil {
 		return err
 	}
-	return tx.Delete(digital...)
+	return tx.Delete(superseded...)
+}
+
+// supersededDigitalObjects finds those of the holders that the new description
+// brings again, unless someone has since edited them or linked them elsewhere.
+func (tx *Tx) supersededDigitalObjects(holders []record.ID, replacement *record.Object) ([]record.ID, error) {
+	brought := map[string]bool{"": true}
+	for o := range replacement.All() {
+		for _, instance := range o.Instances {
+			if digital := instance.DigitalObject.To; digital != nil {
+				brought[digital.Key()] = true
+			}
+		}
+	}
+	untouched, err := tx.where(`kind = 'digital-object' AND created_at = modified_at
+		AND id IN (SELECT to_id FROM links WHERE from_id IN `+inList+`) AND (SELECT count(*) FROM links WHERE to_id = id) = 1`, idList(holders))
+	return idsOf(slices.DeleteFunc(untouched, func(r record.Record) bool { return !brought[r.Key()] })), err
 }
 
 // ImportComponents stores components, with those in their Children, after the

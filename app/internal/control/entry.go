@@ -18,6 +18,7 @@ type Entry struct {
 	OnKey      func(*fyne.KeyEvent) bool
 	OnShortcut func(fyne.Shortcut) bool
 	OnFocus    func()
+	OnBlur     func()
 	OnClick    func()
 
 	// edited says that the field has steps to undo, which belong to the text that it was last given.
@@ -135,6 +136,13 @@ func UnixLines(text string) string {
 func (e *Entry) FocusGained() {
 	if e.Entry.FocusGained(); e.OnFocus != nil {
 		e.OnFocus()
+	}
+}
+
+// FocusLost is part of fyne.Focusable.
+func (e *Entry) FocusLost() {
+	if e.Entry.FocusLost(); e.OnBlur != nil {
+		e.OnBlur()
 	}
 }
 

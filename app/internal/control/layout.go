@@ -16,46 +16,74 @@ const (
 	Wide  float32 = 12
 )
 
-func shown(objects []fyne.CanvasObject) []fyne.CanvasObject {
-	visible := make([]fyne.CanvasObject, 0, len(objects))
-	for _, o := range objects {
-		if o.Visible() {
-			visible = append(visible, o)
-		}
+// measured remembers what a layout was last given. Fyne lays a container out
+// again when a child's minimum size changes, but forgets to if a later sibling's
+// child changes in the same frame; it does ask for MinSize on every frame.
+type measured struct {
+	size  fyne.Size
+	least []fyne.Size
+}
+
+// gone is the minimum size of a hidden object.
+var gone = fyne.NewSize(-1, -1)
+
+// measure takes the objects' minimum sizes again, and reports whether they have changed since a layout.
+func (m *measured) measure(objects []fyne.CanvasObject) (changed bool) {
+	if changed = len(m.least) != len(objects); changed {
+		m.least = make([]fyne.Size, len(objects))
 	}
-	return visible
+	for i, o := range objects {
+		least := gone
+		if o.Visible() {
+			least = o.MinSize()
+		}
+		changed = changed || least != m.least[i]
+		m.least[i] = least
+	}
+	return changed && !m.size.IsZero()
 }
 
 // column gives each object its width before asking its height, so that wrapped text gets the room it needs.
-type column struct{ gap float32 }
+type column struct {
+	measured
+	gap float32
+}
 
 // Column stacks objects from the top.
 func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(column{gap}, objects...)
+	return container.New(&column{gap: gap}, objects...)
 }
 
-func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (c *column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	c.size = size
 	y := float32(0)
-	for _, o := range shown(objects) {
-		o.Resize(fyne.NewSize(size.Width, o.MinSize().Height))
+	for _, o := range objects {
+		if !o.Visible() {
+			continue
+		}
+		if o.Size().Width != size.Width {
+			o.Resize(fyne.NewSize(size.Width, o.MinSize().Height))
+		}
 		o.Resize(fyne.NewSize(size.Width, o.MinSize().Height))
 		o.Move(fyne.NewPos(0, y))
 		y += o.Size().Height + c.gap
 	}
 }
 
-func (c column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
-	for i, o := range shown(objects) {
-		least := o.MinSize()
-		size.Width, size.Height = max(size.Width, least.Width), size.Height+least.Height
-		if i > 0 {
-			size.Height += c.gap
+func (c *column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	if c.measure(objects) {
+		c.Layout(objects, c.size)
+	}
+	for _, least := range c.least {
+		if least != gone {
+			size.Width, size.Height = max(size.Width, least.Width), size.Height+least.Height+c.gap
 		}
 	}
-	return size
+	return fyne.NewSize(size.Width, max(0, size.Height-c.gap))
 }
 
 type row struct {
+	measured
 	gap     float32
 	weights []float32
 }
@@ -63,50 +91,53 @@ type row struct {
 // Row sets objects side by side. One with a weight shares the spare width in that
 // proportion; one with a weight of zero, or none, takes what it needs.
 func Row(gap float32, weights []float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(row{gap, weights}, objects...)
+	return container.New(&row{gap: gap, weights: weights}, objects...)
 }
 
-func (r row) weight(i int) float32 {
+func (r *row) weight(i int) float32 {
 	if i < len(r.weights) {
 		return r.weights[i]
 	}
 	return 0
 }
 
-func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (r *row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	r.size = size
+	widths := make([]float32, len(objects))
 	spare, total := size.Width+r.gap, float32(0)
 	for i, o := range objects {
 		if !o.Visible() {
 			continue
 		}
-		if spare, total = spare-r.gap, total+r.weight(i); r.weight(i) == 0 {
-			spare -= o.MinSize().Width
+		if r.weight(i) == 0 {
+			widths[i] = o.MinSize().Width
 		}
+		spare, total = spare-r.gap-widths[i], total+r.weight(i)
 	}
 	x := float32(0)
 	for i, o := range objects {
 		if !o.Visible() {
 			continue
 		}
-		width := o.MinSize().Width
 		if r.weight(i) > 0 {
-			width = float32(int(max(0, spare) * r.weight(i) / total))
+			widths[i] = float32(int(max(0, spare) * r.weight(i) / total))
 		}
 		o.Move(fyne.NewPos(x, 0))
-		o.Resize(fyne.NewSize(width, size.Height))
-		x += width + r.gap
+		o.Resize(fyne.NewSize(widths[i], size.Height))
+		x += widths[i] + r.gap
 	}
 }
 
-func (r row) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
-	for i, o := range shown(objects) {
-		least := o.MinSize()
-		size.Width, size.Height = size.Width+least.Width, max(size.Height, least.Height)
-		if i > 0 {
-			size.Width += r.gap
+func (r *row) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	if r.measure(objects) {
+		r.Layout(objects, r.size)
+	}
+	for _, least := range r.least {
+		if least != gone {
+			size.Width, size.Height = size.Width+least.Width+r.gap, max(size.Height, least.Height)
 		}
 	}
-	return size
+	return fyne.NewSize(max(0, size.Width-r.gap), size.Height)
 }
 
 // Bar is a row in which the first object takes the spare width.
@@ -215,4 +246,4 @@ func (f Frame) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 }
 
 // MinSize is part of fyne.Layout.
-func (Frame) MinSize(objects []fyne.CanvasObject) fyne.Size { return column{}.MinSize(objects) }
+func (Frame) MinSize(objects []fyne.CanvasObject) fyne.Size { return new(column).MinSize(objects) }

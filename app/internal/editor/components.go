@@ -11,6 +11,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/hierarchy"
 	"fonds/app/internal/host"
+	"fonds/app/internal/jobs"
 	"fonds/app/internal/look"
 	"fonds/record"
 	"fonds/store"
@@ -48,14 +49,14 @@ func (e *Editor) selected() {
 	e.leave(func() { e.goTo(ids[0], false, func() {}) }, func() { e.tree.Select(e.meta().ID) })
 }
 
-// componentCommands are the commands of the hierarchy. Those with names of their own have buttons.
+// componentCommands are the commands of the hierarchy. Some also have buttons.
 type componentCommands struct {
-	child, sibling, remove, expand, collapse host.Command
-	moves                                    []host.Command
+	child, sibling, list, remove, expand, collapse host.Command
+	moves                                          []host.Command
 }
 
 func (c componentCommands) all() []host.Command {
-	return slices.Concat([]host.Command{c.child, c.sibling, c.remove, host.Separator}, c.moves, []host.Command{host.Separator, c.expand, c.collapse})
+	return slices.Concat([]host.Command{c.child, c.sibling, c.list, c.remove, host.Separator}, c.moves, []host.Command{host.Separator, c.expand, c.collapse})
 }
 
 func (e *Editor) componentCommands() componentCommands {
@@ -77,6 +78,8 @@ func (e *Editor) componentCommands() componentCommands {
 		sibling: host.Command{Label: "Add Sibling", Icon: theme.ContentAddIcon(), Shortcut: host.Ctrl(fyne.KeyJ),
 			When: func() bool { return mayAdd() && e.meta().Kind.IsComponent() },
 			Do:   func() { e.Leave(func() { e.addComponent(e.meta().ParentID) }) }},
+		list: host.Command{Label: "Import a Container List Here…", Do: e.onceSaved(func() { jobs.ChooseContainerList(e.desk, e.meta().ID) }),
+			When: func() bool { return e.may(record.Archivist) && e.topKind() == record.KindResource }},
 		remove: host.Command{Label: "Delete…", Icon: theme.DeleteIcon(), Do: e.deleteSelected,
 			When: func() bool { return e.top != 0 && (e.may(record.Archivist) || e.isNew()) }},
 		expand:   host.Command{Label: "Expand All", Icon: look.Expand, Shortcut: host.CtrlShift(fyne.KeyEqual), Do: e.tree.ExpandAll},

@@ -132,6 +132,12 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 		in.veil = control.NewFill(look.Faded, "")
 		in.cell = control.Column(control.Tight, label, control.PassWheel(container.NewStack(in.entry, in.veil), s.scroll.Scrolled), in.help, in.preview)
 	}
+	in.entry.OnBlur = func() {
+		// Words that the field did not take give way to the choice that it kept.
+		if in.Choices != nil && in.valueFor(strings.TrimSpace(in.entry.Text)) != in.value {
+			in.load(in.value)
+		}
+	}
 	in.entry.OnFocus = func() {
 		if s.reveal(in.cell); in.isChoice() {
 			in.entry.SelectAll()

@@ -89,7 +89,15 @@ func (d *itemDialog[T, S]) show(index int) {
 	}
 	d.dialog.OnEscape = d.cancel
 	h.Offer(d.dialog, "OK", d.keep)
-	d.sheet.Focus()
+	d.focus()
+}
+
+func (d *itemDialog[T, S]) focus() {
+	if d.list.Start == nil || d.list.Start(d.draft) == "" {
+		d.sheet.Focus()
+		return
+	}
+	d.sheet.FocusOn(d.list.Start(d.draft))
 }
 
 func (d *itemDialog[T, S]) title() string {
@@ -140,7 +148,7 @@ func (d *itemDialog[T, S]) goTo(index func() int) {
 	d.dialog.SetTitle(d.title())
 	d.buttons.Update()
 	if d.isNew() {
-		d.sheet.Focus()
+		d.focus()
 	}
 }
 

@@ -37,7 +37,9 @@ type Sublist[T, S any] struct {
 	// Adders gives the ways to add; with more than one, Add opens a menu. If it is nil, the list only shows.
 	Adders func(*T) []Adder[T, S]
 	// Form gives the blocks of the dialog. Without it, items are not edited here.
-	Form  func(owner *T) []Block[S]
+	Form func(owner *T) []Block[S]
+	// Start, if set, gives the key of the field that the dialog begins at; "" is the first.
+	Start func(*S) string
 	Check func(owner *T, item *S) record.Faults
 	// Open, if it reports true, has dealt with a double click in place of the dialog.
 	Open    func(item *S, changed func()) bool

@@ -67,7 +67,7 @@ func (t *Tree) Set(root *store.Node) {
 		}
 	}
 	index(root)
-	t.flatten(selected...)
+	t.Select(selected...)
 }
 
 // Node finds a node, or returns nil.

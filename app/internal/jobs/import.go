@@ -25,16 +25,54 @@ func ChooseFiles(d *desk.Desk, mode files.Mode) {
 	files.Choose(d.Host, request, func(paths []string) { Import(d, paths) })
 }
 
-// Import imports files and folders, once it knows which repository they are for.
+// ChooseContainerList asks for a spreadsheet, and imports it under a resource or component.
+func ChooseContainerList(d *desk.Desk, into record.ID) {
+	request := files.Request{Title: "Import a Container List", Button: "Preview", Purpose: settings.Imports, Endings: []string{".csv", ".tsv", ".xlsx"}}
+	files.Choose(d.Host, request, func(paths []string) { previewSpreadsheet(d, paths[0], exchange.ImportOptions{Into: into}) })
+}
+
+// Import imports files and folders, after any questions that they raise.
 func Import(d *desk.Desk, paths []string) {
-	options := &exchange.ImportOptions{Repository: d.Repository(0).ID}
-	if len(d.Shown()) == 1 {
-		runImport(d, paths, *options)
+	var survey exchange.Survey
+	d.Run("Looking at the files", func(context.Context, host.Report) error {
+		survey = exchange.Look(paths)
+		return nil
+	}, func(error) {
+		askOptions(d, survey, func(options exchange.ImportOptions) {
+			if survey.Spreadsheet {
+				previewSpreadsheet(d, paths[0], options)
+			} else {
+				runImport(d, paths, options)
+			}
+		})
+	})
+}
+
+func askOptions(d *desk.Desk, survey exchange.Survey, then func(exchange.ImportOptions)) {
+	type options = exchange.ImportOptions
+	draft := &options{Repository: d.Repository(0).ID}
+	var questions []form.Block[options]
+	if len(d.Shown()) > 1 {
+		questions = append(questions, form.ID(record.Spec{Key: "repository", Label: "Repository", Help: "The records will belong to it."},
+			func(o *options) *record.ID { return &o.Repository }, func() []record.Choice { return desk.RepositoryChoices(d.Shown()) }))
+	}
+	if survey.MARC {
+		questions = append(questions, form.Text(record.Spec{Key: "field", Label: "MARC Field of the Identifier",
+			Help: "Such as 099, or 852$j. If this is left empty, the usual fields are tried in turn."},
+			func(o *options) *string { return &o.MARC.IdentifierField }))
+	}
+	if questions == nil {
+		then(*draft)
 		return
 	}
-	where := form.ID(record.Spec{Key: "repository", Label: "Repository", Help: "The records will belong to it."},
-		func(o *exchange.ImportOptions) *record.ID { return &o.Repository }, func() []record.Choice { return desk.RepositoryChoices(d.Shown()) })
-	form.Ask(form.Simple(d.Env(0), where), form.Question{Title: "Import", Button: "Import", Width: 460}, options, func() { runImport(d, paths, *options) })
+	sheet := form.Simple(d.Env(0), questions...)
+	sheet.Check = func(o *options) record.Faults {
+		if err := o.MARC.Validate(); err != nil {
+			return record.Faults{{Field: "field", Message: err.Error()}}
+		}
+		return nil
+	}
+	form.Ask(sheet, form.Question{Title: "Import", Button: "Import", Width: 500}, draft, func() { then(*draft) })
 }
 
 func runImport(d *desk.Desk, paths []string, options exchange.ImportOptions) {

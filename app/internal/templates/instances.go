@@ -39,7 +39,8 @@ func (m maker) instances(most int) objectBlock {
 				form.When((*instance).IsDigital, form.Fact("Digital Object", (*instance).String), form.Of(record.InstanceFields, "publish")),
 			}
 		},
-		Open: m.openDigital,
+		Start: func(*instance) string { return "indicator1" },
+		Open:  m.openDigital,
 		Actions: []form.Action[instance]{
 			{Label: "Show the Box and Its Contents", Icon: look.Box, Reads: true,
 				When: func(i *instance) bool { return i.Container.ID != 0 },

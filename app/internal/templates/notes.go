@@ -26,6 +26,7 @@ func (m maker) notes(kind record.Kind) objectBlock {
 		},
 		Adders: form.Adds(func(*object) note { return note{} }),
 		Form:   func(*object) []noteBlock { return m.noteForm(kind) },
+		Start:  func(n *note) string { return map[bool]string{true: "parts"}[n.Type != ""] },
 		Check:  selfChecked[object, note],
 		Stamps: func(n *note) record.Stamps { return n.Stamps },
 	}

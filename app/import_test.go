@@ -1,0 +1,64 @@
+package app
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fonds/record"
+)
+
+func TestASpreadsheetIsPreviewedAndItsMappingChanged(t *testing.T) {
+	u := withTree(t)
+	u.writeFile("list.csv", "Attic list\n\nLevel;Title;Box;Jottings\nseries;Diaries;;\nfile;Spring;1;Water stained\n")
+	u.click("Hierarchy", "F")
+	u.menu("Components", "Import a Container List Here…")
+	u.open("Files", "list.csv")
+	u.sees("2 new components", "Jottings\tWater stained\tLeft out")
+	u.click("Columns", "Jottings")
+	u.fill("The Selected Column Goes To", "scope and contents")
+	u.doesNotSee("Left out")
+	u.press("Import")
+	u.press("Close")
+	u.wantShape("MS 1", "R(A(B C) D(E) F(Diaries(Spring)))")
+	if got := u.stored(record.KindResource, "MS 1").Children[2].Children[0].Children[0]; got.Notes[0].Plain() != "Water stained" {
+		t.Errorf("stored %+v", got)
+	}
+	u.menu("Edit", "Undo Import “list.csv”")
+	u.wantShape("MS 1", "R(A(B C) D(E) F)")
+}
+
+func TestAContainerListIsExportedEditedAndImportedAgain(t *testing.T) {
+	u := withTree(t)
+	u.press("Export…")
+	u.fill("Format", "csv container", "Folder", filepath.Join(u.folder, "out"))
+	u.press("Export")
+	u.press("Close")
+	u.writeFile("edited.csv", strings.Replace(u.readFile("out/MS_1.csv"), ",E", ",Edited", 1))
+	u.menu("Components", "Import a Container List Here…")
+	u.open("Files", "edited.csv")
+	u.sees("0 new components and 1 changed")
+	u.press("Import")
+	u.wantShape("MS 1", "R(A(B C) D(Edited) F)")
+}
+
+func TestAMARCImportAsksWhereTheIdentifierIs(t *testing.T) {
+	u := withNewArchive(t)
+	u.writeFile("catalog.xml", `<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000npcaa2200000 i 4500</leader>
+<datafield tag="099" ind1=" " ind2=" "><subfield code="a">Usual</subfield></datafield>
+<datafield tag="245" ind1="0" ind2="0"><subfield code="a">Choir papers</subfield></datafield>
+<datafield tag="590" ind1=" " ind2=" "><subfield code="a">MS 77</subfield></datafield></record>`)
+	u.press("Import…")
+	u.open("Files", "catalog.xml")
+	u.fill("MARC Field of the Identifier", "banana")
+	u.press("Import")
+	u.sees("banana")
+	u.fill("MARC Field of the Identifier", "590$a")
+	u.press("Import")
+	u.sees("“Choir papers” (MS 77)")
+	u.press("Save Log…")
+	u.press("Save")
+	if log := u.readFile("Fonds log.txt"); !strings.Contains(log, "Imported 1 resource") || !strings.Contains(log, "Incomplete:") {
+		t.Errorf("the log says %s", log)
+	}
+}
