@@ -38,7 +38,7 @@ func readAndWrite(t *testing.T, data []byte) {
 		return
 	}
 	for _, r := range file.Records {
-		r.Validate()
+		_ = r.Validate() // faults are expected; a panic is not
 		if o, ok := r.(*record.Object); ok {
 			var out bytes.Buffer
 			if _, err := Write(&out, o.View(record.Internal), record.NewRepository("Test")); err != nil {

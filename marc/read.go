@@ -124,7 +124,7 @@ func (b *batch) convert(s *source) (record.Record, error) {
 		return nil, errors.New("it has no data fields")
 	case kind == "z":
 		return s.authority(b.omitted)
-	case strings.Contains("uvxy", kind):
+	case strings.ContainsAny(kind, "uvxy"):
 		return nil, errors.New("it is a holdings record; only bibliographic and authority records can be imported")
 	case kind == "w" || kind == "q":
 		return nil, errors.New("it is a classification or community record; only bibliographic and authority records can be imported")

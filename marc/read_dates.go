@@ -48,7 +48,7 @@ func (s *source) readDates(o *record.Object) {
 
 // isManuscript reports whether the leader is that of unpublished material.
 func (s *source) isManuscript() bool {
-	return strings.Contains("bdfpt", marc21.At(s.Leader, 6, 7)) || marc21.At(s.Leader, 8, 9) == "a"
+	return strings.ContainsAny(marc21.At(s.Leader, 6, 7), "bdfpt") || marc21.At(s.Leader, 8, 9) == "a"
 }
 
 func (s *source) imprintDate(f *marc21.Field, words string) record.Date {
@@ -75,7 +75,7 @@ func (s *source) codedDate() record.Date {
 	if !s.isManuscript() {
 		d.Label = "publication"
 	}
-	ranged := strings.Contains("cdikmqu", kind)
+	ranged := strings.ContainsAny(kind, "cdikmqu")
 	if !ranged {
 		second = first
 	}

@@ -157,7 +157,9 @@ func (b *builder) buildList() error {
 	idColumn, used := b.mapping.find("persistentID"), map[string]int{}
 	for _, row := range b.table.Rows {
 		id := row.Cell(idColumn)
-		if id != "" && !record.IsPersistentID(id) {
+		if b.stored["aspace_"+id] != nil { // as ArchivesSpace writes it in EAD
+			id = "aspace_" + id
+		} else if id != "" && !record.IsPersistentID(id) {
 			id = "ref_" + squeezed(id) // it must be an XML id
 		}
 		o := b.stored[id]

@@ -155,7 +155,7 @@ func setCitations(n *record.Note, words string) {
 			cited = append(cited, record.Item{Text: markup.Text(line)})
 		}
 	}
-	n.Citations = append(cited, slices.DeleteFunc(n.Citations, func(c record.Item) bool { return !c.Unpublished })...)
+	n.Citations = slices.Concat(cited, slices.DeleteFunc(n.Citations, func(c record.Item) bool { return !c.Unpublished }))
 }
 
 // digitalObject is what the columns of a digital object fill: the object, and up to two files.

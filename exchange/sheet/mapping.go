@@ -133,8 +133,13 @@ func GuessAs(t *Table, kind Kind) Mapping {
 			m.Columns[i] = c
 		}
 	}
-	// Some headings mean one thing alone, and another beside certain others.
-	retarget := func(column int, name string) { m.Set(column, known.byName[name]) }
+	m.reconsider(t)
+	return m
+}
+
+// reconsider sees to the headings that mean one thing alone, and another beside certain others.
+func (m *Mapping) reconsider(t *Table) {
+	retarget := func(column int, name string) { m.Set(column, catalogueOf(m.Kind).byName[name]) }
 	if i := m.find("extent"); i >= 0 && m.hasAny("extent.type") && !m.hasAny("extent.number") {
 		retarget(i, "extent.number")
 	}
@@ -147,10 +152,23 @@ func GuessAs(t *Table, kind Kind) Mapping {
 	if i := m.find("level"); i >= 0 && !m.hasAny("row.depth") && holdsFigures(t, i) {
 		retarget(i, "row.depth")
 	}
-	if i := m.find("date.expression"); i >= 0 && kind == Accessions && !m.hasAny("accessionDate") && squeezed(t.Header[i]) == "date" {
+	if i := m.find("date.expression"); i >= 0 && m.Kind == Accessions && !m.hasAny("accessionDate") && squeezed(t.Header[i]) == "date" {
 		retarget(i, "accessionDate")
 	}
-	return m
+	m.dropRepeatedSeries(t)
+}
+
+// dropRepeatedSeries unmaps the Series columns of a table whose series have rows of their own.
+func (m *Mapping) dropRepeatedSeries(t *Table) {
+	level := m.find("level")
+	if !m.hasAny("row.depth", "row.parent") && !slices.ContainsFunc(t.Rows, func(r Row) bool { return squeezed(r.Cell(level)) == "series" }) {
+		return
+	}
+	for _, name := range []string{"row.series", "row.subseries"} {
+		if i := m.find(name); i >= 0 {
+			m.Columns[i] = Column{}
+		}
+	}
 }
 
 func holdsFigures(t *Table, column int) bool {

@@ -115,9 +115,24 @@ func (n *nester) finish() {
 	default:
 		n.nestByLevel()
 	}
+	n.limitDepth()
 	n.arrange()
 	for i := range n.Entries {
 		n.Entries[i].Depth = n.depthUnder(n.root, n.Entries[i].Object)
+	}
+}
+
+// limitDepth catches a long chain whose rows come before their parents'.
+func (n *nester) limitDepth() {
+	for i, entry := range n.Entries {
+		above := entry.Object
+		for range deepest + 1 {
+			above = n.parent[above]
+		}
+		if above != nil && entry.Object.ID == 0 {
+			n.warn(n.rows[i], "it cannot go more than %d levels deep.", deepest)
+			n.parent[entry.Object] = n.top
+		}
 	}
 }
 
@@ -265,6 +280,6 @@ func (n *nester) arrange() {
 				children, queue = append(children, queue[:end]...), queue[end:]
 			}
 		}
-		parent.Children = append(children, queue...)
+		parent.Children = slices.Concat(children, queue)
 	}
 }

@@ -89,6 +89,7 @@ func TestNesting(t *testing.T) {
 		"Level,Title\n1,A\n2,B\n1,C":                                          "A(B) C",
 		"Level,Title\nSeries,A\nSub-series,B\nFolder,C\nitem,D\n,E\nseries,F": "A(B(C(D) E)) F",
 		"ID,Parent ID,Title\n2,1,B\n1,,A\n3,2,C\n4,9,D":                       "A(B(C)) D",
+		"Series,Level,Title\n1,series,A\n1,file,B":                            "A(B)",
 		"ID,Parent,Title\n1,2,A\n2,1,B":                                       "B(A)",
 		"Series,Subseries,Title\nS,,A\nS,T,B\n,,C\nU,,D\nS,,E":                "S(A T(B C) E) U(D)",
 	} {

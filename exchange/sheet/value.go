@@ -42,7 +42,7 @@ var (
 
 // value returns what a cell makes of a field, and whether that is a change.
 func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, changed bool) {
-	if stored != "" && isAsExported(spec, stored, cell) {
+	if stored != "" && e.isAsExported(spec, stored, cell) {
 		return stored, false
 	}
 	if slices.Contains(countedKeys, spec.Key) || spec.Type == record.TypeInteger {
@@ -94,7 +94,7 @@ func plainNumber(cell string) string {
 }
 
 // isAsExported reports whether a cell is what an export, and a spreadsheet program after it, made of a value.
-func isAsExported(spec *record.Spec, stored, cell string) bool {
+func (e *rowEdit) isAsExported(spec *record.Spec, stored, cell string) bool {
 	shown := showValue(spec, stored)
 	if cell == shown || cell == grid.Clean(shown) {
 		return true
@@ -105,7 +105,8 @@ func isAsExported(spec *record.Spec, stored, cell string) bool {
 		}
 	}
 	cut := len(cell) >= grid.LongestCell-1 && (strings.HasPrefix(shown, cell) || strings.HasPrefix(stored, cell))
-	lostZeros := cell != "" && strings.Trim(cell, "0123456789") == "" && strings.TrimLeft(shown, "0") == cell
+	isCSV := e.table.Sheet == ""
+	lostZeros := isCSV && cell != "" && strings.Trim(cell, "0123456789") == "" && strings.TrimLeft(shown, "0") == cell
 	return cut || lostZeros
 }
 

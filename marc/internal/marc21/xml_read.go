@@ -9,6 +9,7 @@ import (
 	"iter"
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 var (
@@ -22,7 +23,8 @@ var (
 func IsXML(start []byte) bool {
 	start = bytes.ReplaceAll(start, []byte{0}, nil) // as UTF-16 has
 	sign := firstSign.FindSubmatch(start)
-	return sign != nil && sign[1] == nil
+	lead, _, _ := bytes.Cut(start, []byte("<"))
+	return sign != nil && sign[1] == nil && !bytes.ContainsFunc(lead, unicode.IsLetter)
 }
 
 // ReadXML yields the records of a MARCXML text. After a fault in the XML it goes on from the next record.
