@@ -41,6 +41,10 @@ type Opening struct {
 	// ID is that of a stored record; New is an unsaved one.
 	ID  record.ID
 	New record.Record
+	// Draft, if set, is unsaved edits to New, which may then be a stored record as it was when they began.
+	Draft record.Record
+	// Source is the accession that New is spawned from.
+	Source record.ID
 	// Among are the records that First, Previous, Next and Last go through.
 	Among []record.ID
 	// With is done in the same change as the first save of New. About says what that is.
@@ -61,11 +65,18 @@ type Navigator interface {
 	UpdateMenus()
 }
 
+// Keeper puts unsaved work where it outlives a crash. Screens use it through package recovery.
+type Keeper interface {
+	Keep(key string, content []byte)
+	Drop(key string)
+}
+
 // Desk is an open archive.
 type Desk struct {
 	*host.Host
 	Navigator
 	Archive *store.Archive
+	Keeper  Keeper
 
 	User         *record.Staff
 	Repositories []*record.Repository
