@@ -1,17 +1,13 @@
 package labels
 
 import (
-	"encoding/csv"
 	"io"
-	"strings"
+
+	"fonds/reports/internal/csvfile"
 )
 
 // WriteCSV writes a row for each label. With folders, it has their columns too.
 func WriteCSV(w io.Writer, labels []Label, folders bool) error {
-	// Without a byte order mark, Word and Excel do not take the file for UTF-8.
-	if _, err := io.WriteString(w, "\ufeff"); err != nil {
-		return err
-	}
 	rows := [][]string{{"Repository", "Collection", "Identifier", "Series", "Container Type", "Container", "Barcode", "Location", "Restricted", "Unpublished"}}
 	if folders {
 		rows[0] = append(rows[0], "Folder Type", "Folder", "Title", "Dates")
@@ -26,20 +22,7 @@ func WriteCSV(w io.Writer, labels []Label, folders bool) error {
 		if folders {
 			row = append(row, l.Folder.Type, l.Folder.Indicator, l.Title, l.Dates)
 		}
-		for i := range row {
-			row[i] = asText(row[i])
-		}
 		rows = append(rows, row)
 	}
-	out := csv.NewWriter(w)
-	out.UseCRLF = true
-	return out.WriteAll(rows)
-}
-
-// asText keeps a spreadsheet from reading a cell as a formula.
-func asText(cell string) string {
-	if rest := strings.TrimSpace(cell); rest != "" && strings.ContainsRune("=+-@", rune(rest[0])) {
-		return "'" + cell
-	}
-	return cell
+	return csvfile.Write(w, rows)
 }

@@ -1,0 +1,194 @@
+// Package guide is a finding aid for reading on a screen, a unit at a time. It says
+// what the PDF and the web page say, and what a researcher needs to ask for material.
+package guide
+
+import (
+	"slices"
+
+	"fonds/record"
+	"fonds/reports/internal/outline"
+)
+
+// Guide is the finding aid of one collection.
+type Guide struct {
+	Root       *Unit
+	Repository *record.Repository
+	// Credits are the lines of the title page: the finding aid's own title, its author and so on.
+	Credits  []Text
+	Sections []Section
+
+	units   map[record.ID]*Unit
+	anchors map[string]*Unit
+	// guarded are the boxes that hold something restricted.
+	guarded map[*record.Container]bool
+}
+
+// Section is a titled part of the description of the whole collection.
+type Section struct {
+	Anchor      string
+	Title       Text
+	Blocks      []Block
+	Subsections []Section
+	// ListsContents is set on the section in which the components belong.
+	ListsContents bool
+}
+
+// Unit is the collection or one of its components.
+type Unit struct {
+	Record *record.Object
+	// Title has a component's number and dates too.
+	Title Text
+	// Details is all else that is said of a component, but for its containers.
+	Details  []Block
+	Parent   *Unit
+	Children []*Unit
+}
+
+// New makes the guide to a resource of a published copy. The repository may be nil.
+func New(view *record.Object, repository *record.Repository) *Guide {
+	aid := outline.New(view, repository, false)
+	g := &Guide{
+		Root: &Unit{Record: view, Title: outline.Phrase(view.Title)}, Repository: repository,
+		units: map[record.ID]*Unit{}, anchors: map[string]*Unit{}, guarded: map[*record.Container]bool{},
+	}
+	if g.Root.Title.IsBlank() {
+		g.Root.Title = Plain(view.Label())
+	}
+	if record.Fold(aid.Title.String()) == record.Fold(aid.Name) {
+		aid.Title = nil
+	}
+	g.Credits = append([]Text{Join(": ", aid.Title, aid.Subtitle)}, aid.Credits...)
+	g.index(g.Root)
+	g.Sections = g.sections(aid.Sections)
+	return g
+}
+
+func (g *Guide) sections(from []outline.Section) []Section {
+	sections := make([]Section, len(from))
+	for i, s := range from {
+		sections[i] = Section{s.Anchor, s.Title, s.Blocks, g.sections(s.Subsections), len(s.Components) > 0}
+		g.adopt(g.Root, s.Components)
+	}
+	return sections
+}
+
+func (g *Guide) adopt(parent *Unit, components []outline.Component) {
+	for i, c := range components {
+		u := &Unit{Record: parent.Record.Children[i], Title: withoutBadge(c.Title), Details: c.Details, Parent: parent}
+		parent.Children, g.anchors[c.Anchor] = append(parent.Children, u), u
+		g.index(u)
+		g.adopt(u, c.Children)
+	}
+}
+
+func withoutBadge(title Text) Text {
+	if last := len(title) - 1; last > 0 && title[last].Style&Badge != 0 {
+		return slices.Clip(title[:last-1]) // and the space before it
+	}
+	return title
+}
+
+func (g *Guide) index(u *Unit) {
+	g.units[u.Record.ID] = u
+	EachText(append(Paragraphs(u.Title), u.Details...), func(text Text) {
+		for _, span := range text {
+			g.anchors[span.Anchor] = u
+		}
+	})
+	if u.Restricted() {
+		for _, instance := range u.Places() {
+			g.guarded[instance.Container.To] = true
+		}
+	}
+}
+
+// Unit finds the unit for a record, or returns nil.
+func (g *Guide) Unit(id record.ID) *Unit { return g.units[id] }
+
+// Anchored returns the unit in whose description a link's anchor stands.
+func (g *Guide) Anchored(anchor string) *Unit {
+	if u := g.anchors[anchor]; u != nil && anchor != "" {
+		return u
+	}
+	return g.Root
+}
+
+// Dates writes all the dates of an object on one line.
+func Dates(o *record.Object) string { return outline.Dates(o) }
+
+// Title is the title of an object in its styles, with no links, or else its label.
+func Title(o *record.Object) Text {
+	if title := outline.Phrase(o.Title); !title.IsBlank() {
+		return title
+	}
+	return Plain(o.Label())
+}
+
+// Lineage lists the units from the collection down to this one.
+func (u *Unit) Lineage() []*Unit {
+	if u == nil {
+		return nil
+	}
+	return append(u.Parent.Lineage(), u)
+}
+
+// Restricted reports whether the unit, or any that it is part of, is marked as restricted.
+func (u *Unit) Restricted() bool {
+	return u != nil && (u.Record.Restricted || u.Parent.Restricted())
+}
+
+// Condition is what one unit says about access to, or use of, all that is in it.
+type Condition struct {
+	From   *Unit
+	Label  string
+	Blocks []Block
+}
+
+// Conditions lists the restrictions that bear on a unit: its own, and then those of each unit above it.
+func (u *Unit) Conditions() []Condition {
+	var all []Condition
+	for ; u != nil; u = u.Parent {
+		explained := false
+		for _, kind := range []struct {
+			note  record.NoteType
+			label string
+		}{{record.NoteAccess, "Access"}, {record.NoteTechnical, "Handling"}, {record.NoteUse, "Use"}} {
+			if blocks := u.notes(kind.note); len(blocks) > 0 {
+				all, explained = append(all, Condition{u, kind.label, blocks}), explained || kind.note == record.NoteAccess
+			}
+		}
+		if u.Record.Restricted && !explained {
+			all = append(all, Condition{u, "Access", Paragraphs(Plain("Restrictions apply. Ask a member of staff."))})
+		}
+	}
+	return all
+}
+
+func (u *Unit) notes(kind record.NoteType) (blocks []Block) {
+	for i := range u.Record.Notes {
+		if note := &u.Record.Notes[i]; note.Type == kind {
+			blocks = append(blocks, outline.NoteBody(note)...)
+		}
+	}
+	return blocks
+}
+
+// Places are the instances that say which boxes the unit is in: its own or, failing those, the nearest above it.
+func (u *Unit) Places() []record.Instance {
+	for ; u != nil; u = u.Parent {
+		own := slices.DeleteFunc(slices.Clone(u.Record.Instances), func(i record.Instance) bool { return i.Container.To == nil })
+		if len(own) > 0 {
+			return own
+		}
+	}
+	return nil
+}
+
+// Boxes lists the boxes of the unit and of all that is in it, in natural order.
+func (u *Unit) Boxes() []*record.Container {
+	boxes := outline.Boxes(u.Record)
+	if len(boxes) == 0 {
+		boxes = outline.Boxes(&record.Object{Instances: u.Places()})
+	}
+	return boxes
+}

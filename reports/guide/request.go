@@ -1,0 +1,123 @@
+package guide
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/reports/internal/rich"
+)
+
+// Request asks for one box.
+type Request struct {
+	Guide *Guide
+	// Box is nil for material whose description gives none.
+	Box *record.Container
+	// Wanted is what the researcher would like to see in it.
+	Wanted []*Unit
+}
+
+// Label names the box.
+func (r Request) Label() string {
+	if r.Box == nil {
+		return "No box number"
+	}
+	return r.Box.Label()
+}
+
+// Warning says what staff must know before they hand the box over, or returns "".
+func (r Request) Warning() string {
+	switch {
+	case slices.ContainsFunc(r.Wanted, (*Unit).Restricted):
+		return "Restrictions apply to this material. Staff will say whether it can be seen."
+	case r.Guide.guarded[r.Box]:
+		return "This box also holds restricted material, which staff may need to take out."
+	}
+	return ""
+}
+
+// Fields says what a call slip does of the request.
+func (r Request) Fields() Pairs {
+	var fields Pairs
+	add := func(label string, body []Block) {
+		if len(body) > 0 {
+			fields = append(fields, rich.Pair{Label: Plain(label), Body: body})
+		}
+	}
+	var wanted, citations []Text
+	var conditions []Condition
+	for _, u := range r.Wanted {
+		if u != r.Guide.Root {
+			wanted = append(wanted, Join(": ", Styled(u.within(r.Box), Bold), u.Title.LinkedTo(nil)))
+		}
+		citations = append(citations, r.Guide.Citation(u, r.Box))
+		for _, c := range u.Conditions() {
+			if !slices.ContainsFunc(conditions, func(known Condition) bool { return known.From == c.From && known.Label == c.Label }) {
+				conditions = append(conditions, c)
+			}
+		}
+	}
+	add("Collection", Paragraphs(r.Guide.Root.Title))
+	add("Identifier", Paragraphs(Styled(r.Guide.Root.Record.Identifier.String(), Bold)))
+	add("To see", Paragraphs(wanted...))
+	for _, c := range conditions {
+		add(c.Label, append(slices.Clip(c.Blocks), Paragraphs(c.Source())...))
+	}
+	add("Citation", Paragraphs(citations...))
+	add("Preferred form", r.Guide.Root.notes(record.NoteCitation))
+	return fields
+}
+
+// Source says which part of the collection sets the condition. It is empty for the collection itself.
+func (c Condition) Source() Text {
+	if c.From.Parent == nil {
+		return nil
+	}
+	return Join(" ", Plain("Applies to"), c.From.Title.LinkedTo(nil)).With(Quiet)
+}
+
+// within names the folders that the unit has in a box.
+func (u *Unit) within(box *record.Container) string {
+	var folders []string
+	for _, instance := range u.Places() {
+		if instance.Container.To == box && instance.Within() != "" {
+			folders = append(folders, instance.Within())
+		}
+	}
+	return strings.Join(folders, "; ")
+}
+
+// Citation cites a unit from the particular to the general: title and dates, box
+// and folder, collection, repository. With a nil box it names all the unit's own.
+func (g *Guide) Citation(u *Unit, box *record.Container) Text {
+	var item, place, repository Text
+	if u != g.Root {
+		item = u.Title.LinkedTo(nil)
+		for i := range item {
+			item[i].Style &^= Quiet
+		}
+	}
+	if box != nil {
+		place = Join(", ", Plain(box.Label()), Plain(u.within(box)))
+	} else if u != g.Root {
+		for _, instance := range u.Places() {
+			place = Join("; ", place, Plain(instance.String()))
+		}
+	}
+	if g.Repository != nil {
+		repository = Join(", ", Plain(g.Repository.Name), Plain(g.Repository.Parent))
+	}
+	citation := Join(", ", unstopped(item), place, unstopped(g.Root.Title.LinkedTo(nil)), Plain(g.Root.Record.Identifier.String()), repository)
+	if !strings.HasSuffix(citation.String(), ".") {
+		citation = append(citation, Span{Text: "."})
+	}
+	return citation
+}
+
+// unstopped takes from text the comma or the like that catalogues often end a title with.
+func unstopped(text Text) Text {
+	if last := len(text) - 1; last >= 0 {
+		text[last].Text = strings.TrimRight(text[last].Text, ",;: ")
+	}
+	return text
+}

@@ -1,0 +1,39 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/record/markup"
+	"fonds/reports/internal/rich"
+)
+
+// Phrase sets a title for quoting outside its finding aid, so it has no links.
+func Phrase(text markup.Text) rich.Text {
+	return newBuilder(&record.Object{}).text(text).LinkedTo(nil)
+}
+
+// NoteBody sets a note for quoting outside its finding aid, so its only links are to the web.
+func NoteBody(n *record.Note) []rich.Block {
+	b := newBuilder(&record.Object{})
+	body := b.noteBody(n)
+	clear(b.anchors)
+	b.killDanglingLinks()
+	return body
+}
+
+// Boxes is Containers for stored boxes, which are told apart even when their labels are the same and they have no barcodes.
+func Boxes(view *record.Object) []*record.Container {
+	keys := map[*record.Container]string{}
+	var all []*record.Container
+	for o := range view.All() {
+		for _, instance := range o.Instances {
+			if box := instance.Container.To; box != nil && keys[box] == "" {
+				keys[box], all = record.Fold(box.Type)+"\x00"+record.SortKey(box.Label()), append(all, box)
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *record.Container) int { return strings.Compare(keys[a], keys[b]) })
+	return all
+}

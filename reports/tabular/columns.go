@@ -1,0 +1,121 @@
+package tabular
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record"
+)
+
+// column is a heading, and what an object shows under it.
+type column struct {
+	label string
+	text  func(*record.Object) string
+}
+
+func identifier(o *record.Object) string { return o.Identifier.String() }
+
+// title is empty, rather than a stand-in, for an object that has none.
+func title(o *record.Object) string { return o.Title.Plain() }
+
+var (
+	typeColumn       = column{"Type", func(o *record.Object) string { return capital(o.Kind.Noun()) }}
+	identifierColumn = column{"Identifier", identifier}
+	titleColumn      = column{"Title", title}
+	dateColumn       = column{"Date", (*record.Object).DateSummary}
+	extentColumn     = column{"Extent", func(o *record.Object) string { return extentText(o.Extents) }}
+)
+
+// sheet fills a Table. Each row has the cells of an object, and then any of its own.
+type sheet struct {
+	*Table
+	run     *run
+	columns []column
+}
+
+// newSheet starts a table, with a column for the repository if the report covers several.
+func (r *run) newSheet(empty string, columns []column, more ...Column) *sheet {
+	if len(r.repositories) > 1 && !slices.ContainsFunc(columns, func(c column) bool { return c.label == "Repository" }) {
+		short := column{"Repository", func(o *record.Object) string { return r.repository(o.RepositoryID).ShortName }}
+		columns = append([]column{short}, columns...)
+	}
+	s := &sheet{Table: &Table{Empty: empty}, run: r, columns: columns}
+	for _, c := range columns {
+		s.Columns = append(s.Columns, Column{Label: c.label})
+	}
+	s.Columns = append(s.Columns, more...)
+	return s
+}
+
+func (s *sheet) add(o *record.Object, more ...string) {
+	cells := make([]string, 0, len(s.Columns))
+	for _, c := range s.columns {
+		cells = append(cells, c.text(o))
+	}
+	s.Rows = append(s.Rows, Row{Record: o.ID, Heading: o.Label(), Cells: append(cells, more...), repository: s.run.repository(o.RepositoryID)})
+}
+
+// list makes a table with a row for each object.
+func (r *run) list(objects []*record.Object, empty string, columns ...column) *Table {
+	s := r.newSheet(empty, columns)
+	for _, o := range objects {
+		s.add(o)
+	}
+	return s.Table
+}
+
+// linkedColumn names what each object is linked with. A long run of one kind is only counted.
+func (r *run) linkedColumn() column {
+	const most = 10
+	return column{"Linked Records", func(o *record.Object) string {
+		var groups []string
+		for _, kind := range unitKinds {
+			linked := where(r.linked(o), func(other *record.Object) bool { return other.Kind == kind })
+			if len(linked) > most {
+				groups = append(groups, kind.Count(len(linked)))
+				continue
+			}
+			sortBy(linked, identifier)
+			for _, other := range linked {
+				groups = append(groups, capital(kind.Noun())+" "+identifierOrLabel(other))
+			}
+		}
+		return strings.Join(groups, "; ")
+	}}
+}
+
+func identifierOrLabel(o *record.Object) string {
+	if id := identifier(o); id != "" {
+		return id
+	}
+	return "“" + o.Label() + "”"
+}
+
+func namesColumn(label string, role record.Role) column {
+	return column{label, func(o *record.Object) string {
+		return joined(where(o.Names, func(l record.NameLink) bool { return l.Role == role }), "; ", (*record.NameLink).String)
+	}}
+}
+
+// notesColumn gives an object's notes of one type, marking those that researchers do not see.
+func notesColumn(kind record.NoteType) column {
+	return column{(&record.Note{Type: kind}).Heading(), func(o *record.Object) string {
+		return joined(o.Notes, "\n", func(n *record.Note) string {
+			switch {
+			case n.Type != kind:
+				return ""
+			case n.Unpublished:
+				return "(Unpublished) " + n.Plain()
+			}
+			return n.Plain()
+		})
+	}}
+}
+
+// undated adds a line for what a period could not be applied to, so that it is not missed in silence.
+func undated(summary []Total, count int) []Total {
+	if count == 0 {
+		return summary
+	}
+	return append(summary, Total{Label: "Left out for having no date", Count: count})
+}

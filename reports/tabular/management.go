@@ -1,0 +1,98 @@
+package tabular
+
+import "fonds/record"
+
+// listUnits lists archival units under their type and identifier, and sums them up.
+func (r *run) listUnits(units []*record.Object, total, empty string, columns ...column) *Table {
+	t := r.list(units, empty, append([]column{typeColumn, identifierColumn}, columns...)...)
+	t.Summary = totalsByKind(total, units)
+	return t
+}
+
+// listDone lists the units that had a task done in the period.
+func (r *run) listDone(t task, total, empty string, columns ...column) *Table {
+	units, missed := r.done(t)
+	table := r.listUnits(units, total, empty, columns...)
+	table.Summary = undated(table.Summary, missed)
+	return table
+}
+
+// listNotDone lists the units that still need a task, and counts those of which nothing is recorded either way.
+func (r *run) listNotDone(t task, total, empty string, columns ...column) *Table {
+	units := r.notDone(t)
+	table := r.listUnits(units, total, empty, columns...)
+	if unmanaged := where(units, func(o *record.Object) bool { return len(r.management(o)) == 0 }); len(unmanaged) > 0 {
+		table.Summary = append(table.Summary, totalOf("Of these, with no management record", unmanaged))
+	}
+	return table
+}
+
+func acquisitions(r *run) *Table {
+	return r.listDone(r.accessioned, "Units acquired", "There are no accessions yet.",
+		titleColumn, extentColumn, r.datesColumn("Accession Date", r.accessioned), r.priorityColumn(), r.statusColumn())
+}
+
+func managed(r *run) *Table {
+	units := where(r.units(), func(o *record.Object) bool { return len(r.management(o)) > 0 })
+	return r.listUnits(units, "Units managed", "Nothing has a collection management record yet.",
+		titleColumn, extentColumn, r.priorityColumn(), r.statusColumn())
+}
+
+func cataloged(r *run) *Table {
+	return r.listDone(r.cataloged, "Units cataloged", "No collection management record has Cataloged ticked.",
+		r.linkedColumn(), titleColumn, extentColumn, doneColumn("Cataloged", r.cataloged), r.datesColumn("Date Cataloged", r.cataloged))
+}
+
+func notCataloged(r *run) *Table {
+	return r.listNotDone(r.cataloged, "Units not cataloged", "Nothing is waiting to be cataloged.",
+		r.linkedColumn(), titleColumn, extentColumn, r.priorityColumn(), r.statusColumn())
+}
+
+func processed(r *run) *Table {
+	return r.listDone(r.processed, "Units processed", "No collection management record has Processed ticked.",
+		r.linkedColumn(), titleColumn, extentColumn, doneColumn("Cataloged", r.cataloged), r.datesColumn("Date Processed", r.processed))
+}
+
+func notProcessed(r *run) *Table {
+	return r.listNotDone(r.processed, "Units not processed", "Nothing is waiting to be processed.",
+		r.linkedColumn(), titleColumn, extentColumn, r.priorityColumn(), r.statusColumn())
+}
+
+func production(r *run) *Table {
+	units, missed := r.done(r.accessioned, r.processed, r.cataloged)
+	t := r.listUnits(units, "Units worked on", "Nothing has been accessioned, processed or cataloged yet.", titleColumn, extentColumn,
+		r.datesColumn("Accessioned", r.accessioned), r.datesColumn("Processed", r.processed), r.datesColumn("Cataloged", r.cataloged))
+	t.Summary = undated(append(t.Summary,
+		totalOf("Accessioned", where(units, r.inPeriod(r.accessioned))),
+		totalOf("Processed", where(units, r.inPeriod(r.processed))),
+		totalOf("Cataloged", where(units, r.inPeriod(r.cataloged)))), missed)
+	return t
+}
+
+func receipts(r *run) *Table {
+	accessions, _ := r.done(r.accessioned)
+	t := r.list(r.described(accessions, false), "There are no accessions yet.",
+		column{"Accession Number", identifier},
+		column{"Accession Date", func(o *record.Object) string { return o.AccessionDetails().Date }},
+		column{"Repository", func(o *record.Object) string { return r.repository(o.RepositoryID).Name }},
+		titleColumn, extentColumn, namesColumn("Received From", record.RoleSource))
+	t.Layout = Slips
+	return t
+}
+
+func transferred(r *run) *Table {
+	destination := column{"Preservation Repository", func(o *record.Object) string {
+		return joined(r.management(o), "; ", func(m **record.Management) string {
+			if transfer := dated((*m).Transferred); transfer.Done && r.scope.covers(transfer.Date) {
+				return (*m).TransferredTo
+			}
+			return ""
+		})
+	}}
+	return r.listDone(r.transferred, "Units transferred", "No collection management record has Transferred to Preservation ticked.",
+		titleColumn, extentColumn, r.datesColumn("Date Transferred", r.transferred), destination)
+}
+
+func notTransferred(r *run) *Table {
+	return r.listNotDone(r.transferred, "Units not transferred", "Nothing is waiting to be transferred.", titleColumn, extentColumn)
+}

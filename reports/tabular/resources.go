@@ -1,0 +1,267 @@
+package tabular
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/record"
+)
+
+const noResources = "There are no resources yet."
+
+func resourceList(r *run) *Table {
+	resources := r.units()
+	sortBy(resources, (*record.Object).Label)
+	level := column{"Level", (*record.Object).LevelLabel}
+	t := r.list(resources, noResources, titleColumn, identifierColumn, level, dateColumn, extentColumn)
+	t.Summary = []Total{totalOf("Resources", resources)}
+	return t
+}
+
+func resourceRecords(r *run) *Table {
+	resources := r.described(r.units(), true)
+	fields := record.ObjectFields(record.KindResource).Without("title", "identifier", "identifier2", "identifier3", "identifier4", "level", "otherLevel")
+	columns := []column{
+		identifierColumn, titleColumn, {"Level", (*record.Object).LevelLabel},
+		{"Dates", func(o *record.Object) string { return joined(o.Dates, "; ", dateInFull) }},
+		{"Extent", func(o *record.Object) string { return joined(o.Extents, "\n", extentInFull) }},
+		{"Other Identifiers", func(o *record.Object) string {
+			return joined(o.OtherIdentifiers, "; ", func(id *record.OtherIdentifier) string { return withAside(id.Value.Plain(), id.Type) })
+		}},
+		namesColumn("Creators", record.RoleCreator), namesColumn("Sources", record.RoleSource), namesColumn("Names as Subjects", record.RoleSubject),
+		{"Subjects", func(o *record.Object) string { return joined(o.Subjects, "; ", (*record.SubjectLink).String) }},
+	}
+	for _, kind := range noteTypes(resources) {
+		columns = append(columns, notesColumn(kind))
+	}
+	columns = append(columns, r.linkedColumn(),
+		column{"Deaccessions", func(o *record.Object) string {
+			return joined(o.Deaccessions, "\n", func(d *record.Deaccession) string { return withAside(d.Description, d.Date, extentText(d.Extents)) })
+		}},
+		column{"Rights", func(o *record.Object) string { return joined(o.Rights, "\n", rightsInFull) }},
+		column{"External Documents", func(o *record.Object) string {
+			return joined(o.ExternalDocuments, "\n", func(d *record.ExternalDocument) string { return withAside(d.Title, d.Location) })
+		}})
+	for _, f := range fields {
+		if !f.Private {
+			columns = append(columns, column{f.Label, func(o *record.Object) string { return f.Show(f.Get(o)) }})
+		}
+	}
+	t := r.list(resources, noResources, columns...)
+	t.dropEmptyColumns(3)
+	t.Layout, t.Summary = Entries, []Total{totalOf("Resources", resources)}
+	return t
+}
+
+// noteTypes lists the types of note that objects have, in the order that they are first met.
+func noteTypes(objects []*record.Object) []record.NoteType {
+	var types []record.NoteType
+	for _, o := range objects {
+		for i := range o.Notes {
+			if !slices.Contains(types, o.Notes[i].Type) {
+				types = append(types, o.Notes[i].Type)
+			}
+		}
+	}
+	return types
+}
+
+// withAside follows a text with some details in brackets.
+func withAside(text string, details ...string) string {
+	if aside := joined(details, ", ", func(s *string) string { return *s }); aside != "" {
+		return strings.TrimSpace(text + " (" + aside + ")")
+	}
+	return text
+}
+
+func dateInFull(d *record.Date) string {
+	label, bulk := d.Label, ""
+	if label == record.DateCreation {
+		label = ""
+	}
+	if d.Type == record.DateBulk && !strings.Contains(record.Fold(d.String()), "bulk") {
+		bulk = "bulk"
+	}
+	return withAside(d.String(), label, bulk)
+}
+
+func extentInFull(e *record.Extent) string {
+	portion := ""
+	if e.Portion == record.Part {
+		portion = "part"
+	}
+	return withAside(strings.TrimSpace(e.Number+" "+e.Type), portion, e.ContainerSummary.Plain(), e.PhysicalDetails.Plain(), e.Dimensions.Plain())
+}
+
+func rightsInFull(rights *record.Rights) string {
+	return joined(record.RightsFields, "; ", func(f *record.Field[record.Rights]) string {
+		if value := f.Get(rights); value != "" && !f.Private {
+			return f.Label + ": " + f.Show(value)
+		}
+		return ""
+	})
+}
+
+func restricted(r *run) *Table {
+	components := read(r, func() (map[record.ID]int, error) { return r.source.RestrictedComponents(r.ctx) })
+	resources := r.described(where(r.units(), func(o *record.Object) bool { return o.Restricted || components[o.ID] > 0 }), true)
+	reach := column{"Restricted", func(o *record.Object) string {
+		if o.Restricted {
+			return "Whole resource"
+		}
+		return record.KindComponent.Count(components[o.ID])
+	}}
+	t := r.list(resources, "No resource or component has Restrictions Apply ticked.",
+		identifierColumn, titleColumn, extentColumn, reach, notesColumn(record.NoteAccess), notesColumn(record.NoteUse))
+	t.Summary = []Total{
+		totalOf("Resources with restrictions", resources),
+		share("Restricted as a whole", where(resources, func(o *record.Object) bool { return o.Restricted })),
+		share("With restricted components", where(resources, func(o *record.Object) bool { return !o.Restricted })),
+	}
+	return t
+}
+
+func share(label string, objects []*record.Object) Total {
+	total := totalOf(label, objects)
+	total.Part = true
+	return total
+}
+
+func locations(r *run) *Table {
+	resources := r.units()
+	boxes := map[record.ID][]*record.Container{}
+	for _, box := range read(r, func() ([]*record.Container, error) { return r.source.ContainersOf(r.ctx, ids(resources)) }) {
+		boxes[box.RootID] = append(boxes[box.RootID], box)
+	}
+	resources = where(resources, func(o *record.Object) bool {
+		return slices.ContainsFunc(boxes[o.ID], func(box *record.Container) bool { return box.Location.To != nil })
+	})
+	s := r.newSheet("No container of a resource has a location yet. Manage Locations puts containers on shelves.",
+		[]column{identifierColumn, titleColumn, extentColumn}, Column{Label: "Location"}, Column{Label: "Containers"}, Column{Label: "Count", Numeric: true})
+	used, shelved, unshelved := map[record.ID]bool{}, 0, 0
+	for _, o := range resources {
+		for _, group := range byLocation(boxes[o.ID]) {
+			place := "No location"
+			if at := group[0].Location; at.To != nil {
+				place, used[at.ID], shelved = at.To.Label(), true, shelved+len(group)
+			} else {
+				unshelved += len(group)
+			}
+			labels := make([]string, len(group))
+			for i, box := range group {
+				labels[i] = box.Label()
+			}
+			s.add(o, place, strings.Join(labels, ", "), strconv.Itoa(len(group)))
+		}
+	}
+	s.Summary = []Total{
+		totalOf("Resources with locations", resources), {Label: "Locations", Count: len(used)},
+		{Label: "Containers at a location", Count: shelved}, {Label: "Containers with no location", Count: unshelved},
+	}
+	return s.Table
+}
+
+// byLocation groups containers that stand together, in the order of the first of each group.
+func byLocation(boxes []*record.Container) (groups [][]*record.Container) {
+	sortBy(boxes, (*record.Container).Label)
+	places := map[record.ID]int{}
+	for _, box := range boxes {
+		at, known := places[box.Location.ID]
+		if !known {
+			at, groups = len(groups), append(groups, nil)
+			places[box.Location.ID] = at
+		}
+		groups[at] = append(groups[at], box)
+	}
+	return groups
+}
+
+// heading is one link from a resource to a name or subject.
+type heading struct {
+	resource     *record.Object
+	target       record.ID
+	text, detail string
+}
+
+// byHeading lists resources under their headings. A resource counts once in the summary, however many it has.
+func (r *run) byHeading(label, detail, empty string, headingsOf func(*record.Object) []heading) *Table {
+	var headings []heading
+	targets := map[record.ID]bool{}
+	resources := where(r.described(r.units(), false), func(o *record.Object) bool {
+		own := headingsOf(o)
+		for _, h := range own {
+			headings, targets[h.target] = append(headings, h), true
+		}
+		return len(own) > 0
+	})
+	sortBy(headings, func(h heading) string { return h.text })
+	var current heading
+	s := r.newSheet(empty, []column{
+		{label, func(*record.Object) string { return current.text }}, {detail, func(*record.Object) string { return current.detail }},
+		identifierColumn, titleColumn, dateColumn, extentColumn,
+	})
+	for _, current = range headings {
+		s.add(current.resource)
+	}
+	s.Summary = []Total{totalOf("Resources", resources), {Label: label + "s", Count: len(targets)}}
+	return s.Table
+}
+
+func nameHeadings(o *record.Object, role record.Role, detail func(record.NameLink) string) (headings []heading) {
+	for _, link := range o.Names {
+		if link.Role == role {
+			headings = append(headings, heading{o, link.Name.ID, link.String(), detail(link)})
+		}
+	}
+	return headings
+}
+
+func byName(role record.Role) func(*run) *Table {
+	return func(r *run) *Table {
+		return r.byHeading(capital(string(role)), "Relator", "No resource has a name linked as its "+string(role)+".", func(o *record.Object) []heading {
+			return nameHeadings(o, role, func(l record.NameLink) string { return l.Relator })
+		})
+	}
+}
+
+func bySubject(r *run) *Table {
+	return r.byHeading("Subject", "Type", "No resource has a subject, or a name linked as one.", func(o *record.Object) []heading {
+		headings := nameHeadings(o, record.RoleSubject, func(l record.NameLink) string { return record.ListNameType.Label(string(l.Name.To.Type)) })
+		for _, link := range o.Subjects {
+			headings = append(headings, heading{o, link.Subject.ID, link.String(), record.ListTermType.Label(string(link.Subject.To.Type()))})
+		}
+		return headings
+	})
+}
+
+func deaccessions(r *run) *Table {
+	fields := record.DeaccessionFields.Only("date", "scope", "description", "reason", "disposition", "notified")
+	var more []Column
+	for _, f := range fields {
+		more = append(more, Column{Label: f.Label})
+	}
+	s := r.newSheet("No resource has a deaccession.", []column{identifierColumn, titleColumn}, append(more, Column{Label: "Extent Removed"})...)
+	var removed tally
+	missed := 0
+	resources := where(r.units(), func(o *record.Object) bool {
+		before := removed.count
+		for _, d := range o.Deaccessions {
+			if !r.scope.covers(d.Date) {
+				if !record.IsDate(d.Date) {
+					missed++
+				}
+				continue
+			}
+			var cells []string
+			for _, f := range fields {
+				cells = append(cells, f.Show(f.Get(&d)))
+			}
+			s.add(o, append(cells, extentText(d.Extents))...)
+			removed.add(d.Extents)
+		}
+		return removed.count > before
+	})
+	s.Summary = undated([]Total{totalOf("Resources with deaccessions", resources), removed.total("Deaccessions")}, missed)
+	return s.Table
+}

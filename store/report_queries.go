@@ -1,0 +1,130 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+
+	"fonds/record"
+)
+
+// Survey returns the top-level records of a kind that the user may see, oldest
+// first, without their notes or linked records. They are only for reading.
+func (a *Archive) Survey(ctx context.Context, kind record.Kind) ([]record.Record, error) {
+	return read(ctx, a, func(s *session) ([]record.Record, error) {
+		found, err := s.query(`SELECT `+briefColumns+` FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+		if err != nil {
+			return nil, err
+		}
+		return s.visible(found), nil
+	})
+}
+
+// Described returns those of some top-level objects that the user may see, with
+// their names and subjects and, if asked, their notes. They are only for reading.
+func (a *Archive) Described(ctx context.Context, ids []record.ID, notes bool) ([]*record.Object, error) {
+	columns := briefColumns
+	if notes {
+		columns = metaColumns + `, 0, body, prose`
+	}
+	return read(ctx, a, func(s *session) ([]*record.Object, error) {
+		found, err := s.query(`SELECT `+columns+` FROM records WHERE id IN `+inList+` AND root_id IS NULL ORDER BY id`, idList(ids))
+		if err != nil {
+			return nil, err
+		}
+		found = s.visible(found)
+		return only[*record.Object](found), s.attachAll(found, record.KindName, record.KindSubject)
+	})
+}
+
+// attachAll is attachLinks for some kinds of shared record, which it reads in one query.
+func (s *session) attachAll(records []record.Record, kinds ...record.Kind) error {
+	var links []record.Link
+	var ids []record.ID
+	for _, r := range records {
+		for _, link := range r.Links() {
+			if slices.Contains(kinds, link.Kinds[0]) {
+				links, ids = append(links, link), append(ids, *link.ID)
+			}
+		}
+	}
+	slices.Sort(ids)
+	if _, err := s.where(`id IN `+inList, idList(slices.Compact(ids))); err != nil {
+		return err
+	}
+	for _, link := range links {
+		target, err := s.load(*link.ID)
+		if err != nil {
+			return err
+		}
+		link.Attach(target)
+	}
+	return nil
+}
+
+// visibleTops returns the IDs of the top-level objects that the user may see.
+func (s *session) visibleTops(ids []record.ID) (map[record.ID]bool, error) {
+	tops := map[record.ID]bool{}
+	err := s.each(`SELECT id, repository_id FROM records WHERE id IN `+inList+` AND repository_id IS NOT NULL`, []any{idList(ids)},
+		func(rows *sql.Rows) error {
+			var id, repository record.ID
+			err := rows.Scan(&id, &repository)
+			tops[id] = s.user.LevelIn(repository) >= record.Reference
+			return err
+		})
+	return tops, err
+}
+
+// ContainersOf returns the primary containers of many resources or accessions, with their locations, in no order.
+func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record.Container, error) {
+	return read(ctx, a, func(s *session) ([]*record.Container, error) {
+		wanted, err := s.visibleTops(tops)
+		if err != nil {
+			return nil, err
+		}
+		// The plus sign keeps SQLite to the index of containers, and from passing over every component.
+		found, err := s.query(`SELECT `+briefColumns+` FROM records WHERE kind = 'container' AND +root_id IN `+inList, idList(tops))
+		if err != nil {
+			return nil, err
+		}
+		found = slices.DeleteFunc(found, func(r record.Record) bool { return !wanted[r.Control().RootID] })
+		return only[*record.Container](found), s.attachAll(found, record.KindLocation)
+	})
+}
+
+// RestrictedComponents counts the restricted components of each top-level object that has any.
+func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, error) {
+	return read(ctx, a, func(s *session) (map[record.ID]int, error) {
+		counts := map[record.ID]int{}
+		err := s.each(`SELECT top.id, top.repository_id, n FROM
+			(SELECT root_id, count(*) AS n FROM records WHERE marks & 2 AND root_id IS NOT NULL GROUP BY root_id) AS marked
+			CROSS JOIN records top ON top.id = marked.root_id`, nil, func(rows *sql.Rows) error {
+			var id, repository record.ID
+			var n int
+			err := rows.Scan(&id, &repository, &n)
+			if s.user.LevelIn(repository) >= record.Reference {
+				counts[id] = n
+			}
+			return err
+		})
+		return counts, err
+	})
+}
+
+// DigitalHolders gives, for each digital object, the accessions and resources that have it as an instance at any depth.
+func (a *Archive) DigitalHolders(ctx context.Context) (map[record.ID][]record.ID, error) {
+	return read(ctx, a, func(s *session) (map[record.ID][]record.ID, error) {
+		holders := map[record.ID][]record.ID{}
+		err := s.each(`SELECT DISTINCT d.id, d.repository_id, coalesce(h.root_id, h.id)
+			FROM records d CROSS JOIN links ON to_id = d.id CROSS JOIN records h ON h.id = from_id
+			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`, nil, func(rows *sql.Rows) error {
+			var id, repository, holder record.ID
+			err := rows.Scan(&id, &repository, &holder)
+			if s.user.LevelIn(repository) >= record.Reference {
+				holders[id] = append(holders[id], holder)
+			}
+			return err
+		})
+		return holders, err
+	})
+}
