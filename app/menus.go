@@ -111,7 +111,7 @@ func (s *workspace) editCommands() []host.Command {
 	redo := s.step("Redo", s.desk.Steps.Redo, &fyne.ShortcutRedo{}, restore, archive.Redo)
 	if revert != nil {
 		// Redo in a field must get through, and redoing a saved change under an edited draft would make it stale.
-		redo = s.step("Redo", "", &fyne.ShortcutRedo{}, nil, nil)
+		redo = s.step("Redo", "", &fyne.ShortcutRedo{}, restore, nil)
 	}
 	return []host.Command{
 		s.step("Undo", s.desk.Steps.Undo, &fyne.ShortcutUndo{}, revert, archive.Undo),

@@ -86,9 +86,14 @@ func (s *workspace) show(focus bool) {
 func (s *workspace) Open(opening desk.Opening) {
 	screen, err := editor.New(s.desk, opening)
 	if !s.desk.Failed("The record cannot be opened", err) {
-		s.pile = append(s.pile, screen)
-		s.show(true)
+		s.Push(screen)
 	}
+}
+
+// Push is part of desk.Navigator.
+func (s *workspace) Push(screen desk.Screen) {
+	s.pile = append(s.pile, screen)
+	s.show(true)
 }
 
 // Back is part of desk.Navigator.

@@ -57,6 +57,8 @@ type Opening struct {
 // Navigator moves between screens.
 type Navigator interface {
 	Open(Opening)
+	// Push shows a screen over the one on top.
+	Push(Screen)
 	// Back closes the screen on top.
 	Back()
 	// Reload shows the archive as it is now.

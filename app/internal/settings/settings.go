@@ -21,6 +21,8 @@ type Settings struct {
 	Font    string                 `json:"font,omitempty"`
 	Folders map[Purpose]string     `json:"folders,omitempty"`
 	Lists   map[record.Kind]Layout `json:"lists,omitempty"`
+	// Grids holds the columns of Rapid Data Entry, by the UUID of the repository.
+	Grids map[string]Grids `json:"grids,omitempty"`
 
 	path string
 }
@@ -55,6 +57,25 @@ type Order struct {
 	Descending bool   `json:"descending,omitempty"`
 }
 
+// Grids are the columns that Rapid Data Entry last had, and the templates that have been saved.
+type Grids struct {
+	Current Grid   `json:"current"`
+	Saved   []Grid `json:"saved,omitempty"`
+}
+
+// Grid is a template for Rapid Data Entry.
+type Grid struct {
+	Name    string       `json:"name,omitempty"`
+	Columns []GridColumn `json:"columns"`
+}
+
+// GridColumn is one column of a Grid.
+type GridColumn struct {
+	Key   string  `json:"key"`
+	Carry string  `json:"carry,omitempty"`
+	Width float32 `json:"width,omitempty"`
+}
+
 // Load reads the settings in a folder. Missing or unreadable ones start afresh, since nothing of an archive is in them.
 func Load(folder string) *Settings {
 	s := &Settings{}
@@ -67,6 +88,9 @@ func Load(folder string) *Settings {
 	}
 	if s.Lists == nil {
 		s.Lists = map[record.Kind]Layout{}
+	}
+	if s.Grids == nil {
+		s.Grids = map[string]Grids{}
 	}
 	return s
 }
