@@ -1,7 +1,7 @@
 LINTER_VERSION := v2.15.0
 LINTER := bin/golangci-lint-$(LINTER_VERSION)
 
-.PHONY: run build test lint clean go
+.PHONY: run build test bench package lint clean go
 
 run: build
 	bin/fonds $(if $(ARCHIVE),"$(ARCHIVE)")
@@ -16,6 +16,17 @@ build: go
 test: go
 	@scripts/install-packages test
 	CGO_ENABLED=0 RAPID_SEED=1 RAPID_NOFAILFILE=true go test -timeout 30m $$(go list -e ./... | grep -vx fonds/cmd/fonds)
+
+# make bench FILE=finding-aid.xml; without FILE, one is generated.
+bench: go
+	@scripts/install-packages test
+	CGO_ENABLED=0 go build -o bin/ ./cmd/fondsctl
+	CGO_ENABLED=0 go run ./scripts/bench bin/fondsctl $(if $(FILE),"$(FILE)")
+	CGO_ENABLED=0 go test ./app -run '^$$' -bench BenchmarkScreens -benchtime 10x -timeout 30m
+
+package: go
+	@scripts/install-packages build package
+	scripts/package
 
 lint: $(LINTER)
 	@scripts/install-packages build

@@ -12,3 +12,12 @@ var Icon []byte
 //
 //go:embed sample.xml
 var SampleFindingAid []byte
+
+// Licences holds the licence of each library and font in the programs. Each
+// begins with a line of its own that starts "== ". scripts/licences writes it.
+//
+//go:embed licences.txt
+var Licences string
+
+// Version is the version of Fonds. FyneApp.toml has it too.
+const Version = "1.0.0"

@@ -27,6 +27,14 @@ func differInAuthority(a, b record.Record) bool {
 // given one, and stores it if there is none. What the stored one lacks is filled in.
 func (tx *Tx) resolveHeading(wanted record.Record) (record.Record, error) {
 	namesakes, err := tx.namesakes(wanted)
+	if name, ok := wanted.(*record.Name); ok && name.Type == "" {
+		// A source that does not say what bears a name may still mean one that is here.
+		for _, kind := range record.ListNameType.Choices() {
+			if len(namesakes) == 0 && err == nil {
+				namesakes, err = tx.namesakes(record.NewName(record.NameType(kind.Value), name.Label()))
+			}
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

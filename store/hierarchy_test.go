@@ -197,6 +197,7 @@ func TestRandomChangesNeverLoseDoubleOrOrphanAComponent(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := fixture{base.Archive, t, base.ctx}
 		now := start.clone()
+		outlines := map[record.ID]*Node{}
 		var undos, redos []model
 		defer func() {
 			for range undos {
@@ -239,6 +240,9 @@ func TestRandomChangesNeverLoseDoubleOrOrphanAComponent(t *testing.T) {
 			if got := f.model(); got.String() != now.String() {
 				t.Fatalf("the archive has %v, want %v", got, now)
 			}
+			if rapid.Bool().Draw(t, "look") {
+				f.catchUp(outlines, now[0])
+			}
 		}
 		f.sound()
 	})
@@ -258,4 +262,28 @@ func randomMove(t *rapid.T, f fixture, m model, id, parent record.ID) {
 	f.must(err)
 	m.detach(id)
 	m[parent] = slices.Insert(siblings, at, id)
+}
+
+// catchUp brings outlines up to date, and wants each to be just what a fresh one is.
+func (f fixture) catchUp(outlines map[record.ID]*Node, resources []record.ID) {
+	var write func(*Node) string
+	write = func(n *Node) string {
+		s := fmt.Sprint(n.ID, n.Label, n.Dates, n.Containers, n.Marks, "(")
+		for _, child := range n.Children {
+			s += fmt.Sprint(child.Parent == n, write(child))
+		}
+		return s + ")"
+	}
+	for _, id := range resources {
+		fresh, err := f.Outline(f.ctx, id)
+		if f.must(err); outlines[id] == nil {
+			outlines[id] = fresh
+			continue
+		}
+		patch, err := f.CatchUp(f.ctx, outlines[id])
+		f.must(err)
+		if outlines[id] = patch(); write(outlines[id]) != write(fresh) || len(outlines[id].whole.nodes) != len(fresh.whole.nodes) {
+			f.t.Fatalf("the outline is\n%s\nand should be\n%s", write(outlines[id]), write(fresh))
+		}
+	}
 }

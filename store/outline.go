@@ -3,8 +3,10 @@ package store
 import (
 	"cmp"
 	"context"
-	"database/sql"
+	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"fonds/record"
 )
@@ -20,7 +22,26 @@ type Node struct {
 	Parent     *Node
 	Children   []*Node
 
+	parent   record.ID
 	position int64
+	// whole is set on the top node.
+	whole *outline
+}
+
+// outline is what CatchUp needs to know of a hierarchy that has been read.
+type outline struct {
+	nodes map[record.ID]*Node
+	boxes map[record.ID]string
+	// change is the latest change that the nodes show.
+	change int64
+}
+
+// Find returns the node for a record in the outline of which n is the top, or nil.
+func (n *Node) Find(id record.ID) *Node {
+	if n.whole == nil {
+		return nil
+	}
+	return n.whole.nodes[id]
 }
 
 // Outline reads the hierarchy of a top-level object.
@@ -33,78 +54,139 @@ func (a *Archive) Outline(ctx context.Context, root record.ID) (*Node, error) {
 	})
 }
 
+func (s *session) latestChange() (int64, error) {
+	return scalar[int64](s, `SELECT id FROM changes WHERE NOT undone ORDER BY id DESC LIMIT 1`)
+}
+
 func (s *session) outline(root record.ID) (*Node, error) {
-	type entry struct {
-		node   *Node
-		parent record.ID
-	}
-	var entries []entry
-	nodes, boxes := map[record.ID]*Node{}, map[record.ID]string{}
-	err := s.each(`SELECT id, coalesce(parent_id, 0), position, marks, label, dates, housing
-		FROM records WHERE id IN (SELECT id FROM records WHERE root_id = ?1 UNION ALL SELECT ?1)`, []any{root},
-		func(rows *sql.Rows) error {
-			n := &Node{}
-			var parent, marks int64
-			err := rows.Scan((*int64)(&n.ID), &parent, &n.position, &marks, &n.Label, &n.Dates, &n.Containers)
-			n.Marks = Marks(marks)
-			if parent == 0 && n.ID != root {
-				boxes[n.ID] = n.Label
-				return err
-			}
-			nodes[n.ID] = n
-			entries = append(entries, entry{n, record.ID(parent)})
-			return err
-		})
+	change, err := s.latestChange()
 	if err != nil {
 		return nil, err
 	}
-	for _, e := range entries {
-		e.node.Containers = decodeHousing(e.node.Containers, boxes)
-		if parent, ok := nodes[e.parent]; ok {
-			e.node.Parent = parent
-			parent.Children = append(parent.Children, e.node)
+	nodes, boxes, err := s.outlineRows(root, `id IN (SELECT id FROM records WHERE root_id = ?1 UNION ALL SELECT ?1)`, root)
+	if err != nil {
+		return nil, err
+	}
+	o := &outline{nodes: make(map[record.ID]*Node, len(nodes)), boxes: boxes, change: change}
+	o.add(nodes)
+	o.nodes[root].whole = o
+	return o.nodes[root], nil
+}
+
+// outlineRows reads some rows of a hierarchy: the nodes, and the labels of the containers.
+func (s *session) outlineRows(root record.ID, condition string, args ...any) (nodes []*Node, boxes map[record.ID]string, err error) {
+	// One long string costs far less than a row each. Labels may hold any character, so each comes with its length.
+	packed, err := scalar[string](s, `SELECT coalesce(group_concat(printf('%d %d %d %d %d %d %d %s%s%s',
+		id, parent_id, position, marks, octet_length(label), octet_length(dates), octet_length(housing), label, dates, housing), ''), '')
+		FROM records WHERE `+condition, args...)
+	number := func() int64 {
+		digits, rest, _ := strings.Cut(packed, " ")
+		n, bad := strconv.ParseInt(digits, 10, 64)
+		packed, err = rest, cmp.Or(err, bad)
+		return n
+	}
+	text := func(length int64) (s string) {
+		s, packed = packed[:min(int(length), len(packed))], packed[min(int(length), len(packed)):]
+		return s
+	}
+	boxes = map[record.ID]string{}
+	for packed != "" && err == nil {
+		n := &Node{ID: record.ID(number()), parent: record.ID(number()), position: number(), Marks: Marks(number())}
+		label, dates, housing := number(), number(), number()
+		if n.Label, n.Dates, n.Containers = text(label), text(dates), text(housing); n.parent == 0 && n.ID != root {
+			boxes[n.ID] = n.Label
+		} else {
+			nodes = append(nodes, n)
 		}
 	}
-	for _, e := range entries {
-		slices.SortStableFunc(e.node.Children, func(a, b *Node) int { return cmp.Compare(a.position, b.position) })
+	return nodes, boxes, err
+}
+
+// add puts nodes in their places.
+func (o *outline) add(nodes []*Node) {
+	for _, n := range nodes {
+		n.Containers = decodeHousing(n.Containers, o.boxes)
+		o.nodes[n.ID] = n
 	}
-	return nodes[root], nil
-}
-
-// subtree returns the IDs of records and of all the components under them.
-func (s *session) subtree(ids []record.ID) ([]record.ID, error) {
-	return column[record.ID](s, `WITH RECURSIVE below (id) AS (
-		SELECT value FROM json_each(?) UNION SELECT records.id FROM records JOIN below ON parent_id = below.id
-	) SELECT id FROM below`, idList(ids))
-}
-
-// lineage returns the IDs of a record and of those above it.
-func (s *session) lineage(id record.ID) ([]record.ID, error) {
-	return column[record.ID](s, `WITH RECURSIVE above (id) AS (
-		SELECT ? UNION SELECT parent_id FROM records JOIN above USING (id) WHERE parent_id IS NOT NULL
-	) SELECT id FROM above`, id)
-}
-
-func (s *session) children(parent record.ID) ([]record.ID, error) {
-	return column[record.ID](s, `SELECT id FROM records WHERE parent_id = ? ORDER BY position, id`, parent)
-}
-
-// Reach says how much depends on some records.
-type Reach struct {
-	// Components is the number of components under them.
-	Components int
-	// Users is the number of other records that link to them.
-	Users int
-}
-
-// Reach counts what deleting or merging the records would affect.
-func (a *Archive) Reach(ids ...record.ID) (Reach, error) {
-	return read(context.Background(), a, func(s *session) (Reach, error) {
-		below, err := s.subtree(ids)
-		if err != nil {
-			return Reach{}, err
+	grown := map[*Node]bool{}
+	for _, n := range nodes {
+		if n.Parent = o.nodes[n.parent]; n.Parent != nil {
+			n.Parent.Children, grown[n.Parent] = append(n.Parent.Children, n), true
 		}
-		users, err := scalar[int](s, `SELECT count(DISTINCT from_id) FROM links WHERE to_id IN `+inList, idList(ids))
-		return Reach{Components: len(below) - len(ids), Users: users}, err
+	}
+	for parent := range grown {
+		slices.SortStableFunc(parent.Children, func(a, b *Node) int { return cmp.Compare(a.position, b.position) })
+	}
+}
+
+// CatchUp reads what has changed since an outline was read, by anyone. It leaves
+// the nodes alone; the function that it returns gives the outline as it is now,
+// and may do so by changing them.
+func (a *Archive) CatchUp(ctx context.Context, top *Node) (func() *Node, error) {
+	return read(ctx, a, func(s *session) (func() *Node, error) {
+		if _, err := s.get(top.ID); err != nil {
+			return nil, err
+		}
+		if patch, err := s.outlinePatch(top); patch != nil || err != nil {
+			return patch, err
+		}
+		fresh, err := s.outline(top.ID)
+		return func() *Node { return fresh }, err
 	})
+}
+
+// outlinePatch returns nil if it would be better, or only possible, to read the outline afresh.
+func (s *session) outlinePatch(top *Node) (func() *Node, error) {
+	const most = 2000
+	o := top.whole
+	known, err := scalar[bool](s, `SELECT 1 FROM changes WHERE id = ?`, o.change)
+	if err != nil || !known {
+		return nil, err
+	}
+	touched, err := column[record.ID](s, `WITH since AS (
+			SELECT * FROM changes WHERE id > ?1 AND NOT undone UNION ALL SELECT * FROM changes WHERE id <= ?1 AND undone
+		) SELECT past.id FROM since JOIN past ON change_id = since.id
+		UNION ALL SELECT records.id FROM since JOIN records ON records.id BETWEEN first_id AND last_id LIMIT ?2`, o.change, most+1)
+	if err != nil || len(touched) > most {
+		return nil, err
+	}
+	nodes, boxes, err := s.outlineRows(top.ID, `id IN `+inList+` AND ?2 IN (+id, +root_id)`, idList(touched), top.ID)
+	if err != nil {
+		return nil, err
+	}
+	for id, label := range boxes {
+		if was, ok := o.boxes[id]; ok && was != label {
+			return nil, nil
+		}
+	}
+	change, err := s.latestChange()
+	return func() *Node {
+		o.change = change
+		maps.Copy(o.boxes, boxes)
+		o.replace(touched, nodes)
+		return top
+	}, err
+}
+
+// replace takes out the touched nodes, and puts back those that are still in the hierarchy, with their children.
+func (o *outline) replace(touched []record.ID, nodes []*Node) {
+	leaving, parents := setOf(touched), map[*Node]bool{}
+	for _, id := range touched {
+		if n := o.nodes[id]; n != nil && n.Parent != nil {
+			parents[n.Parent] = true
+		}
+	}
+	for parent := range parents {
+		parent.Children = slices.DeleteFunc(parent.Children, func(n *Node) bool { return leaving[n.ID] })
+	}
+	for i, n := range nodes {
+		if earlier := o.nodes[n.ID]; earlier != nil {
+			n.Children, n.whole = earlier.Children, earlier.whole
+			*earlier, nodes[i] = *n, earlier
+		}
+	}
+	for _, id := range touched {
+		delete(o.nodes, id)
+	}
+	o.add(nodes)
 }

@@ -89,10 +89,13 @@ func rowValues(r record.Record, position int64) ([]any, error) {
 	}
 	return []any{
 		int64(m.ID), string(m.Kind), nullable(m.RepositoryID), nullable(m.RootID), nullable(m.ParentID), position, int64(marks),
-		r.Label(), dates, housing, r.Key(), m.UUID, m.Version,
+		withoutNUL(r.Label()), withoutNUL(dates), withoutNUL(housing), r.Key(), m.UUID, m.Version,
 		m.Created.Unix(), m.CreatedBy, m.Modified.Unix(), m.ModifiedBy, body, prose,
 	}, err
 }
+
+// withoutNUL is for the columns of an outline, which SQLite would cut short there.
+func withoutNUL(s string) string { return strings.ReplaceAll(s, "\x00", " ") }
 
 // encode writes JSON with "<" and "&" left readable.
 func encode[T any](v T) (string, error) {
@@ -116,15 +119,18 @@ func encodeHousing(instances []record.Instance) string {
 }
 
 func decodeHousing(housing string, boxes map[record.ID]string) string {
-	var places []string
+	places := ""
 	for line := range strings.Lines(housing) {
 		number, within, _ := strings.Cut(strings.TrimSpace(line), " ")
 		box, _ := strconv.ParseInt(number, 10, 64)
-		place := boxes[record.ID(box)]
-		if within != "" {
-			place += ", " + within
+		before, between := "; ", ", "
+		if places == "" {
+			before = ""
 		}
-		places = append(places, place)
+		if within == "" {
+			between = ""
+		}
+		places += before + boxes[record.ID(box)] + between + within
 	}
-	return strings.Join(places, "; ")
+	return places
 }

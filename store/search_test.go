@@ -87,6 +87,9 @@ func TestHeadingsAreReusedAndCanBeMerged(t *testing.T) {
 	if len(names) != 3 || names[0].AuthorityID != "n1" {
 		t.Fatalf("got %+v", names)
 	}
+	untyped := named(resource("S"), "Ashe")
+	untyped.Names[0].Name.To.Type = ""
+	f.must(f.Delete(f.ctx, f.imported(untyped)["S"]))
 	_, err := f.Save(record.NewName(record.NamePerson, "Ashe"))
 	f.wantFault(err, "primary")
 

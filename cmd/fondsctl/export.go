@@ -25,8 +25,10 @@ func exportCommand() *cobra.Command {
 		if err != nil || len(ids) == 0 && missing {
 			return errors.Join(err, reportedIf(err == nil))
 		}
+		bar := newProgressBar(command.ErrOrStderr())
+		options.Progress = bar.show
 		log, err := exchange.Export(command.Context(), archive, ids, options)
-		if err != nil {
+		if bar.clear(); err != nil {
 			return err
 		}
 		for i, item := range log.Items {

@@ -51,7 +51,11 @@ func importCommand() *cobra.Command {
 				return err
 			}
 		}
-		return printLog(command, exchange.Import(command.Context(), archive, paths, options), asJSON)
+		bar := newProgressBar(command.ErrOrStderr())
+		options.Progress = bar.show
+		log := exchange.Import(command.Context(), archive, paths, options)
+		bar.clear()
+		return printLog(command, log, asJSON)
 	})
 	command := &cobra.Command{
 		Use:   "import ARCHIVE PATH...",

@@ -10,6 +10,8 @@ import (
 	"os/signal"
 
 	"github.com/spf13/cobra"
+
+	"fonds/assets"
 )
 
 func main() {
@@ -38,6 +40,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "fondsctl",
 		Short:         "Import, export and look after a Fonds archive",
+		Version: assets.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("give a command") },
@@ -46,6 +49,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(importCommand(), exportCommand(), listCommand(), searchCommand(), undoCommand())
 	for _, command := range moreCommands {
 		root.AddCommand(command())
+	}
+	for _, command := range root.Commands() {
+		command.ValidArgsFunction = complete
 	}
 	root.SetArgs(args)
 	root.SetOut(stdout)

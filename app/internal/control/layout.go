@@ -7,6 +7,8 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"fonds/app/internal/look"
 )
 
 // The spaces between things.
@@ -150,9 +152,29 @@ func Pad(horizontal, vertical float32, o fyne.CanvasObject) *fyne.Container {
 
 // AtLeast gives an object a smallest size.
 func AtLeast(width, height float32, o fyne.CanvasObject) *fyne.Container {
-	room := canvas.NewRectangle(nil)
-	room.SetMinSize(fyne.NewSize(width, height))
-	return container.NewStack(room, o)
+	return container.New(atLeast{layout.NewStackLayout(), fyne.NewSize(width, height)}, o)
+}
+
+// Roomy is AtLeast for a size that grows and shrinks with the text.
+func Roomy(width, height float32, o fyne.CanvasObject) *fyne.Container {
+	return container.New(roomy{layout.NewStackLayout(), fyne.NewSize(width, height)}, o)
+}
+
+type atLeast struct {
+	stack fyne.Layout
+	size  fyne.Size
+}
+
+func (a atLeast) Layout(objects []fyne.CanvasObject, size fyne.Size) { a.stack.Layout(objects, size) }
+func (a atLeast) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return a.stack.MinSize(objects).Max(a.size)
+}
+
+type roomy atLeast
+
+func (r roomy) Layout(objects []fyne.CanvasObject, size fyne.Size) { r.stack.Layout(objects, size) }
+func (r roomy) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return atLeast{r.stack, fyne.NewSize(look.Scaled(r.size.Width), look.Scaled(r.size.Height))}.MinSize(objects)
 }
 
 // Space is nothing, for taking up spare room.

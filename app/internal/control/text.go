@@ -165,3 +165,8 @@ func wrap(text string, width, size float32, style fyne.TextStyle) []string {
 	}
 	return lines
 }
+
+// Wrap breaks ordinary text into lines that fit a width.
+func Wrap(text string, width float32) []string {
+	return wrap(text, width, theme.TextSize(), fyne.TextStyle{})
+}

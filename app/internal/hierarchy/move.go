@@ -114,14 +114,14 @@ func (t *Tree) Step(direction Direction) {
 	if len(ids) == 0 {
 		return
 	}
-	parent := t.nodes[ids[0]].Parent
+	parent := t.Node(ids[0]).Parent
 	if parent == nil {
 		t.OnRefuse(t.refusal(ids, t.root))
 		return
 	}
-	siblings, first, last := parent.Children, slices.Index(parent.Children, t.nodes[ids[0]]), 0
+	siblings, first, last := parent.Children, slices.Index(parent.Children, t.Node(ids[0])), 0
 	for _, id := range ids {
-		n := t.nodes[id]
+		n := t.Node(id)
 		for n != nil && (n.Parent != parent || !slices.Contains(ids, n.ID)) {
 			n = n.Parent
 		}

@@ -2,6 +2,7 @@
 package hierarchy
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -31,10 +32,11 @@ type Tree struct {
 	// OnRefuse says why a move cannot be made.
 	OnRefuse func(reason string)
 
-	root  *store.Node
-	nodes map[record.ID]*store.Node
-	open  map[record.ID]bool
-	lines []line
+	root *store.Node
+	// unsaved is the component that has no ID yet, if there is one.
+	unsaved *store.Node
+	open    map[record.ID]bool
+	lines   []line
 }
 
 // New returns an empty tree.
@@ -55,41 +57,55 @@ func (t *Tree) AllowMoves(allowed bool) {
 // Set shows an outline. What was open and selected stays so.
 func (t *Tree) Set(root *store.Node) {
 	selected := t.Selected()
+	t.dropUnsaved()
 	if t.root == nil || t.root.ID != root.ID {
 		t.open = map[record.ID]bool{root.ID: true}
 	}
-	t.root, t.nodes = root, make(map[record.ID]*store.Node, len(t.nodes))
-	var index func(*store.Node)
-	index = func(n *store.Node) {
-		t.nodes[n.ID] = n
-		for _, child := range n.Children {
-			index(child)
-		}
-	}
-	index(root)
+	t.root = root
 	t.Select(selected...)
 }
 
-// Node finds a node, or returns nil.
-func (t *Tree) Node(id record.ID) *store.Node { return t.nodes[id] }
+// Read reads the outline of a top-level record, or only what has changed if that is the one on show.
+// It can be called off the UI thread. The function that it returns gives what to Set.
+func (t *Tree) Read(ctx context.Context, archive *store.Archive, top record.ID) (func() *store.Node, error) {
+	if t.root != nil && t.root.ID == top {
+		return archive.CatchUp(ctx, t.root)
+	}
+	root, err := archive.Outline(ctx, top)
+	return func() *store.Node { return root }, err
+}
 
-// Size is the number of components.
-func (t *Tree) Size() int { return len(t.nodes) - 1 }
+// Node finds a node, or returns nil.
+func (t *Tree) Node(id record.ID) *store.Node {
+	switch {
+	case t.root == nil || id == t.root.ID:
+		return t.root
+	case id == 0:
+		return t.unsaved
+	}
+	return t.root.Find(id)
+}
 
 // AddUnsaved shows a component that has no ID yet as the last child of a parent.
 func (t *Tree) AddUnsaved(parent record.ID) {
-	if above := t.nodes[parent]; above != nil && t.nodes[0] == nil {
-		t.nodes[0] = &store.Node{Parent: above}
-		above.Children = append(above.Children, t.nodes[0])
+	if above := t.Node(parent); above != nil && t.Node(0) == nil {
+		t.unsaved = &store.Node{Parent: above}
+		above.Children = append(above.Children, t.unsaved)
 	}
 }
 
 // RemoveUnsaved takes the unsaved component away again.
 func (t *Tree) RemoveUnsaved() {
-	if unsaved := t.nodes[0]; unsaved != nil && unsaved.Parent != nil {
-		delete(t.nodes, 0)
-		unsaved.Parent.Children = slices.DeleteFunc(unsaved.Parent.Children, func(n *store.Node) bool { return n == unsaved })
+	if t.unsaved != nil {
+		t.dropUnsaved()
 		t.flatten(t.Selected()...)
+	}
+}
+
+func (t *Tree) dropUnsaved() {
+	if gone := t.unsaved; gone != nil {
+		t.unsaved = nil
+		gone.Parent.Children = slices.DeleteFunc(gone.Parent.Children, func(n *store.Node) bool { return n == gone })
 	}
 }
 
@@ -105,7 +121,7 @@ func (t *Tree) flatten(selected ...record.ID) {
 		if wanted[n.ID] {
 			indexes = append(indexes, len(t.lines))
 		}
-		if t.lines = append(t.lines, line{n, depth}); t.open[n.ID] {
+		if t.lines = append(t.lines, line{n, depth}); len(n.Children) > 0 && t.open[n.ID] {
 			for _, child := range n.Children {
 				add(child, depth+1)
 			}
@@ -120,7 +136,7 @@ func (t *Tree) flatten(selected ...record.ID) {
 // Select selects nodes, opening what hides them, and scrolls to the first.
 func (t *Tree) Select(ids ...record.ID) {
 	for _, id := range ids {
-		for n := t.nodes[id]; n != nil && n.Parent != nil; n = n.Parent {
+		for n := t.Node(id); n != nil && n.Parent != nil; n = n.Parent {
 			t.open[n.Parent.ID] = true
 		}
 	}
@@ -139,9 +155,16 @@ func (t *Tree) Selected() []record.ID {
 
 // ExpandAll opens every node.
 func (t *Tree) ExpandAll() {
-	for id, n := range t.nodes {
-		t.open[id] = len(n.Children) > 0
+	var expand func(*store.Node)
+	expand = func(n *store.Node) {
+		if len(n.Children) > 0 {
+			t.open[n.ID] = true
+		}
+		for _, child := range n.Children {
+			expand(child)
+		}
 	}
+	expand(t.root)
 	t.Select(t.Selected()...)
 }
 
@@ -161,7 +184,7 @@ func (t *Tree) toggle(index int) {
 func (t *Tree) reflatten() {
 	selected, moved := t.Selected(), false
 	for i, id := range selected {
-		for n := t.nodes[id].Parent; n != nil; n = n.Parent {
+		for n := t.Node(id).Parent; n != nil; n = n.Parent {
 			if !t.open[n.ID] {
 				selected[i], moved = n.ID, true
 			}
@@ -234,7 +257,7 @@ func (t *Tree) Outermost() []record.ID {
 // Nearest lists a node and then, for when it has gone, those to show in its place: its neighbours, and those above it.
 func (t *Tree) Nearest(id record.ID) []record.ID {
 	ids := []record.ID{id}
-	for n := t.nodes[id]; n.Parent != nil; n = n.Parent {
+	for n := t.Node(id); n.Parent != nil; n = n.Parent {
 		siblings := n.Parent.Children
 		at := slices.Index(siblings, n)
 		for _, near := range []int{at + 1, at - 1} {

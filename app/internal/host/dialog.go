@@ -131,13 +131,13 @@ func (c centred) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	if size.IsZero() {
 		return
 	}
-	width := min(max(d.Width, panel.MinSize().Width), size.Width-margin)
+	width := min(max(look.Scaled(d.Width), panel.MinSize().Width), size.Width-margin)
 	for range 2 { // wrapped text knows its height only once it has its width
 		height := panel.MinSize().Height
 		if d.Needs != nil {
 			height += d.Needs() - d.Content.MinSize().Height
 		}
-		panel.Resize(fyne.NewSize(width, min(max(d.Height, height), size.Height-margin)))
+		panel.Resize(fyne.NewSize(width, min(max(look.Scaled(d.Height), height), size.Height-margin)))
 	}
 	panel.Move(fyne.NewPos(float32(int(size.Width-width)/2), float32(int(size.Height-panel.Size().Height)*2/5)))
 }

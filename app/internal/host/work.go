@@ -11,7 +11,7 @@ import (
 )
 
 // patience is how long the UI thread waits for work before it shows progress instead.
-const patience = 80 * time.Millisecond
+const patience = 50 * time.Millisecond
 
 // Report tells how far some work has come. It may be called from any goroutine.
 type Report func(done, total int, current string)

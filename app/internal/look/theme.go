@@ -74,12 +74,17 @@ var sizes = map[fyne.ThemeSizeName]float32{
 type fondsTheme struct {
 	fyne.Theme
 	appearance Appearance
+	zoom       float32
 }
 
-// Theme returns the theme of Fonds.
-func Theme(appearance Appearance) fyne.Theme {
-	return fondsTheme{theme.DefaultTheme(), appearance}
+// Theme returns the theme of Fonds, with its text some steps larger or smaller than usual.
+func Theme(appearance Appearance, steps int) fyne.Theme {
+	usual := sizes[theme.SizeNameText]
+	return fondsTheme{theme.DefaultTheme(), appearance, (usual + float32(steps)) / usual}
 }
+
+// Scaled makes a length that suits the usual text size suit the present one.
+func Scaled(length float32) float32 { return length * theme.TextSize() / sizes[theme.SizeNameText] }
 
 func (t fondsTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	column := 0
@@ -103,7 +108,7 @@ func (t fondsTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) c
 
 func (t fondsTheme) Size(name fyne.ThemeSizeName) float32 {
 	if size, ok := sizes[name]; ok {
-		return size
+		return float32(int(size*t.zoom + 0.5))
 	}
 	return t.Theme.Size(name)
 }

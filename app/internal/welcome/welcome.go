@@ -74,5 +74,5 @@ func Screen(icon fyne.Resource, recent []string, do Actions) (fyne.CanvasObject,
 		control.Row(16, []float32{0, 1}, logo, control.Column(0, control.Pad(0, 4, name), tagline)),
 		ways,
 		control.Column(control.Gap, control.Strong("Recent archives"), list))
-	return container.NewCenter(control.AtLeast(680, 0, page)), first
+	return container.NewCenter(control.Roomy(680, 0, page)), first
 }
