@@ -58,6 +58,9 @@ func (a *Archive) write(ctx context.Context, user *record.Staff, work func(*Tx) 
 
 // transact runs work with the write lock held, and commits if it says to.
 func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*session) (commit bool, err error)) error {
+	if a.Published() {
+		return unchangeable(a.path)
+	}
 	if a.readOnly {
 		return readOnly(a.path)
 	}

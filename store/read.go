@@ -132,21 +132,25 @@ func (a *Archive) Tree(ctx context.Context, id record.ID) (*record.Object, error
 		if _, err := s.get(id); err != nil {
 			return nil, err
 		}
-		root, err := s.tree(id, shared)
-		if err != nil {
-			return nil, err
-		}
-		for o := range root.All() {
-			for _, instance := range o.Instances {
-				if instance.DigitalObject.ID != 0 {
-					if _, err := s.tree(instance.DigitalObject.ID, shared); err != nil {
-						return nil, err
-					}
+		return s.wholeTree(id)
+	})
+}
+
+func (s *session) wholeTree(id record.ID) (*record.Object, error) {
+	root, err := s.tree(id, shared)
+	if err != nil {
+		return nil, err
+	}
+	for o := range root.All() {
+		for _, instance := range o.Instances {
+			if instance.DigitalObject.ID != 0 {
+				if _, err := s.tree(instance.DigitalObject.ID, shared); err != nil {
+					return nil, err
 				}
 			}
 		}
-		return root, nil
-	})
+	}
+	return root, nil
 }
 
 // Tree reads a top-level object with all its components in Children. They are the caller's to edit and Save.
