@@ -1,0 +1,60 @@
+package markup
+
+import "strings"
+
+// Piece is a stretch of a Text: some words, or a tag or break between words.
+type Piece struct {
+	// Source is the stretch as it is written, and Words as it is read.
+	Source, Words string
+	// Fixed is set on a tag or break. Its Words are a newline if it keeps words apart.
+	Fixed bool
+}
+
+// Pieces cuts t up so that its words can be changed, and all else left as it was typed.
+// The Sources, joined, are t.
+func (t Text) Pieces() []Piece {
+	var pieces []Piece
+	s, start := string(t), 0
+	endWords := func(at int) {
+		if at > start {
+			pieces = append(pieces, Piece{Source: s[start:at], Words: unescaped(s[start:at])})
+		}
+	}
+	for at := 0; at < len(s); {
+		fixed := Piece{Fixed: true}
+		switch s[at] {
+		case '\n':
+			fixed.Source, fixed.Words = s[at:len(s)-len(strings.TrimLeft(s[at:], " \t\r\n"))], "\n"
+		case '<':
+			if found, ok := scanTag(s[at+1:]); ok {
+				if fixed.Source = s[at : at+1+found.length]; elements[found.name].apart {
+					fixed.Words = "\n"
+				}
+			}
+		}
+		if fixed.Source == "" {
+			at++
+			continue
+		}
+		endWords(at)
+		pieces = append(pieces, fixed)
+		at += len(fixed.Source)
+		start = at
+	}
+	endWords(len(s))
+	return pieces
+}
+
+func unescaped(s string) string {
+	if !strings.Contains(s, "&") {
+		return s
+	}
+	var p parser
+	for {
+		before, after, found := strings.Cut(s, "&")
+		if p.text.WriteString(before); !found {
+			return p.text.String()
+		}
+		s = p.ampersand(after)
+	}
+}

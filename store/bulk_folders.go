@@ -1,0 +1,175 @@
+package store
+
+import (
+	"slices"
+
+	"fonds/record"
+	"fonds/store/internal/numbering"
+)
+
+// Renumbering says how RenumberFolders counts.
+type Renumbering struct {
+	// First is the number of the first folder. Later boxes begin at 1, unless the count is Continuous.
+	First      int
+	Continuous bool
+	// KeepShared gives one new number to components that have the same one now.
+	KeepShared bool
+}
+
+// foldersOf reads the folders of a whole hierarchy, and tells which of them are in the chosen nodes.
+func (s *session) foldersOf(root *Node, chosen []*Node) (*numbering.Folders, func(*numbering.Folder) bool, error) {
+	folders, isChosen := &numbering.Folders{}, make(map[record.ID]bool, len(chosen))
+	for _, n := range chosen {
+		isChosen[n.ID] = true
+	}
+	err := s.walkObjects(root.andBelow(), func(_ *Node, o *record.Object) error {
+		folders.Add(o)
+		return nil
+	})
+	return folders, func(f *numbering.Folder) bool { return isChosen[f.Record] }, err
+}
+
+const folderInUse = "Another component has that folder number in that box."
+
+// RenumberFolders numbers folders in the order of the finding aid. A run such as 3-5 keeps its length.
+func RenumberFolders(how Renumbering) Bulk {
+	if how.First < 1 {
+		return refusedBulk("The first folder number must be 1 or more.")
+	}
+	return Bulk{name: "Renumber Folders", plan: func(p *planner, root *Node, chosen []*Node) error {
+		folders, isChosen, err := p.foldersOf(root, chosen)
+		if err != nil {
+			return err
+		}
+		numbers := folders.Renumber(isChosen, numbering.Rule(how))
+		taken := folders.Taken(func(f *numbering.Folder) bool { return !isChosen(f) })
+		return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
+			for i, instance := range o.Instances {
+				folder := numbering.Of(&instance)
+				if folder == nil {
+					continue
+				}
+				line := Line{Field: "Folder", Lead: instance.Container.To.Label() + ", ", Before: folder.String()}
+				number, ok := numbers[numbering.Slot{Record: o.ID, Instance: i}]
+				switch {
+				case !ok:
+					line.Refused, line.Remark = true, "It is not a number or a run of numbers, so it is left as it is."
+					offer(line)
+					continue
+				case number.String() == folder.Indicator:
+					continue
+				case taken(instance.Container.ID, number):
+					line.Remark = folderInUse
+				}
+				folder.Indicator = number.String()
+				if line.After = folder.String(); offer(line) {
+					o.Instances[i] = instance
+				}
+			}
+		})
+	}}
+}
+
+// MoveToBox puts records in the box that has the given type, indicator and barcode, which is made if need be.
+// With followOn their folders are numbered after those in it. A box that is left empty is deleted.
+func MoveToBox(box *record.Container, followOn bool) Bulk {
+	if faults := box.Validate(); len(faults) > 0 {
+		return Bulk{err: faults}
+	}
+	box = record.NewContainer(box.Type, box.Indicator, box.Barcode)
+	return Bulk{name: "Move to " + box.Label(), plan: func(p *planner, root *Node, chosen []*Node) error {
+		target, err := p.boxLike(root.ID, box)
+		if err != nil {
+			return err
+		}
+		move := boxMove{target: target, followOn: followOn, from: func(record.ID) bool { return true }, unboxed: map[record.ID]bool{}}
+		listed := setOf(p.scope.IDs)
+		for _, n := range chosen {
+			move.unboxed[n.ID] = listed[n.ID] && len(n.Children) == 0
+		}
+		return p.moveBoxes(root, chosen, move)
+	}}
+}
+
+// boxLike returns the box under top that wanted means, or wanted itself if there is none.
+func (s *session) boxLike(top record.ID, wanted *record.Container) (*record.Container, error) {
+	found, err := s.where(`root_id = ? AND kind = 'container' AND (key = ? AND ? != '' OR body ->> '$.barcode' = ?)`,
+		top, wanted.Key(), wanted.Indicator, wanted.Barcode)
+	boxes := only[*record.Container](found)
+	if i := slices.IndexFunc(boxes, func(box *record.Container) bool { return box.Barcode == wanted.Barcode }); i >= 0 {
+		if wanted.Indicator != "" && boxes[i].Key() != wanted.Key() {
+			return nil, refusal(ErrRule, "The barcode %s is that of %s.", wanted.Barcode, boxes[i].Label())
+		}
+		return boxes[i], err
+	}
+	if wanted.Barcode != "" {
+		if i := slices.IndexFunc(boxes, func(box *record.Container) bool { return box.Barcode == "" }); i >= 0 {
+			labelled := record.Clone(boxes[i])
+			labelled.Barcode = wanted.Barcode
+			return labelled, err
+		}
+		return wanted, err
+	}
+	switch len(boxes) {
+	case 0:
+		return wanted, err
+	case 1:
+		return boxes[0], err
+	}
+	return nil, refusal(ErrRule, "There is more than one %s. Give the barcode of the one that you mean.", wanted.Label())
+}
+
+// MergeBoxes moves what is in some boxes to the target, as MoveToBox does. The scope is their resource, with Below.
+func MergeBoxes(target *record.Container, sources []record.ID, followOn bool) Bulk {
+	isSource := setOf(sources)
+	return Bulk{name: "Merge into " + target.Label(), plan: func(p *planner, root *Node, chosen []*Node) error {
+		if target.RootID != root.ID {
+			return refusal(ErrRule, "%s belongs to another record.", target.Label())
+		}
+		return p.moveBoxes(root, chosen, boxMove{target: target, followOn: followOn, from: func(box record.ID) bool { return isSource[box] }})
+	}}
+}
+
+type boxMove struct {
+	target   *record.Container
+	followOn bool
+	from     func(box record.ID) bool
+	// unboxed are the records that are put in the box even if they are in none now.
+	unboxed map[record.ID]bool
+}
+
+func (p *planner) moveBoxes(root *Node, chosen []*Node, move boxMove) error {
+	folders, isChosen, err := p.foldersOf(root, chosen)
+	if err != nil {
+		return err
+	}
+	var numbers map[numbering.Slot]numbering.Number
+	if move.followOn {
+		numbers = folders.FollowOn(move.target.ID, func(f *numbering.Folder) bool { return isChosen(f) && move.from(f.Box) })
+	}
+	taken := folders.Taken(func(f *numbering.Folder) bool { return f.Box == move.target.ID })
+	return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
+		boxed := false
+		for i, instance := range o.Instances {
+			box := instance.Container.ID
+			if boxed = boxed || box != 0; box == 0 || box == move.target.ID || !move.from(box) {
+				continue
+			}
+			line := Line{Field: "Container", Before: instance.String()}
+			instance.Container = record.RefTo(move.target)
+			if folder := numbering.Of(&instance); folder != nil {
+				if number, ok := numbers[numbering.Slot{Record: o.ID, Instance: i}]; ok {
+					folder.Indicator = number.String()
+				} else if number, ok := numbering.Parse(folder.Indicator); ok && taken(move.target.ID, number) {
+					line.Remark = folderInUse
+				}
+			}
+			if line.After = instance.String(); offer(line) {
+				o.Instances[i] = instance
+			}
+		}
+		if !boxed && move.unboxed[o.ID] && offer(Line{Field: "Container", After: move.target.Label()}) {
+			o.Instances = append(o.Instances, record.Instance{Type: record.InstanceMixed, Container: record.RefTo(move.target)})
+		}
+	})
+}

@@ -1,0 +1,88 @@
+package store
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"fonds/record"
+	"fonds/store/internal/period"
+)
+
+// SortByTitle puts the children of each record in the natural order of their titles.
+// One whose line is skipped keeps its place.
+func SortByTitle() Bulk {
+	return Bulk{name: "Sort by Title", plan: func(p *planner, _ *Node, chosen []*Node) error {
+		for _, parent := range chosen {
+			keys := make(map[*Node]string, len(parent.Children))
+			for _, child := range parent.Children {
+				keys[child] = record.SortKey(child.Label)
+			}
+			p.sortChildren(parent, func(a, b *Node) int { return cmp.Compare(keys[a], keys[b]) })
+		}
+		return nil
+	}}
+}
+
+// SortByDate is SortByTitle for the earliest date of each child. Those with no date go last.
+func SortByDate() Bulk {
+	return Bulk{name: "Sort by Date", plan: func(p *planner, root *Node, chosen []*Node) error {
+		order, err := p.dayMonthOrder(root.ID)
+		if err != nil {
+			return err
+		}
+		var children []*Node
+		for _, parent := range chosen {
+			children = append(children, parent.Children...)
+		}
+		keys := make(map[*Node][]int, len(children))
+		err = p.walkObjects(children, func(n *Node, o *record.Object) error {
+			when := period.Of(o.Dates, order)
+			if primary, dated := o.PrimaryDate(); dated && when.IsZero() {
+				when = period.OfDate(primary, order)
+			}
+			keys[n] = when.Order()
+			return nil
+		})
+		for _, parent := range chosen {
+			p.sortChildren(parent, func(a, b *Node) int { return slices.Compare(keys[a], keys[b]) })
+		}
+		return err
+	}}
+}
+
+// sortChildren plans a line for each child that would move, in their new order.
+func (p *planner) sortChildren(parent *Node, compare func(a, b *Node) int) {
+	was := make(map[*Node]int, len(parent.Children))
+	for i, child := range parent.Children {
+		was[child] = i
+	}
+	var (
+		lines     []Line
+		positions []int64
+	)
+	for i, child := range slices.SortedStableFunc(slices.Values(parent.Children), compare) {
+		if was[child] == i {
+			continue
+		}
+		line := child.line(Line{Field: "Place in “" + parent.Label + "”", Before: strconv.Itoa(was[child] + 1), After: strconv.Itoa(i + 1)})
+		if child.Dates != "" {
+			line.Label += ", " + child.Dates
+		}
+		lines, positions = append(lines, line), append(positions, child.position)
+	}
+	parentID := parent.ID
+	p.add(planStep{act: func(tx *Tx, lines []Line) error {
+		var (
+			ids  []record.ID
+			free []int64
+		)
+		for i, line := range lines {
+			if line.Ticked() {
+				ids, free = append(ids, line.Record), append(free, positions[i])
+			}
+		}
+		slices.Sort(free)
+		return tx.setPositions(parentID, ids, free)
+	}}, lines)
+}

@@ -1,0 +1,105 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/alike"
+)
+
+// Concern is a kind of finding.
+type Concern int
+
+// The concerns, in the order that Review lists them.
+const (
+	IncompleteRecord Concern = iota
+	MissingElement
+	DateOutsideParent
+	FolderNumbering
+	UnshelvedBox
+	BrokenReference
+	DuplicateName
+	DuplicateSubject
+)
+
+// ReviewFinding is something that a review thinks an archivist should look at.
+type ReviewFinding struct {
+	Concern Concern
+	// Record is where it can be put right. Within is the top-level record that it is part of.
+	Record        record.ID
+	Label, Within string
+	Message       string
+	// Alike are all the names or subjects that seem to be one.
+	Alike []record.ID
+}
+
+type reviewer struct {
+	*session
+	findings []ReviewFinding
+	// headings are the names and subjects that the records link to; repositories, those that have been looked at.
+	headings, repositories map[record.ID]bool
+}
+
+// Review looks over a top-level record with its components or, for zero, all that the user may see.
+func (a *Archive) Review(ctx context.Context, top record.ID) ([]ReviewFinding, error) {
+	return read(ctx, a, func(s *session) ([]ReviewFinding, error) {
+		rv := &reviewer{session: s, headings: map[record.ID]bool{}, repositories: map[record.ID]bool{}}
+		err := s.eachOutline(Scope{IDs: []record.ID{top}, Below: true, All: top == 0}, record.Reference, rv.hierarchy)
+		if err == nil {
+			err = rv.duplicates(DuplicateName, record.KindName, top == 0)
+		}
+		if err == nil {
+			err = rv.duplicates(DuplicateSubject, record.KindSubject, top == 0)
+		}
+		slices.SortStableFunc(rv.findings, func(a, b ReviewFinding) int { return cmp.Compare(a.Concern, b.Concern) })
+		return rv.findings, err
+	})
+}
+
+func (rv *reviewer) note(concern Concern, n *Node, format string, args ...any) {
+	rv.findings = append(rv.findings, ReviewFinding{Concern: concern, Record: n.ID, Label: n.Label, Within: n.within(), Message: fmt.Sprintf(format, args...)})
+}
+
+// duplicates lists the headings of a kind that seem to be the same: all, or those that the records use.
+func (rv *reviewer) duplicates(concern Concern, kind record.Kind, all bool) error {
+	ids, err := column[record.ID](rv.session, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+	if err != nil {
+		return err
+	}
+	var headings []alike.Heading
+	for batch := range slices.Chunk(ids, walkBatch) {
+		found, err := rv.query(`SELECT `+wholeColumns+` FROM records WHERE id IN `+inList, idList(batch))
+		if err != nil {
+			return err
+		}
+		for _, r := range found {
+			switch r := r.(type) {
+			case *record.Name:
+				headings = append(headings, alike.Name(r))
+			case *record.Subject:
+				headings = append(headings, alike.Subject(r))
+			}
+		}
+	}
+	for _, group := range alike.Groups(headings) {
+		if !all && !slices.ContainsFunc(group, func(h alike.Heading) bool { return rv.headings[h.ID] }) {
+			continue
+		}
+		finding := ReviewFinding{Concern: concern, Record: group[0].ID, Label: group[0].Label, Alike: []record.ID{group[0].ID}}
+		var others []string
+		for _, h := range group[1:] {
+			other := "“" + h.Label + "”"
+			if h.Label == finding.Label {
+				other += " of another type or source"
+			}
+			finding.Alike, others = append(finding.Alike, h.ID), append(others, other)
+		}
+		finding.Message = "It may be the same as " + strings.Join(others, " and ") + "."
+		rv.findings = append(rv.findings, finding)
+	}
+	return nil
+}

@@ -1,0 +1,172 @@
+package store
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/numbering"
+	"fonds/store/internal/period"
+)
+
+// hierarchyReview is what is carried from record to record of one hierarchy.
+type hierarchyReview struct {
+	*reviewer
+	dayMonthOrder string
+	// anchors are the persistent IDs; they are read when the first reference is met.
+	anchors map[string]bool
+	dates   map[*Node]period.Period
+	folders numbering.Folders
+	nodes   map[record.ID]*Node
+	boxed   bool
+}
+
+func (rv *reviewer) hierarchy(root *Node, nodes []*Node) error {
+	h := &hierarchyReview{reviewer: rv, dates: map[*Node]period.Period{}, nodes: map[record.ID]*Node{}}
+	err := rv.walk(nodes, "", func(n *Node, r record.Record) error {
+		if n == root {
+			root.Label = r.Label()
+			if err := h.topLevel(n, r); err != nil {
+				return err
+			}
+		} else if r.Control().Incomplete {
+			rv.note(IncompleteRecord, n, "%v", r.Validate())
+		}
+		if o, ok := r.(*record.Object); ok {
+			return h.object(n, o)
+		}
+		return nil
+	})
+	if err != nil || !h.boxed {
+		return err
+	}
+	return h.containers(root)
+}
+
+func (h *hierarchyReview) topLevel(n *Node, r record.Record) error {
+	faults, err := h.faults(r)
+	if err != nil {
+		return err
+	}
+	o, isObject := r.(*record.Object)
+	if isObject {
+		broken, err := h.targetFaults(o) // listed as broken references
+		if err != nil {
+			return err
+		}
+		faults = faults.Beyond(broken)
+	}
+	if len(faults) > 0 {
+		h.note(IncompleteRecord, n, "%v", faults)
+	}
+	if !isObject {
+		return nil
+	}
+	holder, err := h.load(o.RepositoryID)
+	repository, ok := holder.(*record.Repository)
+	if !ok {
+		return err
+	}
+	if h.dayMonthOrder = repository.DayMonthOrder; o.Kind != record.KindResource {
+		return nil
+	}
+	if !h.repositories[repository.ID] && strings.TrimSpace(repository.Address) == "" {
+		h.note(MissingElement, &Node{ID: repository.ID, Label: repository.Label()}, "It has no address (DACS 2.2, Name and Location of Repository).")
+	}
+	h.repositories[repository.ID] = true
+	for _, element := range requiredElements {
+		if !element.has(o) {
+			h.note(MissingElement, n, "It has no %s (DACS %s).", element.what, element.rule)
+		}
+	}
+	return nil
+}
+
+func hasNote(o *record.Object, types ...record.NoteType) bool {
+	return slices.ContainsFunc(o.Notes, func(n record.Note) bool { return slices.Contains(types, n.Type) && n.Plain() != "" })
+}
+
+// requiredElements are what DACS requires of a single-level description, and a resource has a field for.
+var requiredElements = []struct {
+	what, rule string
+	has        func(*record.Object) bool
+}{
+	{"identifier", "2.1, Reference Code", func(o *record.Object) bool { return o.Identifier.String() != "" }},
+	{"title", "2.3", func(o *record.Object) bool { return !o.Title.IsBlank() }},
+	{"date", "2.4", func(o *record.Object) bool { return len(o.Dates) > 0 }},
+	{"extent", "2.5", func(o *record.Object) bool { return len(o.Extents) > 0 || hasNote(o, record.NotePhysical) }},
+	{"creator", "2.6, required if known", func(o *record.Object) bool {
+		return slices.ContainsFunc(o.Names, func(l record.NameLink) bool { return l.Role == record.RoleCreator })
+	}},
+	{"Scope and Contents note or Abstract", "3.1", func(o *record.Object) bool { return hasNote(o, record.NoteScope, record.NoteAbstract) }},
+	{"Conditions Governing Access note", "4.1", func(o *record.Object) bool { return hasNote(o, record.NoteAccess) }},
+	{"language", "4.5", func(o *record.Object) bool { return o.Language != "" || hasNote(o, record.NoteLanguage) }},
+}
+
+func (h *hierarchyReview) object(n *Node, o *record.Object) (err error) {
+	h.nodes[n.ID] = n
+	h.folders.Add(o)
+	for _, link := range o.Links() {
+		if h.boxed = h.boxed || link.Kinds[0] == record.KindContainer; isHeading(link.Target) {
+			h.headings[*link.ID] = true
+		}
+	}
+	h.checkDates(n, period.Of(o.Dates, h.dayMonthOrder))
+
+	var targets []string
+	o.Retarget(func(id string) string {
+		if !slices.Contains(targets, id) {
+			targets = append(targets, id)
+		}
+		return id
+	})
+	if len(targets) > 0 && h.anchors == nil {
+		h.anchors, err = h.session.anchors(o.Top())
+	}
+	for _, target := range targets {
+		if !h.anchors[target] {
+			h.note(BrokenReference, n, "It refers to “%s”, but no component or note here has that persistent ID.", target)
+		}
+	}
+	return err
+}
+
+// checkDates compares a record's dates with those of the nearest above it that has any.
+func (h *hierarchyReview) checkDates(n *Node, own period.Period) {
+	if own.IsZero() {
+		return
+	}
+	if len(n.Children) > 0 {
+		h.dates[n] = own
+	}
+	for above := n.Parent; above != nil; above = above.Parent {
+		if outer, dated := h.dates[above]; dated {
+			if !outer.Holds(own) {
+				h.note(DateOutsideParent, n, "It is dated %s, but “%s” is dated %s.", own, above.Label, outer)
+			}
+			return
+		}
+	}
+}
+
+func (h *hierarchyReview) containers(root *Node) error {
+	boxes, err := h.boxesOf(root.ID)
+	labels := map[record.ID]string{}
+	for _, box := range boxes {
+		if labels[box.ID] = box.Label(); box.Location.IsZero() {
+			h.note(UnshelvedBox, &Node{ID: box.ID, Label: box.Label(), Parent: root}, "It has no location.")
+		}
+	}
+	for _, gap := range h.folders.Gaps() {
+		folders := "folder"
+		if gap.Missing.High > gap.Missing.Low {
+			folders = "folders"
+		}
+		h.note(FolderNumbering, h.nodes[gap.Next.Record], "%s has no %s %s before this one.", labels[gap.Next.Box], folders, gap.Missing)
+	}
+	for _, repeat := range h.folders.Repeats() {
+		h.note(FolderNumbering, h.nodes[repeat.Folder.Record], "%s, folder %s is also given to “%s”.",
+			labels[repeat.Folder.Box], repeat.Number, h.nodes[repeat.Earlier.Record].Label)
+	}
+	return err
+}
