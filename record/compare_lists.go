@@ -170,9 +170,14 @@ func (l sublist[T, S]) reconcile(merged Record, v versions[Record], keepMine fun
 	}
 	var items []S
 	for _, slot := range order {
-		_, basePrint := at(base, slot)
+		was, basePrint := at(base, slot)
 		my, myPrint := at(mine, slices.Index(mySlots, slot))
 		kept, theirPrint := at(theirs, slices.Index(theirSlots, slot))
+		if was != nil && my != nil && kept != nil && myPrint != basePrint && theirPrint != basePrint {
+			if both, ok := blend(was, my, kept); ok { // then mine is an edit of theirs, and no conflict
+				my, myPrint, basePrint = both, "="+fingerprint(both), theirPrint
+			}
+		}
 		named := my
 		if named == nil {
 			named = kept

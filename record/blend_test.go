@@ -1,0 +1,35 @@
+package record
+
+import (
+	"testing"
+
+	"fonds/record/markup"
+)
+
+func TestEditsToDifferentPartsOfASubrecordAreBlended(t *testing.T) {
+	index := func(label markup.Text, headings ...markup.Text) *Object {
+		note := Note{Type: NoteIndex, Label: label, PersistentID: "ref1"}
+		for _, heading := range headings {
+			note.Entries = append(note.Entries, IndexEntry{Value: heading})
+		}
+		o := NewObject(KindResource)
+		o.Notes = []Note{note}
+		return o
+	}
+	base := index("Index", "Anchors", "Buoys")
+	for name, c := range map[string]struct{ mine, theirs, want *Object }{
+		"two fields":         {index("Subjects", "Anchors", "Buoys"), index("Index", "Anchors"), index("Subjects", "Anchors")},
+		"two additions":      {index("Index", "Anchors", "Buoys", "Dories"), index("Index", "Anchors", "Buoys", "Cleats"), index("Index", "Anchors", "Buoys", "Cleats", "Dories")},
+		"one field":          {index("Subjects", "Anchors", "Buoys"), index("Topics", "Anchors", "Buoys"), nil},
+		"one item rewritten": {index("Index", "Anchors", "Floats"), index("Index", "Anchors", "Markers"), nil},
+	} {
+		conflict := false
+		merged := Reconcile(base, c.mine, c.theirs, func(d Divergence) bool {
+			conflict = conflict || d.ByMe && d.ByThem
+			return d.ByMe
+		})
+		if conflict != (c.want == nil) || c.want != nil && !Alike(merged, c.want) {
+			t.Errorf("%s: conflict is %v, and the result %+v", name, conflict, merged)
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package store
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/threeway"
+)
+
+// alignment works out which of the archive's records each one in a field copy is.
+type alignment struct {
+	*checkin
+	// ids has the archive's ID for each UUID. A record that it lacks is given a new one.
+	ids map[string]record.ID
+	// inCopy holds the UUIDs that the archive has, or will have, for what is in the copy now.
+	inCopy map[string]bool
+	// twinned holds the new records that have just been found to be the archive's own.
+	twinned []string
+}
+
+// align returns the three sides of the merge, with the archive's IDs, and apart from them the lookup lists.
+func (c *checkin) align(earlier threeway.Snapshot) (in threeway.Input, lists []listChange, err error) {
+	a := &alignment{checkin: c, ids: map[string]record.ID{}, inCopy: map[string]bool{}}
+	if err := a.identify(earlier); err != nil {
+		return in, nil, err
+	}
+	in = threeway.Input{
+		Base: a.translate(earlier), Field: a.translate(c.copy.records), NoteIDs: c.receipt.NoteIDs,
+		PositionStep: positionStep, Identify: c.identifyNew, Judge: c.judge,
+		Outside: func(id record.ID) record.Record {
+			r, _ := c.load(id) // only for its label
+			return r
+		},
+	}
+	for _, uuid := range a.twinned {
+		delete(in.Base, a.ids[uuid])
+	}
+	lists = takeLists(in.Base, in.Field)
+	if err := a.readMain(&in); err != nil {
+		return in, nil, err
+	}
+	a.leaveOutRepositories(in)
+	return in, lists, nil
+}
+
+func (a *alignment) uuidOf(r record.Record) string {
+	return cmp.Or(a.receipt.Twins[r.Control().UUID], r.Control().UUID)
+}
+
+func (a *alignment) stored(uuid string) (record.ID, error) {
+	return scalar[record.ID](a.session, `SELECT id FROM records WHERE uuid = ?`, uuid)
+}
+
+func (a *alignment) identify(earlier threeway.Snapshot) error {
+	now := a.copy.records
+	if a.receipt.Twins == nil {
+		a.receipt.Twins = map[string]string{}
+	}
+	for _, e := range now {
+		a.inCopy[e.Control().UUID] = true
+	}
+	for _, e := range now {
+		if twin := a.receipt.Twins[e.Control().UUID]; a.inCopy[twin] {
+			delete(a.receipt.Twins, e.Control().UUID) // the copy has both again
+		}
+		a.inCopy[a.uuidOf(e)] = true
+	}
+	for _, id := range sortedIDs(now) {
+		if err := a.findTwin(now[id].Record, earlier[id] == nil); err != nil {
+			return err
+		}
+	}
+	for _, side := range []threeway.Snapshot{now, earlier} {
+		for _, id := range sortedIDs(side) {
+			uuid := a.uuidOf(side[id])
+			if a.ids[uuid] != 0 {
+				continue
+			}
+			stored, err := a.stored(uuid)
+			switch a.ids[uuid] = stored; {
+			case err != nil:
+				return err
+			case stored != 0:
+			case side[id].Control().Kind == record.KindRepository:
+				a.ids[uuid] = a.orHome(0) // it has been deleted
+			default:
+				a.lastID++
+				a.ids[uuid] = a.lastID
+			}
+		}
+	}
+	return nil
+}
+
+// findTwin looks for the archive's own record of a heading, location or box that it does not have by UUID.
+func (a *alignment) findTwin(r record.Record, isNew bool) error {
+	box, isBox := r.(*record.Container)
+	if !isBox && !isHeading(r) && r.Control().Kind != record.KindLocation {
+		return nil
+	}
+	if stored, err := a.stored(a.uuidOf(r)); err != nil || stored != 0 {
+		return err
+	}
+	candidates, err := a.where(`kind = ? AND key = ? AND root_id IS NULL ORDER BY id`, r.Control().Kind, r.Key())
+	if isBox && err == nil {
+		candidates, err = a.where(`root_id = (SELECT id FROM records WHERE uuid = ?) AND key = ? ORDER BY id`, a.copy.records[box.RootID].Control().UUID, r.Key())
+	}
+	candidates = slices.DeleteFunc(candidates, func(other record.Record) bool { return a.inCopy[other.Control().UUID] || differInAuthority(r, other) })
+	if err != nil || len(candidates) == 0 {
+		return err
+	}
+	twin := candidates[max(0, slices.IndexFunc(candidates, func(other record.Record) bool { return authorityID(other) == authorityID(r) }))]
+	if isBox {
+		match, err := a.matchContainer(idsOf(candidates), box)
+		if err != nil || match == nil {
+			return err
+		}
+		twin = match
+	}
+	uuid := twin.Control().UUID
+	if a.receipt.Twins[r.Control().UUID], a.inCopy[uuid] = uuid, true; isNew {
+		a.twinned = append(a.twinned, uuid)
+	}
+	return nil
+}
+
+// translate copies a state of the field copy, with the archive's IDs and UUIDs.
+func (a *alignment) translate(records threeway.Snapshot) threeway.Snapshot {
+	idOf := func(id record.ID) record.ID {
+		if e := records[id]; e != nil {
+			return a.ids[a.uuidOf(e)]
+		}
+		return 0
+	}
+	translated := make(threeway.Snapshot, len(records))
+	for _, id := range sortedIDs(records) {
+		r := record.Copy(records[id].Record)
+		m := r.Control()
+		m.UUID, m.ID, m.RepositoryID, m.RootID, m.ParentID = a.uuidOf(r), idOf(id), idOf(m.RepositoryID), idOf(m.RootID), idOf(m.ParentID)
+		for _, link := range r.Links() {
+			*link.ID = idOf(*link.ID)
+		}
+		translated[m.ID] = &threeway.Entry{Record: r, Position: records[id].Position}
+	}
+	return translated
+}
+
+// readMain reads the archive's side: every hierarchy that has any of the copy's
+// records in it, or that links to described material which the copy has deleted.
+func (a *alignment) readMain(in *threeway.Input) error {
+	var deleted []record.ID
+	for id := range in.Base {
+		if in.Field[id] == nil {
+			deleted = append(deleted, id)
+		}
+	}
+	tops, err := column[record.ID](a.session, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+inList+`
+		UNION SELECT coalesce(r.root_id, r.id) FROM links JOIN records r ON r.id = from_id JOIN records t ON t.id = to_id
+		WHERE to_id IN `+inList+` AND t.kind IN ('accession', 'resource', 'digital-object')`,
+		idList(slices.AppendSeq(slices.Clone(deleted), maps.Keys(in.Field))), idList(deleted))
+	if err != nil {
+		return err
+	}
+	if in.Main, err = a.hierarchies(tops); err != nil {
+		return err
+	}
+	for id, e := range in.Main {
+		if known := cmp.Or(in.Field[id], in.Base[id]); known != nil && known.Control().Kind != e.Control().Kind {
+			return damaged(a.copy.path, "“"+known.Label()+"” is not the kind of record that it was")
+		}
+	}
+	used, err := column[record.ID](a.session, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
+		WHERE to_id IN `+inList+` AND coalesce(root_id, id) NOT IN `+inList, idList(deleted), idList(tops))
+	in.UsedElsewhere, in.Counters = setOf(used), map[record.ID]int64{}
+	for i := 0; i < len(tops) && err == nil; i++ {
+		in.Counters[tops[i]], err = scalar[int64](a.session, `SELECT last FROM counters WHERE scope = ?`, tops[i])
+	}
+	return err
+}
+
+// leaveOutRepositories keeps from the merge the repositories that the archive has deleted, and those that the user may not edit.
+func (a *alignment) leaveOutRepositories(in threeway.Input) {
+	for _, id := range sortedIDs(in.Field) {
+		now, was, stored := in.Field[id], in.Base[id], in.Main[id]
+		if now.Control().Kind != record.KindRepository {
+			continue
+		}
+		edited := was != nil && stored != nil && stored.Control().UUID == now.Control().UUID && len(record.Compare(was.Record, now.Record)) > 0
+		if edited && a.require(record.Archivist, id) == nil && a.permitIn(id, record.Manager) == nil {
+			continue
+		}
+		if edited {
+			var fields []string
+			for _, d := range record.Compare(was.Record, now.Record) {
+				fields = append(fields, d.Label)
+			}
+			a.remark("Changes to the repository “%s” (%s) were left out, since they need staff level %s.", stored.Label(), strings.Join(fields, ", "), record.Manager)
+		}
+		delete(in.Field, id)
+		delete(in.Base, id)
+	}
+}

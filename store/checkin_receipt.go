@@ -1,0 +1,91 @@
+package store
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"fonds/record"
+	"fonds/store/internal/threeway"
+)
+
+// receipt is what the archive keeps of a check-in, so that the next brings only the work done since.
+type receipt struct {
+	Trail []int64 `json:"trail"`
+	// Changed and Deleted say how the copy then differed from what was checked out.
+	Changed []keptRecord `json:"changed,omitempty"`
+	Deleted []record.ID  `json:"deleted,omitempty"`
+	// Twins gives, for the UUID of a heading, location or box in the copy, that of the archive's own which it became.
+	Twins   map[string]string `json:"twins,omitempty"`
+	NoteIDs map[string]string `json:"noteIDs,omitempty"`
+}
+
+// key is the same for a field copy and all its duplicates.
+func (c *fieldCopy) key() string { return strconv.FormatInt(c.trail[0], 16) }
+
+func startsWith(trail, start []int64) bool {
+	return len(start) <= len(trail) && slices.Equal(trail[:len(start)], start)
+}
+
+// lastState returns the copy's records as they were when it was last checked in, or else checked out.
+func (c *checkin) lastState() (threeway.Snapshot, error) {
+	states, err := column[[]byte](c.session, `SELECT state FROM checkins WHERE copy = ?
+		AND change_id NOT IN (SELECT id FROM changes WHERE undone) ORDER BY change_id`, c.copy.key())
+	if err != nil {
+		return nil, err
+	}
+	unreadable := damaged(c.archive.path, "its record of an earlier check-in cannot be read")
+	for _, state := range states {
+		earlier, ok := unpack[receipt](state)
+		switch {
+		case !ok:
+			return nil, unreadable
+		case startsWith(earlier.Trail, c.copy.trail):
+			c.report.NothingNew = true
+			return nil, nil
+		case startsWith(c.copy.trail, earlier.Trail):
+			c.receipt = earlier
+		}
+	}
+	base := maps.Clone(c.copy.base)
+	for _, id := range c.receipt.Deleted {
+		delete(base, id)
+	}
+	if !addKept(base, c.receipt.Changed) || !base.Whole() {
+		return nil, unreadable
+	}
+	changed, deleted := differences(base, c.copy.records)
+	c.report.NothingNew = len(changed)+len(deleted) == 0
+	return base, nil
+}
+
+// differences compares two states of one field copy.
+func differences(before, after threeway.Snapshot) (changed threeway.Snapshot, deleted []record.ID) {
+	changed = maps.Clone(after)
+	for _, id := range sortedIDs(before) {
+		was, now := before[id], after[id]
+		if now == nil {
+			deleted = append(deleted, id)
+		} else if was.Position == now.Position && record.Alike(was.Record, now.Record) {
+			delete(changed, id)
+		}
+	}
+	return changed, deleted
+}
+
+// noteState fills in the receipt, while the copy's records still have their own IDs.
+func (c *checkin) noteState() (err error) {
+	changed, deleted := differences(c.copy.base, c.copy.records)
+	c.receipt.Trail, c.receipt.Deleted = c.copy.trail, deleted
+	c.receipt.Changed, err = keepRecords(changed)
+	return err
+}
+
+func (c *checkin) saveReceipt() error {
+	state, err := pack(c.receipt)
+	if err != nil {
+		return err
+	}
+	c.touched = true
+	return c.exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, c.change, c.copy.key(), state)
+}

@@ -1,0 +1,179 @@
+package store
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/threeway"
+)
+
+// CheckOut writes a field copy: a new archive that holds some resources and accessions,
+// and all that they need. It never replaces a file, and changes nothing in this archive.
+func (a *Archive) CheckOut(ctx context.Context, path string, ids []record.ID) error {
+	if a.Published() {
+		return refusal(ErrRule, "%s is a published copy. Check out from the archive that it came from.", filepath.Base(a.path))
+	}
+	_, err := read(ctx, a, func(s *session) (none struct{}, err error) {
+		if err := s.notFieldCopy("Check out from"); err != nil {
+			return none, err
+		}
+		out := &checkout{source: s}
+		if out.records, err = s.needed(ids); err != nil {
+			return none, err
+		}
+		if out.identity, err = scalar[string](s, `SELECT archive FROM identity`); err != nil {
+			return none, err
+		}
+		return none, out.write(path)
+	})
+	return err
+}
+
+func (s *session) notFieldCopy(instead string) error {
+	origin, err := s.origin()
+	if err == nil && origin != nil {
+		err = refusal(ErrRule, "%s is itself a field copy. %s the archive that it came from, “%s”.", filepath.Base(s.archive.path), instead, origin.Archive)
+	}
+	return err
+}
+
+// needed reads the chosen records and what goes with them. Links to resources that were not chosen stay behind.
+func (s *session) needed(chosen []record.ID) (threeway.Snapshot, error) {
+	if len(chosen) == 0 {
+		return nil, refusal(ErrRule, "Choose at least one resource or accession to check out.")
+	}
+	for _, id := range chosen {
+		r, err := s.load(id)
+		if err != nil {
+			return nil, err
+		}
+		if kind := r.Control().Kind; kind != record.KindResource && kind != record.KindAccession {
+			return nil, refusal(ErrRule, "“%s” is a %s. Only resources and accessions can be checked out.", r.Label(), kind.Noun())
+		}
+		if err := s.permit(r, record.DataEntry); err != nil {
+			return nil, err
+		}
+	}
+	records, isChosen := threeway.Snapshot{}, setOf(chosen)
+	for wanted := chosen; len(wanted) > 0; {
+		more, err := s.hierarchies(wanted)
+		if err != nil {
+			return nil, err
+		}
+		maps.Copy(records, more)
+		missing := map[record.ID]bool{}
+		for _, e := range more {
+			if o, ok := e.Record.(*record.Object); ok {
+				o.Resources = slices.DeleteFunc(o.Resources, func(ref record.Ref[record.Object]) bool { return !isChosen[ref.ID] })
+			}
+			missing[e.Control().RepositoryID] = true
+			for _, link := range e.Links() {
+				missing[*link.ID] = true
+			}
+		}
+		wanted = slices.DeleteFunc(slices.Collect(maps.Keys(missing)), func(id record.ID) bool { return id == 0 || records[id] != nil })
+	}
+	more, err := s.snapshot(`kind = 'lookup' AND root_id IS NULL AND repository_id IN (SELECT value FROM json_each(?1))
+		OR kind = 'management' AND root_id IS NULL AND id IN (SELECT from_id FROM links WHERE to_id IN (SELECT value FROM json_each(?1)))`, idList(sortedIDs(records)))
+	for id, e := range more {
+		if records[e.Control().RepositoryID] != nil && !slices.ContainsFunc(e.Links(), func(l record.Link) bool { return records[*l.ID] == nil }) {
+			records[id] = e
+		}
+	}
+	return records, err
+}
+
+type checkout struct {
+	source   *session
+	identity string
+	records  threeway.Snapshot
+}
+
+// write takes the name first, and builds the copy under another, so that no file is replaced and none is left half made.
+func (c *checkout) write(path string) error {
+	reserved, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return refusal(err, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
+	}
+	if err != nil {
+		return refusal(err, "%s cannot be created: %s.", path, reason(err))
+	}
+	built := &Archive{path: filepath.Join(filepath.Dir(path), ".fonds-"+rand.Text()+".tmp")}
+	if err = reserved.Close(); err == nil {
+		err = built.connect()
+	}
+	if err == nil {
+		worker := c.worker()
+		err = errors.Join(built.write(c.source.ctx, worker, func(tx *Tx) error { return c.fill(tx, worker) }), built.Close())
+	}
+	if err == nil {
+		err = os.Rename(built.path, path)
+	}
+	if err != nil {
+		_, _ = os.Remove(built.path), os.Remove(path)
+	}
+	return err
+}
+
+// worker is the copy's one member of staff. Repositories are made and deleted only in the archive, so they are no administrator.
+func (c *checkout) worker() *record.Staff {
+	worker := &record.Staff{Meta: record.Meta{Kind: record.KindStaff}, Name: c.source.user.Name}
+	for _, id := range sortedIDs(c.records) {
+		if c.records[id].Control().Kind == record.KindRepository {
+			level := min(c.source.user.LevelIn(id), record.Manager)
+			worker.Memberships = append(worker.Memberships, record.Membership{Repository: record.Ref[record.Repository]{ID: id}, Level: max(level, record.Reference)})
+		}
+	}
+	return worker
+}
+
+func (c *checkout) fill(tx *Tx, worker *record.Staff) error {
+	tx.permanent = true
+	ids := sortedIDs(c.records)
+	tx.lastID = ids[len(ids)-1]
+	slices.SortStableFunc(ids, func(a, b record.ID) int { return byLinkOrder(c.records[a], c.records[b]) })
+	for _, id := range ids {
+		e := c.records[id]
+		if err := tx.put(e.Record, e.Position, true); err != nil {
+			return err
+		}
+		if e.Control().RootID != 0 {
+			continue
+		}
+		last, err := scalar[int64](c.source, `SELECT last FROM counters WHERE scope = ?`, id)
+		if err != nil {
+			return err
+		}
+		if last > 0 {
+			tx.lastAnchor[id] = last
+		}
+	}
+	if err := errors.Join(tx.insert(worker, 0), tx.saveLookups()); err != nil {
+		return err
+	}
+	tx.lookups.grown = nil
+	base, err := tx.snapshot(`kind != 'staff'`)
+	if err != nil {
+		return err
+	}
+	kept, err := keepRecords(base)
+	if err != nil {
+		return err
+	}
+	packed, err := pack(kept)
+	if err != nil {
+		return err
+	}
+	name := filepath.Base(c.source.archive.path)
+	return errors.Join(
+		tx.exec(`INSERT INTO field_origin VALUES (?, ?, ?, ?, ?)`, c.identity, strings.TrimSuffix(name, filepath.Ext(name)), tx.now.Unix(), worker.Name, packed),
+		tx.exec(`INSERT INTO field_trail (mark) VALUES (random())`))
+}

@@ -1,0 +1,327 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// facts are small statements about an archive, each beginning with the UUID or heading that it is about.
+// Everything typed in a test is typed once, so work that is lost or repeated shows as a fact missing or spare.
+type facts map[string]bool
+
+func (f facts) without(other facts) facts {
+	left := maps.Clone(f)
+	maps.DeleteFunc(left, func(fact string, _ bool) bool { return other[fact] })
+	return left
+}
+
+func (f fixture) everyObject() (all []*record.Object) {
+	for _, kind := range []record.Kind{record.KindResource, record.KindAccession} {
+		for _, top := range f.list(kind) {
+			all = slices.AppendSeq(all, f.tree(top.Control().ID).All())
+		}
+	}
+	return all
+}
+
+func (f fixture) facts() facts {
+	all := facts{}
+	state := func(about, what string, value any) {
+		fact := fmt.Sprint(about, "|", what, "|", value)
+		if all[fact] {
+			f.t.Fatalf("%s is there twice", fact)
+		}
+		all[fact] = true
+	}
+	for _, o := range f.everyObject() {
+		state(o.UUID, "title", o.Title)
+		state(o.UUID, "processing", o.ProcessingNote)
+		for _, child := range o.Children {
+			state(child.UUID, "parent", o.UUID)
+		}
+		for _, d := range o.Dates {
+			state(o.UUID, "date", d.Expression)
+		}
+		for _, n := range o.Notes {
+			state(o.UUID, "note", n.Plain())
+		}
+		for _, i := range o.Instances {
+			state(o.UUID, "instance", i.String())
+		}
+		for _, n := range o.Names {
+			state(o.UUID, "name", n.Name.To.Label())
+		}
+		for _, r := range o.Resources {
+			state(o.UUID, "resource", r.To.UUID)
+		}
+	}
+	for _, name := range only[*record.Name](f.list(record.KindName)) {
+		if state(name.Label(), "heading", ""); name.History != "" {
+			state(name.Label(), "history", name.History)
+		}
+	}
+	return all
+}
+
+var referencePattern = regexp.MustCompile(`<ref(?: target="([^"]*)")?>([^<]*)</ref>`)
+
+// references says whether each reference finds its target, whose UUID is its text. None may find anything else.
+func (f fixture) references() map[string]bool {
+	objects := f.everyObject()
+	holders, tops := map[string]string{}, map[string]record.ID{}
+	for _, o := range objects {
+		holders[fmt.Sprint(o.Top(), o.PersistentID)], tops[o.UUID] = o.UUID, o.Top()
+	}
+	found := map[string]bool{}
+	for _, o := range objects {
+		for _, n := range o.Notes {
+			ref := referencePattern.FindStringSubmatch(string(n.Parts[0].Content))
+			if ref == nil {
+				continue
+			}
+			holder := holders[fmt.Sprint(o.Top(), ref[1])]
+			if ref[1] != "" && holder != "" && holder != ref[2] {
+				f.t.Fatalf("%q points at %s", n.Parts[0].Content, holder)
+			}
+			if tops[ref[2]] == o.Top() {
+				found[n.Plain()] = holder == ref[2]
+			}
+		}
+	}
+	return found
+}
+
+// fieldWorker does random work in one archive.
+type fieldWorker struct {
+	fixture
+	t     *rapid.T
+	typed *int
+}
+
+func (w fieldWorker) word() string {
+	*w.typed++
+	return fmt.Sprint("w", *w.typed, "x")
+}
+
+func (w fieldWorker) number(below int) int { return rapid.IntRange(0, below-1).Draw(w.t, "which") }
+
+func (w fieldWorker) date() record.Date {
+	return record.Date{Label: record.DateCreation, Type: record.DateSingle, Expression: markup.Text(w.word())}
+}
+
+func (w fieldWorker) note() record.Note {
+	return record.TextNote(record.NoteScope, markup.Text(w.word()))
+}
+
+func (w fieldWorker) edit(o *record.Object, others []*record.Object) {
+	switch w.number(12) {
+	case 0:
+		o.Title = markup.Text(w.word())
+	case 1:
+		o.ProcessingNote = w.word()
+	case 2:
+		o.Notes = slices.Insert(o.Notes, w.number(len(o.Notes)+1), w.note())
+	case 3:
+		if len(o.Notes) > 0 {
+			o.Notes[w.number(len(o.Notes))].Parts[0].Content = markup.Text(w.word())
+		}
+	case 4:
+		o.Notes = o.Notes[min(1, len(o.Notes)):]
+	case 5:
+		o.Dates = append(o.Dates, w.date())
+	case 6:
+		if len(o.Dates) > 0 {
+			o.Dates[w.number(len(o.Dates))].Expression = markup.Text(w.word())
+		}
+	case 7:
+		boxed(o, fmt.Sprint(w.number(3)+1), "").Instances[len(o.Instances)-1].Child = record.Subcontainer{Type: "folder", Indicator: w.word()}
+	case 8:
+		o.Instances = o.Instances[min(1, len(o.Instances)):]
+	case 9:
+		if name := fmt.Sprint("Person", w.number(4)); !slices.ContainsFunc(o.Names, func(l record.NameLink) bool { return l.Name.To.Label() == name }) {
+			named(o, name)
+		}
+	case 10:
+		o.Names = o.Names[min(1, len(o.Names)):]
+	default:
+		if target := others[w.number(len(others))]; target.RootID == o.Top() {
+			text := w.word() + ` <ref target="` + target.PersistentID + `">` + target.UUID + `</ref>`
+			o.Notes = append(o.Notes, record.TextNote(record.NoteScope, markup.Text(text)))
+		}
+	}
+}
+
+func (w fieldWorker) work() {
+	all := w.everyObject()
+	if len(all) == 0 {
+		w.save(resource(w.word()))
+		return
+	}
+	o, place := all[w.number(len(all))], all[w.number(len(all))]
+	names := w.list(record.KindName)
+	var err error
+	switch action := w.number(20); {
+	case action < 3:
+		_, err = w.Save(under(place.ID, component(w.word())))
+	case action < 8 && o.RootID != 0:
+		before := append(idsOf(place.Children), 0)
+		err = w.Move(w.ctx, []record.ID{o.ID}, place.ID, before[w.number(len(before))])
+	case action == 8, action == 9 && o.RootID != 0:
+		err = w.Delete(w.ctx, o.ID)
+	case action == 10 && w.number(2) == 0:
+		_, err = w.Save(resource(w.word()))
+	case action == 10 && place.Kind != record.KindAccession:
+		_, err = w.Save(accession(fmt.Sprint("A", w.number(2)), place.Top()))
+	case action == 11 && len(names) > 0:
+		name := only[*record.Name](names)[w.number(len(names))]
+		if name.History = w.word(); w.number(3) == 0 {
+			err = w.Delete(w.ctx, name.ID)
+		} else {
+			_, err = w.Save(name)
+		}
+	case action == 12:
+		err = w.AssignPersistentIDs(w.ctx, o.Top())
+	default:
+		o = record.Clone(o)
+		w.edit(o, all)
+		_, err = w.Save(o)
+	}
+	if _, refused := errors.AsType[record.Faults](err); !refused && !errors.Is(err, ErrRule) {
+		w.must(err)
+	}
+}
+
+// account checks a merge against what each side had. Only a conflict may cost any work, and never the winner's.
+func account(t *rapid.T, report *CheckIn, winner record.Side, base, main, field, merged facts) {
+	shown, deletions, moves := "", false, false
+	for _, c := range report.Conflicts {
+		shown += c.Archive + c.Field
+		deletions = deletions || strings.Contains(c.Problem, "was deleted")
+		moves = moves || strings.Contains(c.Problem, "move")
+	}
+	excused := func(fact string) bool {
+		parts := strings.Split(fact, "|")
+		word, _, _ := strings.Cut(parts[2], " ")
+		if parts[1] == "instance" {
+			word = parts[2]
+		}
+		return deletions || parts[1] == "parent" && moves || parts[1] != "parent" && word != "" && strings.Contains(shown, word)
+	}
+	for side, work := range map[record.Side]facts{record.FieldSide: field.without(base), record.ArchiveSide: main.without(base)} {
+		for fact := range work.without(merged) {
+			if side == winner || !excused(fact) {
+				t.Fatalf("side %d lost %s\n%+v", side, fact, report)
+			}
+		}
+	}
+	for fact := range merged {
+		isHeading := strings.Contains(fact, "|heading|") || strings.Contains(fact, "|history|")
+		switch {
+		case !main[fact] && !field[fact]:
+			t.Fatalf("neither side has %s\n%+v", fact, report)
+		case base[fact] && (!main[fact] || !field[fact]) && !isHeading && len(report.Conflicts) == 0:
+			t.Fatalf("one side removed %s, and it is back\n%+v", fact, report)
+		}
+	}
+	for fact := range main.without(merged) {
+		if field[fact] && !deletions && !moves {
+			t.Fatalf("both sides have %s, and it is lost\n%+v", fact, report)
+		}
+	}
+}
+
+func TestRandomWorkOnBothSidesIsAllKept(t *testing.T) {
+	folder := t.TempDir()
+	rapid.Check(t, func(t *rapid.T) {
+		here, err := os.MkdirTemp(folder, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		open := func(a *Archive, err error) fixture {
+			f := fixture{a, t, context.Background()}
+			f.must(err)
+			t.Cleanup(func() { f.must(a.Close()) })
+			return f
+		}
+		main := fieldWorker{open(Create(filepath.Join(here, "main.fonds"), "Harbour Town Archives", "Ann")), t, new(0)}
+		leaf := func() *record.Object {
+			o := boxed(named(component(main.word()), "Person0"), "1", "")
+			o.Notes, o.Dates = []record.Note{main.note()}, []record.Date{main.date()}
+			return o
+		}
+		first := main.imported(resource("R"), component("A", leaf(), leaf()), component("B", leaf()))["R"]
+		second := main.imported(resource("S"), leaf())["S"]
+		behind := main.imported(named(resource("T"), "Person1"))["T"]
+		path := filepath.Join(here, "field.fonds")
+		main.must(main.CheckOut(main.ctx, path, []record.ID{first, second, main.save(accession("2020", first, behind))}))
+		field := fieldWorker{open(Open(path)), t, main.typed}
+
+		base := field.facts()
+		for range 1 + main.number(3) {
+			for _, w := range []fieldWorker{main, field} {
+				for range rapid.IntRange(0, 7).Draw(t, "work") {
+					w.work()
+				}
+			}
+			checkInEveryWay(main, field.fixture, base)
+			base = field.facts()
+		}
+	})
+}
+
+// checkInEveryWay lets each side win and undoes that, and then settles each conflict at random.
+func checkInEveryWay(main fieldWorker, field fixture, base facts) {
+	t := main.t
+	before, inField := main.facts(), field.facts()
+	mainRefs, fieldRefs := main.references(), field.references()
+	verify := func(report *CheckIn, winner record.Side) {
+		main.sound()
+		account(t, report, winner, base, before, inField, main.facts())
+		for note, found := range main.references() {
+			inMain, mainHas := mainRefs[note]
+			inField, fieldHas := fieldRefs[note]
+			isNew := !slices.ContainsFunc(slices.Collect(maps.Keys(base)), func(fact string) bool { return strings.HasSuffix(fact, note) })
+			if !found && (inMain && inField || isNew && (inMain && !fieldHas || inField && !mainHas)) {
+				t.Fatalf("the reference %s is broken", note)
+			}
+		}
+		if again := main.checkIn(field, CheckInOptions{}); again.Done || !again.NothingNew {
+			t.Fatalf("checking in twice did something: %+v", again)
+		}
+	}
+	for _, winner := range []record.Side{record.ArchiveSide, record.FieldSide} {
+		report := main.checkIn(field, CheckInOptions{Prefer: winner})
+		if verify(report, winner); report.Done {
+			main.undo()
+		}
+		if !maps.Equal(main.facts(), before) {
+			t.Fatal("Undo did not bring the archive back")
+		}
+	}
+	options := CheckInOptions{Winners: map[string]record.Side{}}
+	report := main.checkIn(field, options)
+	for ; report.Unsettled() > 0; report = main.checkIn(field, options) {
+		if report.Done || !maps.Equal(main.facts(), before) {
+			t.Fatal("a check-in with conflicts changed the archive")
+		}
+		for _, c := range report.Conflicts {
+			if c.Winner == record.Undecided {
+				options.Winners[c.Key] = record.ArchiveSide + record.Side(main.number(2))
+			}
+		}
+	}
+	verify(report, record.Undecided)
+}

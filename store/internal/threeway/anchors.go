@@ -1,0 +1,210 @@
+package threeway
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"fonds/record"
+)
+
+// Both sides hand out ref12, and either may renumber. So for the merge each
+// persistent ID, and each reference to it, is replaced by a token that means
+// the same component or note on every side; IDs are given back afterwards.
+
+// anchor is the persistent ID that one component or note has on each side, and will have.
+type anchor struct {
+	base, main, field *string
+	final             string
+	top               record.ID // zero if it is gone
+}
+
+const tokenPrefix = "merging-token-"
+
+func token(id record.ID, note int) string {
+	return tokenPrefix + strconv.FormatInt(int64(id), 10) + "-" + strconv.Itoa(note)
+}
+
+const noNote = -1
+
+func objectOf(e *Entry) *record.Object {
+	if e == nil {
+		return nil
+	}
+	o, _ := e.Record.(*record.Object)
+	return o
+}
+
+type scopedID struct {
+	top record.ID
+	id  string
+}
+
+// idTable holds the token for each persistent ID on one side.
+type idTable struct {
+	tokens map[scopedID]string
+	slot   func(*anchor) **string
+}
+
+func (m *merger) replaceIDsWithTokens() {
+	base := idTable{map[scopedID]string{}, func(a *anchor) **string { return &a.base }}
+	main := idTable{map[scopedID]string{}, func(a *anchor) **string { return &a.main }}
+	field := idTable{map[scopedID]string{}, func(a *anchor) **string { return &a.field }}
+	for _, n := range m.all {
+		baseKeys, mainKeys, fieldKeys := m.noteKeys(n)
+		m.tokenise(objectOf(n.base), baseKeys, base)
+		m.tokenise(objectOf(n.main), mainKeys, main)
+		m.tokenise(objectOf(n.field), fieldKeys, field)
+	}
+	for _, n := range m.all {
+		point := func(o *record.Object, own idTable) {
+			if o == nil {
+				return
+			}
+			// A reference to something that this side has deleted is still the same reference.
+			o.Retarget(func(id string) string {
+				return cmp.Or(own.tokens[scopedID{o.Top(), id}], base.tokens[scopedID{o.Top(), id}], id)
+			})
+		}
+		point(objectOf(n.base), base)
+		point(objectOf(n.main), main)
+		point(objectOf(n.field), field)
+	}
+}
+
+func (m *merger) tokenise(o *record.Object, noteKeys []int, table idTable) {
+	if o == nil {
+		return
+	}
+	take := func(id, token string) {
+		if m.anchors[token] == nil {
+			m.anchors[token] = &anchor{}
+		}
+		if *table.slot(m.anchors[token]) = &id; id != "" {
+			table.tokens[scopedID{o.Top(), id}] = token
+		}
+	}
+	take(o.PersistentID, token(o.ID, noNote))
+	o.PersistentID = ""
+	for i, key := range noteKeys {
+		take(o.Notes[i].PersistentID, token(o.ID, key))
+		o.Notes[i].PersistentID = token(o.ID, key)
+	}
+}
+
+// wanted is the ID that was last given: the archive's, unless only the field copy changed it.
+func (a *anchor) wanted() string {
+	if a.main != nil && a.field != nil && a.base != nil && *a.main == *a.base {
+		return *a.field
+	}
+	return *cmp.Or(a.main, a.field, a.base)
+}
+
+// holder is a place for a persistent ID in a merged record.
+type holder struct {
+	*anchor
+	node   *node
+	id     *string
+	isNote bool
+}
+
+func (m *merger) holders() []holder {
+	var holders []holder
+	for _, n := range m.all {
+		if o, ok := n.merged.(*record.Object); ok && n.fate != gone {
+			holders = append(holders, holder{m.anchors[token(n.id, noNote)], n, &o.PersistentID, false})
+			for i := range o.Notes {
+				holders = append(holders, holder{m.anchors[o.Notes[i].PersistentID], n, &o.Notes[i].PersistentID, true})
+			}
+		}
+	}
+	return holders
+}
+
+// restoreIDs makes persistent IDs unique under each top-level record. Those
+// that the archive has come first, since links to them may have been published.
+func (m *merger) restoreIDs() {
+	taken := map[scopedID]bool{}
+	claim := func(h holder) bool {
+		id := scopedID{h.node.top, h.wanted()}
+		if id.id != "" && taken[id] {
+			return false
+		}
+		taken[id], h.final, h.top = true, id.id, id.top
+		return true
+	}
+	holders := m.holders()
+	var arriving, clashing []holder
+	for _, h := range holders {
+		if h.main == nil || *h.main != h.wanted() || h.node.main.Control().Top() != h.node.top || !claim(h) {
+			arriving = append(arriving, h)
+		}
+	}
+	for _, h := range arriving {
+		if !claim(h) {
+			clashing = append(clashing, h)
+		} else if digits, ok := strings.CutPrefix(h.final, "ref"); ok {
+			if number, err := strconv.ParseInt(digits, 10, 32); err == nil {
+				m.plan.Counters[h.top] = max(m.plan.Counters[h.top], m.Counters[h.top], number)
+			}
+		}
+	}
+	for _, h := range clashing {
+		for h.top = h.node.top; h.final == "" || taken[scopedID{h.top, h.final}]; {
+			m.plan.Counters[h.top] = max(m.plan.Counters[h.top], m.Counters[h.top]) + 1
+			h.final = "ref" + strconv.FormatInt(m.plan.Counters[h.top], 10)
+		}
+		taken[scopedID{h.top, h.final}] = true
+	}
+	m.hand(holders)
+	m.restoreReferences(taken)
+}
+
+// hand puts the final IDs in the records.
+func (m *merger) hand(holders []holder) {
+	replaced := 0
+	for _, h := range holders {
+		if *h.id = h.final; h.field == nil || *h.field == h.final {
+			continue
+		}
+		if h.isNote {
+			m.plan.NoteIDs[noteKey(h.node.merged, *h.field)] = h.final
+		}
+		if h.base == nil || *h.base != *h.field {
+			replaced++
+		}
+	}
+	if replaced > 0 {
+		m.remark("The archive has other persistent IDs than the field copy for %s. References to them have been repaired.", record.Count(replaced, "item"))
+	}
+}
+
+func (m *merger) restoreReferences(taken map[scopedID]bool) {
+	for _, n := range m.all {
+		o, ok := n.merged.(*record.Object)
+		if !ok || n.fate == gone {
+			continue
+		}
+		o.Retarget(func(id string) string {
+			switch a := m.anchors[id]; {
+			case a == nil:
+				return id
+			case a.top == n.top:
+				return a.final
+			case a.top == 0 && !taken[scopedID{n.top, a.wanted()}]:
+				return a.wanted() // as any deletion leaves it
+			}
+			return "" // it must not find a namesake
+		})
+	}
+}
+
+// reformatted is an entry as it would be after its references had been replaced and restored, which can respace their tags.
+func reformatted(e *Entry) *Entry {
+	e = e.copy()
+	if o := objectOf(e); o != nil {
+		o.Retarget(func(id string) string { return tokenPrefix + id })
+		o.Retarget(func(id string) string { return strings.TrimPrefix(id, tokenPrefix) })
+	}
+	return e
+}

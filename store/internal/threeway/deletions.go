@@ -1,0 +1,197 @@
+package threeway
+
+import (
+	"fmt"
+	"slices"
+
+	"fonds/record"
+)
+
+// deleter is the side that deleted a record which the other still has.
+func (n *node) deleter() record.Side {
+	if n.field == nil {
+		return record.FieldSide
+	}
+	return record.ArchiveSide
+}
+
+func (n *node) movedOn(side record.Side) bool {
+	return side == record.FieldSide && n.fieldMoved || side == record.ArchiveSide && n.mainMoved
+}
+
+// deletion is a record that one side deleted, and the other side's work that would go with it.
+type deletion struct {
+	side record.Side
+	// members are the record and the components that were deleted with it.
+	members                        []*node
+	edited, moved, arrived, linked []*node
+}
+
+func (d *deletion) contested() bool {
+	return len(d.edited)+len(d.moved)+len(d.arrived)+len(d.linked) > 0
+}
+
+// users gives the records that are not gone and that link to each record.
+func (m *merger) users() map[record.ID][]*node {
+	users := map[record.ID][]*node{}
+	for _, n := range m.all {
+		if n.fate == gone {
+			continue
+		}
+		for _, link := range n.merged.Links() {
+			users[*link.ID] = append(users[*link.ID], n)
+		}
+	}
+	return users
+}
+
+// settleDeletions asks about the deletions of described material that would
+// take the other side's work with them. It reports whether there were any,
+// since an answer can put another deletion in question.
+func (m *merger) settleDeletions() (asked bool) {
+	children, users := m.children(), m.users()
+	for _, n := range m.all {
+		if n.fate != pending || isShared(n.kind()) {
+			continue
+		}
+		if parent := m.nodes[n.parent]; parent != nil && parent.fate == pending && parent.deleter() == n.deleter() {
+			continue
+		}
+		d := &deletion{side: n.deleter()}
+		d.gather(n, children)
+		d.linked = slices.DeleteFunc(slices.Clone(users[n.id]), func(user *node) bool { return user.fate != kept })
+		if !d.contested() {
+			continue
+		}
+		if asked = true; m.askAboutDeletion(d) != d.side {
+			for _, member := range d.members {
+				member.fate = kept
+			}
+		} else if d.remove(n, children) {
+			return true
+		}
+	}
+	return asked
+}
+
+func (d *deletion) gather(n *node, children map[record.ID][]*node) {
+	d.members = append(d.members, n)
+	if !sameEntry(n.base, n.on(other(d.side))) {
+		d.edited = append(d.edited, n)
+	}
+	if n.movedOn(other(d.side)) {
+		d.moved = append(d.moved, n)
+	}
+	for _, child := range children[n.id] {
+		if child.fate == pending && child.deleter() == d.side {
+			d.gather(child, children)
+		} else if child.fate != gone {
+			d.arrived = append(d.arrived, child)
+		}
+	}
+}
+
+// remove carries out a deletion that has won. What had only been moved into
+// it goes back to where the deleting side has it; remove reports whether anything did.
+func (d *deletion) remove(n *node, children map[record.ID][]*node) (sentBack bool) {
+	n.fate = gone
+	for _, child := range children[n.id] {
+		switch {
+		case child.on(d.side) == nil:
+			sentBack = d.remove(child, children) || sentBack
+		case !child.sentBack:
+			child.sentBack, sentBack = true, true
+			child.follow(d.side)
+		}
+	}
+	return sentBack
+}
+
+// finishDeletions carries out those that nothing speaks against, and leaves no link or parent pointing at what is gone.
+func (m *merger) finishDeletions() {
+	for _, n := range m.all {
+		if n.fate == pending && !isShared(n.kind()) {
+			n.fate = gone
+		}
+	}
+	for _, n := range m.all {
+		if n.fate != gone && n.parent != 0 && m.nodes[n.parent].fate == gone {
+			m.adopt(n)
+		}
+	}
+	for _, n := range m.all {
+		if n.fate == gone {
+			continue
+		}
+		for _, id := range linkedIDs(n.merged) {
+			if target := m.nodes[id]; target != nil && target.fate == gone {
+				record.Relink(n.merged, id, nil)
+			}
+		}
+		management, ok := n.merged.(*record.Management)
+		if ok && len(management.Units) == 0 {
+			n.fate = gone
+		} else if ok && len(management.Units) == 1 && m.nodes[management.Units[0].ID] != nil {
+			management.RepositoryID = m.nodes[management.Units[0].ID].merged.Control().RepositoryID
+		}
+	}
+}
+
+func linkedIDs(r record.Record) []record.ID {
+	var ids []record.ID
+	for _, link := range r.Links() {
+		ids = append(ids, *link.ID)
+	}
+	return ids
+}
+
+// adopt finds a place for a component whose parent on each side was deleted by the other.
+// Neither side deleted the component, so if need be the resource is kept to hold it.
+func (m *merger) adopt(n *node) {
+	above := m.nodes[n.parent]
+	for above.fate == gone && above.parent != 0 {
+		above = m.nodes[above.parent]
+	}
+	above.fate, n.parent, n.placer = kept, above.id, nobody
+	m.remark("The %s had no parent left, so it is now at the end of the %s.", named(n.merged), named(above.merged))
+}
+
+func isShared(kind record.Kind) bool {
+	return slices.Contains([]record.Kind{record.KindName, record.KindSubject, record.KindLocation, record.KindContainer}, kind)
+}
+
+// settleShared keeps the boxes, locations, names and subjects that are still in use, whoever deleted them.
+func (m *merger) settleShared() {
+	users := m.users()
+	for _, n := range m.all {
+		switch {
+		case n.kind() != record.KindContainer || n.fate == gone:
+		case len(users[n.id]) > 0:
+			n.fate = kept
+		default:
+			if n.fate = gone; n.base != nil && !identical(n.base.Record, n.merged) {
+				m.remark("%s of “%s” was changed on one side and emptied on the other, so it is gone.", n.merged.Label(), m.label(n.merged.Control().RootID))
+			}
+		}
+	}
+	users = m.users()
+	for _, n := range m.all {
+		if n.fate != pending {
+			continue
+		}
+		d := &deletion{side: n.deleter()}
+		switch d.gather(n, nil); {
+		case len(users[n.id]) > 0 || m.UsedElsewhere[n.id]:
+			n.fate = kept
+			m.remark("The %s was deleted in %s, but is kept: records in %s link to it.", named(n.merged), sideName(d.side), sideName(other(d.side)))
+		case d.contested() && m.askAboutDeletion(d) != d.side:
+			n.fate = kept
+		default:
+			n.fate = gone
+		}
+	}
+}
+
+func (m *merger) remark(format string, args ...any) {
+	m.plan.Remarks = append(m.plan.Remarks, fmt.Sprintf(format, args...))
+}
