@@ -21,6 +21,8 @@ type rowEdit struct {
 	row        int
 	object     *record.Object
 	management *record.Management
+	// typed says that the cells were typed over whole values, and have been through no export.
+	typed bool
 }
 
 func (e *rowEdit) warn(format string, args ...any) {
@@ -42,7 +44,7 @@ var (
 
 // value returns what a cell makes of a field, and whether that is a change.
 func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, changed bool) {
-	if stored != "" && e.isAsExported(spec, stored, cell) {
+	if stored != "" && !e.typed && e.isAsExported(spec, stored, cell) {
 		return stored, false
 	}
 	if slices.Contains(countedKeys, spec.Key) || spec.Type == record.TypeInteger {
@@ -71,7 +73,7 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 	default:
 		value = strings.ReplaceAll(cell, "\n", " ")
 	}
-	if spec.Element != "" {
+	if spec.Element != "" && !e.typed {
 		value = e.keepInternal(spec, stored, value)
 	}
 	return value, value != stored

@@ -38,7 +38,11 @@ func (e *Editor) layOut() fyne.CanvasObject {
 	var body fyne.CanvasObject = control.Pad(0, 0, e.pane)
 	if e.tree != nil {
 		t := e.componentCommands()
-		tools := control.Row(control.Tight, []float32{0, 0, 1}, e.buttons.Add("Child", t.child).Flat(), e.buttons.Add("Sibling", t.sibling).Flat(),
+		adders := control.Row(control.Tight, nil, e.buttons.Add("Child", t.child).Flat(), e.buttons.Add("Sibling", t.sibling).Flat())
+		for _, grid := range e.rapidCommands() {
+			adders.Add(e.buttons.Add("Rapid Entry", grid).Flat())
+		}
+		tools := control.Row(control.Tight, []float32{0, 1}, adders,
 			control.Space(), e.buttons.Add("", t.remove), e.buttons.Add("", t.expand), e.buttons.Add("", t.collapse))
 		left := container.NewBorder(tools, nil, nil, nil, e.tree.List)
 		split := container.NewHSplit(control.Inset(0, 0, control.Gap, 0, left), control.Inset(control.Gap, 0, 0, 0, control.AtLeast(560, 0, e.pane)))

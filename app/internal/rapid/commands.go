@@ -1,0 +1,171 @@
+package rapid
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/host"
+	"fonds/app/internal/look"
+	"fonds/app/internal/rapid/table"
+	"fonds/app/internal/templates"
+	"fonds/record"
+)
+
+type commands struct {
+	save, close, details, nextFault                     host.Command
+	cut, copy, paste, clear, selectAll                  host.Command
+	fillDown, fillSeries, nextBox                       host.Command
+	indent, outdent, up, down                           host.Command
+	insertAbove, insertBelow, remove                    host.Command
+	columns, sticky, counts, nextTemplate, saveTemplate host.Command
+}
+
+func (c commands) cells() []host.Command {
+	return []host.Command{c.cut, c.copy, c.paste, c.clear, c.selectAll, host.Separator, c.fillDown, c.fillSeries, c.nextBox}
+}
+
+func (c commands) rows() []host.Command {
+	return []host.Command{c.details, host.Separator, c.insertAbove, c.insertBelow, c.remove, host.Separator, c.indent, c.outdent, c.up, c.down}
+}
+
+func (c commands) all() []host.Command { return slices.Concat(c.cells(), c.rows()) }
+
+// act returns the action of a command on the table. If it cannot be done, the status line says why.
+func (s *Screen) act(do func(*table.Table) error) func() {
+	return func() {
+		s.grid.commit()
+		if err := do(s.grid.Table); err != nil {
+			s.desk.Say("Nothing was changed: " + err.Error() + ".")
+		}
+		s.refresh()
+	}
+}
+
+func (s *Screen) always(do func(*table.Table)) func() {
+	return s.act(func(t *table.Table) error {
+		do(t)
+		return nil
+	})
+}
+
+func (s *Screen) commands() commands {
+	alt := func(key fyne.KeyName) fyne.Shortcut { return host.Local(host.Keys(fyne.KeyModifierAlt, key)) }
+	carry := func(label string, shortcut fyne.Shortcut, how table.Carry) host.Command {
+		return host.Command{Label: label, Shortcut: shortcut, Checked: s.grid.column().Carry == how, Do: func() { s.toggleCarry(how) }}
+	}
+	return commands{
+		save:      host.Command{Label: "Save", Shortcut: host.SaveKey, When: s.HasDraft, Do: func() { s.save(func() {}) }},
+		close:     host.Command{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() { s.Leave(s.desk.Back) }},
+		details:   host.Command{Label: "Whole Record…", Icon: theme.DocumentCreateIcon(), Shortcut: host.Ctrl(fyne.KeyE), Do: s.always(s.details)},
+		nextFault: host.Command{Label: "Next Fault (F8)", Do: s.always(s.nextFault)},
+
+		cut: host.Command{Label: "Cut", Shortcut: host.Local(&fyne.ShortcutCut{}), Do: s.always(func(t *table.Table) {
+			s.copy(t)
+			t.Clear()
+		})},
+		copy:  host.Command{Label: "Copy", Shortcut: host.Local(&fyne.ShortcutCopy{}), Do: s.always(s.copy)},
+		paste: host.Command{Label: "Paste", Shortcut: host.Local(&fyne.ShortcutPaste{}), Do: s.act(s.paste)},
+		clear: host.Command{Label: "Clear (Delete)", Do: s.always((*table.Table).Clear)},
+		selectAll: host.Command{Label: "Select All", Shortcut: host.Local(&fyne.ShortcutSelectAll{}), Do: s.always(func(t *table.Table) {
+			t.Select(table.Place{Row: t.Len() - 2, Column: len(t.Columns)}, false)
+			t.Select(table.Place{}, true)
+		})},
+
+		fillDown:   host.Command{Label: "Fill Down", Icon: theme.MoveDownIcon(), Shortcut: host.Ctrl(fyne.KeyD), Do: s.act((*table.Table).FillDown)},
+		fillSeries: host.Command{Label: "Fill Series", Icon: theme.ListIcon(), Shortcut: host.CtrlShift(fyne.KeyD), Do: s.act((*table.Table).FillSeries)},
+		nextBox:    host.Command{Label: "Next Box", Icon: look.Box, Shortcut: host.Ctrl(fyne.KeyB), Do: s.act((*table.Table).NextBox)},
+
+		indent:  host.Command{Label: "Indent", Icon: theme.NavigateNextIcon(), Shortcut: alt(fyne.KeyRight), Do: s.act((*table.Table).Indent)},
+		outdent: host.Command{Label: "Outdent", Icon: theme.NavigateBackIcon(), Shortcut: alt(fyne.KeyLeft), Do: s.act((*table.Table).Outdent)},
+		up:      host.Command{Label: "Move Up", Shortcut: alt(fyne.KeyUp), Do: s.act((*table.Table).MoveUp)},
+		down:    host.Command{Label: "Move Down", Shortcut: alt(fyne.KeyDown), Do: s.act((*table.Table).MoveDown)},
+
+		insertAbove: host.Command{Label: "Insert Row Above", Shortcut: host.CtrlShift(fyne.KeyReturn), Do: s.always(func(t *table.Table) { t.Insert(false) })},
+		insertBelow: host.Command{Label: "Insert Row Below", Icon: theme.ContentAddIcon(), Shortcut: host.MoreKey, Do: s.always(func(t *table.Table) { t.Insert(true) })},
+		remove:      host.Command{Label: "Delete Rows", Icon: theme.DeleteIcon(), Shortcut: host.Ctrl(fyne.KeyMinus), Do: s.always(s.remove)},
+
+		columns:      host.Command{Label: "Choose Columns…", Shortcut: host.Ctrl(fyne.KeyL), Do: s.always(func(*table.Table) { s.arrange() })},
+		sticky:       carry("Sticky", host.Ctrl(fyne.KeyK), table.Sticky),
+		counts:       carry("Counts Up", host.CtrlShift(fyne.KeyK), table.Count),
+		nextTemplate: host.Command{Label: "Next Template", Shortcut: host.Ctrl(fyne.KeyT), Do: s.nextTemplate},
+		saveTemplate: host.Command{Label: "Save as Template…", Shortcut: host.CtrlShift(fyne.KeyT), Do: s.askTemplateName},
+	}
+}
+
+// Menus is part of desk.Screen.
+func (s *Screen) Menus() []host.Menu {
+	c := s.commands()
+	return []host.Menu{
+		{Title: "Grid", Commands: slices.Concat([]host.Command{c.save, c.close, host.Separator}, c.cells(), []host.Command{host.Separator, c.nextFault})},
+		{Title: "Rows", Commands: c.rows()},
+		{Title: "Columns", Commands: slices.Concat([]host.Command{c.columns, c.sticky, c.counts, host.Separator, c.nextTemplate}, s.templateCommands())},
+	}
+}
+
+func (s *Screen) popUp(at fyne.Position, onHeading bool) {
+	c := s.commands()
+	if onHeading {
+		s.desk.PopUp(at, c.sticky, c.counts, host.Separator, c.columns)
+		return
+	}
+	s.desk.PopUp(at, slices.Concat(c.cells(), []host.Command{host.Separator}, c.rows())...)
+}
+
+// typedKey takes the keys that a menu cannot have as shortcuts.
+func (s *Screen) typedKey(key fyne.KeyName) {
+	switch key {
+	case fyne.KeyDelete:
+		s.commands().clear.Run()
+	case fyne.KeyF8:
+		s.commands().nextFault.Run()
+	}
+}
+
+func (s *Screen) nextFault(t *table.Table) {
+	if !t.GoToFault(true) {
+		s.desk.Say("No cell has a fault.")
+	}
+}
+
+func (s *Screen) copy(t *table.Table) { fyne.CurrentApp().Clipboard().SetContent(t.Copy()) }
+
+func (s *Screen) paste(t *table.Table) error {
+	rows, err := t.Paste(fyne.CurrentApp().Clipboard().Content())
+	if rows > 1 {
+		s.desk.Say("Pasted " + record.Count(rows, "row") + ".")
+	}
+	return err
+}
+
+func (s *Screen) remove(t *table.Table) {
+	switch stored := t.StoredInSelection(); {
+	case stored == 0:
+		t.Delete()
+	case !s.desk.May(record.Archivist, s.resource.RepositoryID):
+		s.desk.Say("Deleting a component that has been saved needs staff level " + record.Archivist.String() + ".")
+	default:
+		s.desk.Confirm("Delete these rows?", record.KindComponent.Count(stored)+" will be deleted from the archive when you save the grid.",
+			"Delete", s.always((*table.Table).Delete))
+	}
+}
+
+// details opens the template of the row at the cursor, for all that has no column.
+func (s *Screen) details(t *table.Table) {
+	at := t.Cursor.Row
+	draft, stored := t.Component(at)
+	var known record.Faults
+	if stored != nil {
+		known = s.desk.Faults(stored)
+	}
+	title := strings.TrimSuffix("Row "+strconv.Itoa(at+1)+": "+draft.Title.Plain(), ": ")
+	templates.AskComponent(s.desk, s.resource.RepositoryID, title, draft, known, s.always(func(now *table.Table) {
+		if now != t { // the archive was read again while the dialog was open
+			at = now.Cursor.Row
+		}
+		now.Detail(at, draft)
+	}))
+}

@@ -1,0 +1,136 @@
+package sheet
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"fonds/record"
+)
+
+// The functions here serve a grid on screen, which has the columns of a container list.
+
+// ownField finds the declared field of a component that the column is for, if it is for one.
+func (c Column) ownField() record.Fields[record.Object] {
+	if c.Target.Group != "" {
+		return nil
+	}
+	return record.ObjectFields(record.KindComponent).Only(c.Target.Field)
+}
+
+// Spec declares the field that a column of a container list fills.
+func (c Column) Spec() record.Spec {
+	for _, f := range c.ownField() {
+		return f.Spec
+	}
+	return catalogueOf(ContainerList).specs[c.Target.name()]
+}
+
+// Cell is what the column says of a component, published or not. It is empty for a column that only adds.
+func (c Column) Cell(o *record.Object) string {
+	for _, f := range c.ownField() {
+		return showValue(&f.Spec, f.Get(o))
+	}
+	for _, g := range catalogueOf(ContainerList).groups {
+		if g.key == c.Target.Group && g.show != nil {
+			if parts := g.show(o); c.Number < len(parts) {
+				return parts[c.Number][c.Target.Field]
+			}
+		}
+	}
+	return ""
+}
+
+// Edit changes a component as cells that have been typed say. It returns a sentence for each column that it could not take as it stands.
+func Edit(o *record.Object, typed map[Column]string, dayMonthOrder string) map[Column]string {
+	e := &rowEdit{builder: &builder{options: Options{DayMonthOrder: dayMonthOrder}}, object: o, typed: true}
+	problems := map[Column]string{}
+	for _, byPosition := range []bool{true, false} {
+		for _, g := range catalogueOf(ContainerList).groups {
+			if g.byPosition != byPosition || g.apply == nil {
+				continue
+			}
+			var columns []Column
+			for c := range typed {
+				if c.Target.Group == g.key {
+					columns = append(columns, c)
+				}
+			}
+			if len(columns) > 0 {
+				slices.SortFunc(columns, func(a, b Column) int { return strings.Compare(a.Label(), b.Label()) })
+				e.applyTyped(g, columns, typed)
+				maps.Copy(problems, e.takeWarnings(columns))
+			}
+		}
+	}
+	e.settleBarcodes()
+	return problems
+}
+
+func (e *rowEdit) applyTyped(g group, columns []Column, typed map[Column]string) {
+	given := map[int]cells{}
+	for _, c := range columns {
+		if own := c.ownField(); own != nil {
+			setFields(e, own, e.object, cells{c.Target.Field: typed[c]})
+			continue
+		}
+		if given[c.Number] == nil && g.byPosition {
+			given[c.Number] = cells{"publish": ""} // changes nothing, and puts unpublished sub-records in reach
+		} else if given[c.Number] == nil {
+			given[c.Number] = cells{}
+		}
+		given[c.Number][c.Target.Field] = typed[c]
+		if c.Target.name() == "date.expression" && typed[c] != "" {
+			e.retype(c.Number, typed[c])
+		}
+	}
+	if len(given) > 0 {
+		g.apply(e, given)
+	}
+}
+
+// retype gives one of the object's dates new words as a form would, keeping what was set by hand.
+func (e *rowEdit) retype(number int, words string) {
+	public, hidden := slots[record.Date]{
+		list:   func(o *record.Object) *[]record.Date { return &o.Dates },
+		hidden: func(d *record.Date) bool { return d.Unpublished },
+	}.places(e.object)
+	if all := slices.Concat(public, hidden); number < len(all) {
+		e.object.Dates[all[number]].Retype(words, e.options.DayMonthOrder)
+	}
+}
+
+// takeWarnings gives each warning to the column with the longest label that it names, or else to the first.
+func (e *rowEdit) takeWarnings(columns []Column) map[Column]string {
+	problems := map[Column]string{}
+	for _, warning := range e.Warnings {
+		_, warning, _ = strings.Cut(warning, ": ")
+		blamed, longest := columns[0], 0
+		for _, c := range columns {
+			if label := c.Target.Label; len(label) > longest && strings.Contains(warning, label) {
+				blamed, longest = c, len(label)
+			}
+		}
+		problems[blamed] = warning
+	}
+	e.Warnings = nil
+	return problems
+}
+
+// settleBarcodes makes a new barcode an edit to the shared box, and a new number a move to another box.
+func (e *rowEdit) settleBarcodes() {
+	for _, r := range e.reboxed {
+		if r.from.Key() != r.to.Key() {
+			if r.to.Barcode == r.from.Barcode && r.from.Indicator != "" {
+				r.to.Barcode = ""
+			}
+			continue
+		}
+		r.to.Meta, r.to.Location = r.from.Meta, r.from.Location
+		for i := range e.object.Instances {
+			if box := &e.object.Instances[i].Container; box.To == r.to {
+				box.ID = r.from.ID
+			}
+		}
+	}
+}
