@@ -326,8 +326,8 @@ func TestAPlanOfSeveralBatches(t *testing.T) {
 	f.applyPlan(f.plan(MoveToBox(record.NewContainer("carton", "1", ""), true), andUnder(top)))
 	boxes, err := f.Containers(top)
 	f.must(err)
-	series := f.tree(top).Children[2]
-	if last := series.Children[29].Instances[0].String(); len(boxes) != 1 || last != "Carton 1, Folder 1030" {
+	series := f.tree(top).Children[walkBatch/500]
+	if last := series.Children[29].Instances[0].String(); len(boxes) != 1 || last != fmt.Sprint("Carton 1, Folder ", walkBatch+30) {
 		t.Errorf("there are %d boxes, and the last folder is %s", len(boxes), last)
 	}
 }

@@ -25,6 +25,11 @@ func (s *session) index(r record.Record) error {
 			}
 		}
 	}
+	return s.indexText(r)
+}
+
+func (s *session) indexText(r record.Record) error {
+	m := r.Control()
 	if m.Kind == record.KindStaff || m.Kind == record.KindLookup || m.Kind == record.KindRepository {
 		return nil
 	}

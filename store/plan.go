@@ -66,7 +66,7 @@ func (p *Plan) Ticked() (changes, records int) {
 }
 
 // reviser offers each change that it has for a record, and makes those that are taken.
-// It is run for the plan and again to apply it, so that a plan need not hold any records.
+// It can be run again when the plan is applied, so a plan need not hold its records.
 type reviser func(r record.Record, offer func(Line) bool)
 
 // planStep is a run of lines, and either the reviser of their one record or another way to apply them.
@@ -75,7 +75,14 @@ type planStep struct {
 	first, end int
 	revise     reviser
 	act        func(tx *Tx, lines []Line) error
+	// ready is the record before and after all its lines, if the plan has kept it.
+	ready revision
 }
+
+type revision struct{ earlier, draft record.Record }
+
+// keptRevisions bounds the memory that a plan spends on not reading its records twice.
+const keptRevisions = 16_000
 
 type planner struct {
 	*session
@@ -137,11 +144,15 @@ func (p *planner) revise(n *Node, r record.Record, revise reviser) error {
 	if len(lines) == 0 {
 		return nil
 	}
+	step := planStep{revise: revise}
 	faults, err := p.addedFaults(draft, r)
-	if err == nil && len(faults) > 0 {
+	switch {
+	case len(faults) > 0 && err == nil:
 		err = p.refuseFaulty(r, revise, lines)
+	case len(p.steps) < keptRevisions:
+		step.ready = revision{r, draft}
 	}
-	p.add(planStep{revise: revise}, lines)
+	p.add(step, lines)
 	return err
 }
 
@@ -207,6 +218,9 @@ func (a *Archive) Apply(ctx context.Context, plan *Plan) error {
 	steps := slices.DeleteFunc(slices.Clone(plan.steps), func(step planStep) bool {
 		return !slices.ContainsFunc(plan.Lines[step.first:step.end], Line.Ticked)
 	})
+	for i := range plan.steps {
+		plan.steps[i].ready = revision{} // applying alters them, even if it fails
+	}
 	return a.Change(ctx, plan.Name, func(tx *Tx) error {
 		for i, step := range steps {
 			if i == 0 || step.top != steps[i-1].top {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -10,34 +11,40 @@ import (
 // applySteps applies a batch of a plan's steps.
 func (tx *Tx) applySteps(steps []planStep, lines []Line) error {
 	clear(tx.loaded)
-	ids := make([]record.ID, len(steps))
-	for i, step := range steps {
-		ids[i] = lines[step.first].Record
+	var unread []record.ID
+	for i := range steps {
+		step := &steps[i]
+		if slices.ContainsFunc(lines[step.first:step.end], func(l Line) bool { return l.Skip }) {
+			step.ready = revision{}
+		}
+		if step.revise != nil && step.ready.draft == nil {
+			unread = append(unread, lines[step.first].Record)
+		}
 	}
-	if _, err := tx.where(`id IN `+inList, idList(ids)); err != nil {
+	if _, err := tx.where(`id IN `+inList, idList(unread)); err != nil {
 		return err
 	}
-	var components []*record.Object
-	for i, step := range steps {
-		own := lines[step.first:step.end]
-		if step.act != nil {
-			if err := step.act(tx, own); err != nil {
-				return err
+	var components []revision
+	for _, step := range steps {
+		own, rv := lines[step.first:step.end], step.ready
+		var err error
+		switch {
+		case step.act != nil:
+			err = step.act(tx, own)
+		case rv.draft == nil:
+			if rv.earlier, err = tx.load(own[0].Record); err == nil {
+				rv.draft = revised(rv.earlier, step.revise, own)
 			}
-			continue
 		}
-		earlier, err := tx.load(ids[i])
-		if err != nil {
-			return err
-		}
-		draft := revised(earlier, step.revise, own)
-		if o, ok := draft.(*record.Object); ok && o.Kind.IsComponent() {
-			components, err = append(components, o), tx.prepareRevised(o, earlier)
-		} else {
-			_, err = tx.Save(draft)
+		switch {
+		case err != nil || rv.draft == nil:
+		case rv.draft.Control().Kind.IsComponent():
+			components, err = append(components, rv), tx.prepareRevised(rv)
+		default:
+			_, err = tx.Save(rv.draft)
 		}
 		if faults, ok := errors.AsType[record.Faults](err); ok {
-			return refusal(faults, "“%s” cannot be changed in that way. %v", earlier.Label(), faults)
+			return refusal(faults, "“%s” cannot be changed in that way. %v", own[0].Label, faults)
 		}
 		if err != nil {
 			return err
@@ -48,20 +55,21 @@ func (tx *Tx) applySteps(steps []planStep, lines []Line) error {
 
 // prepareRevised does for a component what Save does before it writes, less what no bulk change
 // needs: its place and its persistent IDs stay as they are.
-func (tx *Tx) prepareRevised(o *record.Object, earlier record.Record) error {
-	if err := tx.permitEdit(o, earlier); err != nil {
+func (tx *Tx) prepareRevised(rv revision) error {
+	o, _ := rv.draft.(*record.Object)
+	before, _ := rv.earlier.(*record.Object)
+	if err := tx.permitEdit(o, before); err != nil {
 		return err
 	}
 	faults := o.Validate()
 	if o.Incomplete = len(faults) > 0; o.Incomplete {
-		if added := faults.Beyond(earlier.Validate()); len(added) > 0 {
+		if added := faults.Beyond(before.Validate()); len(added) > 0 {
 			return added
 		}
 	}
 	if err := tx.resolveLinks(o); err != nil {
 		return err
 	}
-	before, _ := earlier.(*record.Object)
 	tx.stamp(o)
 	o.StampSubrecords(before)
 	for _, was := range before.Instances {
@@ -73,18 +81,24 @@ func (tx *Tx) prepareRevised(o *record.Object, earlier record.Record) error {
 }
 
 // writeRevised stores components together, which is several times quicker than one by one:
-// the indexed columns are left alone, and the search index is not flushed between records.
-func (tx *Tx) writeRevised(components []*record.Object) error {
+// indexed columns and unchanged links are left alone, and the search index is not flushed between records.
+func (tx *Tx) writeRevised(components []revision) error {
 	if len(components) == 0 {
 		return nil
 	}
-	slices.SortFunc(components, func(a, b *record.Object) int { return int(a.ID - b.ID) })
-	ids := idsOf(components)
+	slices.SortFunc(components, func(a, b revision) int { return cmp.Compare(a.draft.Control().ID, b.draft.Control().ID) })
+	var ids, relinked []record.ID
+	for _, rv := range components {
+		id := rv.draft.Control().ID
+		if ids = append(ids, id); !slices.EqualFunc(rv.earlier.Links(), rv.draft.Links(), func(a, b record.Link) bool { return *a.ID == *b.ID }) {
+			relinked = append(relinked, id)
+		}
+	}
 	if err := tx.remember(ids...); err != nil {
 		return err
 	}
-	for _, o := range components {
-		values, err := rowValues(o, 0)
+	for _, rv := range components {
+		values, err := rowValues(rv.draft, 0)
 		if err == nil {
 			err = tx.exec(`UPDATE records SET (marks, label, dates, housing, version, modified_at, modified_by, body, prose)
 				= (?7, ?8, ?9, ?10, ?13, ?16, ?17, ?18, ?19) WHERE id = ?1`, values...)
@@ -92,13 +106,17 @@ func (tx *Tx) writeRevised(components []*record.Object) error {
 		if err != nil {
 			return err
 		}
-		tx.loaded[o.ID] = o
+		tx.loaded[rv.draft.Control().ID] = rv.draft
 	}
-	if err := tx.unindex(ids...); err != nil {
+	if err := errors.Join(tx.ctx.Err(), tx.exec(`DELETE FROM search WHERE rowid IN `+inList, idList(ids)), tx.unindex(relinked...)); err != nil {
 		return err
 	}
-	for _, o := range components {
-		if err := tx.index(o); err != nil {
+	for _, rv := range components {
+		index := tx.indexText
+		if _, found := slices.BinarySearch(relinked, rv.draft.Control().ID); found {
+			index = tx.index
+		}
+		if err := index(rv.draft); err != nil {
 			return err
 		}
 	}

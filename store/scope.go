@@ -22,7 +22,7 @@ var describedKinds = []record.Kind{
 }
 
 // walkBatch is how many records are in memory at once.
-const walkBatch = 1000
+const walkBatch = 2000
 
 type topRecord struct {
 	id, repository record.ID
