@@ -22,6 +22,8 @@ type Input[T any] struct {
 	// Rows is the height of a passage.
 	Rows     int
 	Password bool
+	// Verbatim keeps the spaces at the ends of what is typed.
+	Verbatim bool
 	// Unlabelled inputs stand under another that has their label.
 	Unlabelled bool
 	// Enabled says whether the field applies to the draft; nil means always.
@@ -147,7 +149,9 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 }
 
 func (in *Input[T]) buildLine() {
-	in.entry = control.NewEntry(in.Label)
+	if in.entry = control.NewEntry(in.Label); in.Element != "" {
+		in.entry = control.NewGrowing(in.Label)
+	}
 	in.entry.Password, in.entry.OnChanged = in.Password, in.typed
 	switch {
 	case in.isChoice():
@@ -170,7 +174,7 @@ func (in *Input[T]) buildLine() {
 }
 
 func (in *Input[T]) typed(text string) {
-	if !in.Password {
+	if !in.Password && !in.Verbatim {
 		text = strings.TrimSpace(text)
 	}
 	if in.isChoice() {

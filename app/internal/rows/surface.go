@@ -131,6 +131,9 @@ func (s *surface) MouseDown(event *desktop.MouseEvent) {
 
 func (s *surface) onArrow(index int, x float32) bool {
 	row := s.list.Row(index)
+	if row.Branch == Flat { // its icon stands in for the arrow, as a tick box does
+		return row.Icon != nil && s.list.OnToggle != nil && x < 2*inset+theme.IconInlineSize()
+	}
 	left := indentOf(row.Depth, s.Size().Width)
 	return row.Branch > Leaf && s.list.OnToggle != nil && x >= left-indent/2 && x < left+theme.IconInlineSize()+2
 }
