@@ -45,7 +45,7 @@ func detach(v reflect.Value) {
 
 // Same reports whether two records or sub-records have the same content.
 func Same[T any](a, b *T) bool {
-	return reflect.DeepEqual(Clone(a), Clone(b))
+	return reflect.DeepEqual(a, b) || reflect.DeepEqual(Clone(a), Clone(b))
 }
 
 // Alike is Same for records of any kind.

@@ -108,7 +108,11 @@ func (tx *Tx) writeRevised(components []revision) error {
 		}
 		tx.loaded[rv.draft.Control().ID] = rv.draft
 	}
-	if err := errors.Join(tx.ctx.Err(), tx.exec(`DELETE FROM search WHERE rowid IN `+inList, idList(ids)), tx.unindex(relinked...)); err != nil {
+	err := tx.exec(`DELETE FROM search WHERE rowid IN `+inList, idList(ids))
+	if err == nil && len(relinked) > 0 {
+		err = tx.unindex(relinked...)
+	}
+	if err != nil {
 		return err
 	}
 	for _, rv := range components {
@@ -120,5 +124,5 @@ func (tx *Tx) writeRevised(components []revision) error {
 			return err
 		}
 	}
-	return nil
+	return tx.ctx.Err()
 }
