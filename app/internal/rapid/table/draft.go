@@ -164,7 +164,6 @@ func (r *row) restored(c Change) *row {
 			restored.entries[key] = e
 		}
 	}
-	_, titled := restored.entries[Title]
 	switch {
 	case c.Detail != nil:
 		detail := record.Clone(c.Detail)
@@ -172,8 +171,9 @@ func (r *row) restored(c Change) *row {
 			detail.Meta = record.Meta{Kind: record.KindComponent}
 		}
 		restored.base, restored.detailed = &source{Object: detail}, true
-	case r.stored == nil && c.Label != "" && !titled:
-		restored.entries[Title] = Entry{Text: c.Label}
+	case r.stored == nil && c.ID > 0:
+		restored.entries[Title] = cmp.Or(restored.entries[Title], Entry{Text: c.Label})
+		restored.entries[Level] = cmp.Or(restored.entries[Level], Entry{Text: levelLabel(record.LevelFile), Carried: true})
 	}
 	return restored
 }
