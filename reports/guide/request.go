@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"fonds/record"
-	"fonds/reports/internal/rich"
 )
 
 // Request asks for one box.
@@ -41,7 +40,7 @@ func (r Request) Fields() Pairs {
 	var fields Pairs
 	add := func(label string, body []Block) {
 		if len(body) > 0 {
-			fields = append(fields, rich.Pair{Label: Plain(label), Body: body})
+			fields = append(fields, Pair{Label: Plain(label), Body: body})
 		}
 	}
 	var wanted, citations []Text

@@ -24,6 +24,8 @@ type (
 	List = rich.List
 	// Pairs sets labels beside what they label.
 	Pairs = rich.Pairs
+	// Pair is one line of Pairs.
+	Pair = rich.Pair
 	// Table is rows of cells.
 	Table = rich.Table
 	// Cell is one place in a table.

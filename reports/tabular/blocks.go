@@ -30,7 +30,7 @@ func (t *Table) grid() rich.Table {
 		}
 		return row
 	}
-	grid := rich.Table{HeadRows: 1, Rows: [][]rich.Cell{cells(t.labels())}}
+	grid := rich.Table{HeadRows: 1, Long: true, Rows: [][]rich.Cell{cells(t.labels())}}
 	for _, row := range t.Rows {
 		grid.Rows = append(grid.Rows, cells(row.Cells))
 	}
@@ -54,7 +54,7 @@ func (t *Table) summaryGrid() rich.Table {
 		width++
 	}
 	line := func(label rich.Text, count, extent string) []rich.Cell {
-		return []rich.Cell{{Blocks: rich.Paragraphs(label)}, {Blocks: paragraphs(count), AlignRight: true}, {Blocks: paragraphs(extent)}}[:width]
+		return []rich.Cell{{Blocks: rich.Paragraphs(label)}, {Blocks: paragraphs(count)}, {Blocks: paragraphs(extent)}}[:width]
 	}
 	grid := rich.Table{HeadRows: 1, Rows: [][]rich.Cell{line(rich.Plain("Summary"), "Number", "Total Extent")}}
 	for _, total := range t.Summary {

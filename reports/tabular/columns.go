@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/record/markup"
 )
 
 // column is a heading, and what an object shows under it.
@@ -105,11 +106,37 @@ func notesColumn(kind record.NoteType) column {
 			case n.Type != kind:
 				return ""
 			case n.Unpublished:
-				return "(Unpublished) " + n.Plain()
+				return "(Unpublished) " + noteText(n)
 			}
-			return n.Plain()
+			return noteText(n)
 		})
 	}}
+}
+
+// noteText gives the words of a note, with a line for each paragraph and each item of a list.
+func noteText(n *record.Note) string {
+	var lines []string
+	add := func(texts ...string) {
+		if line := strings.Join(where(texts, func(s string) bool { return s != "" }), ": "); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	for _, part := range n.Parts {
+		add(part.Title.Plain())
+		for _, paragraph := range part.Content.Paragraphs() {
+			add(markup.Plain(paragraph))
+		}
+		for _, item := range part.Items {
+			add(item.Label.Plain(), item.Text.Plain())
+		}
+	}
+	for _, citation := range n.Citations {
+		add(citation.Text.Plain())
+	}
+	for _, entry := range n.Entries {
+		add(entry.Value.Plain(), entry.TargetText.Plain())
+	}
+	return strings.Join(lines, "\n")
 }
 
 // undated adds a line for what a period could not be applied to, so that it is not missed in silence.

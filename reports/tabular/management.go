@@ -1,6 +1,10 @@
 package tabular
 
-import "fonds/record"
+import (
+	"slices"
+
+	"fonds/record"
+)
 
 // listUnits lists archival units under their type and identifier, and sums them up.
 func (r *run) listUnits(units []*record.Object, total, empty string, columns ...column) *Table {
@@ -62,10 +66,10 @@ func production(r *run) *Table {
 	units, missed := r.done(r.accessioned, r.processed, r.cataloged)
 	t := r.listUnits(units, "Units worked on", "Nothing has been accessioned, processed or cataloged yet.", titleColumn, extentColumn,
 		r.datesColumn("Accessioned", r.accessioned), r.datesColumn("Processed", r.processed), r.datesColumn("Cataloged", r.cataloged))
-	t.Summary = undated(append(t.Summary,
-		totalOf("Accessioned", where(units, r.inPeriod(r.accessioned))),
-		totalOf("Processed", where(units, r.inPeriod(r.processed))),
-		totalOf("Cataloged", where(units, r.inPeriod(r.cataloged)))), missed)
+	t.Summary = undated(slices.Concat(t.Summary,
+		totalsByKind("Accessioned", where(units, r.inPeriod(r.accessioned))),
+		totalsByKind("Processed", where(units, r.inPeriod(r.processed))),
+		totalsByKind("Cataloged", where(units, r.inPeriod(r.cataloged)))), missed)
 	return t
 }
 

@@ -78,6 +78,7 @@ func (d *Document) tableRow(cells []rich.Cell, style Style, edges []float64, pad
 // columnNeeds measures the widest word and the longest line of each column.
 func (d *Document) columnNeeds(table rich.Table, style Style) (least, most []float64) {
 	longWord := 12 * style.Size // anything longer, such as a web address, may be divided
+	var lengths, filled []float64
 	for i, cells := range table.Rows {
 		style.Bold = i < table.HeadRows
 		at := 0
@@ -87,10 +88,19 @@ func (d *Document) columnNeeds(table rich.Table, style Style) (least, most []flo
 			for range 1 + cell.MoreColumns {
 				if at == len(least) {
 					least, most = append(least, style.Size), append(most, style.Size)
+					lengths, filled = append(lengths, 0), append(filled, 0)
 				}
 				least[at], most[at] = max(least[at], min(word, longWord)/spanned), max(most[at], line/spanned)
+				if line > 0 {
+					lengths[at], filled[at] = lengths[at]+line/spanned, filled[at]+1
+				}
 				at++
 			}
+		}
+	}
+	if table.Long {
+		for i, length := range lengths {
+			most[i] = max(least[i], min(most[i], 2*length/max(1, filled[i])))
 		}
 	}
 	return least, most

@@ -40,6 +40,8 @@ type Pair struct {
 type Table struct {
 	Rows     [][]Cell
 	HeadRows int
+	// Long fits the columns to their usual cells, so that one long cell in thousands does not cramp the other columns.
+	Long bool
 }
 
 // Cell is one place in a table.
