@@ -27,7 +27,7 @@ type Tx struct {
 
 	lookups    lookupSet
 	lastAnchor map[record.ID]int64
-	boxes      map[boxKey][]record.ID
+	boxes      map[record.ID]boxIndex
 	vacated    []record.ID // containers that may now be empty
 }
 
@@ -44,7 +44,7 @@ func (a *Archive) Change(ctx context.Context, name string, work func(*Tx) error)
 func (a *Archive) write(ctx context.Context, user *record.Staff, work func(*Tx) error) error {
 	return a.transact(ctx, user, func(s *session) (bool, error) {
 		tx := &Tx{session: s, now: time.Now().UTC().Truncate(time.Second),
-			edited: map[record.ID]bool{}, lastAnchor: map[record.ID]int64{}, boxes: map[boxKey][]record.ID{},
+			edited: map[record.ID]bool{}, lastAnchor: map[record.ID]int64{}, boxes: map[record.ID]boxIndex{},
 			lookups: lookupSet{lists: map[lookupKey]*record.Lookup{}}}
 		if err := tx.open(); err != nil {
 			return false, err

@@ -23,15 +23,10 @@ func (tx *Tx) resolveContainer(top record.ID, wanted *record.Container) (record.
 		edited := record.Clone(wanted)
 		return edited, tx.update(edited)
 	}
-	key := boxKey{top, wanted.Key()}
-	ids, known := tx.boxes[key]
-	if !known {
-		var err error
-		if ids, err = column[record.ID](tx.session, `SELECT id FROM records WHERE root_id = ? AND key = ? ORDER BY id`, top, key.key); err != nil {
-			return nil, err
-		}
+	ids, err := tx.containersKeyed(top, wanted.Key())
+	if err != nil {
+		return nil, err
 	}
-	tx.boxes[key] = ids
 	match, err := tx.matchContainer(ids, wanted)
 	switch {
 	case err != nil:
@@ -46,9 +41,35 @@ func (tx *Tx) resolveContainer(top record.ID, wanted *record.Container) (record.
 	return match, nil
 }
 
-type boxKey struct {
-	top record.ID
-	key string
+// boxIndex gives the containers under one top-level record by their keys.
+type boxIndex map[string][]record.ID
+
+// containersKeyed finds containers. An import asks once for each folder, so for a new record the answer comes from memory.
+func (tx *Tx) containersKeyed(top record.ID, key string) ([]record.ID, error) {
+	if top < tx.firstID {
+		return column[record.ID](tx.session, `SELECT id FROM records WHERE root_id = ? AND key = ? ORDER BY id`, top, key)
+	}
+	if tx.boxes[top] == nil {
+		boxes, err := tx.where(`root_id = ? AND kind = 'container' ORDER BY id`, top)
+		if err != nil {
+			return nil, err
+		}
+		tx.boxes[top] = boxIndex{}
+		for _, box := range boxes {
+			tx.boxes[top][box.Key()] = append(tx.boxes[top][box.Key()], box.Control().ID)
+		}
+	}
+	return tx.boxes[top][key], nil
+}
+
+// noteContainer keeps the index in step with a container that is about to be written.
+func (tx *Tx) noteContainer(box record.Record) {
+	m := box.Control()
+	if earlier, stored := tx.loaded[m.ID]; stored && earlier.Key() != box.Key() {
+		delete(tx.boxes, m.RootID)
+	} else if index := tx.boxes[m.RootID]; !stored && index != nil {
+		index[box.Key()] = append(index[box.Key()], m.ID)
+	}
 }
 
 func (tx *Tx) matchContainer(ids []record.ID, wanted *record.Container) (*record.Container, error) {

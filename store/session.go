@@ -1,10 +1,10 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
-	"errors"
 
 	"fonds/record"
 )
@@ -18,6 +18,8 @@ type session struct {
 	// loaded holds each record as the file has it, so that links to one record share it.
 	loaded map[record.ID]record.Record
 	user   *record.Staff
+	// pipeline is set while writes are being queued.
+	pipeline *pipeline
 }
 
 func (a *Archive) begin(ctx context.Context, readOnly bool) (*session, error) {
@@ -61,6 +63,14 @@ func (s *session) prepare(query string) (*sql.Stmt, error) {
 }
 
 func (s *session) exec(query string, args ...any) error {
+	if s.pipeline != nil {
+		s.pipeline.add(query, args)
+		return nil
+	}
+	return s.execNow(query, args...)
+}
+
+func (s *session) execNow(query string, args ...any) error {
 	statement, err := s.prepare(query)
 	if err == nil {
 		_, err = statement.Exec(args...)
@@ -70,6 +80,11 @@ func (s *session) exec(query string, args ...any) error {
 
 // each calls visit for every row. visit must not run the same query.
 func (s *session) each(query string, args []any, visit func(*sql.Rows) error) error {
+	if s.pipeline != nil {
+		if err := s.pipeline.drain(); err != nil {
+			return err
+		}
+	}
 	statement, err := s.prepare(query)
 	if err != nil {
 		return err
@@ -80,7 +95,7 @@ func (s *session) each(query string, args []any, visit func(*sql.Rows) error) er
 	}
 	defer rows.Close()
 	for rows.Next() {
-		if err := errors.Join(s.ctx.Err(), visit(rows)); err != nil {
+		if err := cmp.Or(s.ctx.Err(), visit(rows)); err != nil {
 			return err
 		}
 	}

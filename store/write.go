@@ -102,7 +102,7 @@ func (tx *Tx) writeRow(r record.Record, position int64) error {
 		return err
 	}
 	if m.Kind == record.KindContainer {
-		clear(tx.boxes)
+		tx.noteContainer(r)
 	}
 	tx.touched, tx.loaded[m.ID] = true, r
 	return tx.index(r)
@@ -181,23 +181,29 @@ func (tx *Tx) insertTree(o *record.Object, position int64) error {
 	if err := tx.insert(o, position); err != nil {
 		return err
 	}
-	return tx.insertChildren(o, o.Children)
+	return tx.insertAt(o, o.Children, spaced(0, positionStep, len(o.Children)))
 }
 
 // insertChildren stores new components after the other children of parent.
 func (tx *Tx) insertChildren(parent *record.Object, children []*record.Object) error {
-	if len(children) == 0 {
-		return nil
-	}
 	positions, err := tx.freePositions(parent.ID, 0, len(children))
 	if err != nil {
 		return err
 	}
-	for i, child := range children {
-		child.Meta = record.Meta{Kind: parent.Kind.Child(), RootID: parent.Top(), ParentID: parent.ID}
-		if err := tx.insertTree(child, positions[i]); err != nil {
-			return err
-		}
+	return tx.insertAt(parent, children, positions)
+}
+
+func (tx *Tx) insertAt(parent *record.Object, children []*record.Object, positions []int64) error {
+	if len(children) == 0 {
+		return nil
 	}
-	return nil
+	return tx.pipelined(func() error {
+		for i, child := range children {
+			child.Meta = record.Meta{Kind: parent.Kind.Child(), RootID: parent.Top(), ParentID: parent.ID}
+			if err := tx.insertTree(child, positions[i]); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
