@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -23,6 +24,8 @@ type Entry struct {
 
 	// edited says that the field has steps to undo, which belong to the text that it was last given.
 	edited bool
+	// growing is set on a field for one line that wraps, and is as tall as its text needs.
+	growing *growth
 }
 
 // NewEntry returns a field for one line.
@@ -40,6 +43,41 @@ func NewPassage(name string, rows int) *Entry {
 	e.SetMinRowsVisible(rows)
 	return e
 }
+
+// NewGrowing returns a field for one line of text that may be too long to see without wrapping.
+func NewGrowing(name string) *Entry {
+	e := NewPassage(name, 1)
+	e.growing = &growth{}
+	return e
+}
+
+// growth remembers how many more rows a text needs at a width.
+type growth struct {
+	text  string
+	width float32
+	extra int
+}
+
+// MinSize is part of fyne.CanvasObject.
+func (e *Entry) MinSize() fyne.Size {
+	const mostExtra = 4
+	g, size := e.growing, e.Entry.MinSize()
+	if g == nil {
+		return size
+	}
+	width := e.Size().Width - 2*theme.InnerPadding() - 2*theme.InputBorderSize()
+	if e.ActionItem != nil {
+		width -= e.ActionItem.MinSize().Width
+	}
+	if g.text != e.Text || g.width != width {
+		if *g = (growth{text: e.Text, width: width}); width > 0 {
+			g.extra = min(mostExtra, len(Wrap(e.Text[:min(len(e.Text), 2000)], width))-1)
+		}
+	}
+	return size.AddWidthHeight(0, float32(g.extra)*fyne.MeasureText("M", theme.TextSize(), fyne.TextStyle{}).Height)
+}
+
+func (e *Entry) isOneLine() bool { return !e.MultiLine || e.growing != nil }
 
 // Load shows text that did not come from the keyboard, so OnChanged is not called.
 func (e *Entry) Load(text string) {
@@ -81,7 +119,9 @@ func (e *Entry) SelectAll() { e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{}) }
 
 // Insert puts text in place of the selection, as a step that the field's own Undo can reverse.
 func (e *Entry) Insert(text string) {
-	e.edited = true
+	if e.edited = true; e.isOneLine() {
+		text = strings.ReplaceAll(text, "\n", " ")
+	}
 	e.Entry.TypedShortcut(&fyne.ShortcutPaste{Clipboard: &privateClipboard{text}})
 }
 
@@ -107,7 +147,7 @@ func (e *Entry) AcceptsTab() bool { return false }
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	switch {
 	case e.OnKey != nil && e.OnKey(key):
-	case key.Name == fyne.KeyEscape, IsEnter(key) && !e.MultiLine && e.OnSubmitted == nil:
+	case key.Name == fyne.KeyEscape, IsEnter(key) && e.isOneLine() && e.OnSubmitted == nil:
 		PassKey(e, key)
 	default:
 		e.edited = true

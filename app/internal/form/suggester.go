@@ -2,6 +2,7 @@ package form
 
 import (
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -65,6 +66,10 @@ func (s *suggester) show(typed string) {
 		return
 	}
 	canvas := control.CanvasOf(s.entry)
+	if fyne.CurrentApp().Driver().CanvasForObject(s.entry) == nil {
+		s.showOnceDrawn(typed)
+		return
+	}
 	if s.list == nil {
 		s.list = rows.New("Suggestions", func() int { return len(s.offers) }, func(i int) rows.Row {
 			return rows.Row{Cells: []rows.Cell{{{Text: s.offers[i].label}, {Text: "  " + s.offers[i].detail, Colour: look.Muted}}}}
@@ -86,6 +91,21 @@ func (s *suggester) show(typed string) {
 	s.list.Update()
 	s.list.Select(likely)
 	s.list.Reveal(max(likely, 0))
+}
+
+// showOnceDrawn waits for a field in a new dialog, whose place Fyne knows only after the next frame.
+func (s *suggester) showOnceDrawn(typed string) {
+	text := s.entry.Text
+	var waiting *fyne.Animation
+	waiting = fyne.NewAnimation(2*time.Second, func(float32) {
+		if fyne.CurrentApp().Driver().CanvasForObject(s.entry) == nil {
+			return
+		}
+		if waiting.Stop(); s.entry.Text == text && control.CanvasOf(s.entry).Focused() == s.entry {
+			s.show(typed)
+		}
+	})
+	waiting.Start()
 }
 
 func (s *suggester) hide() {

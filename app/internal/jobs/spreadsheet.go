@@ -75,10 +75,10 @@ func (p *preview) show() {
 	p.settings, p.target = form.Simple(env, p.settingInputs()), form.Simple(env, p.targetInput())
 	p.columns.Select(0)
 
-	left := container.NewBorder(control.Strong("Columns"), control.Roomy(0, 80, p.target.Content()), nil, nil, p.columns)
+	left := container.NewBorder(control.Strong("Columns"), control.Roomy(0, 88, p.target.Content()), nil, nil, p.columns)
 	right := container.NewBorder(p.count, nil, nil, nil, p.outcome)
 	p.dialog = &host.Dialog{Title: "Import " + filepath.Base(p.path), Width: 1200, Height: 680, Content: container.NewBorder(
-		control.Roomy(0, 64, p.settings.Content()), p.notice, nil, nil, control.Row(control.Wide, []float32{5, 7}, left, right))}
+		control.Roomy(0, 70, p.settings.Content()), p.notice, nil, nil, control.Row(control.Wide, []float32{5, 7}, left, right))}
 	p.desk.Offer(p.dialog, "Import", func() bool {
 		if len(p.result.Entries) > 0 {
 			p.dialog.Close()
