@@ -15,8 +15,12 @@ import (
 
 	"fonds/record"
 
-	_ "modernc.org/sqlite" // the database/sql driver
+	"modernc.org/sqlite"
 )
+
+// An ordinary lock is lost when the program closes any handle to the file, as it
+// would if the archive itself were chosen for an import. Linux has locks that are not.
+func init() { _, _ = sqlite.OFDLocking(true) }
 
 // Extension ends the name of an archive file.
 const Extension = ".fonds"
@@ -26,7 +30,11 @@ type Archive struct {
 	db       *sql.DB
 	path     string
 	readOnly bool
-	user     atomic.Int64 // the record.ID of whoever is signed in
+	// backupFolder is where a copy goes before the format is updated, if not beside the archive.
+	backupFolder string
+	user         atomic.Int64 // the record.ID of whoever is signed in
+	// researcher is who reads a published copy, and nil for any other archive.
+	researcher *record.Staff
 }
 
 // Create makes a new archive with one repository and one member of staff, who
@@ -79,11 +87,17 @@ func (a *Archive) found(repositoryName, userName string) error {
 // Open opens an archive, and brings its format up to date. A file that is not
 // an archive, is damaged or is from a newer version is refused and left as it is.
 // An archive with one member of staff and no password is signed in to at once.
-func Open(path string) (*Archive, error) {
+func Open(path string) (*Archive, error) { return OpenWithBackups(path, "") }
+
+// OpenWithBackups is Open, with the folder for the backup that is made before the format is updated.
+func OpenWithBackups(path, backupFolder string) (*Archive, error) {
 	if err := inspect(path); err != nil {
 		return nil, err
 	}
-	a := &Archive{path: path, readOnly: !writable(path)}
+	if isPublishedFile(path) {
+		return openPublished(path)
+	}
+	a := &Archive{path: path, readOnly: !writable(path), backupFolder: backupFolder}
 	if err := a.connect(); err != nil {
 		return nil, err
 	}
@@ -116,7 +130,7 @@ func (a *Archive) connect() error {
 // readOnlyOptions opens a file that cannot be written. SQLite needs to be told
 // that such a file will not change, unless a log beside it says otherwise.
 func readOnlyOptions(path string) url.Values {
-	if hasLog(path) {
+	if hasLog(path) && !isPublishedFile(path) {
 		return url.Values{"mode": {"ro"}, "_pragma": {"busy_timeout(10000)"}}
 	}
 	return url.Values{"mode": {"ro"}, "immutable": {"1"}}
@@ -141,6 +155,9 @@ func openDatabase(path string, options url.Values) (*sql.DB, error) {
 
 // writable reports whether the file, and the log that SQLite keeps beside it, can be written.
 func writable(path string) bool {
+	if isPublishedFile(path) {
+		return false
+	}
 	file, err := os.OpenFile(path, os.O_RDWR, 0)
 	if err != nil {
 		return false

@@ -55,16 +55,26 @@ func reason(err error) string {
 	return err.Error()
 }
 
+// resultCode is SQLite's primary code for an error, or zero if it is not from SQLite.
+func resultCode(err error) int {
+	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
+		return failure.Code() & 0xff
+	}
+	return 0
+}
+
+func isBusy(err error) bool { return resultCode(err) == sqlite3.SQLITE_BUSY }
+
 func (a *Archive) explain(err error) error { return explain(a.path, err) }
 
 // explain puts a database error into plain words.
 func explain(path string, err error) error {
-	failure, ok := errors.AsType[*sqlite.Error](err)
-	if _, explained := errors.AsType[*userError](err); !ok || explained {
+	code := resultCode(err)
+	if _, explained := errors.AsType[*userError](err); code == 0 || explained {
 		return err
 	}
 	name := filepath.Base(path)
-	switch failure.Code() & 0xff {
+	switch code {
 	case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB:
 		return damaged(path, "some of its pages cannot be read")
 	case sqlite3.SQLITE_FULL:

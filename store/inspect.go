@@ -40,7 +40,7 @@ func inspect(path string) error {
 		return refusal(err, "There is no archive at %s.", path)
 	case err != nil:
 		return refusal(err, "%s cannot be read: %s.", name, reason(err))
-	case !h.isSQLite() || h.applicationID() != applicationID:
+	case !h.isSQLite() || h.applicationID() != applicationID && !h.isPublished():
 		return refusal(ErrNotArchive, "%s is not a Fonds archive.", name)
 	case h.format() > len(migrations):
 		return tooNew(path, h.format())
@@ -58,6 +58,18 @@ func (a *Archive) VerifyRest(ctx context.Context) error {
 		return err
 	}
 	return quickCheck(ctx, a.db, a.path)
+}
+
+// Verify reads every page of the archive and every entry of its indexes, and returns an error if it is damaged.
+func (a *Archive) Verify(ctx context.Context) error {
+	var verdict string
+	if err := a.db.QueryRowContext(ctx, `PRAGMA integrity_check(1)`).Scan(&verdict); err != nil {
+		return a.explain(err)
+	}
+	if verdict != "ok" {
+		return damaged(a.path, "its indexes do not agree with its records, or some of its pages cannot be read")
+	}
+	return nil
 }
 
 func readHeader(path string) (h header, size int64, err error) {

@@ -22,7 +22,7 @@ var migrations = func() []string {
 	return scripts
 }()
 
-// migrate runs the scripts that the file has not had, all in one transaction.
+// migrate runs the scripts that the file has not had, all in one transaction, after backing it up.
 func (a *Archive) migrate(scripts []string) error {
 	var format int
 	if err := a.db.QueryRow(`PRAGMA user_version`).Scan(&format); err != nil {
@@ -35,6 +35,10 @@ func (a *Archive) migrate(scripts []string) error {
 		return tooNew(a.path, format)
 	case a.readOnly:
 		return refusal(ErrReadOnly, "%s needs updating for this version of Fonds, but is read-only. Open a copy of it.", filepath.Base(a.path))
+	case format > 0:
+		if err := a.backUpBeforeUpdate(); err != nil {
+			return err
+		}
 	}
 	tx, err := a.db.Begin()
 	if err != nil {

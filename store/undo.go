@@ -21,13 +21,14 @@ type change struct {
 
 // nextStep returns the changes that Undo or Redo would take, in the order that it would take them.
 func (s *session) nextStep(redo bool) ([]change, error) {
-	query := `WHERE NOT undone ORDER BY id DESC`
+	query := `WHERE NOT undone AND id > coalesce((SELECT last FROM counters WHERE scope = ?), 0) ORDER BY id DESC`
+	args := []any{sealScope}
 	if redo {
-		query = `WHERE undone ORDER BY id`
+		query, args = `WHERE undone ORDER BY id`, nil
 	}
 	var step []change
 	stop := errors.New("end of step")
-	err := s.each(`SELECT id, step, name, made_by, level, repository_id, first_id, last_id FROM changes `+query, nil, func(rows *sql.Rows) error {
+	err := s.each(`SELECT id, step, name, made_by, level, repository_id, first_id, last_id FROM changes `+query, args, func(rows *sql.Rows) error {
 		var c change
 		if err := rows.Scan(&c.id, &c.step, &c.name, &c.by, &c.level, &c.repository, &c.firstID, &c.lastID); err != nil {
 			return err
@@ -62,6 +63,15 @@ func (s *session) stepName(step []change) string {
 // Steps names what Undo and Redo would do. A name is empty if there is nothing to do.
 type Steps struct {
 	Undo, Redo string
+	// These tell changes of the same name apart, so that Steps differ whenever the archive has changed.
+	undoID, redoID int64
+}
+
+func firstOf(step []change) int64 {
+	if len(step) == 0 {
+		return 0
+	}
+	return step[0].id
 }
 
 // Steps says what Undo and Redo would do.
@@ -69,23 +79,36 @@ func (a *Archive) Steps() (Steps, error) {
 	return read(context.Background(), a, func(s *session) (Steps, error) {
 		undo, undoErr := s.nextStep(false)
 		redo, redoErr := s.nextStep(true)
-		return Steps{s.stepName(undo), s.stepName(redo)}, errors.Join(undoErr, redoErr)
+		return Steps{s.stepName(undo), s.stepName(redo), firstOf(undo), firstOf(redo)}, errors.Join(undoErr, redoErr)
 	})
 }
 
 // Undo reverses the latest change, or batch of imports, and returns its name.
-func (a *Archive) Undo(ctx context.Context) (string, error) { return a.takeStep(ctx, false) }
+func (a *Archive) Undo(ctx context.Context) (string, error) { return a.takeStep(ctx, false, nil) }
 
 // Redo makes again the change that was undone last, and returns its name.
 // Any new change puts an end to what can be redone.
-func (a *Archive) Redo(ctx context.Context) (string, error) { return a.takeStep(ctx, true) }
+func (a *Archive) Redo(ctx context.Context) (string, error) { return a.takeStep(ctx, true, nil) }
 
-func (a *Archive) takeStep(ctx context.Context, redo bool) (name string, err error) {
+// UndoAsShown is Undo for someone who has been shown what it would do. If that
+// is no longer so, because of another program, it does nothing and returns ErrStale.
+func (a *Archive) UndoAsShown(ctx context.Context, shown Steps) (string, error) {
+	return a.takeStep(ctx, false, &shown.undoID)
+}
+
+// RedoAsShown is to Redo as UndoAsShown is to Undo.
+func (a *Archive) RedoAsShown(ctx context.Context, shown Steps) (string, error) {
+	return a.takeStep(ctx, true, &shown.redoID)
+}
+
+func (a *Archive) takeStep(ctx context.Context, redo bool, expected *int64) (name string, err error) {
 	err = a.transact(ctx, nil, func(s *session) (bool, error) {
 		step, err := s.nextStep(redo)
 		switch {
 		case err != nil:
 			return false, err
+		case expected != nil && *expected != firstOf(step):
+			return false, refusal(ErrStale, "Another program has changed the archive in the meantime. The Edit menu now says what Undo and Redo would do.")
 		case len(step) == 0 && redo:
 			return false, refusal(ErrNoStep, "There is nothing to redo.")
 		case len(step) == 0:
@@ -114,7 +137,7 @@ func (a *Archive) takeStep(ctx context.Context, redo bool) (name string, err err
 // restore puts back the rows as they were before a change or, to redo it, after.
 func (s *session) restore(c change, redo bool) error {
 	clear(s.loaded)
-	ids, err := column[record.ID](s, `SELECT id FROM past WHERE change_id = ? AND after = 0
+	ids, err := column[record.ID](s, `SELECT id FROM past WHERE change_id = ? AND after != 1
 		UNION ALL SELECT id FROM records WHERE id BETWEEN ? AND ?`, c.id, c.firstID, c.lastID)
 	if err != nil {
 		return err

@@ -27,6 +27,7 @@ CREATE INDEX records_by_root ON records (root_id, key) WHERE root_id IS NOT NULL
 CREATE INDEX records_by_parent ON records (parent_id, position) WHERE parent_id IS NOT NULL;
 CREATE INDEX records_by_repository ON records (repository_id) WHERE repository_id IS NOT NULL;
 CREATE INDEX resources_by_ead_id ON records (body ->> '$.findingAid.eadID') WHERE kind = 'resource';
+CREATE INDEX restricted_components ON records (root_id) WHERE marks & 2 AND root_id IS NOT NULL;
 CREATE INDEX containers_by_barcode ON records (body ->> '$.barcode') WHERE kind = 'container';
 
 -- The next three tables are derived from records, and are rewritten with them.
@@ -54,7 +55,8 @@ CREATE VIRTUAL TABLE search USING fts5 (
 );
 
 -- Numbers that are never handed out twice, even after an undo: record IDs in
--- scope 0, and persistent IDs in the scope of each top-level record.
+-- scope 0, and persistent IDs in the scope of each top-level record. Scope -1
+-- has the latest change that cannot be undone, since history has been cleared.
 CREATE TABLE counters (
 	scope INTEGER PRIMARY KEY,
 	last  INTEGER NOT NULL
@@ -78,7 +80,8 @@ CREATE TABLE changes (
 CREATE INDEX undone_changes ON changes (id) WHERE undone;
 
 -- Rows of records as they were before a change and, while it is undone, after
--- it. The columns from id on are those of records, in the same order.
+-- it: after is 0 or 1. It is 2, in a row with no content, for a deleted record
+-- that the change brought back. The columns from id on are those of records.
 CREATE TABLE past (
 	change_id     INTEGER NOT NULL REFERENCES changes ON DELETE CASCADE,
 	after         INTEGER NOT NULL,

@@ -1,0 +1,94 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"fonds/record"
+)
+
+// Deletion is a record that can be brought back.
+type Deletion struct {
+	ID    record.ID
+	Kind  record.Kind
+	Label string
+	// Within is the label of the top-level record that a component was in.
+	Within string
+	// Components is how many went with it.
+	Components int
+	// Change is the name of the change that deleted it.
+	Change, By string
+	At         time.Time
+}
+
+// lastRows are the rows of deleted records as they last were, under the name gone.
+const lastRows = `gone AS (SELECT max(change_id) change_id, p.id, kind, label, repository_id, root_id, parent_id,
+		CASE kind WHEN 'management' THEN body ->> '$.units[0].id' END unit_id
+	FROM past p WHERE after = 0 AND p.id NOT IN (SELECT id FROM records)
+		AND change_id NOT IN (SELECT id FROM changes WHERE undone) GROUP BY p.id)`
+
+// grave is a deleted record, with what it depended on.
+type grave struct {
+	Deletion
+	change                   int64
+	repository, root, holder record.ID
+}
+
+// Deletions lists the deleted records that history still has, the latest first.
+// What went with another record, such as its components, comes back with it and is not listed.
+func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
+	return read(ctx, a, func(s *session) ([]Deletion, error) {
+		graves, byID, err := s.graves()
+		if err != nil {
+			return nil, err
+		}
+		var heads []*grave
+		for _, g := range graves {
+			head := g
+			for byID[head.holder] != nil && byID[head.holder].change == g.change {
+				head = byID[head.holder]
+			}
+			if head == g {
+				heads = append(heads, g)
+			} else if g.Kind.IsComponent() {
+				head.Components++
+			}
+		}
+		var found []Deletion
+		for _, g := range heads {
+			if g.root != 0 {
+				root, err := s.recall(g.root)
+				if err != nil {
+					return nil, err
+				}
+				if root == nil {
+					continue
+				}
+				g.Within, g.repository = root.Label(), root.Control().RepositoryID
+			}
+			if s.permitIn(g.repository, record.Reference) == nil {
+				found = append(found, g.Deletion)
+			}
+		}
+		return found, nil
+	})
+}
+
+func (s *session) graves() (graves []*grave, byID map[record.ID]*grave, err error) {
+	byID = map[record.ID]*grave{}
+	err = s.each(`WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
+			coalesce(parent_id, unit_id, 0), c.id, name, made_by, made_at
+		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`, nil,
+		func(rows *sql.Rows) error {
+			var (
+				g  grave
+				at int64
+			)
+			err := rows.Scan(&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.Change, &g.By, &at)
+			g.At = time.Unix(at, 0).UTC()
+			graves, byID[g.ID] = append(graves, &g), &g
+			return err
+		})
+	return graves, byID, err
+}

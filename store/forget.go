@@ -1,0 +1,217 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fonds/record"
+)
+
+// sealScope is the counter that holds the latest change that can no longer be undone.
+const sealScope = -1
+
+// ClearHistory forgets all earlier versions and deleted records, and leaves no byte of
+// them in the file, its log or the search index. Nothing done so far can then be undone.
+func (a *Archive) ClearHistory(ctx context.Context) error {
+	return a.forget(ctx, func(tx *Tx) error {
+		tx.permanent = true
+		if err := tx.require(record.Administrator, 0); err != nil {
+			return err
+		}
+		return tx.forgetCheckins(func(keptRecord) bool { return true })
+	})
+}
+
+// ClearHistoryOf is ClearHistory for one record, which may be a deleted one, and if asked
+// for the components and boxes in it, present or deleted. Other records keep their history.
+func (a *Archive) ClearHistoryOf(ctx context.Context, id record.ID, withComponents bool) error {
+	return a.forget(ctx, func(tx *Tx) error {
+		ids, err := tx.forgettable(id, withComponents)
+		if err != nil {
+			return err
+		}
+		// Undo goes back change by change, and could not get past the gaps.
+		tx.name, tx.lastAnchor[sealScope] = "Clear History", tx.change
+		if err := tx.forgetLabels(ids); err != nil {
+			return err
+		}
+		uuids, err := column[string](tx.session, `SELECT uuid FROM records WHERE id IN `+inList+`
+			UNION SELECT uuid FROM past WHERE id IN `+inList, idList(ids), idList(ids))
+		if err != nil {
+			return err
+		}
+		cleared := setOf(uuids)
+		if err := tx.forgetCheckins(func(k keptRecord) bool { return cleared[k.Meta.UUID] }); err != nil {
+			return err
+		}
+		return tx.exec(`DELETE FROM past WHERE id IN `+inList, idList(ids))
+	})
+}
+
+func (a *Archive) forget(ctx context.Context, work func(*Tx) error) error {
+	err := a.write(ctx, nil, func(tx *Tx) error {
+		tx.touched = true
+		if err := work(tx); err != nil {
+			return err
+		}
+		if err := tx.refreshManagementLabels(); err != nil {
+			return err
+		}
+		// Until its parts are merged, the index only marks old words as deleted.
+		return tx.exec(`INSERT INTO search (search) VALUES ('optimize')`)
+	})
+	if err != nil {
+		return err
+	}
+	if err := a.compact(); err != nil {
+		return refusal(err, "The history has been cleared, but traces of it are still in %s: %s. Clear it again to remove them.", filepath.Base(a.path), whyNotCompacted(err))
+	}
+	return nil
+}
+
+var errInUse = errors.New("in use")
+
+func whyNotCompacted(err error) string {
+	if errors.Is(err, errInUse) || isBusy(err) {
+		return "another program is using the file"
+	}
+	return "the file could not be written afresh, which needs free room of twice its size"
+}
+
+// compact writes the file afresh, without its free pages and the gaps in the others, and empties the log.
+func (a *Archive) compact() error {
+	if _, err := a.db.Exec(`VACUUM`); err != nil {
+		return err
+	}
+	var blocked, logged, moved int
+	err := a.db.QueryRow(`PRAGMA wal_checkpoint(TRUNCATE)`).Scan(&blocked, &logged, &moved)
+	if err == nil && blocked != 0 {
+		return errInUse
+	}
+	return err
+}
+
+// forgettable returns the records whose history is to go, if the user may clear it.
+func (tx *Tx) forgettable(id record.ID, withComponents bool) ([]record.ID, error) {
+	r, err := tx.recall(id)
+	if err != nil {
+		return nil, err
+	}
+	if r == nil {
+		return nil, refusal(ErrNotFound, "That record is neither in the archive nor in its history.")
+	}
+	top, err := tx.recall(r.Control().Top())
+	if err != nil {
+		return nil, err
+	}
+	repository, level := record.ID(0), record.Administrator
+	if top != nil && top.Control().Kind != record.KindStaff && top.Control().Kind != record.KindRepository {
+		repository, level = top.Control().RepositoryID, record.Manager
+	}
+	if err := tx.require(level, repository); err != nil {
+		return nil, err
+	}
+	present, err := tx.find(id)
+	if err != nil || present != nil && !withComponents {
+		return []record.ID{id}, err
+	}
+	return tx.everythingIn(r)
+}
+
+// everythingIn returns a record with its components and boxes, and the deleted records that last were those or managed it.
+func (tx *Tx) everythingIn(r record.Record) ([]record.ID, error) {
+	held := map[record.ID][]record.ID{}
+	err := tx.each(`WITH `+lastRows+` SELECT id, coalesce(parent_id, root_id, unit_id, 0) FROM gone
+		UNION ALL SELECT id, coalesce(parent_id, root_id) FROM records WHERE root_id = ?`, []any{r.Control().Top()}, func(rows *sql.Rows) error {
+		var id, holder record.ID
+		err := rows.Scan(&id, &holder)
+		held[holder] = append(held[holder], id)
+		return err
+	})
+	ids := []record.ID{r.Control().ID}
+	for i := 0; i < len(ids); i++ {
+		ids = append(ids, held[ids[i]]...)
+	}
+	return ids, err
+}
+
+// forgetLabels takes the records' old titles out of the names of changes, and of management records.
+func (tx *Tx) forgetLabels(ids []record.ID) error {
+	labels, err := column[string](tx.session, `SELECT DISTINCT label FROM past p
+		WHERE id IN `+inList+` AND label != '' AND label IS NOT (SELECT label FROM records WHERE id = p.id)`, idList(ids))
+	if err != nil {
+		return err
+	}
+	quoted := map[string]bool{}
+	for _, label := range labels {
+		for _, text := range []string{label, "Management of " + label} {
+			quoted[strings.TrimSpace(titled("", &record.Repository{Name: text}))] = true
+		}
+	}
+	touching, err := column[int64](tx.session, `SELECT DISTINCT change_id FROM past WHERE id IN `+inList, idList(ids))
+	if err != nil {
+		return err
+	}
+	slices.Sort(ids)
+	touched, renamed := setOf(touching), map[int64]string{}
+	err = tx.each(`SELECT id, name, first_id, last_id FROM changes WHERE instr(name, '“')`, nil, func(rows *sql.Rows) error {
+		var c change
+		err := rows.Scan(&c.id, &c.name, &c.firstID, &c.lastID)
+		first, _ := slices.BinarySearch(ids, c.firstID)
+		verb, rest, _ := strings.Cut(c.name, "“")
+		if touched[c.id] || quoted["“"+rest] || first < len(ids) && ids[first] <= c.lastID {
+			renamed[c.id] = strings.TrimSpace(verb) + " …"
+		}
+		return err
+	})
+	for id, name := range renamed {
+		err = errors.Join(err, tx.exec(`UPDATE changes SET name = ? WHERE id = ?`, name, id))
+	}
+	return errors.Join(err, tx.exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+inList,
+		new(record.Management).Label(), idList(ids)))
+}
+
+// forgetCheckins drops the text that has been kept from those check-ins that brought any of the unwanted
+// records. A later check-in of the same field copy then starts again from what was checked out.
+func (tx *Tx) forgetCheckins(unwanted func(keptRecord) bool) error {
+	changes, err := column[int64](tx.session, `SELECT change_id FROM checkins`)
+	if err != nil {
+		return err
+	}
+	for _, change := range changes {
+		state, err := scalar[[]byte](tx.session, `SELECT state FROM checkins WHERE change_id = ?`, change)
+		if err != nil {
+			return err
+		}
+		kept, _ := unpack[receipt](state)
+		if !slices.ContainsFunc(kept.Changed, unwanted) {
+			continue
+		}
+		kept.Changed, kept.Deleted = nil, nil
+		if state, err = pack(kept); err != nil {
+			return err
+		}
+		if err := tx.exec(`UPDATE checkins SET state = ? WHERE change_id = ?`, state, change); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// refreshManagementLabels rewrites the labels that still give an old title of what is managed.
+func (tx *Tx) refreshManagementLabels() error {
+	records, err := tx.where(`kind = 'management' AND root_id IS NULL`)
+	if err == nil {
+		err = tx.unindex(idsOf(records)...)
+	}
+	for _, r := range records {
+		if err == nil {
+			err = errors.Join(tx.exec(`UPDATE records SET label = ? WHERE id = ?`, r.Label(), r.Control().ID), tx.index(r))
+		}
+	}
+	return err
+}

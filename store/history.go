@@ -1,0 +1,265 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"slices"
+	"time"
+
+	"fonds/record"
+)
+
+// The values of past.after.
+const (
+	rowBefore = 0 // the row as it was before the change
+	rowAbsent = 2 // there was no row: the change brought a deleted record back
+)
+
+// Event is what a change did to a record.
+type Event int
+
+// The events.
+const (
+	Created Event = iota
+	// Earliest stands for all that came before the history was cleared.
+	Earliest
+	Edited
+	Deleted
+	BroughtBack
+)
+
+// Version is a record as one change left it.
+type Version struct {
+	Event Event
+	// Change is the name of the change, if that is still known.
+	Change string
+	By     string
+	At     time.Time
+	// Record is nil if the event is Deleted.
+	Record record.Record
+	// Differences are from the version before. The first version has all that it holds.
+	Differences []record.Difference
+}
+
+// pastRow says that a change touched a record.
+type pastRow struct {
+	Version
+	change int64
+	after  int
+}
+
+// History returns the versions of a record, the latest first. Changes that have been
+// undone are left out, and so are those that only moved it among its siblings.
+func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) {
+	return read(ctx, a, func(s *session) ([]Version, error) {
+		now, err := s.get(id)
+		if err != nil {
+			return nil, err
+		}
+		touches, err := s.touches(id)
+		if err != nil {
+			return nil, err
+		}
+		var versions []Version
+		for _, touch := range touches {
+			v, before := touch.Version, record.Record(nil)
+			if touch.after == rowBefore {
+				if before, err = s.before(touch.change, id); err != nil {
+					return nil, err
+				}
+			}
+			switch v.Record = now; {
+			case now == nil:
+				v.Event = Deleted
+			case before == nil:
+				v.Event = BroughtBack
+			default:
+				v.Event, v.Differences = Edited, append(s.moves(before, now), record.Compare(before, now)...)
+			}
+			if now = before; v.Event != Edited || len(v.Differences) > 0 {
+				versions = append(versions, v)
+			}
+		}
+		if now == nil {
+			return versions, nil
+		}
+		first, err := s.firstVersion(now)
+		return append(versions, first), err
+	})
+}
+
+// touches lists the changes to a record that stand, the latest first.
+func (s *session) touches(id record.ID) (found []pastRow, err error) {
+	err = s.each(`SELECT c.id, after, name, made_by, made_at FROM past p JOIN changes c ON c.id = change_id
+		WHERE p.id = ? AND NOT undone ORDER BY c.id DESC`, []any{id}, func(rows *sql.Rows) error {
+		var (
+			row pastRow
+			at  int64
+		)
+		err := rows.Scan(&row.change, &row.after, &row.Change, &row.By, &at)
+		row.At = time.Unix(at, 0).UTC()
+		found = append(found, row)
+		return err
+	})
+	return found, err
+}
+
+func (s *session) firstVersion(r record.Record) (Version, error) {
+	m := r.Control()
+	empty := record.New(m.Kind)
+	v := Version{Event: Earliest, By: m.ModifiedBy, At: m.Modified, Record: r, Differences: record.Compare(empty, r)}
+	names, err := column[string](s, `SELECT name FROM changes WHERE id = ? AND ? BETWEEN first_id AND last_id`, m.Version, m.ID)
+	if len(names) > 0 {
+		v.Event, v.Change = Created, names[0]
+	}
+	return v, err
+}
+
+// before reads a record as it was before a change. Its links show their targets as they last were.
+func (s *session) before(change int64, id record.ID) (record.Record, error) {
+	found, err := s.query(`SELECT `+wholeColumns+` FROM past WHERE change_id = ? AND after = 0 AND id = ?`, change, id)
+	if err != nil || len(found) == 0 {
+		return nil, err
+	}
+	return found[0], s.recallLinks(found[0])
+}
+
+func (s *session) recallLinks(r record.Record) error {
+	for _, link := range r.Links() {
+		target, err := s.recall(*link.ID)
+		if err != nil {
+			return err
+		}
+		if target != nil {
+			link.Attach(target)
+		}
+	}
+	return nil
+}
+
+// find is load, with nil for a record that is not there.
+func (s *session) find(id record.ID) (record.Record, error) {
+	r, err := s.load(id)
+	if errors.Is(err, ErrNotFound) {
+		return nil, nil
+	}
+	return r, err
+}
+
+// lastChange is the latest change to a record that history has, or zero.
+func (s *session) lastChange(id record.ID) (int64, error) {
+	return scalar[int64](s, `SELECT change_id FROM past p JOIN changes c ON c.id = change_id
+		WHERE p.id = ? AND after = 0 AND NOT undone ORDER BY change_id DESC LIMIT 1`, id)
+}
+
+// recall returns a record as it is or, if it has been deleted, as it last was. It is nil if nothing is known.
+func (s *session) recall(id record.ID) (record.Record, error) {
+	if r, err := s.find(id); r != nil || err != nil {
+		return r, err
+	}
+	change, err := s.lastChange(id)
+	if err != nil {
+		return nil, err
+	}
+	return s.before(change, id)
+}
+
+func (s *session) recallLabel(id record.ID) string {
+	if r, err := s.recall(id); err == nil && r != nil {
+		return r.Label()
+	}
+	return "A deleted record"
+}
+
+// moves are the differences in where a record is.
+func (s *session) moves(before, after record.Record) (found []record.Difference) {
+	was, now := before.Control(), after.Control()
+	if was.ParentID != now.ParentID {
+		found = append(found, record.Difference{Label: "Part Of", Before: s.recallLabel(was.ParentID), After: s.recallLabel(now.ParentID)})
+	}
+	if was.RootID != now.RootID && (was.RootID != was.ParentID || now.RootID != now.ParentID) {
+		found = append(found, record.Difference{Label: "Top-Level Record", Before: s.recallLabel(was.RootID), After: s.recallLabel(now.RootID)})
+	}
+	if was.RepositoryID != now.RepositoryID {
+		found = append(found, record.Difference{Label: "Repository", Before: s.recallLabel(was.RepositoryID), After: s.recallLabel(now.RepositoryID)})
+	}
+	return found
+}
+
+// RestoreVersion gives a record the content of one of its versions, as a new change. The
+// record stays where it is, and a member of staff keeps their password. It returns
+// how many links were left out because what they pointed at has been deleted.
+func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int, err error) {
+	if v.Record == nil {
+		return 0, refusal(ErrRule, "The record had been deleted then. Choose another version.")
+	}
+	r := record.Copy(v.Record)
+	err = a.Change(ctx, titled("Restore", r), func(tx *Tx) error {
+		current, err := tx.load(r.Control().ID)
+		if err != nil {
+			return err
+		}
+		*r.Control() = *current.Control()
+		if member, ok := r.(*record.Staff); ok {
+			now, _ := current.(*record.Staff)
+			member.PasswordHash = now.PasswordHash
+		}
+		if lostLinks, err = tx.mendLinks(r, nil); err != nil {
+			return err
+		}
+		_, err = tx.save(r, func(r, earlier record.Record) error {
+			// It may be as incomplete as it was then, but must not clash with the records of today.
+			err := tx.check(r, earlier)
+			faults, isFaulty := errors.AsType[record.Faults](err)
+			if !isFaulty {
+				return err
+			}
+			if faults = faults.Beyond(r.Validate()); len(faults) > 0 {
+				return refusal(faults, "That version cannot be restored as things are now. %v", faults)
+			}
+			return nil
+		})
+		return err
+	})
+	return lostLinks, err
+}
+
+// mendLinks fits the links of a record from the past to the archive as it is, and counts those that it drops.
+// A box that has gone is made again. Links to the records in coming are left alone.
+func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lost int, err error) {
+	var gone []record.ID
+	for _, link := range r.Links() {
+		target := coming[*link.ID]
+		if target == nil {
+			if target, err = tx.find(*link.ID); err != nil {
+				return 0, err
+			}
+		}
+		if target == nil && slices.Contains(link.Kinds, record.KindContainer) {
+			if target, err = tx.recallBox(*link.ID); err != nil {
+				return 0, err
+			}
+		}
+		if target == nil {
+			gone = append(gone, *link.ID)
+			continue
+		}
+		link.Attach(target)
+	}
+	for _, id := range gone {
+		record.Relink(r, id, nil)
+	}
+	return len(gone), nil
+}
+
+// recallBox returns an unsaved container like one that has been deleted, or nil.
+func (tx *Tx) recallBox(id record.ID) (record.Record, error) {
+	box, err := tx.recall(id)
+	if box == nil || err != nil {
+		return nil, err
+	}
+	*box.Control() = record.Meta{Kind: record.KindContainer}
+	_, err = tx.mendLinks(box, nil)
+	return box, err
+}

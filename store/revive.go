@@ -1,0 +1,301 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"maps"
+	"slices"
+
+	"fonds/record"
+)
+
+// BringBack puts a deleted record in the archive again, as a new change, with the components,
+// boxes and management records that went with it. The links to it that its deletion removed are
+// made again. It returns how many of its own links were left out, since what they pointed at has gone.
+func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, err error) {
+	err = a.Change(ctx, "", func(tx *Tx) error {
+		v := &revival{Tx: tx, coming: map[record.ID]record.Record{}, positions: map[record.ID]int64{}}
+		for _, step := range []func() error{func() error { return v.gather(id) }, v.permit, v.place, v.write, v.relink, v.markAbsent} {
+			if err := step(); err != nil {
+				return err
+			}
+		}
+		lostLinks = v.lost
+		return nil
+	})
+	return lostLinks, err
+}
+
+// revival brings records back under their old IDs, so that their history goes on.
+type revival struct {
+	*Tx
+	deletion int64 // the change that deleted head
+	head     record.Record
+	// order has each of the records that are coming after those that it links to.
+	order     []record.Record
+	coming    map[record.ID]record.Record
+	positions map[record.ID]int64
+	lost      int
+}
+
+func (v *revival) gather(id record.ID) error {
+	present, err := v.find(id)
+	if err == nil {
+		v.deletion, err = v.lastChange(id)
+	}
+	switch {
+	case err != nil:
+		return err
+	case present != nil:
+		return refusal(ErrRule, "“%s” is in the archive already.", present.Label())
+	case v.deletion == 0:
+		return refusal(ErrNotFound, "That record is not in the history, so it cannot be brought back.")
+	}
+	// What the change deleted, and has not come back since.
+	const deleted = ` FROM past p WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)
+		AND NOT EXISTS (SELECT 1 FROM past later WHERE later.id = p.id AND later.change_id > p.change_id)`
+	dependents := map[record.ID][]record.ID{}
+	err = v.each(`SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
+		WHEN 'management' THEN body ->> '$.units[0].id' ELSE parent_id END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`,
+		[]any{v.deletion}, func(rows *sql.Rows) error {
+			var id, holder record.ID
+			var position int64
+			err := rows.Scan(&id, &position, &holder)
+			v.positions[id], dependents[holder] = position, append(dependents[holder], id)
+			return err
+		})
+	if err != nil {
+		return err
+	}
+	ids := []record.ID{id}
+	for i := 0; i < len(ids); i++ {
+		ids = append(ids, dependents[ids[i]]...)
+	}
+	found, err := v.query(`SELECT `+wholeColumns+` FROM past WHERE change_id = ? AND after = 0 AND id IN `+inList, v.deletion, idList(ids))
+	for _, r := range found {
+		v.coming[r.Control().ID] = r
+	}
+	if err != nil {
+		return err
+	}
+	v.head = v.coming[id]
+	v.name = titled("Bring Back", v.head)
+	v.arrange(ids)
+	return nil
+}
+
+// arrange puts boxes first. It leaves out those that none of the objects were in, which a merge had emptied.
+func (v *revival) arrange(ids []record.ID) {
+	used := map[record.ID]bool{}
+	for _, r := range v.coming {
+		for _, link := range r.Links() {
+			used[*link.ID] = true
+		}
+	}
+	var boxes, others []record.Record
+	for _, id := range ids {
+		switch r := v.coming[id]; {
+		case r.Control().Kind != record.KindContainer:
+			others = append(others, r)
+		case used[id]:
+			boxes = append(boxes, r)
+		default:
+			delete(v.coming, id)
+		}
+	}
+	v.order = append(boxes, others...)
+}
+
+func (v *revival) permit() error {
+	m := v.head.Control()
+	if m.Kind == record.KindContainer || m.Kind == record.KindLookup {
+		return refusal(ErrRule, "A %s comes back only with what it belongs to.", m.Kind.Noun())
+	}
+	for _, id := range []record.ID{m.RepositoryID, m.RootID} {
+		if holder, err := v.find(id); err != nil {
+			return err
+		} else if id != 0 && holder == nil && !v.hasParent() {
+			return refusal(ErrRule, "“%s” was in “%s”, which has been deleted too. Bring that back first.", v.head.Label(), v.recallLabel(id))
+		}
+	}
+	if m.Kind != record.KindStaff && m.Kind != record.KindRepository {
+		return nil // until it has its place
+	}
+	if faults, err := v.keyFaults(v.head); err != nil {
+		return err
+	} else if len(faults) > 0 {
+		return refusal(ErrDuplicate, "%v Rename that one first.", faults)
+	}
+	return v.require(record.Administrator, 0)
+}
+
+func (v *revival) hasParent() bool {
+	parent, _ := v.find(v.head.Control().ParentID)
+	return parent != nil
+}
+
+// place puts a component back among its siblings, wherever its parent is now, or else last in its top-level record.
+func (v *revival) place() error {
+	m := v.head.Control()
+	if !m.Kind.IsComponent() {
+		return v.require(record.Archivist, m.RepositoryID)
+	}
+	if !v.hasParent() {
+		m.ParentID, v.positions[m.ID] = m.RootID, 1<<62
+	}
+	if _, err := v.loadFor(m.ParentID, record.Archivist); err != nil {
+		return err
+	}
+	parent, err := v.loadObject(m.ParentID)
+	if err != nil {
+		return err
+	}
+	if err := CanHold(parent, m.Kind); err != nil {
+		return err
+	}
+	next, err := scalar[record.ID](v.session, `SELECT id FROM records WHERE parent_id = ? AND position > ? ORDER BY position LIMIT 1`, m.ParentID, v.positions[m.ID])
+	if err != nil {
+		return err
+	}
+	free, err := v.freePositions(m.ParentID, next, 1)
+	if err != nil {
+		return err
+	}
+	v.positions[m.ID] = free[0]
+	objects := only[*record.Object](v.order)
+	renamed, err := v.renameFor(parent.Top(), objects)
+	for _, o := range objects {
+		o.RootID = parent.Top()
+		o.Retarget(following(renamed))
+	}
+	return err
+}
+
+func (v *revival) write() error {
+	for _, r := range v.order {
+		lost, err := v.mendLinks(r, v.coming)
+		if err != nil {
+			return err
+		}
+		if v.lost += lost; v.isOrphan(r) {
+			return refusal(ErrRule, "What this %s belonged to has been deleted too. Bring that back first.", r.Control().Kind.Noun())
+		}
+		if o, ok := r.(*record.Object); ok {
+			if err := v.dropTakenDigitalObjects(o); err != nil {
+				return err
+			}
+		}
+		if err := v.insert(r, v.positions[r.Control().ID]); err != nil {
+			return err
+		}
+	}
+	v.name = titled("Bring Back", v.head)
+	return nil
+}
+
+// isOrphan reports whether a record has lost all the links that it cannot do without.
+func (*revival) isOrphan(r record.Record) bool {
+	kind := r.Control().Kind
+	return (kind == record.KindManagement || kind == record.KindStaff) && len(r.Links()) == 0
+}
+
+// dropTakenDigitalObjects unlinks those that have been given to another record in the meantime.
+func (v *revival) dropTakenDigitalObjects(o *record.Object) error {
+	faults, err := v.digitalLinkFaults(o)
+	for _, f := range slices.Backward(faults) {
+		o.Instances = slices.Delete(o.Instances, f.Item-1, f.Item)
+		v.lost++
+	}
+	return err
+}
+
+// relink gives back the links to the record that its deletion took from others.
+func (v *revival) relink() error {
+	id := v.head.Control().ID
+	if v.head.Control().Kind.IsComponent() {
+		return nil
+	}
+	earlier, err := v.query(`SELECT `+wholeColumns+` FROM past WHERE change_id = ? AND after = 0
+		AND id IN (SELECT id FROM records) AND instr(body, '{"id":' || ? || '}')`, v.deletion, id)
+	if err != nil {
+		return err
+	}
+	for _, then := range earlier {
+		if v.coming[then.Control().ID] != nil {
+			continue
+		}
+		if redirected, err := v.wasRedirected(then); err != nil {
+			return err
+		} else if redirected {
+			continue
+		}
+		now, err := v.loadFor(then.Control().ID, record.Archivist)
+		if err != nil {
+			return err
+		}
+		now = record.Copy(now)
+		copyLinks(now, then, id)
+		if err := v.update(now); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// wasRedirected reports whether the deletion, being a merge or a replacement, gave a record a link in place of the one that it took.
+func (v *revival) wasRedirected(then record.Record) (bool, error) {
+	id := then.Control().ID
+	after, err := v.query(`SELECT `+wholeColumns+` FROM past WHERE id = ? AND change_id > ? AND after = 0 ORDER BY change_id LIMIT 1`, id, v.deletion)
+	if err == nil && len(after) == 0 {
+		after, err = v.where(`id = ?`, id)
+	}
+	if err != nil {
+		return false, err
+	}
+	had := map[record.ID]bool{}
+	for _, link := range then.Links() {
+		had[*link.ID] = true
+	}
+	return slices.ContainsFunc(after[0].Links(), func(link record.Link) bool { return !had[*link.ID] }), nil
+}
+
+// copyLinks gives a record the links to target that an earlier version of it had.
+func copyLinks(now, then record.Record, target record.ID) {
+	switch now := now.(type) {
+	case *record.Object:
+		then, _ := then.(*record.Object)
+		now.Names = withLinks(now.Names, then.Names, func(l record.NameLink) bool { return l.Name.ID == target })
+		now.Subjects = withLinks(now.Subjects, then.Subjects, func(l record.SubjectLink) bool { return l.Subject.ID == target })
+		now.Instances = withLinks(now.Instances, then.Instances, func(i record.Instance) bool { return i.DigitalObject.ID == target })
+		now.Resources = withLinks(now.Resources, then.Resources, func(r record.Ref[record.Object]) bool { return r.ID == target })
+	case *record.Management:
+		then, _ := then.(*record.Management)
+		now.Units = withLinks(now.Units, then.Units, func(r record.Ref[record.Object]) bool { return r.ID == target })
+	case *record.Staff:
+		then, _ := then.(*record.Staff)
+		now.Memberships = withLinks(now.Memberships, then.Memberships, func(m record.Membership) bool { return m.Repository.ID == target })
+	case *record.Container:
+		if then, _ := then.(*record.Container); now.Location.IsZero() {
+			now.Location = then.Location
+		}
+	}
+}
+
+func withLinks[L any](now, then []L, wanted func(L) bool) []L {
+	for i, link := range then {
+		if wanted(link) {
+			now = slices.Insert(now, min(i, len(now)), link)
+		}
+	}
+	return now
+}
+
+// markAbsent notes that the records were not there before this change, so that Undo takes them away again.
+func (v *revival) markAbsent() error {
+	ids := idList(slices.Collect(maps.Keys(v.coming)))
+	if err := v.exec(`DELETE FROM past WHERE change_id = ? AND id IN `+inList, v.change, ids); err != nil {
+		return err
+	}
+	return v.exec(`INSERT INTO past SELECT ?, ?, id, kind, NULL, root_id, parent_id, 0, 0, '', '', '', '', uuid, 0, 0, '', 0, '', '', ''
+		FROM records WHERE id IN `+inList, v.change, rowAbsent, ids)
+}
