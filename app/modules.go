@@ -11,6 +11,7 @@ import (
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/look"
 	"fonds/app/internal/lookups"
+	"fonds/app/internal/reporting"
 	"fonds/app/internal/shelving"
 	"fonds/app/internal/templates"
 	"fonds/record"
@@ -28,16 +29,18 @@ func allModules() []module {
 	return []module{
 		{"Resources", theme.FolderIcon(), browsing(record.KindResource,
 			"No resources yet. Choose New Resource to describe one, or Import to bring in finding aids. You can also drop files on this window.",
-			importing, exporting, merging, assigningIDs)},
-		{"Accessions", theme.DownloadIcon(), browsing(record.KindAccession, "No accessions yet. Choose New Accession to record a gift, purchase or transfer.")},
+			importing, exporting, reportingOn, merging, assigningIDs)},
+		{"Accessions", theme.DownloadIcon(), browsing(record.KindAccession, "No accessions yet. Choose New Accession to record a gift, purchase or transfer.",
+			reportingOn)},
 		{"Digital Objects", theme.MediaPhotoIcon(), browsing(record.KindDigitalObject,
-			"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting)},
+			"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting, reportingOn)},
 		{"Names", theme.AccountIcon(), browsing(record.KindName, "No names yet. Choose New Name, or create one while linking it to a record.", merging)},
 		{"Subjects", look.Label, browsing(record.KindSubject, "No subjects yet. Choose New Subject, or create one while linking it to a record.", merging)},
 		{"Locations", theme.StorageIcon(), browsing(record.KindLocation,
 			"No locations yet. New Range makes a whole run of shelves at once.", addingRange, scanning, merging)},
 		{"Management", theme.CalendarIcon(), browsing(record.KindManagement,
-			"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.")},
+			"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.", reportingOn)},
+		{"Reports", look.Chart, func(d *desk.Desk, _ string) desk.Screen { return reporting.New(d) }},
 		{"Repositories", theme.HomeIcon(), browsing(record.KindRepository, "")},
 		{"Staff", theme.LoginIcon(), browsing(record.KindStaff, "")},
 		{"Lookup Lists", theme.ListIcon(), func(d *desk.Desk, _ string) desk.Screen { return lookups.New(d) }},
@@ -53,7 +56,7 @@ func browsing(kind record.Kind, empty string, extras ...extra) func(*desk.Desk, 
 			for _, command := range extras {
 				commands = append(commands, command(d, s))
 			}
-			return commands
+			return append(commands, savingList(d, s))
 		}})
 	}
 }
@@ -68,6 +71,17 @@ func exporting(d *desk.Desk, s *browse.Screen) host.Command {
 	return host.Command{Label: "Export…", Icon: theme.UploadIcon(), Shortcut: host.CtrlShift(fyne.KeyE),
 		When: func() bool { return s.Table.List.Count() > 0 && jobs.CanExport(s.Kind) },
 		Do:   func() { jobs.Export(d, s.Kind, browse.IDs(s.Chosen())) }}
+}
+
+// reportingOn reports on what is selected or, if nothing is, on all that is listed.
+func reportingOn(d *desk.Desk, s *browse.Screen) host.Command {
+	return host.Command{Label: "Reports…", Icon: look.Chart, When: func() bool { return s.Table.List.Count() > 0 },
+		Do: func() { reporting.OnSelection(d, s.Chosen()) }}
+}
+
+func savingList(d *desk.Desk, s *browse.Screen) host.Command {
+	return host.Command{Label: "Save List as Report…", When: func() bool { return s.Table.List.Count() > 0 },
+		Do: func() { reporting.SaveList(d, s) }}
 }
 
 func merging(d *desk.Desk, s *browse.Screen) host.Command {

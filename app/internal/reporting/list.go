@@ -1,0 +1,46 @@
+package reporting
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"fonds/app/internal/browse"
+	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/host"
+	"fonds/reports/tabular"
+)
+
+// SaveList previews a browse list as a report, with the columns that it has now, and offers to save it.
+func SaveList(d *desk.Desk, from *browse.Screen) {
+	dialog := &host.Dialog{Title: "Save the List as a Report", Width: 1100, Height: 640}
+	p := newPreview(func(opening desk.Opening) {
+		dialog.Close()
+		d.Open(opening)
+	})
+	about := control.Caption("")
+	show := func(selected bool) {
+		list := from.AsReport(selected)
+		p.show(list.Table(), "")
+		text := p.table.Coverage() + ". Columns… on the list chooses what is here, user-defined fields included."
+		for _, c := range list.Columns {
+			if c.Private {
+				text += " " + c.Label + " is left out: it never goes in a report."
+			}
+		}
+		about.Set(text)
+	}
+	var buttons host.Buttons
+	dialog.Buttons = []fyne.CanvasObject{saveBar(&buttons, saveCommands(d, func() *tabular.Table { return p.table }))}
+	dialog.Content = container.NewBorder(control.Inset(0, 0, 0, control.Gap, about), nil, nil, nil, p.content)
+	// One selected record is more often where the cursor was left than a choice.
+	selected := len(from.Table.Selected())
+	if selected > 0 {
+		only := control.NewCheck("Only What Is Selected", show)
+		only.Checked = selected > 1
+		dialog.Tools = []fyne.CanvasObject{only}
+	}
+	show(selected > 1)
+	d.Present(dialog)
+	control.Focus(p.list)
+}
