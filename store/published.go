@@ -26,6 +26,14 @@ func isPublishedFile(path string) bool {
 // Published reports whether the archive is a published copy, which anyone can read and nobody can change.
 func (a *Archive) Published() bool { return a.researcher != nil }
 
+// OpenPublished is Open for a published copy. It refuses any other archive without touching it.
+func OpenPublished(path string) (*Archive, error) {
+	if h, _, err := readHeader(path); err == nil && h.isSQLite() && h.applicationID() == applicationID {
+		return nil, refusal(ErrRule, "%s is a working archive, which holds what researchers must not see. Publish it, and open the published copy.", filepath.Base(path))
+	}
+	return Open(path)
+}
+
 // openPublished takes no locks and makes no log, so it works on any medium.
 func openPublished(path string) (*Archive, error) {
 	db, err := openDatabase(path, url.Values{"mode": {"ro"}, "immutable": {"1"}, "_pragma": {"temp_store(MEMORY)"}})

@@ -2,30 +2,64 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"os"
-	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
+	"github.com/spf13/pflag"
 
 	"fonds/app"
 )
 
-const usage = "usage: fonds [ARCHIVE]\n\nOpens the window. For work from a shell, see fondsctl --help."
+const usage = `usage: fonds [ARCHIVE]
+       fonds --kiosk [--idle TIME] ARCHIVE
+
+Opens the window. For work from a shell, see fondsctl --help.
+
+  --kiosk       show a published copy full screen, with no way to files or other programs
+  --idle TIME   clear the kiosk when nobody has used it for this long (default 5m; 0 for never)`
 
 func main() {
-	archive := strings.Join(os.Args[1:], " ")
+	options, err := parse(os.Args[1:])
 	switch {
-	case archive == "-h" || archive == "--help":
+	case errors.Is(err, pflag.ErrHelp):
 		fmt.Println(usage)
 		return
-	case len(os.Args) > 2 || strings.HasPrefix(archive, "-"):
-		fmt.Fprintln(os.Stderr, usage)
+	case err != nil:
+		fmt.Fprintf(os.Stderr, "fonds: %v\n\n%s\n", err, usage)
 		os.Exit(2)
 	}
 	// go build does not embed FyneApp.toml, and without fyneDo every widget call checks its thread.
 	fyneapp.SetMetadata(fyne.AppMetadata{Name: "Fonds", Migrations: map[string]bool{"fyneDo": true}})
 	// With no ID Fyne keeps no preferences file; Fonds has its own.
-	app.Run(fyneapp.New(), archive)
+	if err := app.Run(fyneapp.New(), options); err != nil {
+		fmt.Fprintln(os.Stderr, "fonds:", err)
+		os.Exit(1)
+	}
+}
+
+func parse(args []string) (options app.Options, err error) {
+	const shortestIdle = 5 * time.Second
+	flags := pflag.NewFlagSet("fonds", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.BoolVar(&options.Kiosk, "kiosk", false, "")
+	flags.DurationVar(&options.Idle, "idle", 5*time.Minute, "")
+	err = flags.Parse(args)
+	options.Archive = flags.Arg(0)
+	switch {
+	case err != nil:
+	case flags.NArg() > 1:
+		err = errors.New("give one archive at most")
+	case options.Kiosk && options.Archive == "":
+		err = errors.New("--kiosk needs a published copy to show")
+	case flags.Changed("idle") && !options.Kiosk:
+		err = errors.New("--idle goes with --kiosk")
+	case options.Idle != 0 && options.Idle < shortestIdle:
+		err = fmt.Errorf("--idle must be 0 or at least %v", shortestIdle)
+	}
+	return options, err
 }
