@@ -61,9 +61,11 @@ var spellings = map[string]string{
 	"meter": "metre", "meters": "metre", "vol": "volume", "vols": "volume",
 }
 
+var unitPunctuation = strings.NewReplacer(".", " ", "_", " ", "(s)", "", "(es)", "")
+
 // unitKey is the same for all the ways of writing one unit: "Linear Feet", "linear foot", "lin. ft.".
 func unitKey(unit string) string {
-	words := strings.Fields(strings.NewReplacer(".", " ", "_", " ", "(s)", "", "(es)", "").Replace(record.Fold(unit)))
+	words := strings.Fields(unitPunctuation.Replace(record.Fold(unit)))
 	for i, word := range words {
 		switch stem := strings.TrimSuffix(word, "es"); {
 		case spellings[word] != "":
