@@ -1,0 +1,204 @@
+// Package review is the screen that lists what needs looking at in a resource, or in the archive.
+package review
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/browse"
+	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/host"
+	"fonds/app/internal/look"
+	"fonds/app/internal/rows"
+	"fonds/record"
+	"fonds/store"
+)
+
+type concern struct {
+	store.Concern
+	title string
+	// advice says how such findings are put right.
+	advice string
+}
+
+var concerns = []concern{
+	{store.IncompleteRecord, "Incomplete records", "Open the record: the fields at fault are marked."},
+	{store.MissingElement, "Missing DACS elements", "DACS requires these of even the shortest description."},
+	{store.DateOutsideParent, "Dates outside the parent's", "Correct the date, or select the parent and choose Bulk › Work Out Dates and Boxes."},
+	{store.FolderNumbering, "Folder gaps and repeats", "Correct the number, or use Bulk › Renumber Folders."},
+	{store.UnshelvedBox, "Boxes with no location", "Open the box, or shelve many at once with Record › Manage Locations in its resource."},
+	{store.BrokenReference, "Broken references", "Open the record, and point the index item or the tag at something else."},
+	{store.DuplicateName, "Likely duplicate names", "If they are one, Merge asks which is to stay."},
+	{store.DuplicateSubject, "Likely duplicate subjects", "If they are one, Merge asks which is to stay."},
+}
+
+// Screen lists the findings of a review, one concern at a time. It looks again whenever it comes back into view.
+type Screen struct {
+	desk *desk.Desk
+	// top is the record under review, or zero for the archive.
+	top      record.ID
+	findings map[store.Concern][]store.ReviewFinding
+	fetcher  host.Fetcher
+
+	sidebar, list *rows.List
+	count, detail *control.Text
+	buttons       host.Buttons
+	content       fyne.CanvasObject
+}
+
+// New returns the review of a top-level record or, if that is nil, of the archive.
+func New(d *desk.Desk, top *record.Object) *Screen {
+	s := &Screen{desk: d, count: control.NewText(""), detail: control.Paragraph("")}
+	s.count.Colour, s.count.Whole = look.Muted, true
+	heading := control.Heading("Review of the Archive")
+	s.list = rows.New("Findings", func() int { return len(s.listed()) }, s.row)
+	s.list.Columns = []rows.Column{{Title: "Record", Weight: 4}, {Title: "Finding", Weight: 6}}
+	if top != nil {
+		s.top, heading = top.ID, control.Heading("Review of "+top.Label())
+	}
+	s.list.Single, s.list.OnSelect, s.list.OnActivate, s.list.OnToggle = true, s.describe, s.open, s.open
+	s.list.Empty = "Reviewing…"
+
+	s.sidebar = rows.New("Concerns", func() int { return len(concerns) }, s.concernRow)
+	s.sidebar.Single, s.sidebar.OnActivate = true, func(int) { control.Focus(s.list) }
+	s.sidebar.OnSelect = func() { s.showRow(0) }
+	s.sidebar.Select(0)
+
+	commands := s.commands()
+	s.list.OnMenu = func(at fyne.Position) { d.PopUp(at, commands[:2]...) }
+	bar := control.Bar(heading, s.count)
+	for _, c := range commands {
+		bar.Add(s.buttons.Add(c.Label, c))
+	}
+	detail := control.Inset(0, control.Gap, 0, 0, control.AtLeast(0, 3*rows.Height(), container.NewVScroll(s.detail)))
+	body := control.Row(control.Gap, []float32{0, 1}, control.AtLeast(260, 0, s.sidebar), container.NewBorder(nil, detail, nil, nil, s.list))
+	s.content = control.Pad(control.Wide, 10, container.NewBorder(control.Inset(0, 0, 0, control.Gap, bar), nil, nil, nil, body))
+	return s
+}
+
+func (s *Screen) commands() []host.Command {
+	return []host.Command{
+		{Label: "Open", Shortcut: host.Ctrl(fyne.KeyE), When: func() bool { return s.current().Record != 0 }, Do: func() { s.open(s.list.Cursor()) }},
+		{Label: "Merge…", Icon: look.Merge, Do: s.merge, When: func() bool { return len(s.current().Alike) > 0 && s.desk.May(record.Archivist, 0) }},
+		{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() {
+			s.fetcher.Fetch(s.desk.Host, func(context.Context) func() { return func() {} }) // drops a review that is under way
+			s.desk.Back()
+		}},
+	}
+}
+
+func (s *Screen) concern() concern              { return concerns[max(0, s.sidebar.Cursor())] }
+func (s *Screen) listed() []store.ReviewFinding { return s.findings[s.concern().Concern] }
+
+func (s *Screen) current() (finding store.ReviewFinding) {
+	if i := s.list.Cursor(); i >= 0 && i < len(s.listed()) {
+		finding = s.listed()[i]
+	}
+	return finding
+}
+
+// Content is part of desk.Screen.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
+
+// Menus is part of desk.Screen.
+func (s *Screen) Menus() []host.Menu { return []host.Menu{{Title: "Review", Commands: s.commands()}} }
+
+// Focus is part of desk.Screen.
+func (s *Screen) Focus() {
+	if s.findings == nil {
+		control.Focus(s.sidebar)
+	} else {
+		control.Focus(s.list)
+	}
+}
+
+// Reload is part of desk.Screen.
+func (s *Screen) Reload() {
+	s.count.Set("Reviewing…")
+	s.buttons.Update()
+	s.fetcher.Fetch(s.desk.Host, func(ctx context.Context) func() {
+		all, err := s.desk.Archive.Review(ctx, s.top)
+		findings := map[store.Concern][]store.ReviewFinding{}
+		for _, finding := range all {
+			findings[finding.Concern] = append(findings[finding.Concern], finding)
+		}
+		return func() {
+			if s.findings == nil {
+				s.sidebar.Select(max(0, slices.IndexFunc(concerns, func(c concern) bool { return len(findings[c.Concern]) > 0 })))
+			}
+			s.findings, s.list.Empty = findings, "Nothing of this kind was found. Choose another on the left."
+			if len(all) == 0 {
+				s.list.Empty = "Nothing was found that needs looking at."
+			}
+			if s.desk.Failed("The review cannot be made", err) {
+				s.list.Empty = "The review could not be made."
+			}
+			s.count.Set(record.Count(len(all), "finding"))
+			s.sidebar.Update()
+			s.showRow(s.list.Cursor())
+		}
+	})
+}
+
+// showRow selects a finding, or the nearest that there is.
+func (s *Screen) showRow(i int) {
+	s.list.Update()
+	s.list.Select(max(0, min(i, len(s.listed())-1)))
+	s.list.Reveal(s.list.Cursor())
+	s.describe()
+}
+
+func (s *Screen) describe() {
+	detail := ""
+	if finding := s.current(); finding.Record != 0 {
+		detail = strings.TrimPrefix(finding.Within+" › "+finding.Label, " › ") + "\n" + finding.Message + "\n" + s.concern().advice
+	}
+	s.detail.Set(detail)
+	s.buttons.Update()
+	s.desk.UpdateMenus()
+}
+
+func (s *Screen) concernRow(i int) rows.Row {
+	row, count := rows.Plain(concerns[i].title), len(s.findings[concerns[i].Concern])
+	switch {
+	case s.findings == nil:
+	case count == 0:
+		row.Icon = look.Done
+	default:
+		row.Icon, row.Tail = look.Incomplete, strings.TrimSuffix(record.Count(count, ""), "s")
+	}
+	return row
+}
+
+func (s *Screen) row(i int) rows.Row {
+	finding := s.listed()[i]
+	label := rows.Cell{{Text: finding.Label}}
+	if s.top == 0 && finding.Within != "" {
+		label = append(label, rows.Span{Text: "  " + finding.Within, Colour: look.Muted})
+	}
+	return rows.Row{Icon: theme.NavigateNextIcon(), Hint: "Click the arrow, or press Enter, to open the record.", Cells: []rows.Cell{label, {{Text: finding.Message}}}}
+}
+
+func (s *Screen) open(i int) {
+	s.list.Select(i)
+	finding := s.listed()[i]
+	s.desk.Open(desk.Opening{ID: finding.Record, Among: finding.Alike})
+}
+
+func (s *Screen) merge() {
+	var headings []record.Record
+	for _, id := range s.current().Alike {
+		heading, err := s.desk.Archive.Get(id)
+		if s.desk.Failed("Nothing was merged", err) {
+			return
+		}
+		headings = append(headings, heading)
+	}
+	browse.Merge(s.desk, headings)
+}
