@@ -11,6 +11,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/editor"
+	"fonds/app/internal/fieldcopy"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/search"
@@ -33,12 +34,19 @@ type workspace struct {
 	box     *control.Entry
 	stage   *fyne.Container
 	content fyne.CanvasObject
+
+	// origin is nil unless the archive is a field copy.
+	origin *store.Origin
 }
 
 func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
 	s := &workspace{window: w, modules: allModules(), bottoms: map[int]desk.Screen{}, stage: container.NewStack(), box: control.NewEntry("Search")}
 	s.desk = &desk.Desk{Host: w.Host, Navigator: s, Archive: archive}
-	if err := s.desk.Read(); err != nil {
+	err := s.desk.Read()
+	if err == nil {
+		s.origin, err = archive.Origin()
+	}
+	if err != nil {
 		return nil, err
 	}
 	s.sidebar = rows.New("Modules", func() int { return len(s.modules) }, func(i int) rows.Row {
@@ -56,8 +64,8 @@ func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
 
 	name := control.Strong(welcome.Name(archive.Path()))
 	top := control.On(look.Panel, control.Column(0,
-		control.Pad(control.Wide, 5, control.Row(control.Wide, []float32{1, 1.4, 1}, name, s.box, control.Space())), widget.NewSeparator()))
-	side := control.On(look.Panel, control.Row(0, nil, control.AtLeast(156, 0, control.Pad(0, control.Gap, s.sidebar)), widget.NewSeparator()))
+		control.Pad(control.Wide, 5, control.Row(control.Wide, []float32{1, 1.4, 1}, name, s.box, fieldcopy.Badge(s.origin))), widget.NewSeparator()))
+	side := control.On(look.Panel, control.Row(0, nil, control.Roomy(156, 0, control.Pad(0, control.Gap, s.sidebar)), widget.NewSeparator()))
 	s.content = container.New(control.Frame{Head: true}, control.Row(0, []float32{0, 1}, side, s.stage), top)
 	return s, nil
 }

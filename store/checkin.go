@@ -135,6 +135,15 @@ func (c *checkin) run() error {
 	if err := c.review(plan, in); err != nil {
 		return err
 	}
+	back := &revival{Tx: c.Tx, coming: map[record.ID]record.Record{}}
+	for _, w := range plan.Writes {
+		if id := w.Control().ID; w.New && id < c.firstID {
+			back.coming[id] = w.Record
+		}
+	}
+	if err := back.markAbsent(); err != nil {
+		return err
+	}
 	return c.mergeLists(lists)
 }
 

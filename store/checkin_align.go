@@ -2,6 +2,8 @@ package store
 
 import (
 	"cmp"
+	"database/sql"
+	"encoding/json"
 	"maps"
 	"slices"
 	"strings"
@@ -73,23 +75,36 @@ func (a *alignment) identify(earlier threeway.Snapshot) error {
 			return err
 		}
 	}
-	for _, side := range []threeway.Snapshot{now, earlier} {
+	return a.number(now, earlier)
+}
+
+// number fills in ids. A record that the archive has deleted has its old ID, so that if it comes back its history does too.
+func (a *alignment) number(sides ...threeway.Snapshot) error {
+	var uuids []string
+	for _, side := range sides {
 		for _, id := range sortedIDs(side) {
-			uuid := a.uuidOf(side[id])
-			if a.ids[uuid] != 0 {
-				continue
+			if uuids = append(uuids, a.uuidOf(side[id])); side[id].Control().Kind == record.KindRepository {
+				a.ids[a.uuidOf(side[id])] = a.orHome(0) // in case it has been deleted
 			}
-			stored, err := a.stored(uuid)
-			switch a.ids[uuid] = stored; {
-			case err != nil:
-				return err
-			case stored != 0:
-			case side[id].Control().Kind == record.KindRepository:
-				a.ids[uuid] = a.orHome(0) // it has been deleted
-			default:
-				a.lastID++
-				a.ids[uuid] = a.lastID
-			}
+		}
+	}
+	for _, table := range []string{"records", "past"} {
+		list, _ := json.Marshal(uuids) // strings always encode
+		err := a.each(`SELECT uuid, id FROM `+table+` WHERE uuid IN `+inList, []any{string(list)}, func(rows *sql.Rows) error {
+			var uuid string
+			var id int64
+			err := rows.Scan(&uuid, &id)
+			a.ids[uuid] = record.ID(id)
+			return err
+		})
+		if uuids = slices.DeleteFunc(uuids, func(uuid string) bool { return a.ids[uuid] != 0 }); err != nil || len(uuids) == 0 {
+			return err
+		}
+	}
+	for _, uuid := range uuids {
+		if a.ids[uuid] == 0 {
+			a.lastID++
+			a.ids[uuid] = a.lastID
 		}
 	}
 	return nil

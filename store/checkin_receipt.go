@@ -1,6 +1,9 @@
 package store
 
 import (
+	"crypto/aes"
+	"crypto/cipher"
+	"crypto/sha256"
 	"maps"
 	"slices"
 	"strconv"
@@ -23,6 +26,17 @@ type receipt struct {
 // key is the same for a field copy and all its duplicates.
 func (c *fieldCopy) key() string { return strconv.FormatInt(c.trail[0], 16) }
 
+// lock is for receipts, which only the copy can then open. So text that is
+// later cleared from the archive and its history cannot be read from them.
+func (c *fieldCopy) lock() (cipher.AEAD, error) {
+	key := sha256.Sum256(c.secret)
+	block, err := aes.NewCipher(key[:])
+	if err != nil {
+		return nil, err
+	}
+	return cipher.NewGCMWithRandomNonce(block)
+}
+
 func startsWith(trail, start []int64) bool {
 	return len(start) <= len(trail) && slices.Equal(trail[:len(start)], start)
 }
@@ -34,11 +48,16 @@ func (c *checkin) lastState() (threeway.Snapshot, error) {
 	if err != nil {
 		return nil, err
 	}
+	lock, err := c.copy.lock()
+	if err != nil {
+		return nil, err
+	}
 	unreadable := damaged(c.archive.path, "its record of an earlier check-in cannot be read")
 	for _, state := range states {
-		earlier, ok := unpack[receipt](state)
+		opened, err := lock.Open(nil, nil, state, nil)
+		earlier, ok := unpack[receipt](opened)
 		switch {
-		case !ok:
+		case err != nil || !ok:
 			return nil, unreadable
 		case startsWith(earlier.Trail, c.copy.trail):
 			c.report.NothingNew = true
@@ -86,6 +105,10 @@ func (c *checkin) saveReceipt() error {
 	if err != nil {
 		return err
 	}
+	lock, err := c.copy.lock()
+	if err != nil {
+		return err
+	}
 	c.touched = true
-	return c.exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, c.change, c.copy.key(), state)
+	return c.exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, c.change, c.copy.key(), lock.Seal(nil, nil, state, nil))
 }

@@ -168,7 +168,7 @@ func (c *checkout) fill(tx *Tx, worker *record.Staff) error {
 	if err != nil {
 		return err
 	}
-	packed, err := pack(kept)
+	packed, err := pack(departure{[]byte(rand.Text()), kept})
 	if err != nil {
 		return err
 	}

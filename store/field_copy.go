@@ -132,6 +132,14 @@ type fieldCopy struct {
 	*Origin
 	trail         []int64
 	base, records threeway.Snapshot
+	secret        []byte
+}
+
+// departure is what a field copy keeps of its check-out.
+type departure struct {
+	// Secret locks the archive's receipts for the copy.
+	Secret  []byte       `json:"secret"`
+	Records []keptRecord `json:"records"`
 }
 
 // readFieldCopy needs no sign-in: whoever checks a copy in answers to the archive's staff list, not to the copy's.
@@ -161,7 +169,8 @@ func (c *fieldCopy) read(s *session) (err error) {
 	if err != nil {
 		return err
 	}
-	if kept, ok := unpack[[]keptRecord](packed); !ok || !addKept(c.base, kept) || !c.base.Whole() || len(c.trail) == 0 {
+	kept, ok := unpack[departure](packed)
+	if c.secret = kept.Secret; !ok || len(c.secret) == 0 || !addKept(c.base, kept.Records) || !c.base.Whole() || len(c.trail) == 0 {
 		return damaged(c.path, "its record of what was checked out cannot be read")
 	}
 	if !c.records.Whole() {

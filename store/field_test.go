@@ -408,3 +408,14 @@ func BenchmarkCheckInOf20000Components(b *testing.B) {
 		main.checkIn(field, CheckInOptions{DryRun: true})
 	}
 }
+
+func TestARecordThatIsKeptAfterAllIsTheSameRecord(t *testing.T) {
+	tr := newTrip(t)
+	tr.main.must(tr.main.Delete(tr.main.ctx, tr.ids["C"]))
+	tr.field.setTitle(tr.ids["C"], "Kept")
+	tr.main.checkIn(tr.field, CheckInOptions{Prefer: record.FieldSide})
+	wantEqual(t, tr.main.object(tr.ids["C"]).Label(), "Kept")
+
+	tr.main.must(tr.main.ClearHistory(tr.main.ctx))
+	wantEqual(t, tr.main.checkIn(tr.field, CheckInOptions{}).NothingNew, true)
+}

@@ -1,0 +1,152 @@
+package fieldcopy
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/history"
+	"fonds/app/internal/host"
+	"fonds/app/internal/look"
+	"fonds/app/internal/rows"
+	"fonds/record"
+)
+
+// settling is the dialog that lists conflicts, over the two sides of the one that is selected.
+type settling struct {
+	*arrival
+	conflicts []record.Conflict
+
+	list            *rows.List
+	subject, reason *control.Text
+	progress        *control.Text
+	panes           [2]*pane
+	dialog          *host.Dialog
+}
+
+// pane is one side of a conflict.
+type pane struct {
+	side   record.Side
+	text   *control.Text
+	scroll *container.Scroll
+	frame  *control.Fill
+	keep   *control.Button
+}
+
+var sideTitles = map[record.Side]string{record.ArchiveSide: "Archive", record.FieldSide: "Field Copy"}
+
+func (a *arrival) settle(conflicts []record.Conflict) {
+	s := &settling{arrival: a, conflicts: conflicts, subject: control.Strong(""), reason: control.NewText(""), progress: control.NewText("")}
+	s.progress.Whole, s.progress.Colour = true, look.Muted
+	s.list = rows.New("Conflicts", func() int { return len(conflicts) }, s.row)
+	s.list.Columns = []rows.Column{{Title: "Record", Weight: 2}, {Title: "In the Archive", Weight: 2.2}, {Title: "In the Field Copy", Weight: 2.2}, {Title: "Keep", Weight: 0.8}}
+	s.list.Single, s.list.OnSelect = true, s.update
+	s.list.OnKey = func(key *fyne.KeyEvent) bool {
+		side, chosen := map[fyne.KeyName]record.Side{fyne.KeyLeft: record.ArchiveSide, fyne.KeyRight: record.FieldSide}[key.Name]
+		if chosen {
+			s.choose(side)
+		}
+		return chosen
+	}
+	sides := control.Row(control.Wide, []float32{1, 1}, s.addPane(0, record.ArchiveSide), s.addPane(1, record.FieldSide))
+	detail := container.NewBorder(control.Pad(0, control.Gap, control.Column(control.Tight, s.subject, s.reason)), nil, nil, nil, sides)
+	about := "Both sides changed the same things. Choose which to keep, with the buttons or the ← and → keys. All other work, on both sides, is kept."
+	if len(a.winners) > 0 && s.unsettled() >= 0 {
+		about = "Your choices, or work done meanwhile, have brought up more to settle. Choose which side to keep."
+	}
+	top := control.Column(control.Gap, control.Paragraph(about), control.AtLeast(0, float32(min(len(conflicts), 7)+2)*rows.Height(), s.list))
+	s.dialog = &host.Dialog{Title: record.Count(len(conflicts), "Conflict") + " in " + a.name(), Width: 1040, Height: 620,
+		Content: container.NewBorder(top, nil, nil, nil, detail),
+		Tools:   []fyne.CanvasObject{s.allButton(record.ArchiveSide), s.allButton(record.FieldSide), s.progress}}
+	a.desk.Offer(s.dialog, "Continue", func() bool {
+		if s.unsettled() < 0 {
+			s.dialog.Close()
+			a.run(true)
+		}
+		return false
+	})
+	s.goTo(max(0, s.unsettled()))
+	control.Focus(s.list)
+}
+
+func (s *settling) addPane(at int, side record.Side) fyne.CanvasObject {
+	p := &pane{side: side, text: control.Paragraph(""), frame: control.NewFill(look.Panel, theme.ColorNameInputBorder)}
+	p.scroll = container.NewVScroll(control.Pad(control.Wide, control.Gap, p.text))
+	p.keep = control.NewButton("Keep the "+sideTitles[side]+"’s", nil, func() { s.choose(side) })
+	s.panes[at] = p
+	return container.NewBorder(control.Strong("In the "+sideTitles[side]), p.keep, nil, nil, container.NewStack(p.frame, p.scroll))
+}
+
+func (s *settling) allButton(side record.Side) fyne.CanvasObject {
+	return control.NewButton("The Rest from the "+sideTitles[side], nil, func() {
+		for _, c := range s.conflicts {
+			if s.winners[c.Key] == record.Undecided {
+				s.winners[c.Key] = side
+			}
+		}
+		s.update()
+	})
+}
+
+// unsettled is the first conflict with no winner, or -1.
+func (s *settling) unsettled() int {
+	return slices.IndexFunc(s.conflicts, func(c record.Conflict) bool { return s.winners[c.Key] == record.Undecided })
+}
+
+func (s *settling) row(i int) rows.Row {
+	c := s.conflicts[i]
+	cells, _ := history.Contrast(c.Archive, c.Field)
+	row := rows.Row{Icon: look.Incomplete, Cells: []rows.Cell{{{Text: c.Label}}, cells[0], cells[1], {{Text: "Choose", Colour: look.Muted}}}, Hint: c.Problem}
+	if winner := s.winners[c.Key]; winner != record.Undecided {
+		row.Icon, row.Cells[3] = look.Done, rows.Cell{{Text: sideTitles[winner], Bold: true}}
+	}
+	return row
+}
+
+// choose settles the selected conflict, and goes on to one that is still open.
+func (s *settling) choose(side record.Side) {
+	at := max(0, s.list.Cursor())
+	s.winners[s.conflicts[at].Key] = side
+	if open := s.unsettled(); open >= 0 {
+		at = open
+	}
+	s.goTo(at)
+}
+
+func (s *settling) goTo(row int) {
+	s.list.Select(row)
+	s.list.Reveal(row)
+	s.update()
+}
+
+func (s *settling) update() {
+	c := s.conflicts[max(0, s.list.Cursor())]
+	subject := desk.Title(c.Kind.Noun()) + " “" + c.Label + "”"
+	if c.Within != "" {
+		subject += " in “" + c.Within + "”"
+	}
+	s.subject.Set(subject)
+	s.reason.Set(c.Problem)
+	_, passages := history.Contrast(c.Archive, c.Field)
+	for i, p := range s.panes {
+		border, icon := theme.ColorNameInputBorder, theme.RadioButtonIcon()
+		if s.winners[c.Key] == p.side {
+			border, icon = theme.ColorNamePrimary, look.Done
+		}
+		p.frame.SetBorder(border)
+		p.keep.SetIcon(icon)
+		p.text.Set(passages[i])
+		p.scroll.Refresh()
+		p.scroll.ScrollToTop()
+	}
+	open := slices.DeleteFunc(slices.Clone(s.conflicts), func(c record.Conflict) bool { return s.winners[c.Key] != record.Undecided })
+	s.progress.Set(fmt.Sprintf("%d of %d settled", len(s.conflicts)-len(open), len(s.conflicts)))
+	s.list.Update()
+	s.dialog.AllowEnter(len(open) == 0)
+	s.dialog.Refit()
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"fonds/record"
+	"fonds/store"
+)
+
+func init() { moreCommands = append(moreCommands, checkinCommand) }
+
+var sideWords = map[record.Side]string{record.ArchiveSide: "archive", record.FieldSide: "field"}
+
+func checkinCommand() *cobra.Command {
+	var (
+		options store.CheckInOptions
+		prefer  string
+	)
+	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
+		report, err := archive.CheckIn(command.Context(), args[0], options)
+		if err != nil {
+			return err
+		}
+		out := command.OutOrStdout()
+		for _, conflict := range report.Conflicts {
+			printConflict(out, conflict)
+		}
+		switch {
+		case report.NothingNew:
+			fmt.Fprintln(out, "Nothing new: the archive has all the work in this field copy.")
+			return nil
+		case report.Unsettled() > 0:
+			return fmt.Errorf("%s, so nothing was changed; settle them one by one in the window, or all at once with --prefer archive or --prefer field",
+				record.Count(report.Unsettled(), "conflict"))
+		}
+		for _, remark := range report.Remarks {
+			fmt.Fprintln(out, printable(remark))
+		}
+		if report.Done {
+			fmt.Fprintf(out, "Checked in: %s.\n", report.Summary())
+			return nil
+		}
+		for _, change := range report.Changes {
+			fmt.Fprintln(out, change.Action, describeRecord(change.Kind, change.Label, change.Within))
+		}
+		fmt.Fprintf(out, "Dry run: %s. Nothing was changed.\n", report.Summary())
+		return nil
+	})
+	command := &cobra.Command{
+		Use:   "checkin ARCHIVE FILE",
+		Short: "Merge the work in a field copy into its archive",
+		Long: "Merge the work in a field copy into its archive, as one change that undo reverses.\n" +
+			"If there are conflicts, they are listed and nothing is changed, unless --prefer says which side wins them.",
+		Args: cobra.ExactArgs(2),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			if command.Flags().Changed("prefer") {
+				options.Prefer, err = oneOf("--prefer", prefer, []record.Side{record.ArchiveSide, record.FieldSide}, func(s record.Side) string { return sideWords[s] })
+			}
+			if err != nil {
+				return err
+			}
+			return run(command, args)
+		},
+	}
+	command.Flags().StringVar(&prefer, "prefer", "", "the side that wins every conflict: archive or field")
+	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "list what would change, and change nothing")
+	return command
+}
+
+func describeRecord(kind record.Kind, label, within string) string {
+	text := kind.Noun() + " “" + label + "”"
+	if within != "" {
+		text += " in “" + within + "”"
+	}
+	return printable(text)
+}
+
+func printConflict(out io.Writer, c record.Conflict) {
+	fmt.Fprintf(out, "Conflict: %s. %s\n", describeRecord(c.Kind, c.Label, c.Within), printable(c.Problem))
+	for i, text := range []string{c.Archive, c.Field} {
+		side := record.ArchiveSide + record.Side(i)
+		heading := sideWords[side]
+		if c.Winner == side {
+			heading += " (kept)"
+		}
+		heading += ":"
+		for line := range strings.SplitSeq(text, "\n") {
+			fmt.Fprintf(out, "  %-16s%s\n", heading, printable(line))
+			heading = ""
+		}
+	}
+}
