@@ -113,7 +113,10 @@ func TestReadingRoomBrowsesAFindingAid(t *testing.T) {
 	if tree := r.list("Contents"); left == 0 || !strings.Contains(tree.Row(tree.Cursor()).String(), "Sea Wren") {
 		t.Errorf("the section was at %v, and the tree is at %q", left, tree.Row(tree.Cursor()))
 	}
-	r.key(fyne.KeyEscape)
+	r.canvas().Focus(r.list("Contents"))
+	r.key(fyne.KeyLeft, fyne.KeyLeft)
+	r.reads("Contents No. 1, Sea Wren")
+	r.key(fyne.KeyEscape, fyne.KeyEscape)
 	r.follows("Wrenfield, Tamsin")
 	r.reads("Search Results", "Wrenfield & Daughters boatyard records")
 	r.menu("File", "Close Archive")
@@ -223,8 +226,7 @@ func TestKioskLeadsNowhereElse(t *testing.T) {
 	if !r.w.Window.FullScreen() || r.w.Window.MainMenu() != nil {
 		t.Error("the kiosk is not full screen, or has menus")
 	}
-	r.types("afloat scanned")
-	r.fill("Search", "scanned prints")
+	r.types("scanned prints")
 	r.follows("scanned prints")
 	r.follows("On the slip")
 	r.sees("It cannot be opened here", "https://quillhaven.example/scans/spindrift-1.jpg")

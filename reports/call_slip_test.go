@@ -15,7 +15,7 @@ import (
 func TestGuideFollowsLinksAndInheritsRestrictions(t *testing.T) {
 	g := guide.New(sample().View(record.Public), sampleRepository())
 	log, notes := g.Anchored("ref3"), g.Anchored("ref6")
-	const citation = "Log of the Petrel, 1902-1904, Box 1, Folder 2-3, Quill family papers, MS 12, Harbour Archives, Example University."
+	const citation = "Log of the Petrel, 1902–1904, Box 1, Folder 2-3, Quill family papers, MS 12, Harbour Archives, Example University."
 	if got := g.Citation(log, nil).String(); got != citation || g.Anchored("bio") != g.Root {
 		t.Errorf("the citation is %q", got)
 	}

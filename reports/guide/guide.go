@@ -3,6 +3,7 @@
 package guide
 
 import (
+	"cmp"
 	"slices"
 
 	"fonds/record"
@@ -38,7 +39,7 @@ type Unit struct {
 	Record *record.Object
 	// Title has a component's number and dates too.
 	Title Text
-	// Details is all else that is said of a component, but for its containers.
+	// Details is all else that is said of a component, but for its containers and Conditions.
 	Details  []Block
 	Parent   *Unit
 	Children []*Unit
@@ -46,7 +47,7 @@ type Unit struct {
 
 // New makes the guide to a resource of a published copy. The repository may be nil.
 func New(view *record.Object, repository *record.Repository) *Guide {
-	aid := outline.New(view, repository, false)
+	aid := outline.New(withoutConditions(view), repository, false)
 	g := &Guide{
 		Root: &Unit{Record: view, Title: outline.Phrase(view.Title)}, Repository: repository,
 		units: map[record.ID]*Unit{}, anchors: map[string]*Unit{}, guarded: map[*record.Container]bool{},
@@ -61,6 +62,26 @@ func New(view *record.Object, repository *record.Repository) *Guide {
 	g.index(g.Root)
 	g.Sections = g.sections(aid.Sections)
 	return g
+}
+
+// withoutConditions leaves out the components' notes that Conditions gives, and leads links to them to the component.
+func withoutConditions(view *record.Object) *record.Object {
+	rest, moved := view.CloneTree(), map[string]string{}
+	for o := range rest.All() {
+		o.Notes = slices.DeleteFunc(o.Notes, func(n record.Note) bool {
+			isCondition := o != rest && slices.ContainsFunc(conditionNotes, func(c conditionNote) bool { return c.kind == n.Type })
+			if isCondition {
+				moved[n.PersistentID] = o.PersistentID
+			}
+			return isCondition
+		})
+	}
+	if delete(moved, ""); len(moved) > 0 {
+		for o := range rest.All() {
+			o.Retarget(func(id string) string { return cmp.Or(moved[id], id) })
+		}
+	}
+	return rest
 }
 
 func (g *Guide) sections(from []outline.Section) []Section {
@@ -144,17 +165,21 @@ type Condition struct {
 	Blocks []Block
 }
 
+type conditionNote struct {
+	kind  record.NoteType
+	label string
+}
+
+var conditionNotes = []conditionNote{{record.NoteAccess, "Access"}, {record.NoteTechnical, "Handling"}, {record.NoteUse, "Use"}}
+
 // Conditions lists the restrictions that bear on a unit: its own, and then those of each unit above it.
 func (u *Unit) Conditions() []Condition {
 	var all []Condition
 	for ; u != nil; u = u.Parent {
 		explained := false
-		for _, kind := range []struct {
-			note  record.NoteType
-			label string
-		}{{record.NoteAccess, "Access"}, {record.NoteTechnical, "Handling"}, {record.NoteUse, "Use"}} {
-			if blocks := u.notes(kind.note); len(blocks) > 0 {
-				all, explained = append(all, Condition{u, kind.label, blocks}), explained || kind.note == record.NoteAccess
+		for _, c := range conditionNotes {
+			if blocks := u.notes(c.kind); len(blocks) > 0 {
+				all, explained = append(all, Condition{u, c.label, blocks}), explained || c.kind == record.NoteAccess
 			}
 		}
 		if u.Record.Restricted && !explained {

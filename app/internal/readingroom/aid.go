@@ -60,7 +60,7 @@ func newAid(r *Room) *aid {
 
 func (a *aid) forget() {
 	a.guides, a.at = map[record.ID]*guide.Guide{}, spot{}
-	a.tree.Set(&store.Node{})
+	a.tree.Set(new(store.Node).Index())
 	a.view.Display(page.New(""))
 }
 
@@ -151,7 +151,7 @@ func (a *aid) outline(g *guide.Guide) *store.Node {
 		id := record.ID(-1 - len(a.sections))
 		a.sections[id], root.Children = s.Anchor, append(root.Children, &store.Node{ID: id, Label: s.Title.String(), Parent: root})
 	}
-	return root
+	return root.Index()
 }
 
 func addUnits(parent *store.Node, units []*guide.Unit) {

@@ -152,7 +152,13 @@ func (d description) linkHeadings(blocks []guide.Block) {
 	for i, link := range o.Subjects {
 		asks[o.Subjects[i].String()] = question{subject: store.Heading{ID: link.Subject.ID, Label: link.Subject.To.Label()}}
 	}
-	guide.EachText(blocks, func(text guide.Text) {
+	// An item of a list may have a subject's words by chance.
+	fields := slices.DeleteFunc(slices.Clone(blocks), func(b guide.Block) bool {
+		_, isPairs := b.(guide.Pairs)
+		_, isField := b.(guide.Paragraph)
+		return !isPairs && (!isField || d.unit.Parent == nil)
+	})
+	guide.EachText(fields, func(text guide.Text) {
 		for i, span := range text {
 			if q, isHeading := asks[span.Text]; isHeading && (span.Link == nil || page.IsAction(span.Link)) {
 				text[i].Link = d.Link(func() { d.room.catalogue.ask(q) })

@@ -19,7 +19,9 @@ type Look struct {
 	scale, above float32
 	bold, ruled  bool
 	// close sets paragraphs with little room between them.
-	close          bool
+	close bool
+	// unmarked parts are not what was searched, so no word of them is highlighted.
+	unmarked       bool
 	colour, stripe fyne.ThemeColorName
 }
 
@@ -29,7 +31,7 @@ var (
 	Section    = Look{scale: 1.25, above: 1.7, bold: true, ruled: true, colour: theme.ColorNamePrimary}
 	Subsection = Look{scale: 1, above: 1.1, bold: true}
 	Body       = Look{scale: 1, above: 0.65}
-	Aside      = Look{scale: 0.93, above: 0.3, close: true, colour: look.Muted}
+	Aside      = Look{scale: 0.93, above: 0.3, close: true, unmarked: true, colour: look.Muted}
 	// Entry heads an item in a list of results, and Detail follows it.
 	Entry  = Look{scale: 1.13, above: 1.3, bold: true}
 	Detail = Look{scale: 1, above: 0.2, close: true}

@@ -38,7 +38,10 @@ type column struct {
 	bold     bool
 	colour   fyne.ThemeColorName
 	// gap is the room between blocks.
-	gap float32
+	gap      float32
+	unmarked bool
+	// inCell lets a button overlap the padding of a table's row, so that it lines up with the words beside it.
+	inCell bool
 }
 
 func (c column) inset(by float32) column {
@@ -70,7 +73,7 @@ func (s *setter) set(x, width float32) (height float32) {
 	y := whole(0.8 * em)
 	for _, part := range s.page.parts {
 		l := part.look
-		c := column{x: x, width: width, size: whole(l.scale * em), bold: l.bold, colour: l.colour, gap: whole(0.65 * em)}
+		c := column{x: x, width: width, size: whole(l.scale * em), bold: l.bold, colour: l.colour, gap: whole(0.65 * em), unmarked: l.unmarked}
 		if l.close {
 			c = c.close()
 		}
@@ -173,8 +176,9 @@ func (s *setter) pairs(pairs guide.Pairs, c column, y float32) float32 {
 }
 
 func (s *setter) table(table guide.Table, c column, y float32) float32 {
-	const padding = 5
+	const padding = 7
 	edges := s.edges(table, c)
+	c.inCell = true
 	for r, row := range table.Rows {
 		inner, at, foot := c, 0, y+padding
 		if r < table.HeadRows {

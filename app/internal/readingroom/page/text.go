@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -80,7 +81,8 @@ type word struct {
 	anchor string
 	rise   float32
 	// bound says that it runs on from the last word, in another style, so that no line may end between them.
-	bound bool
+	bound    bool
+	isButton bool
 }
 
 func (s *setter) styled(span guide.Span, c column) word {
@@ -120,6 +122,7 @@ func (s *setter) words(text guide.Text, c column) []word {
 		}
 		switch {
 		case s.page.actions[span.Link].label != nil:
+			w.isButton = true
 			w.font = font{whole(0.93 * theme.TextSize()), fyne.TextStyle{Bold: true}}
 			w.words, w.width = span.Text, whole(s.ruler.width(span.Text, w.font)+2*buttonPadding)
 			all = append(all, w)
@@ -155,10 +158,9 @@ func (s *setter) measure(text guide.Text, c column) (longestWord, longestLine fl
 // text sets a paragraph. Neighbouring words that look alike become one piece.
 func (s *setter) text(text guide.Text, c column, y float32) float32 {
 	words, height := s.words(text, c), c.lineHeight()
-	for _, w := range words {
-		if s.page.actions[w.link].label != nil {
-			height = max(height, whole(2.1*theme.TextSize()))
-		}
+	buttonHeight := whole(2.1 * theme.TextSize())
+	if !c.inCell && slices.ContainsFunc(words, func(w word) bool { return w.isButton }) {
+		height = max(height, buttonHeight)
 	}
 	x, first, used := c.x, len(s.pieces), false
 	for i, w := range words {
@@ -173,10 +175,12 @@ func (s *setter) text(text guide.Text, c column, y float32) float32 {
 		if w.words == "" || w.words == "\n" || w.words == " " && x == c.x {
 			continue
 		}
-		if w.ground == "" && s.page.actions[w.link].label == nil && s.page.isSought(w.words) {
+		if w.ground == "" && !w.isButton && !c.unmarked && s.page.isSought(w.words) {
 			w.ground = highlight
 		}
-		w.x, w.y, w.height = x, y-w.rise, height
+		if w.x, w.y, w.height = x, y-w.rise, height; w.isButton {
+			w.y, w.height = y+whole(height/2)-whole(buttonHeight/2), buttonHeight
+		}
 		x, used = x+w.width, true
 		if last := len(s.pieces) - 1; last >= first && s.pieces[last].runsInto(&w.piece) {
 			s.pieces[last].words += w.words
