@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,17 +13,21 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/files"
+	"fonds/app/internal/help"
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
-	"fonds/app/internal/look"
 	"fonds/app/internal/welcome"
 	"fonds/record"
+	"fonds/store"
 )
 
 const quitLabel = "Quit"
 
 // updateMenus builds the menu bar again if anything in it has changed.
 func (w *window) updateMenus() {
+	if w.room != nil {
+		return // it has its own
+	}
 	menus := []host.Menu{{Title: "File", Commands: w.fileCommands()}}
 	var state strings.Builder
 	if s := w.workspace; s != nil && len(s.pile) > 0 {
@@ -30,7 +35,7 @@ func (w *window) updateMenus() {
 			[]host.Menu{{Title: "Archive", Commands: slices.Concat(s.keepingCommands(), s.publishCommands(), s.fieldCommands())}})
 		fmt.Fprintf(&state, "%p", s.top())
 	}
-	menus = append(menus, host.Menu{Title: "View", Commands: w.viewCommands()})
+	menus = append(menus, host.Menu{Title: "View", Commands: w.viewCommands()}, help.Menu(w.Host))
 	for _, menu := range menus {
 		for _, c := range menu.Commands {
 			fmt.Fprint(&state, c.Label, c.Enabled(), c.Checked)
@@ -91,15 +96,7 @@ func (w *window) viewCommands() (commands []host.Command) {
 		}
 		commands = append(commands, host.Separator)
 	}
-	appearance := func(label string, a look.Appearance) host.Command {
-		return host.Command{Label: label, Checked: w.Settings.Appearance == a, Do: func() {
-			w.Settings.Appearance = a
-			w.Settings.Save()
-			w.application.Settings().SetTheme(look.Theme(a))
-			w.updateMenus()
-		}}
-	}
-	return append(commands, appearance("Light", look.Light), appearance("Dark", look.Dark), appearance("Follow the System", look.System))
+	return append(commands, w.lookCommands()...)
 }
 
 func (s *workspace) editCommands() []host.Command {
@@ -108,13 +105,13 @@ func (s *workspace) editCommands() []host.Command {
 		revert, restore = drafter.Drafts()
 	}
 	archive := s.desk.Archive
-	redo := s.step("Redo", s.desk.Steps.Redo, &fyne.ShortcutRedo{}, restore, archive.Redo)
+	redo := s.step("Redo", s.desk.Steps.Redo, &fyne.ShortcutRedo{}, restore, archive.RedoAsShown)
 	if revert != nil {
 		// Redo in a field must get through, and redoing a saved change under an edited draft would make it stale.
 		redo = s.step("Redo", "", &fyne.ShortcutRedo{}, restore, nil)
 	}
 	return []host.Command{
-		s.step("Undo", s.desk.Steps.Undo, &fyne.ShortcutUndo{}, revert, archive.Undo),
+		s.step("Undo", s.desk.Steps.Undo, &fyne.ShortcutUndo{}, revert, archive.UndoAsShown),
 		redo,
 		host.Separator,
 		{Label: "Search All Records", Shortcut: host.Ctrl(fyne.KeyF), Do: func() {
@@ -125,7 +122,7 @@ func (s *workspace) editCommands() []host.Command {
 }
 
 // step makes Undo or Redo. It acts on the typing in a field, or else on the unsaved edits, or else on the archive.
-func (s *workspace) step(verb, name string, shortcut fyne.Shortcut, draft func(), take func(context.Context) (string, error)) host.Command {
+func (s *workspace) step(verb, name string, shortcut fyne.Shortcut, draft func(), take func(context.Context, store.Steps) (string, error)) host.Command {
 	d := s.desk
 	command := host.Command{Label: strings.TrimSpace(verb + " " + name), Shortcut: shortcut}
 	command.When = func() bool { return draft != nil || name != "" && !d.Archive.ReadOnly() }
@@ -134,9 +131,17 @@ func (s *workspace) step(verb, name string, shortcut fyne.Shortcut, draft func()
 		return command
 	}
 	command.Do = func() {
-		d.Change(command.Label, "Nothing was changed", verb+"ne: "+name+".", func(ctx context.Context) error {
-			_, err := take(ctx)
+		shown := d.Steps
+		d.Run(command.Label, func(ctx context.Context, _ host.Report) error {
+			_, err := take(ctx, shown)
 			return err
+		}, func(err error) {
+			if errors.Is(err, store.ErrStale) {
+				d.Changed("")
+			}
+			if !d.Failed("Nothing was changed", err) {
+				d.Changed(verb + "ne: " + name + ".")
+			}
 		})
 	}
 	return command

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -24,18 +25,34 @@ import (
 	"fonds/store"
 )
 
-// Run shows the window until it is closed. If archive is not empty, it opens that file.
-func Run(application fyne.App, archive string) {
+// Options say what the window starts with.
+type Options struct {
+	// Archive is the file to open, if any.
+	Archive string
+	// Kiosk fills the screen with Archive, which must be a published copy, and clears it after being Idle for so long.
+	Kiosk bool
+	Idle  time.Duration
+}
+
+// Run shows the window until it is closed. It fails only if a kiosk's archive cannot be opened.
+func Run(application fyne.App, options Options) error {
 	folder, err := os.UserConfigDir()
 	if err != nil {
 		folder = os.TempDir()
 	}
 	w := newWindow(application, settings.Load(filepath.Join(folder, "fonds")))
-	if archive != "" {
-		application.Lifecycle().SetOnStarted(func() { w.open(archive) })
+	w.backsUpDaily = true
+	application.Lifecycle().SetOnEnteredForeground(w.noticeOthers)
+	if options.Kiosk {
+		if err := w.becomeKiosk(options); err != nil {
+			return err
+		}
+	} else if options.Archive != "" {
+		application.Lifecycle().SetOnStarted(func() { w.open(options.Archive) })
 	}
 	w.Window.ShowAndRun()
 	w.closeArchive()
+	return nil
 }
 
 var icon = fyne.NewStaticResource("fonds.png", assets.Icon)
@@ -46,14 +63,18 @@ type window struct {
 	application fyne.App
 	// workspace is nil while no archive is open.
 	workspace *workspace
-	body      *fyne.Container
-	status    *statusLine
-	menus     string // what the menu bar was last built from
+	keeper    *keeper
+	// backsUpDaily is off in a window that is only being tested.
+	backsUpDaily bool
+	room         *room // nil unless the reading room is showing
+	body         *fyne.Container
+	status       *statusLine
+	menus        string // what the menu bar was last built from
 }
 
 func newWindow(application fyne.App, preferences *settings.Settings) *window {
 	application.SetIcon(icon)
-	application.Settings().SetTheme(look.Theme(preferences.Appearance))
+	application.Settings().SetTheme(look.Theme(preferences.Appearance, preferences.TextSteps))
 	w := &window{Host: host.New(application.NewWindow("Fonds"), preferences), application: application, body: container.NewStack()}
 	w.status = newStatusLine(w.Host)
 	w.Say, control.Hint = w.status.say, w.status.hint
@@ -61,7 +82,7 @@ func newWindow(application fyne.App, preferences *settings.Settings) *window {
 	w.Window.SetContent(container.New(control.Frame{}, w.body, w.status.content))
 	w.Window.SetOnDropped(func(_ fyne.Position, items []fyne.URI) { w.dropped(items) })
 	w.Window.SetCloseIntercept(w.quit)
-	w.Window.Resize(fyne.NewSize(1280, 720))
+	w.Window.Resize(w.rememberedSize())
 	w.showWelcome()
 	return w
 }
@@ -77,6 +98,7 @@ func (w *window) showWelcome() {
 
 // leave goes on once there is no unsaved work in the archive that is open, if one is.
 func (w *window) leave(then func()) {
+	w.endPreview()
 	if w.workspace == nil {
 		then()
 		return
@@ -85,15 +107,18 @@ func (w *window) leave(then func()) {
 }
 
 func (w *window) closeArchive() {
+	w.closeRoom()
 	if w.workspace != nil {
 		archive := w.workspace.desk.Archive
 		w.workspace = nil
 		w.StopFetching()
+		w.keeper.stop()
 		w.Failed("The archive was not closed cleanly", archive.Close())
 	}
 }
 
 func (w *window) toWelcome() {
+	w.leaveRoom()
 	w.closeArchive()
 	w.showWelcome()
 }
@@ -114,10 +139,13 @@ func (w *window) load(working, failure string, get func() (*store.Archive, error
 	w.leave(func() {
 		w.toWelcome()
 		var archive *store.Archive
-		w.Try(working, failure, func(context.Context) (err error) {
+		w.Run(working, func(context.Context, host.Report) (err error) {
 			archive, err = get()
 			return err
-		}, func() {
+		}, func(err error) {
+			if w.failedToOpen(failure, err) {
+				return
+			}
 			if _, err := archive.User(); errors.Is(err, store.ErrDenied) {
 				welcome.SignIn(w.Host, archive, func() { w.enter(archive) }, func() { _ = archive.Close() })
 				return
@@ -128,6 +156,10 @@ func (w *window) load(working, failure string, get func() (*store.Archive, error
 }
 
 func (w *window) enter(archive *store.Archive) {
+	if archive.Published() {
+		w.read(archive)
+		return
+	}
 	space, err := newWorkspace(w, archive)
 	if w.Failed("The archive cannot be opened", err) {
 		_ = archive.Close()
@@ -136,26 +168,27 @@ func (w *window) enter(archive *store.Archive) {
 	if path, err := filepath.Abs(archive.Path()); err == nil {
 		w.Settings.Remember(path)
 	}
-	w.workspace = space
+	w.workspace, w.keeper = space, newKeeper(space)
 	w.Window.SetTitle(welcome.Name(archive.Path()) + " – Fonds")
 	control.Swap(w.body, space.content)
 	space.showModule(0)
 	if archive.ReadOnly() {
 		w.Tell("This archive is read-only", "The file, or the folder that it is in, cannot be written. You can read, search and export, but not change anything.")
 	}
+	w.keeper.start(w.backsUpDaily)
 	new(host.Fetcher).Fetch(w.Host, func(ctx context.Context) func() {
 		err := archive.VerifyRest(ctx)
 		return func() {
 			if errors.Is(err, store.ErrDamaged) {
 				w.toWelcome()
-				w.Failed("The archive is damaged", err)
+				w.failedToOpen("The archive is damaged", unopened{err, archive.Path()})
 			}
 		}
 	})
 }
 
 func (w *window) open(path string) {
-	w.load("Opening "+filepath.Base(path), "The archive cannot be opened", func() (*store.Archive, error) { return store.Open(path) })
+	w.load("Opening "+filepath.Base(path), "The archive cannot be opened", w.opener(path))
 }
 
 func (w *window) choose() {
@@ -172,9 +205,10 @@ func (w *window) askNew() {
 // openSample opens the user's own copy of the sample, making it the first time.
 func (w *window) openSample() {
 	path, user := filepath.Join(w.Settings.Folder(), "Sample archive"+store.Extension), welcome.UserName(w.Settings)
+	open := w.opener(path)
 	w.load("Opening the sample", "The sample cannot be opened", func() (*store.Archive, error) {
 		if _, err := os.Stat(path); err == nil {
-			return store.Open(path)
+			return open()
 		}
 		return sample.Create(path, user)
 	})

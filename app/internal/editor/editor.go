@@ -63,7 +63,10 @@ func New(d *desk.Desk, opening desk.Opening) (*Editor, error) {
 			return nil, err
 		}
 	}
-	e.stored, e.draft = first, record.Copy(first)
+	if e.stored, e.draft = first, record.Copy(first); opening.Draft != nil {
+		e.draft, e.dirty = opening.Draft, true
+		e.KeepDraft()
+	}
 	if first.Control().Kind.Child() != "" {
 		e.tree = e.newTree()
 	}
@@ -121,7 +124,7 @@ func (e *Editor) Reload() {
 // readTop reads the repository and the hierarchy of a top-level record, and then goes on.
 func (e *Editor) readTop(top record.ID, then func()) {
 	e.top, e.repository = top, e.meta().RepositoryID
-	outline := &store.Node{}
+	outline := func() *store.Node { return &store.Node{} }
 	e.desk.Run("Opening the record", func(ctx context.Context, _ host.Report) error {
 		if top == 0 {
 			return nil
@@ -134,7 +137,7 @@ func (e *Editor) readTop(top record.ID, then func()) {
 			e.repository = r.Control().RepositoryID
 		}
 		if err == nil && e.tree != nil {
-			outline, err = e.desk.Archive.Outline(ctx, top)
+			outline, err = e.tree.Read(ctx, e.desk.Archive, top)
 		}
 		return err
 	}, func(err error) {
@@ -147,7 +150,7 @@ func (e *Editor) readTop(top record.ID, then func()) {
 		if e.tree != nil {
 			e.tree.ShowContainers, e.tree.Cut = e.desk.Repository(e.repository).ShowContainers, e.desk.Cut
 			e.tree.AllowMoves(e.may(record.DataEntry))
-			e.tree.Set(outline)
+			e.tree.Set(outline())
 		}
 		if top != 0 && e.opening.Visited != nil {
 			e.opening.Visited(top)
@@ -222,6 +225,7 @@ func (e *Editor) show(stored, draft record.Record) {
 // edited brings the bar, the menus and the tree in step with the draft.
 func (e *Editor) edited() {
 	e.dirty = !record.Alike(e.draft, e.stored) || e.isNew() && e.opening.With != nil
+	e.KeepDraft()
 	label, noun := e.draft.Label(), e.meta().Kind.Noun()
 	if e.tree != nil && e.isNew() {
 		e.tree.Node(0).Label = label

@@ -1,5 +1,14 @@
 package editor
 
-import "fonds/app/internal/host"
+import (
+	"fyne.io/fyne/v2"
 
-func (e *Editor) historyCommands() []host.Command { return nil }
+	"fonds/app/internal/history"
+	"fonds/app/internal/host"
+)
+
+func (e *Editor) historyCommands() []host.Command {
+	return []host.Command{{Label: "History…", Shortcut: host.CtrlShift(fyne.KeyH), When: func() bool { return !e.isNew() }, Do: func() {
+		e.Leave(func() { history.Show(e.desk, e.stored, e.repository) })
+	}}}
+}

@@ -36,26 +36,16 @@ func (e *Editor) save(then func()) {
 			e.template.Refuse(faults)
 			d.Say("Not saved. The marked fields say why.")
 		case errors.Is(err, store.ErrStale):
-			e.resolveStale(err, then)
+			e.resolveStale(then)
+		case errors.Is(err, store.ErrNotFound) && e.isGone():
+			e.resolveGone(then)
 		case !d.Failed("The record was not saved", err) && !d.Failed("The archive cannot be read", d.Read()):
-			e.opening.With, e.dirty = nil, false
+			e.opening.With, e.opening.Source, e.dirty = nil, 0, false
+			keptDrafts.Drop(d, e.draftKey())
 			d.Say("Saved “" + draft.Label() + "”.")
 			e.goTo(id, true, then)
 		}
 	})
-}
-
-func (e *Editor) resolveStale(reason error, then func()) {
-	e.desk.Ask("This record has been changed", reason.Error(),
-		host.Answer{Label: "Save Mine Over It", Do: func() {
-			if theirs, err := e.desk.Archive.Get(e.meta().ID); !e.desk.Failed("The record was not saved", err) {
-				e.stored, e.draft.Control().Version = theirs, theirs.Control().Version
-				e.save(then)
-			}
-		}},
-		host.Answer{Label: "Discard Mine", Do: func() { e.goTo(e.meta().ID, true, then) }},
-		host.Answer{Label: "Cancel"},
-	)
 }
 
 // HasDraft is part of desk.Drafter.
@@ -80,7 +70,7 @@ func (e *Editor) leave(then, stay func()) {
 	e.desk.Ask("Save your changes?", what,
 		host.Answer{Label: "Save", Do: func() { e.save(then) }},
 		host.Answer{Label: "Discard", Do: func() {
-			e.opening.With = nil
+			e.opening.With, e.opening.Source = nil, 0
 			e.show(e.stored, record.Copy(e.stored))
 			then()
 		}},
@@ -120,17 +110,21 @@ func (e *Editor) saveAndAdd() {
 // spawnResource opens a resource that is filled in from the accession, and linked to it when it is saved.
 func (e *Editor) spawnResource() {
 	accession, _ := e.stored.(*record.Object)
-	e.desk.Open(desk.Opening{
-		New: accession.SpawnResource(e.desk.Repository(e.repository)), About: "Spawn a Resource",
-		With: func(tx *store.Tx, resource record.ID) error {
-			source, err := store.Get[*record.Object](tx, accession.ID)
-			if err == nil {
-				source.Resources = append(source.Resources, record.Ref[record.Object]{ID: resource})
-				_, err = tx.Save(source)
-			}
-			return err
-		},
-	})
+	e.desk.Open(spawning(desk.Opening{New: accession.SpawnResource(e.desk.Repository(e.repository))}, accession.ID))
+}
+
+// spawning makes the first save of a resource link it to an accession.
+func spawning(opening desk.Opening, accession record.ID) desk.Opening {
+	opening.Source, opening.About = accession, "Spawn a Resource"
+	opening.With = func(tx *store.Tx, resource record.ID) error {
+		source, err := store.Get[*record.Object](tx, accession)
+		if err == nil {
+			source.Resources = append(source.Resources, record.Ref[record.Object]{ID: resource})
+			_, err = tx.Save(source)
+		}
+		return err
+	}
+	return opening
 }
 
 // manage opens the collection management record of the top-level record, or starts one.

@@ -87,7 +87,7 @@ func (d *itemDialog[T, S]) show(index int) {
 		d.dialog.OnMore = func() { d.goTo(func() int { return len(l.items()) }) }
 		d.dialog.Buttons = []fyne.CanvasObject{control.NewButton("+1", nil, d.dialog.OnMore)}
 	}
-	d.dialog.OnEscape = d.cancel
+	d.dialog.OnEscape, d.dialog.Loan, d.sheet.OnChanged = d.cancel, d.lend, h.DialogEdited
 	h.Offer(d.dialog, "OK", d.keep)
 	d.focus()
 }
@@ -140,11 +140,22 @@ func (d *itemDialog[T, S]) keep() bool {
 	return true
 }
 
+// lend is a host.Loan. The draft goes in the list as it is, whatever its faults.
+func (d *itemDialog[T, S]) lend() (takeBack func()) {
+	items := d.list.Items(d.list.draft)
+	was := *items
+	if at := min(d.index, len(was)); !record.Same(d.draft, d.original) {
+		*items = slices.Replace(slices.Clone(was), at, min(at+1, len(was)), *d.draft)
+	}
+	return func() { *items = was }
+}
+
 func (d *itemDialog[T, S]) goTo(index func() int) {
 	if !d.keep() {
 		return
 	}
 	d.load(max(0, index()))
+	d.list.scope.Host.DialogEdited()
 	d.dialog.SetTitle(d.title())
 	d.buttons.Update()
 	if d.isNew() {

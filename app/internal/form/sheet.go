@@ -223,12 +223,17 @@ type Question struct {
 	Title, Button string
 	Width         float32
 	Tools         []fyne.CanvasObject
+	// Loan, if set, puts the draft in the record that it is for.
+	Loan host.Loan
 }
 
 // Ask shows a form for a draft in a dialog. Once Check finds no faults, the dialog closes and accept is called.
 func Ask[T any](s *Sheet[T], q Question, draft *T, accept func()) {
 	s.Bind(draft, nil)
 	d := s.Dialog(q.Title, q.Width)
+	if d.Loan = q.Loan; q.Loan != nil {
+		s.OnChanged = s.env.Host.DialogEdited
+	}
 	if d.Tools = q.Tools; len(s.pages) > 1 {
 		d.Height, d.Needs, d.OnTurn = 640, nil, s.Turn
 	}

@@ -27,6 +27,8 @@ type Dialog struct {
 	// OnMore is what +1 does, and OnTurn goes from tab to tab.
 	OnMore func()
 	OnTurn func(by int)
+	// Loan, if set, lets what is being typed be kept against a crash.
+	Loan Loan
 
 	working bool // it shows the progress of some work
 	host    *Host
@@ -98,7 +100,9 @@ func (d *Dialog) Close() {
 	if at < 0 {
 		return
 	}
-	h.dialogs = slices.Delete(h.dialogs, at, at+1)
+	if h.dialogs = slices.Delete(h.dialogs, at, at+1); d.Loan != nil {
+		h.DialogEdited()
+	}
 	canvas := h.Window.Canvas()
 	focused := canvas.Focused()
 	canvas.Overlays().Remove(d.overlay) // and all above it

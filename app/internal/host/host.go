@@ -20,6 +20,8 @@ type Host struct {
 	Post func(func())
 	// Say shows a message in the status line.
 	Say func(message string)
+	// OnDialogEdit, if set, follows each change to what the open dialogs would lend.
+	OnDialogEdit func()
 
 	dialogs []*Dialog
 	running int // reads under way

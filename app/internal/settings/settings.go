@@ -16,6 +16,14 @@ type Settings struct {
 	Recent     []string        `json:"recent,omitempty"`
 	UserName   string          `json:"userName,omitempty"`
 	Appearance look.Appearance `json:"appearance,omitempty"`
+	// TextSteps is how much larger than usual the text is.
+	TextSteps int `json:"textSteps,omitempty"`
+	// Window is the width and height of the window.
+	Window [2]float32 `json:"window,omitzero"`
+	// Places says where work stopped in each recent archive, by its path.
+	Places map[string]Place `json:"places,omitempty"`
+	// Backups has the folder that has been chosen for an archive's backups, by the archive's path.
+	Backups map[string]string `json:"backups,omitempty"`
 	// Format and Font are those of the last export.
 	Format  string                 `json:"format,omitempty"`
 	Font    string                 `json:"font,omitempty"`
@@ -27,12 +35,19 @@ type Settings struct {
 	path string
 }
 
+// Place is a module, and the record that was open, if one was.
+type Place struct {
+	Module string    `json:"module"`
+	Record record.ID `json:"record,omitempty"`
+}
+
 // Purpose says what a folder was last used for.
 type Purpose string
 
 // The purposes.
 const (
 	Archives Purpose = "archives"
+	Backups  Purpose = "backups"
 	Imports  Purpose = "imports"
 	Exports  Purpose = "exports"
 	Files    Purpose = "files"

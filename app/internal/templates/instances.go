@@ -10,6 +10,7 @@ import (
 	"fonds/app/internal/browse"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
+	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/record"
 	"fonds/store"
@@ -143,16 +144,15 @@ func suggestBoxes(boxes []*record.Container, by func(*record.Container) string) 
 }
 
 // askDigital edits a digital object that is stored only when its owner is.
-func (m maker) askDigital(digital *object, done func(*object)) {
-	draft := record.Clone(digital)
+func (m maker) askDigital(draft *object, loan host.Loan, done func()) {
 	inner := newMaker(m.desk, m.repository.ID, func() record.Record { return draft })
-	form.Ask(inner.object(record.KindDigitalObject), form.Question{Title: "New Digital Object", Button: "OK", Width: 860}, draft, func() { done(draft) })
+	form.Ask(inner.object(record.KindDigitalObject), form.Question{Title: "New Digital Object", Button: "OK", Width: 860, Loan: loan}, draft, done)
 }
 
 func (m maker) spawnDigital(owner *object, add func(...instance)) {
-	m.askDigital(owner.SpawnDigitalObject(m.repository), func(digital *object) {
-		add(instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital)})
-	})
+	digital := record.Clone(owner.SpawnDigitalObject(m.repository))
+	fresh := instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital)}
+	m.askDigital(digital, host.Lend(&owner.Instances, func() []instance { return append(slices.Clone(owner.Instances), fresh) }), func() { add(fresh) })
 }
 
 func (m maker) linkDigital(owner *object, add func(...instance)) {
@@ -190,8 +190,9 @@ func (m maker) openDigital(i *instance, changed func()) bool {
 	case digital.ID != 0:
 		m.desk.Open(desk.Opening{ID: digital.ID})
 	default:
-		m.askDigital(digital, func(edited *object) {
-			i.DigitalObject = record.RefTo(edited)
+		edited := record.RefTo(record.Clone(digital))
+		m.askDigital(edited.To, host.Lend(&i.DigitalObject, func() record.Ref[object] { return edited }), func() {
+			i.DigitalObject = edited
 			changed()
 		})
 	}

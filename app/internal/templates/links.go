@@ -2,6 +2,7 @@ package templates
 
 import (
 	"fonds/app/internal/form"
+	"fonds/app/internal/host"
 	"fonds/record"
 	"fonds/store"
 )
@@ -14,7 +15,7 @@ type linking[L, R any] struct {
 	// typed stands for words that have not been matched with a record yet.
 	typed func(words string) *R
 	// create, if set, asks for the rest of a new record.
-	create func(start *R, done func(*R))
+	create func(start *R, loan host.Loan, done func(*R))
 }
 
 // linkInput returns the field, and the check that something real has been picked in it.
@@ -62,7 +63,8 @@ func linkInput[L, R any, P interface {
 		}
 		if typed != "" && l.create != nil {
 			offered = append(offered, form.Suggestion[L]{Label: "Create “" + typed + "”…", Likely: true, Apply: func(link *L, changed func()) {
-				l.create(l.typed(typed), func(r *R) {
+				start := l.typed(typed)
+				l.create(start, host.Lend(l.ref(link), func() record.Ref[R] { return record.Ref[R]{To: start} }), func(r *R) {
 					*l.ref(link) = record.RefTo[R](P(r))
 					changed()
 				})
@@ -104,8 +106,8 @@ func (m maker) nameLinks() objectBlock {
 	}
 }
 
-func (m maker) createName(draft *record.Name, done func(*record.Name)) {
-	form.Ask(m.name(false), form.Question{Title: "New Name", Button: "OK", Width: 780}, draft, func() { done(draft) })
+func (m maker) createName(draft *record.Name, loan host.Loan, done func(*record.Name)) {
+	form.Ask(m.name(false), form.Question{Title: "New Name", Button: "OK", Width: 780, Loan: loan}, draft, func() { done(draft) })
 }
 
 func (m maker) subjectLinks() objectBlock {
@@ -138,7 +140,7 @@ func (m maker) subjectLinks() objectBlock {
 	}
 }
 
-func (m maker) createSubject(draft *record.Subject, done func(*record.Subject)) {
+func (m maker) createSubject(draft *record.Subject, loan host.Loan, done func(*record.Subject)) {
 	setHeading(draft, draft.Label())
-	form.Ask(m.subject(false), form.Question{Title: "New Subject", Button: "OK", Width: 700}, draft, func() { done(draft) })
+	form.Ask(m.subject(false), form.Question{Title: "New Subject", Button: "OK", Width: 700, Loan: loan}, draft, func() { done(draft) })
 }

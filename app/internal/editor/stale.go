@@ -1,0 +1,70 @@
+package editor
+
+import (
+	"context"
+	"errors"
+
+	"fonds/app/internal/history"
+	"fonds/app/internal/host"
+	"fonds/record"
+	"fonds/store"
+)
+
+// resolveStale lets the user make one record of the draft and what another program has saved, and saves that.
+func (e *Editor) resolveStale(then func()) {
+	theirs, err := e.desk.Archive.Get(e.meta().ID)
+	if e.desk.Failed("The record was not saved", err) {
+		return
+	}
+	history.Reconcile(e.desk.Host, e.stored, e.draft, theirs, func(merged record.Record) {
+		e.readTop(topOf(theirs), func() {
+			if e.show(theirs, merged); e.dirty {
+				e.save(then)
+			} else if !e.desk.Failed("The archive cannot be read", e.desk.Read()) {
+				e.update()
+				then()
+			}
+		})
+	})
+}
+
+// isGone reports whether the record on show has been deleted by another program.
+func (e *Editor) isGone() bool {
+	_, err := e.desk.Archive.Get(e.meta().ID)
+	return !e.isNew() && errors.Is(err, store.ErrNotFound)
+}
+
+func (e *Editor) resolveGone(then func()) {
+	d, id := e.desk, e.meta().ID
+	var answers []host.Answer
+	if e.may(record.Archivist) {
+		answers = append(answers, host.Answer{Label: "Bring It Back", Do: func() {
+			d.Try("Bringing the record back", "The record was not brought back", func(ctx context.Context) error {
+				_, err := d.Archive.BringBack(ctx, id)
+				return err
+			}, func() { e.save(then) })
+		}})
+	}
+	answers = append(answers, host.Answer{Label: "Save as New", Do: func() {
+		draft := record.Copy(e.draft)
+		if d.Failed("The record was not saved", makeNew(d, draft.Control())) {
+			return
+		}
+		if o, ok := draft.(*record.Object); ok {
+			for i := range o.Instances { // whose boxes may have gone with the record
+				if box := o.Instances[i].Container.To; box != nil {
+					box = record.Clone(box)
+					box.Meta = record.Meta{Kind: record.KindContainer}
+					o.Instances[i].Container = record.RefTo(box)
+				}
+			}
+		}
+		e.stored = record.New(draft.Control().Kind)
+		*e.stored.Control() = *draft.Control()
+		e.readTop(topOf(draft), func() {
+			e.show(e.stored, draft)
+			e.save(then)
+		})
+	}}, host.Answer{Label: "Cancel"})
+	d.Ask("This record has been deleted", "“"+e.stored.Label()+"” was deleted in another window or program after you had opened it. What you have typed is still here.", answers...)
+}

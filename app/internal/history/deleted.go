@@ -1,0 +1,111 @@
+package history
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
+	"fonds/app/internal/host"
+	"fonds/app/internal/rows"
+	"fonds/record"
+	"fonds/store"
+)
+
+// ShowDeleted lists the deleted records, to be brought back or erased.
+func ShowDeleted(d *desk.Desk) {
+	b := &bin{desk: d}
+	b.read(b.show)
+}
+
+type bin struct {
+	desk       *desk.Desk
+	all, shown []store.Deletion
+
+	filter  *control.Entry
+	list    *rows.List
+	buttons host.Buttons
+	dialog  *host.Dialog
+}
+
+func (b *bin) read(then func()) {
+	b.desk.Try("Looking for deleted records", "The history cannot be read", func(ctx context.Context) (err error) {
+		b.all, err = b.desk.Archive.Deletions(ctx)
+		return err
+	}, then)
+}
+
+func (b *bin) show() {
+	b.filter = control.NewEntry("Filter")
+	b.filter.PlaceHolder, b.filter.OnChanged = "Filter by title", func(string) { b.narrow() }
+	b.list = rows.New("Deleted Records", func() int { return len(b.shown) }, b.row)
+	b.list.Columns = []rows.Column{{Title: "Record", Weight: 3.2}, {Title: "Kind", Weight: 2.6}, {Title: "Deleted", Weight: 1.2}, {Title: "By", Weight: 1}}
+	may := func(level func(record.Kind) record.StaffLevel) func() bool {
+		return func() bool { return b.list.Cursor() >= 0 && b.desk.May(level(b.chosen().Kind), 0) }
+	}
+	bringBack := host.Command{When: may(func(record.Kind) record.StaffLevel { return record.Archivist }), Do: b.bringBack}
+	b.list.Single, b.list.OnSelect, b.list.OnActivate = true, b.buttons.Update, func(int) { bringBack.Run() }
+	b.dialog = &host.Dialog{Title: "Deleted Records", Width: 1040, Height: 560,
+		Content: container.NewBorder(control.Inset(0, 0, 0, control.Gap, b.filter), nil, nil, nil, b.list),
+		Tools:   []fyne.CanvasObject{b.buttons.Add("Erase for Good…", host.Command{When: may(levelToClear), Do: b.erase})},
+		Buttons: []fyne.CanvasObject{b.buttons.Add("Bring Back", bringBack)}}
+	b.desk.Present(b.dialog)
+	b.narrow()
+	control.Focus(b.list)
+}
+
+func (b *bin) chosen() store.Deletion { return b.shown[b.list.Cursor()] }
+
+func (b *bin) narrow() {
+	wanted := record.Fold(strings.TrimSpace(b.filter.Text))
+	b.shown = slices.DeleteFunc(slices.Clone(b.all), func(d store.Deletion) bool { return !strings.Contains(record.Fold(d.Label+" "+d.Within), wanted) })
+	if b.list.Empty = "No deleted record has those words in its title."; len(b.all) == 0 {
+		b.list.Empty = "There are none. A record that is deleted stays here until the history is cleared."
+	}
+	b.list.Update()
+	b.list.Select(0)
+	b.buttons.Update()
+}
+
+func (b *bin) row(i int) rows.Row {
+	d := b.shown[i]
+	noun := d.Kind.Noun()
+	kind := strings.ToUpper(noun[:1]) + noun[1:]
+	if d.Within != "" {
+		kind += " of " + d.Within
+	}
+	row := rows.Plain(d.Label+withComponents(d), kind, when(d.At), d.By)
+	row.Hint = d.Change
+	return row
+}
+
+func withComponents(d store.Deletion) string {
+	if d.Components == 0 {
+		return ""
+	}
+	return ", with " + record.Count(d.Components, "component")
+}
+
+func (b *bin) bringBack() {
+	d, chosen, lost := b.desk, b.chosen(), 0
+	d.Try("Bringing the record back", "The record was not brought back", func(ctx context.Context) (err error) {
+		lost, err = d.Archive.BringBack(ctx, chosen.ID)
+		return err
+	}, func() {
+		b.dialog.Close()
+		d.Changed("Brought back “" + chosen.Label + "”" + withComponents(chosen) + ".")
+		tellLost(d, lost)
+	})
+}
+
+func (b *bin) erase() {
+	d, chosen := b.desk, b.chosen()
+	warn(d, "Erase this record?", "“"+chosen.Label+"”"+withComponents(chosen)+" and all its earlier versions will be erased from the file.",
+		host.Answer{Label: "Erase", Do: func() {
+			forget(d, "Erased.", func(ctx context.Context) error { return d.Archive.ClearHistoryOf(ctx, chosen.ID, true) }, func() { b.read(b.narrow) })
+		}})
+}
