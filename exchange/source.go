@@ -102,7 +102,7 @@ func (s source) parse(doc *document, options ImportOptions) error {
 	case options.Into != 0 && (isMARC || isXML):
 		return errors.New("only a container list, in CSV or XLSX, can be imported into a resource")
 	case isMARC:
-		return readMARC(content, doc, options.MARC)
+		return readMARC(sized{content, file}, doc, options.MARC)
 	case isXML:
 		return readEAD(sized{content, file}, doc)
 	}

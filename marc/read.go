@@ -49,7 +49,7 @@ func Read(r io.Reader, options Options) (*File, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(r)
+	data, err := readWithinLimit(r)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,24 @@
+package marc
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
+	file, err := os.Create(filepath.Join(t.TempDir(), "large.mrc"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = file.Close() }()
+	if err := file.Truncate(mostBytes + 1); err != nil {
+		t.Fatal(err)
+	}
+	_, err = Read(file, Options{})
+	if read, _ := file.Seek(0, io.SeekCurrent); !errors.Is(err, errTooLarge) || read > 0 {
+		t.Errorf("after %d bytes: %v", read, err)
+	}
+}
