@@ -101,9 +101,8 @@ func TestBulkBoxes(t *testing.T) {
 	u.wantFolders("Accounts 12/1, Misc. boats 12/2, Misc. tides 11/1")
 
 	u.menu("Bulk", "Merge Boxes…")
-	boxes := all[*rows.List](u)[0].Name
-	u.click(boxes, "11")
-	u.click(boxes, "12", fyne.KeyModifierShortcutDefault)
+	u.types(" ")
+	u.click("Boxes", "12")
 	u.press("Choose")
 	u.previewAndApply()
 	u.wantFolders("Accounts 11/2, Misc. boats 11/3, Misc. tides 11/1")

@@ -2,13 +2,9 @@ package store
 
 import (
 	"cmp"
-	"maps"
-	"slices"
-	"strconv"
 	"strings"
 
 	"fonds/record"
-	"fonds/store/internal/numbering"
 	"fonds/store/internal/period"
 )
 
@@ -59,134 +55,5 @@ func takeReading(d *record.Date, read record.Date) {
 	d.Begin, d.End, d.Certainty = read.Begin, read.End, cmp.Or(d.Certainty, read.Certainty)
 	if d.Type != record.DateBulk {
 		d.Type = read.Type
-	}
-}
-
-// contents is what is in a record and all under it.
-type contents struct {
-	dates period.Period
-	// boxes holds the primary containers of each type.
-	boxes map[string]map[string]bool
-}
-
-func (c *contents) addBox(box *record.Container) {
-	kind := strings.ToLower(strings.TrimSpace(box.Type))
-	if kind == "" {
-		return
-	}
-	if c.boxes[kind] == nil {
-		c.boxes[kind] = map[string]bool{}
-	}
-	number, ok := numbering.Parse(box.Indicator)
-	if !ok || box.Barcode != "" {
-		c.boxes[kind][box.Indicator+"\t"+box.Barcode] = true
-		return
-	}
-	for _, each := range number.Each() { // a series may be in "Box 1-3"
-		c.boxes[kind][each.String()] = true
-	}
-}
-
-// SumUp works out the date range and the number of boxes of each record from its components.
-func SumUp() Bulk {
-	return Bulk{name: "Work Out Dates and Boxes", plan: func(p *planner, root *Node, chosen []*Node) error {
-		order, err := p.dayMonthOrder(root.ID)
-		if err != nil {
-			return err
-		}
-		chosen = slices.DeleteFunc(chosen, func(n *Node) bool { return len(n.Children) == 0 })
-		sums := map[record.ID]*contents{}
-		for _, n := range chosen {
-			sums[n.ID] = &contents{boxes: map[string]map[string]bool{}}
-		}
-		// Backwards, so that a subseries has been worked out before its series counts it.
-		nodes := root.andBelow()
-		slices.Reverse(nodes)
-		err = p.walkObjects(nodes, func(n *Node, o *record.Object) error {
-			dates := period.Of(o.Dates, order)
-			if sum := sums[n.ID]; sum != nil && !sum.dates.IsZero() {
-				dates = sum.dates
-			}
-			for above := n; above != nil; above = above.Parent {
-				sum := sums[above.ID]
-				if sum == nil {
-					continue
-				}
-				if above != n {
-					sum.dates = sum.dates.With(dates)
-				}
-				for _, instance := range o.Instances {
-					if instance.Container.To != nil {
-						sum.addBox(instance.Container.To)
-					}
-				}
-			}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-		return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
-			sum := sums[o.ID]
-			setRange(o, sum.dates.Years(), order, offer)
-			for _, kind := range slices.Sorted(maps.Keys(sum.boxes)) {
-				setBoxCount(o, kind, len(sum.boxes[kind]), offer)
-			}
-		})
-	}}
-}
-
-// setRange replaces the one creation date that an object has. With none or several, it adds one.
-func setRange(o *record.Object, years period.Period, dayMonthOrder string, offer func(Line) bool) {
-	if years.IsZero() || period.Of(o.Dates, dayMonthOrder).Years() == years {
-		return
-	}
-	date, at := years.Date(), slices.IndexFunc(o.Dates, period.Counts)
-	line := Line{Field: "Date", After: date.String()}
-	if at < 0 || slices.ContainsFunc(o.Dates[at+1:], period.Counts) {
-		present := slices.ContainsFunc(o.Dates, func(d record.Date) bool { return period.OfDate(d, dayMonthOrder) == years })
-		if !present && offer(line) {
-			o.Dates = slices.Insert(o.Dates, 0, date)
-		}
-		return
-	}
-	d := &o.Dates[at]
-	if line.Before = d.String(); offer(line) {
-		d.Type, d.Expression, d.Begin, d.End, d.Certainty = date.Type, date.Expression, date.Begin, date.End, ""
-	}
-}
-
-// setBoxCount corrects the one extent that counts such containers, or else adds one.
-func setBoxCount(o *record.Object, kind string, count int, offer func(Line) bool) {
-	_, plural, _ := strings.Cut(record.Count(2, kind), " ")
-	counts := func(e record.Extent) bool {
-		unit := " " + strings.ToLower(e.Type)
-		return strings.HasSuffix(unit, " "+plural) || strings.HasSuffix(unit, " "+kind)
-	}
-	total := 0.0
-	for _, e := range o.Extents {
-		if quantity, _ := e.Quantity(); counts(e) {
-			if total += quantity; quantity == float64(count) {
-				return
-			}
-		}
-	}
-	at := slices.IndexFunc(o.Extents, counts)
-	switch {
-	case total == float64(count):
-	case at >= 0 && !slices.ContainsFunc(o.Extents[at+1:], counts):
-		e := o.Extents[at]
-		if e.Number = strconv.Itoa(count); offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
-			o.Extents[at] = e
-		}
-	default:
-		e := record.Extent{Portion: record.Part, Number: strconv.Itoa(count), Type: plural}
-		hasWhole := slices.ContainsFunc(o.Extents, func(e record.Extent) bool { return e.Portion == record.Whole })
-		if o.Kind == record.KindResource && !hasWhole {
-			e.Portion = record.Whole
-		}
-		if offer(Line{Field: "Extent", After: e.String()}) {
-			o.Extents = append(o.Extents, e)
-		}
 	}
 }

@@ -48,10 +48,12 @@ func ShiftBoxes(kind string, from, by int) Bulk {
 			}
 			lines, shift.shifted = append(lines, line), append(shift.shifted, shifted)
 		}
+		why := " is in use, and is not being shifted. Shift it too, or merge the two boxes."
 		for clashes := shift.clashes(lines); len(clashes) > 0; clashes = shift.clashes(lines) {
 			for _, i := range clashes {
-				lines[i].Refused, lines[i].Remark = true, "There is a "+lines[i].After+" already. Shift that too, or merge the boxes."
+				lines[i].Refused, lines[i].Remark = true, lines[i].After+why
 			}
+			why = " cannot be shifted out of the way."
 		}
 		p.add(planStep{act: shift.apply}, lines)
 		return nil

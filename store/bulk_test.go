@@ -284,6 +284,9 @@ func TestSumUp(t *testing.T) {
 		t.Errorf("the dates are %+v", d)
 	}
 	f.wantLines(f.plan(SumUp(), chosen))
+
+	f.must(f.edit(ids["R"], func(o *record.Object) { o.Extents, o.Extents[0].ContainerSummary = o.Extents[:1], "(1 box)" }))
+	f.wantLines(f.plan(SumUp(), chosen), "R: (1 box)>(3 boxes)")
 }
 
 func TestFillDates(t *testing.T) {

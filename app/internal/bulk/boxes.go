@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/app/internal/browse"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
 	"fonds/record"
@@ -97,46 +96,5 @@ func (s Selection) MoveToBox() {
 			},
 			bulk: func(a *answers) store.Bulk { return store.MoveToBox(&a.box, a.flags[0]) },
 		})
-	})
-}
-
-// MergeBoxes asks which boxes of the open record are to become one.
-func (s Selection) MergeBoxes() {
-	s.withBoxes(func(boxes []*record.Container, _ []string) {
-		picker := browse.Picker{Title: "Merge Boxes", Button: "Choose", Kind: record.KindContainer, Many: true,
-			About: "Select two or more boxes: hold Ctrl and click each. You then choose the one that stays.", Empty: "There are no such boxes."}
-		for _, box := range boxes {
-			picker.Records = append(picker.Records, box)
-		}
-		browse.Pick(s.Desk, picker, func(picked []record.Record) {
-			if len(picked) < 2 {
-				s.MergeBoxes()
-				s.Desk.Tell("Select more than one box", "Hold Ctrl and click each of the boxes that are to become one.")
-				return
-			}
-			s.askMerge(picked)
-		})
-	})
-}
-
-func (s Selection) askMerge(picked []record.Record) {
-	var choices []record.Choice
-	byValue := map[string]*record.Container{}
-	for _, r := range picked {
-		box, _ := r.(*record.Container)
-		choice := record.Choice{Value: form.IDValue(box.ID), Label: box.Label()}
-		if box.Barcode != "" && box.Indicator != "" {
-			choice.Label += " (" + box.Barcode + ")"
-		}
-		choices, byValue[choice.Value] = append(choices, choice), box
-	}
-	s.ask(question{
-		title: "Merge Boxes", start: answers{choice: choices[0].Value, flags: [2]bool{true}},
-		about: emptiedBoxes, nothing: "The other boxes are empty.",
-		fields: []block{oneOf("The Box That Stays", mainChoice, choices...), followOn()},
-		scope:  func(*answers) store.Scope { return store.Scope{IDs: []record.ID{s.Top.ID}, Below: true} },
-		bulk: func(a *answers) store.Bulk {
-			return store.MergeBoxes(byValue[a.choice], browse.IDs(picked), a.flags[0])
-		},
 	})
 }

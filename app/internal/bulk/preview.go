@@ -70,7 +70,13 @@ func (p *preview) show() {
 	p.shown, p.count, p.detail = all, control.NewText(""), control.Paragraph("")
 	p.list = rows.New("Changes", func() int { return len(p.shown) }, p.row)
 	p.list.Columns = []rows.Column{{Title: "Record", Weight: 3.2}, {Title: "Field", Weight: 1.5}, {Title: "Before", Weight: 3}, {Title: "After", Weight: 3}}
-	p.list.OnToggle, p.list.OnSelect = func(i int) { p.toggle([]int{i}) }, p.update
+	p.list.OnSelect = p.update
+	p.list.OnToggle = func(i int) {
+		if !slices.Contains(p.list.Selected(), i) {
+			p.list.Select(i)
+		}
+		p.toggle(p.list.Selected())
+	}
 	p.list.OnRune = func(r rune) {
 		if r == ' ' {
 			p.toggle(p.list.Selected())
@@ -127,7 +133,11 @@ func (p *preview) update() {
 	if left := len(p.plan.Lines) - changes; left > 0 {
 		count += " " + record.Count(left, "line") + " will be left out."
 	}
-	p.count.Set(count + " Click a tick, or press Space, to leave a line out or put it back.")
+	count += " Click a tick, or press Space, to leave a line out or put it back."
+	if !slices.ContainsFunc(p.plan.Lines, func(l store.Line) bool { return !l.Refused }) {
+		count = "None of these changes can be made. Each line says why."
+	}
+	p.count.Set(count)
 	p.dialog.AllowEnter(changes > 0)
 	p.list.Update()
 
@@ -172,9 +182,9 @@ func (p *preview) row(i int) rows.Row {
 
 // change shows the words that change among those around them, with few enough in front that they stay in view.
 func change(line *store.Line, words string, colour fyne.ThemeColorName) rows.Cell {
-	const longestLead = 18
+	const longestLead, longestWhole = 18, 42
 	lead := []rune(flat(line.Lead))
-	if len(lead) > longestLead {
+	if len(lead) > longestLead && len(lead)+max(len(line.Before), len(line.After)) > longestWhole {
 		lead = append([]rune("…"), lead[len(lead)-longestLead+1:]...)
 	}
 	if line.Lead+words+line.Trail == "" {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
 	"fonds/record"
@@ -76,6 +77,9 @@ func (s Selection) ask(q question) {
 		return false
 	})
 	sheet.Focus()
+	if entry, ok := d.Window.Canvas().Focused().(*control.Entry); ok {
+		entry.SelectAll() // so that typing replaces the answer that is offered
+	}
 }
 
 func (q question) faults(a *answers) (faults record.Faults) {
