@@ -81,6 +81,9 @@ func TestReportFollowsItsChoicesAndIsSaved(t *testing.T) {
 
 	u.open("Report", "2024.7")
 	u.sees("Accession Date=2024-09-03")
+	u.w.workspace.Back()
+	u.settle()
+	u.sees("From=1990", "2024.7  ·  Quillhaven Ferry Company papers")
 }
 
 func TestReceiptForAChosenAccession(t *testing.T) {

@@ -66,17 +66,14 @@ func charts(v *tabular.Overview) fyne.CanvasObject {
 	return container.NewBorder(control.Inset(0, 0, 0, control.Wide-theme.Padding(), top), nil, nil, nil, yearsChart(v))
 }
 
-// chief gives the amounts of a total that there is room for.
+// chief gives the amounts of a total or, if there is no room for them, the one in the most used unit.
 func chief(total tabular.Total) string {
-	const most = 2
-	var amounts []string
-	for _, amount := range total.Extent[:min(len(total.Extent), most)] {
-		amounts = append(amounts, amount.String())
+	const room = 28 // characters
+	total.Unmeasured = 0
+	if text := total.ExtentText(); len(text) <= room || len(total.Extent) == 1 {
+		return text
 	}
-	if len(total.Extent) > most {
-		amounts = append(amounts, "…")
-	}
-	return strings.Join(amounts, "; ")
+	return total.Extent[0].String() + " and more"
 }
 
 func small(text string) *control.Text {

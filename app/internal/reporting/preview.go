@@ -54,7 +54,7 @@ func newPreview(open func(desk.Opening)) *preview {
 		}
 	}
 	p.detail.SizeName = look.LabelSize
-	detail := control.AtLeast(0, 2*rows.Height(), container.NewVScroll(p.detail))
+	detail := control.AtLeast(0, 2.25*rows.Height(), container.NewVScroll(p.detail))
 	p.content = container.NewBorder(nil, control.Column(control.Gap, detail, p.summary), nil, nil, p.list)
 	p.show(nil, "")
 	return p
@@ -90,7 +90,8 @@ func (p *preview) show(table *tabular.Table, message string) {
 	p.content.Refresh()
 }
 
-// columnsFor shares the width by what the first rows hold. Narrow columns get all that they need, and the wide ones share the rest.
+// columnsFor shares the width by what nine in ten of a sample of rows hold.
+// Narrow columns get all that they need, and the wide ones share the rest.
 func columnsFor(table *tabular.Table) []rows.Column {
 	const (
 		sampled   = 200 // rows
@@ -104,13 +105,12 @@ func columnsFor(table *tabular.Table) []rows.Column {
 	}
 	needs := make([]float32, len(table.Columns))
 	for i, c := range table.Columns {
-		widest := ""
-		for _, row := range table.Rows[:min(len(table.Rows), sampled)] {
-			if len(row.Cells[i]) > len(widest) {
-				widest = row.Cells[i]
-			}
+		var cells []string
+		for r := 0; r < len(table.Rows); r += 1 + len(table.Rows)/sampled {
+			cells = append(cells, table.Rows[r].Cells[i])
 		}
-		needs[i] = max(width(c.Label, true), width(widest, false))
+		slices.SortFunc(cells, func(a, b string) int { return len(b) - len(a) })
+		needs[i] = max(width(c.Label, true), width(cells[len(cells)/10], false))
 	}
 	left, limit := float32(room), float32(room)
 	for i, need := range slices.Sorted(slices.Values(needs)) {

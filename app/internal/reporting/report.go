@@ -54,6 +54,8 @@ type reportPage struct {
 	selected  *selection
 	selecting bool
 	fetcher   host.Fetcher
+	// place is the row to select again once the report is remade, as after a visit to its record; or -1.
+	place int
 
 	heading, about, dated, status *control.Text
 	records                       *control.Button
@@ -98,7 +100,8 @@ func word(text string) *control.Text {
 }
 
 func (p *reportPage) show(report tabular.Report) {
-	p.report = report
+	p.report, p.place = report, -1
+	p.preview.list.Select()
 	p.heading.Set(report.Title)
 	p.about.Set(report.About)
 	p.dated.Set(report.Dated + " from")
@@ -143,6 +146,9 @@ func shownIDs(d *desk.Desk) (ids []record.ID) {
 func (p *reportPage) reload() {
 	scope, records := p.scope()
 	p.records.SetText(records)
+	if selected := p.preview.list.Selected(); len(selected) > 0 {
+		p.place = selected[0]
+	}
 	p.set(nil, "Making the report…")
 	report, archive := p.report, p.desk.Archive
 	p.fetcher.Fetch(p.desk.Host, func(ctx context.Context) func() {
@@ -152,7 +158,9 @@ func (p *reportPage) reload() {
 				p.set(nil, "The report cannot be made: "+strings.TrimSuffix(err.Error(), ".")+".")
 				return
 			}
-			p.set(table, "")
+			if p.set(table, ""); p.place >= 0 && p.place < p.preview.count() {
+				p.preview.list.MoveCursor(p.place)
+			}
 		}
 	})
 }
