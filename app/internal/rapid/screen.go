@@ -4,6 +4,7 @@ package rapid
 import (
 	"context"
 	"crypto/rand"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -154,15 +155,10 @@ func holds(resource *record.Object, id record.ID) bool {
 }
 
 func sameTree(a, b *record.Object) bool {
-	if a.ID != b.ID || a.Version != b.Version || len(a.Children) != len(b.Children) {
-		return false
+	sameTarget := func(a, b record.Link) bool {
+		return a.Target != nil && b.Target != nil && a.Target.Control().Version == b.Target.Control().Version
 	}
-	for i, child := range a.Children {
-		if !sameTree(child, b.Children[i]) {
-			return false
-		}
-	}
-	return true
+	return a.ID == b.ID && a.Version == b.Version && slices.EqualFunc(a.Links(), b.Links(), sameTarget) && slices.EqualFunc(a.Children, b.Children, sameTree)
 }
 
 // show replaces the table with one for the resource as it has just been read.

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -168,7 +169,9 @@ func (s *surface) draw() {
 	for _, c := range columns {
 		s.shape(s.edges[c+1]-1, offset.Y, 1, float32(end+1)*rowHeight()-offset.Y, theme.Color(theme.ColorNameSeparator))
 	}
-	s.drawCursor()
+	if g.mode == moving {
+		s.drawCursor()
+	}
 	s.drawNumbers(first, end)
 	s.drawHeadings(columns)
 	s.placeEntry()
@@ -185,6 +188,9 @@ func (s *surface) drawRow(at int, columns []int) {
 			s.shape(place.X, place.Y, size.Width, size.Height, wash(faultColour(cell.Fault)))
 			s.shape(place.X, place.Y, 3, size.Height, theme.Color(faultColour(cell.Fault)))
 		}
+		if spec := t.Columns[c].Spec; spec.Element != "" && strings.ContainsAny(cell.Text, "<&") {
+			cell.Text = spec.Show(cell.Text) // tags show once the cell is opened
+		}
 		if c == title {
 			x += min(float32(t.Depth(at))*indentStep, size.Width/2)
 		}
@@ -199,7 +205,7 @@ func (s *surface) drawRow(at int, columns []int) {
 		default:
 			cell.Text, colour = cell.Instead, theme.ColorNamePlaceHolder
 		}
-		holdsOthers := c == title && at+1 < t.Len() && t.Depth(at+1) > t.Depth(at) && t.Status(at) != table.Blank
+		holdsOthers := c == title && t.Status(at) != table.Blank && t.HoldsOthers(at)
 		s.write(cut{cell.Text, place.X + size.Width - x - inset/2, holdsOthers}, x, place.Y, colour)
 	}
 	s.shape(s.grid.scroll.Offset.X, float32(at+2)*rowHeight()-1, s.grid.scroll.Size().Width, 1, theme.Color(theme.ColorNameSeparator))
@@ -271,7 +277,8 @@ func (s *surface) placeEntry() {
 		indent := min(float32(g.Table.Depth(g.Table.Cursor.Row))*indentStep, size.Width/2)
 		at.X, size.Width = at.X+indent, size.Width-indent
 	}
-	at.Y, size.Height = at.Y-2, size.Height+4
+	size.Height = max(size.Height, g.entry.MinSize().Height)
+	at.Y -= float32(int(size.Height-rowHeight()) / 2)
 	if g.entry.MultiLine {
 		size = fyne.NewSize(max(size.Width, passageWidth), passageRows*rowHeight())
 		at = fyne.NewPos(max(0, min(at.X, limit.X-size.Width)), min(at.Y, limit.Y-size.Height))

@@ -35,10 +35,12 @@ func (t *Table) above(at int, wanted func(*row) bool) *row {
 }
 
 func (t *Table) parentOf(at int) *row {
-	if t.rows[at].depth == 0 {
-		return t.head
+	for depth := t.rows[at].depth; depth > 0 && at > 0; {
+		if at--; t.rows[at].depth < depth && !t.rows[at].isBlank() {
+			return t.rows[at]
+		}
 	}
-	return cmp.Or(t.above(at, func(r *row) bool { return r.depth < t.rows[at].depth }), t.head)
+	return t.head
 }
 
 // outerOf lists, for a container's column, those of the containers that it is in or belongs to.
@@ -78,8 +80,8 @@ func (t *Table) withCarried(at int, wanted func(Column) bool) map[Key]Entry {
 	}
 	outerFirst := slices.SortedStableFunc(slices.Values(t.Columns), func(a, b Column) int { return len(outerOf[a.kind()]) - len(outerOf[b.kind()]) })
 	for _, c := range outerFirst {
-		switch {
-		case c.Carry == Afresh || c.Key == Level || c.Key == otherLevel || !wanted(c):
+		switch _, taken := r.entries[c.Key]; {
+		case taken || c.Carry == Afresh || c.Key == Level || c.Key == otherLevel || !wanted(c):
 		case c.group() != instances:
 			if from := t.above(at, func(*row) bool { return true }); from != nil {
 				carry(c.Key, c.following(from.text(c.Key)))
@@ -101,11 +103,10 @@ func (c Column) following(text string) string {
 
 // levelFor gives a row the level of its like above: a sibling or a cousin.
 func (t *Table) levelFor(at int) (level, other string) {
-	parent := t.parentOf(at)
 	if like := t.above(at, func(r *row) bool { return r.depth == t.rows[at].depth && r.text(Level) != "" }); like != nil {
 		return like.text(Level), like.text(otherLevel)
 	}
-	if parent.text(Level) == levelLabel(record.LevelFile) {
+	if t.parentOf(at).text(Level) == levelLabel(record.LevelFile) {
 		return levelLabel(record.LevelItem), ""
 	}
 	return cmp.Or(t.defaults.show(Level), levelLabel(record.LevelFile)), t.defaults.show(otherLevel)
@@ -120,15 +121,18 @@ func (t *Table) containerFor(at int, r *row, c Column) string {
 	}
 	from = cmp.Or(from, t.blankRow(0))
 	moved := slices.ContainsFunc(outer, func(key Key) bool { return r.text(key) != from.text(key) })
-	switch parent := t.parentOf(at); {
+	switch {
 	case moved && c.Carry == Count && r.text(outer[len(outer)-1]) != "":
 		return t.firstFree(at, c, r.text(outer[0]))
 	case moved:
 		return ""
-	case housed(parent) && parent.text(c.Key) != "": // an item is in its file's folder
-		return from.text(c.Key)
+	case c.Carry == Count:
+		// An item is in its file's folder.
+		if parent := t.parentOf(at); !housed(parent) || parent.text(c.Key) == "" {
+			return next(from.text(c.Key))
+		}
 	}
-	return c.following(from.text(c.Key))
+	return from.text(c.Key)
 }
 
 // firstFree is the number after the last folder that a box is known to hold, which for a new box is 1.

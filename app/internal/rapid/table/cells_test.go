@@ -121,3 +121,18 @@ func TestUndoAndRedo(t *testing.T) {
 		t.Error("a new step left one to redo")
 	}
 }
+
+func TestAnEmptiedRowStartsAfreshUnlessItHoldsOthers(t *testing.T) {
+	b := newBench(t, folders)
+	b.add("A", "B")
+	b.ok(b.Indent())
+	b.pick(0, 0, Title, Title)
+	b.Clear()
+	b.wantFault(0, Title, true, "needs a title")
+	b.Set("Again")
+	b.pick(1, 1, Title, Level)
+	b.Clear()
+	b.want("Again||||File")
+	b.set(1, Title, "C")
+	b.want("Again||||File", ">C||||Item")
+}

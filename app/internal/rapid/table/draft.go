@@ -95,10 +95,11 @@ func (t *Table) deleted() map[record.ID]string {
 }
 
 // DraftWith is the draft that there would be with some text in the cell at the cursor.
+// It is asked for at every keystroke, so the rows below do not follow.
 func (t *Table) DraftWith(text string) Draft {
 	trial := *t
-	trial.past = nil
-	trial.Set(text)
+	trial.rows = slices.Clone(t.rows)
+	trial.put(t.Cursor.Row, map[Key]string{t.Columns[t.Cursor.Column].Key: text})
 	return trial.Draft()
 }
 

@@ -137,6 +137,19 @@ func BenchmarkPaste5000(t *testing.B) {
 	}
 }
 
+// BenchmarkPaste5000Carried pastes under a series, and leaves boxes and folders to be carried.
+func BenchmarkPaste5000Carried(t *testing.B) {
+	b := newBench(t, folders)
+	b.paste(0, Title, "Letters\t\t\t\tSeries\nFirst\t\t1\t1\tFile")
+	b.pick(1, 1, Title, Title)
+	b.ok(b.Indent())
+	for t.Loop() {
+		b.paste(2, Title, strings.Repeat("Letters\t1950\n", 5000))
+		b.Faulty()
+		b.Undo()
+	}
+}
+
 func BenchmarkSave5000(t *testing.B) {
 	b := newBench(t, folders)
 	b.paste(0, Title, largeBlock())

@@ -92,6 +92,12 @@ func (t *Table) Len() int { return len(t.rows) }
 // Depth is 0 for a row that is directly under the parent.
 func (t *Table) Depth(at int) int { return t.rows[at].depth }
 
+// HoldsOthers reports whether there are components under a row.
+func (t *Table) HoldsOthers(at int) bool {
+	after := slices.IndexFunc(t.rows[at+1:], func(r *row) bool { return !r.isBlank() })
+	return after >= 0 && t.rows[at+1+after].depth > t.rows[at].depth
+}
+
 // Status says what saving would do with a row.
 type Status int
 
@@ -229,6 +235,10 @@ func (t *Table) put(at int, values map[Key]string) (rehoused bool) {
 	}
 	switch {
 	case !r.carries():
+	case r.isBlank() && !before.isBlank() && t.HoldsOthers(at):
+		r.entries[Level] = Entry{Text: before.text(Level)} // or what is under it would lose its parent
+	case r.isBlank() && len(values) == len(t.Columns):
+		r.entries = nil // a row that has been emptied starts afresh
 	case before.isBlank():
 		r.entries, rehoused = t.withCarried(at, every), true
 	case rehoused:
