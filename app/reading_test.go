@@ -152,9 +152,13 @@ func TestReadingRoomSearchesWithFilters(t *testing.T) {
 
 func TestReadingRoomTurnsPages(t *testing.T) {
 	u := withNewArchive(t)
-	u.imports("many.xml", findingAid("MS 1", "Harbour papers", strings.Repeat(c("Tide table"), 29)+c("Tide table, last")))
+	u.imports("many.xml", findingAid("MS 1", "Harbour papers", strings.Repeat(c("Chart"), 180)+strings.Repeat(c("Tide table"), 29)+c("Tide table, last")))
 	r := u.readsPublished()
-	r.types("tide")
+	r.follows("Harbour papers")
+	r.reads("10 entries to go")
+	r.follows("Show More")
+	r.reads("Tide table, last")
+	r.fill("Search", "tide")
 	r.reads("30 results, showing 1 to 25")
 	r.follows("Next Page")
 	r.reads("showing 26 to 30")

@@ -42,6 +42,29 @@ func TestAnItemIsInTheBoxOfItsFile(t *testing.T) {
 	}
 }
 
+func TestGuideToADigitalObjectLinksToItsFiles(t *testing.T) {
+	tape := record.NewObject(record.KindDigitalObject)
+	tape.Title, tape.FileVersions = "Interview", []record.FileVersion{{URI: "https://example.org/tape.mp3"}}
+	var addresses []string
+	for _, section := range guide.New(tape, nil).Sections {
+		guide.EachText(section.Blocks, func(text guide.Text) {
+			if len(text) > 0 && text[0].Link.IsLive() {
+				addresses = append(addresses, text[0].Link.URL())
+			}
+		})
+	}
+	if !slices.Equal(addresses, []string{"https://example.org/tape.mp3"}) {
+		t.Errorf("it links to %q", addresses)
+	}
+}
+
+func BenchmarkGuide(b *testing.B) {
+	view := generated(12_000)
+	for b.Loop() {
+		guide.New(view, nil)
+	}
+}
+
 func TestCallSlips(t *testing.T) {
 	g := guide.New(sample().View(record.Public), sampleRepository())
 	var requests []guide.Request

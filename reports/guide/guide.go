@@ -45,7 +45,7 @@ type Unit struct {
 	Children []*Unit
 }
 
-// New makes the guide to a resource of a published copy. The repository may be nil.
+// New makes the guide to a resource or digital object of a published copy. The repository may be nil.
 func New(view *record.Object, repository *record.Repository) *Guide {
 	aid := outline.New(withoutConditions(view), repository, false)
 	g := &Guide{
@@ -61,6 +61,9 @@ func New(view *record.Object, repository *record.Repository) *Guide {
 	g.Credits = append([]Text{Join(": ", aid.Title, aid.Subtitle)}, aid.Credits...)
 	g.index(g.Root)
 	g.Sections = g.sections(aid.Sections)
+	if files := outline.Files(view); len(files) > 0 {
+		g.Sections = append(g.Sections, Section{Anchor: "digital files", Title: Plain("Digital Files"), Blocks: files})
+	}
 	return g
 }
 
@@ -96,6 +99,7 @@ func (g *Guide) sections(from []outline.Section) []Section {
 func (g *Guide) adopt(parent *Unit, components []outline.Component) {
 	for i, c := range components {
 		u := &Unit{Record: parent.Record.Children[i], Title: withoutBadge(c.Title), Details: c.Details, Parent: parent}
+		u.Details = append(u.Details, outline.Files(u.Record)...)
 		parent.Children, g.anchors[c.Anchor] = append(parent.Children, u), u
 		g.index(u)
 		g.adopt(u, c.Children)
@@ -170,7 +174,7 @@ type conditionNote struct {
 	label string
 }
 
-var conditionNotes = []conditionNote{{record.NoteAccess, "Access"}, {record.NoteTechnical, "Handling"}, {record.NoteUse, "Use"}}
+var conditionNotes = []conditionNote{{record.NoteAccess, "Access"}, {record.NoteUse, "Use"}}
 
 // Conditions lists the restrictions that bear on a unit: its own, and then those of each unit above it.
 func (u *Unit) Conditions() []Condition {

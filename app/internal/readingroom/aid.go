@@ -25,6 +25,8 @@ type spot struct {
 	anchor string
 	// sought are the words of the search that led there.
 	sought string
+	// listed is how many more entries of the unit's contents have been asked for.
+	listed int
 }
 
 // aid is a finding aid beside its tree.
@@ -86,6 +88,14 @@ func (a *aid) open(top *record.Object, id record.ID, sought string) {
 }
 
 func (a *aid) visit(to spot) { a.room.visit(false, func() { a.show(to) }) }
+
+// lengthen lists more of the contents on the page, and keeps the reader's place.
+func (a *aid) lengthen(listed int) {
+	to, offset := a.at, a.view.Offset()
+	to.listed = listed
+	a.room.visit(true, func() { a.show(to) })
+	a.view.ScrollTo(offset)
+}
 
 // link returns a link to a unit, for a page.
 func (a *aid) link(p *page.Page, g *guide.Guide, u *guide.Unit) *guide.Link {

@@ -2,7 +2,6 @@ package readingroom
 
 import (
 	"slices"
-	"strings"
 
 	"fonds/app/internal/readingroom/page"
 	"fonds/record"
@@ -31,12 +30,14 @@ func (d description) collection() {
 	u := d.unit
 	d.Say(page.Title, badged(u.Title, u.Restricted()))
 	d.Say(page.Aside, append([]guide.Text{facts(u.Record, true)}, d.guide.Credits...)...)
-	d.conditions()
+	if u.Restricted() { // otherwise Access and Use is soon enough
+		d.conditions(u.Conditions())
+	}
 	for _, s := range d.guide.Sections {
 		d.section(s, page.Section)
 	}
 	if len(u.Children) == 0 {
-		d.requestPanel()
+		d.requestPanel(d.unit.Boxes())
 	}
 }
 
@@ -49,7 +50,7 @@ func (d description) section(s guide.Section, heading page.Look) {
 	}
 	if s.ListsContents {
 		d.contents()
-		d.requestPanel()
+		d.requestPanel(d.unit.Boxes())
 	}
 }
 
@@ -64,12 +65,25 @@ func (d description) component() {
 	d.Say(page.Aside, guide.Join(between, guide.Plain(u.Record.LevelLabel()), guide.Plain(housing(u.Record))))
 	d.linkHeadings(u.Details)
 	d.Add(page.Body, u.Details...)
-	d.conditions()
-	d.requestPanel()
+	// What an open collection says of all its material is often long, and is the same on every page, so it comes last.
+	particular, general := u.Conditions(), []guide.Condition(nil)
+	if at := slices.IndexFunc(particular, func(c guide.Condition) bool { return c.From.Parent == nil }); at >= 0 && !u.Restricted() {
+		particular, general = particular[:at], particular[at:]
+	}
+	d.conditions(particular)
+	const fewBoxes = 8
+	boxes := u.Boxes()
+	if len(boxes) <= fewBoxes {
+		d.requestPanel(boxes)
+	}
 	if len(u.Children) > 0 {
 		d.Say(page.Section, guide.Plain("Contents"))
 		d.contents()
 	}
+	if len(boxes) > fewBoxes {
+		d.requestPanel(boxes)
+	}
+	d.conditions(general)
 	d.Say(page.Subsection, guide.Plain("Cite as"))
 	d.Say(page.Detail, d.guide.Citation(u, nil))
 }
@@ -79,11 +93,10 @@ func (d description) linkTo(u *guide.Unit) guide.Text {
 }
 
 // conditions sets out the restrictions on the unit, with where each comes from.
-// An open collection has its own under Access and Use, and needs no panel.
-func (d description) conditions() {
+func (d description) conditions(conditions []guide.Condition) {
 	u := d.unit
 	var pairs guide.Pairs
-	for _, c := range u.Conditions() {
+	for _, c := range conditions {
 		body := slices.Clip(c.Blocks)
 		if c.From != u {
 			source := guide.Styled("From the collection as a whole", guide.Quiet)
@@ -95,17 +108,17 @@ func (d description) conditions() {
 		pairs = append(pairs, guide.Pair{Label: guide.Plain(c.Label), Body: body})
 	}
 	switch {
+	case len(pairs) == 0:
 	case u.Restricted():
 		d.Add(page.Warning, guide.Heading{Text: guide.Plain("Restrictions apply to this material")}, pairs)
-	case len(pairs) > 0 && u.Parent != nil:
+	default:
 		d.Add(page.Notice, pairs)
 	}
 }
 
 // requestPanel offers each box that the unit is in.
-func (d description) requestPanel() {
+func (d description) requestPanel(boxes []*record.Container) {
 	u, list := d.unit, d.room.requests
-	boxes := u.Boxes()
 	if len(boxes) == 0 {
 		if kind := u.Record.Kind; kind == record.KindResource || kind == record.KindComponent {
 			d.Say(page.Body, guide.Join("  ", list.toggle(d.Page, d.guide, u, "Request This Material", "Requested", nil),
@@ -129,18 +142,28 @@ func (d description) requestPanel() {
 func (d description) contents() {
 	cell := func(text guide.Text) guide.Cell { return guide.Cell{Blocks: guide.Paragraphs(text)} }
 	var table guide.Table
-	for _, child := range d.unit.Children {
+	const atOnce = 200
+	shown := min(len(d.unit.Children), d.listed+atOnce)
+	for _, child := range d.unit.Children[:shown] {
 		where, button := guide.Plain(housing(child.Record)), guide.Text(nil)
 		if len(child.Children) > 0 && len(where) == 0 {
-			where = guide.Styled(strings.Replace(record.Count(len(child.Children), "entry"), " ", "\u00a0", 1), guide.Quiet)
+			where = guide.Styled(record.Count(len(child.Children), "entry"), guide.Quiet)
 		} else if boxes := child.Boxes(); len(boxes) > 0 && len(child.Children) == 0 {
 			button = d.room.requests.toggle(d.Page, d.guide, child, "Request", "Requested", boxes...)
 		}
-		row := []guide.Cell{cell(badged(d.linkTo(child), child.Restricted())), cell(where), cell(button)}
+		title := badged(d.linkTo(child), child.Restricted())
+		if !child.Restricted() && slices.ContainsFunc(child.Record.Notes, func(n record.Note) bool { return n.Type == record.NoteAccess }) {
+			title = guide.Join("  ", title, guide.Styled("See its conditions of access", guide.Quiet|guide.Italic))
+		}
+		row := []guide.Cell{cell(title), cell(where), cell(button)}
 		row[2].AlignRight = true
 		table.Rows = append(table.Rows, row)
 	}
 	d.Add(page.Body, table)
+	if left := len(d.unit.Children) - shown; left > 0 {
+		more := d.Button("Show More", func() { d.room.aid.lengthen(2 * shown) })
+		d.Say(page.Body, guide.Join("  ", more, guide.Styled(record.Count(left, "entry")+" to go. All of them are in the tree on the left.", guide.Quiet)))
+	}
 }
 
 // linkHeadings makes each of the unit's names and subjects lead to all else that has it.

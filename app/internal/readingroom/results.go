@@ -44,7 +44,7 @@ func (c *catalogue) results(q question, browsing bool, found store.Findings) *pa
 		count += fmt.Sprintf(", showing %d to %d", q.offset+1, q.offset+len(found.Page))
 	}
 	if q == (question{}) && found.Total > 0 {
-		count += ". Choose one to read about it and request boxes, or search them all at once."
+		count += ". Choose a title to read more and request boxes, or search above."
 	}
 	p.Say(page.Aside, guide.Plain(count))
 	if browsing && (found.Total > pageSize || q.initial != "") {

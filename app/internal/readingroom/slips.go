@@ -73,7 +73,7 @@ func (q *requests) print() {
 			r.host.Tell("The call slips cannot be printed", "Please show this list to a member of staff.\n\nFor staff: "+err.Error())
 		default:
 			if !r.host.Failed("The call slips can be neither printed nor opened. Save them instead.", r.showSlips(pdf)) {
-				r.host.Say("The call slips were opened to be printed from there, because: " + err.Error())
+				r.host.Say("The call slips have been opened instead of printed (" + err.Error() + ").")
 			}
 		}
 	})

@@ -23,6 +23,14 @@ func NoteBody(n *record.Note) []rich.Block {
 	return body
 }
 
+// Files links to the files of a digital object or component that is being described on its own.
+func Files(o *record.Object) []rich.Block {
+	if len(o.FileVersions) == 0 {
+		return nil
+	}
+	return newBuilder(&record.Object{}).digitalObject(&record.Object{Title: o.Title, Digital: o.Digital, FileVersions: o.FileVersions})
+}
+
 // Boxes is Containers for stored boxes, which are told apart even when their labels are the same and they have no barcodes.
 func Boxes(view *record.Object) []*record.Container {
 	keys := map[*record.Container]string{}
