@@ -155,6 +155,7 @@ func TestBulkReviewLeadsToRecordsAndMerges(t *testing.T) {
 	u.wantRows("Findings", "Misc. boats\tBox 1 has no folders 2-3")
 	surface, arrow := u.pointAt("Findings", 12, 0.5)
 	surface.MouseDown(arrow)
+	surface.MouseUp(arrow)
 	u.settle()
 	u.sees("Title=Misc. boats")
 	u.click("Hierarchy", "Series")

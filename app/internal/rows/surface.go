@@ -25,6 +25,7 @@ type surface struct {
 	pressedAt fyne.Position
 	// narrow says that releasing the button without dragging selects only the pressed row.
 	narrow    bool
+	onIcon    bool
 	lastClick time.Time
 	lastRow   int
 
@@ -107,7 +108,7 @@ func (s *surface) MouseDown(event *desktop.MouseEvent) {
 	if !l.Passive {
 		control.Focus(l)
 	}
-	s.pressed, s.narrow = -1, false
+	s.pressed, s.narrow, s.onIcon = -1, false, false
 	extend, toggle := event.Modifier&fyne.KeyModifierShift != 0, event.Modifier&fyne.KeyModifierShortcutDefault != 0
 	switch {
 	case index < 0:
@@ -116,6 +117,8 @@ func (s *surface) MouseDown(event *desktop.MouseEvent) {
 		if !l.selected[index] {
 			l.choose(index, false, false)
 		}
+	case s.onArrow(index, event.Position.X) && l.Row(index).Branch == Flat:
+		s.pressed, s.onIcon = index, true // it acts on release, which must not land on a screen that it opens
 	case s.onArrow(index, event.Position.X):
 		l.OnToggle(index)
 	case !extend && !toggle && index == s.lastRow && time.Since(s.lastClick) < doubleClick && l.OnActivate != nil:
@@ -144,6 +147,10 @@ func (s *surface) MouseUp(*desktop.MouseEvent) {
 		return
 	}
 	if s.pressed = -1; index < 0 || index >= l.Count() {
+		return
+	}
+	if s.onIcon {
+		l.OnToggle(index)
 		return
 	}
 	if s.narrow {
