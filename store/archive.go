@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync/atomic"
 
@@ -130,10 +131,19 @@ func (a *Archive) connect() error {
 // readOnlyOptions opens a file that cannot be written. SQLite needs to be told
 // that such a file will not change, unless a log beside it says otherwise.
 func readOnlyOptions(path string) url.Values {
-	if hasLog(path) && !isPublishedFile(path) {
+	if !hasLog(path) || isPublishedFile(path) {
+		return url.Values{"mode": {"ro"}, "immutable": {"1"}}
+	}
+	if _, err := os.Stat(path + "-shm"); err == nil || writable(path) {
 		return url.Values{"mode": {"ro"}, "_pragma": {"busy_timeout(10000)"}}
 	}
-	return url.Values{"mode": {"ro"}, "immutable": {"1"}}
+	// The log has been copied without its index, which must then be built in memory:
+	// one on the disk either cannot be made, or would keep the file's owner from writing.
+	lockless := "unix-none"
+	if runtime.GOOS == "windows" {
+		lockless = "win32-none"
+	}
+	return url.Values{"mode": {"ro"}, "vfs": {lockless}, "_pragma": {"locking_mode(EXCLUSIVE)"}}
 }
 
 func hasLog(path string) bool {

@@ -19,10 +19,7 @@ const sealScope = -1
 func (a *Archive) ClearHistory(ctx context.Context) error {
 	return a.forget(ctx, func(tx *Tx) error {
 		tx.permanent = true
-		if err := tx.require(record.Administrator, 0); err != nil {
-			return err
-		}
-		return tx.forgetCheckins(func(keptRecord) bool { return true })
+		return tx.require(record.Administrator, 0)
 	})
 }
 
@@ -37,15 +34,6 @@ func (a *Archive) ClearHistoryOf(ctx context.Context, id record.ID, withComponen
 		// Undo goes back change by change, and could not get past the gaps.
 		tx.name, tx.lastAnchor[sealScope] = "Clear History", tx.change
 		if err := tx.forgetLabels(ids); err != nil {
-			return err
-		}
-		uuids, err := column[string](tx.session, `SELECT uuid FROM records WHERE id IN `+inList+`
-			UNION SELECT uuid FROM past WHERE id IN `+inList, idList(ids), idList(ids))
-		if err != nil {
-			return err
-		}
-		cleared := setOf(uuids)
-		if err := tx.forgetCheckins(func(k keptRecord) bool { return cleared[k.Meta.UUID] }); err != nil {
 			return err
 		}
 		return tx.exec(`DELETE FROM past WHERE id IN `+inList, idList(ids))
@@ -173,33 +161,6 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 	}
 	return errors.Join(err, tx.exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+inList,
 		new(record.Management).Label(), idList(ids)))
-}
-
-// forgetCheckins drops the text that has been kept from those check-ins that brought any of the unwanted
-// records. A later check-in of the same field copy then starts again from what was checked out.
-func (tx *Tx) forgetCheckins(unwanted func(keptRecord) bool) error {
-	changes, err := column[int64](tx.session, `SELECT change_id FROM checkins`)
-	if err != nil {
-		return err
-	}
-	for _, change := range changes {
-		state, err := scalar[[]byte](tx.session, `SELECT state FROM checkins WHERE change_id = ?`, change)
-		if err != nil {
-			return err
-		}
-		kept, _ := unpack[receipt](state)
-		if !slices.ContainsFunc(kept.Changed, unwanted) {
-			continue
-		}
-		kept.Changed, kept.Deleted = nil, nil
-		if state, err = pack(kept); err != nil {
-			return err
-		}
-		if err := tx.exec(`UPDATE checkins SET state = ? WHERE change_id = ?`, state, change); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // refreshManagementLabels rewrites the labels that still give an old title of what is managed.

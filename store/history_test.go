@@ -227,3 +227,34 @@ func TestKeepingNeedsItsStaffLevel(t *testing.T) {
 	f.wantError(f.ClearHistory(f.ctx), ErrDenied)
 	f.must(f.ClearHistoryOf(f.ctx, id, false))
 }
+
+func TestAnOutlineCatchesUpAcrossClearedHistory(t *testing.T) {
+	f := newFixture(t)
+	ids := f.imported(resource("R"), component("A"))
+	top, err := f.Outline(f.ctx, ids["R"])
+	f.must(err)
+	f.must(f.Delete(f.ctx, ids["A"]))
+	f.must(f.ClearHistoryOf(f.ctx, ids["A"], true))
+	now, err := f.CatchUp(f.ctx, top)
+	if f.must(err); len(now().Children) > 0 {
+		t.Error("the erased component is still shown")
+	}
+}
+
+func TestClearingAfterACheckInLosesNoLaterFieldWork(t *testing.T) {
+	tr := newTrip(t)
+	tr.field.retitle(tr.ids["C"], "A secret")
+	added := tr.field.save(under(tr.ids["B"], component("New")))
+	tr.merge()
+	tr.main.retitle(tr.ids["C"], "Harmless")
+	tr.main.must(tr.main.ClearHistoryOf(tr.main.ctx, tr.ids["C"], false))
+	if found := tr.main.traces("a secret"); len(found) > 0 {
+		t.Errorf("the file still has %q", found)
+	}
+	if !tr.main.checkIn(tr.field, CheckInOptions{}).NothingNew {
+		t.Error("checking in twice adds something")
+	}
+	tr.field.save(under(added, component("Later")))
+	tr.merge()
+	tr.main.wantShape(tr.ids["R"], "R(A(A1 A2) B(B1 New(Later)) Harmless)")
+}

@@ -242,16 +242,21 @@ func TestAFullDiskIsNamed(t *testing.T) {
 func TestAReadOnlyFileOrFolderOpensReadOnly(t *testing.T) {
 	for name, c := range map[string]struct {
 		file, folder os.FileMode
-		crashed      bool
+		// left is what a crash has left beside the archive.
+		left string
 	}{
-		"file": {0o444, 0o777, false}, "folder": {0o666, 0o555, false}, "both": {0o444, 0o555, false},
-		"file after a crash": {0o444, 0o777, true}, "both after a crash": {0o444, 0o555, true},
+		"file": {0o444, 0o777, ""}, "folder": {0o666, 0o555, ""}, "both": {0o444, 0o555, ""},
+		"file after a crash": {0o444, 0o777, "log and index"}, "both after a crash": {0o444, 0o555, "log and index"},
+		"file copied with its log": {0o444, 0o777, "log"}, "folder copied with a log": {0o666, 0o555, "log"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := closedArchive(t)
 			folder, want := filepath.Dir(path), 0
-			if c.crashed {
+			if c.left != "" {
 				want = killAfter(t, childProcess(t, "writer", path), 0)
+			}
+			if c.left == "log" {
+				_ = os.Remove(path + "-shm")
 			}
 			before, _ := os.ReadDir(folder)
 			err := errors.Join(os.Chmod(filepath.Dir(folder), 0o777), os.Chmod(folder, c.folder))

@@ -139,7 +139,9 @@ func (a *Archive) CatchUp(ctx context.Context, top *Node) (func() *Node, error) 
 func (s *session) outlinePatch(top *Node) (func() *Node, error) {
 	const most = 2000
 	o := top.whole
-	known, err := scalar[bool](s, `SELECT 1 FROM changes WHERE id = ?`, o.change)
+	// Where history has been cleared since, it no longer names all that was touched.
+	known, err := scalar[bool](s, `SELECT 1 FROM changes WHERE id = ?1
+		AND NOT EXISTS (SELECT 1 FROM counters WHERE scope = ?2 AND last > ?1)`, o.change, sealScope)
 	if err != nil || !known {
 		return nil, err
 	}
