@@ -99,10 +99,10 @@ func TestAFieldCopyGoesOutAndComesBackWithConflicts(t *testing.T) {
 	u.click("Conflicts", "Journals")
 	u.press("Keep the Field Copy’s")
 	u.press("Continue")
-	u.wantRows("Changes", "Added\tJournals", "Edited\tCharts")
+	u.wantRows("Changes", "Brought back\tJournals", "Edited\tCharts")
 	wantComponents(u, "Letters home;Maps;")
 	u.press("Check In")
-	u.sees("Checked in: 1 record added, 1 record edited.")
+	u.sees("Checked in: 1 record brought back, 1 record edited.")
 	wantComponents(u, "Letters home;Journals;Charts;")
 
 	checkInFile(u, "trip.fonds")

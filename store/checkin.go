@@ -27,7 +27,7 @@ type CheckInOptions struct {
 
 // FieldChange is what a check-in does to one record.
 type FieldChange struct {
-	// Action is "Added", "Edited", "Moved", "Edited and moved" or "Deleted".
+	// Action is "Added", "Brought back", "Edited", "Moved", "Edited and moved" or "Deleted".
 	Action string
 	Kind   record.Kind
 	// Within is the label of the top-level record that it is part of, if any.
@@ -57,7 +57,7 @@ func (c *CheckIn) Unsettled() int {
 // Summary counts the changes: "2 added, 1 deleted".
 func (c *CheckIn) Summary() string {
 	var parts []string
-	for _, action := range []string{"added", "edited", "moved", "deleted"} {
+	for _, action := range []string{"added", "brought back", "edited", "moved", "deleted"} {
 		others := func(change FieldChange) bool { return !strings.Contains(strings.ToLower(change.Action), action) }
 		if count := len(slices.DeleteFunc(slices.Clone(c.Changes), others)); count > 0 {
 			parts = append(parts, record.Count(count, "record")+" "+action)
@@ -211,6 +211,8 @@ func (c *checkin) apply(plan threeway.Plan, main threeway.Snapshot) error {
 
 func actionOf(w threeway.Write) string {
 	switch {
+	case w.Restored:
+		return "Brought back"
 	case w.New:
 		return "Added"
 	case w.Edited && w.Moved:

@@ -31,7 +31,7 @@ func (c *checkin) align(earlier threeway.Snapshot) (in threeway.Input, lists []l
 	}
 	in = threeway.Input{
 		Base: a.translate(earlier), Field: a.translate(c.copy.records), NoteIDs: c.receipt.NoteIDs,
-		PositionStep: positionStep, Identify: c.identifyNew, Judge: c.judge,
+		PositionStep: positionStep, Identify: c.identifyNew, CopyLinks: copyLinks, Judge: c.judge,
 		Outside: func(id record.ID) record.Record {
 			r, _ := c.load(id) // only for its label
 			return r

@@ -5,6 +5,7 @@ import (
 	"crypto/cipher"
 	"crypto/sha256"
 	"maps"
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -85,7 +86,7 @@ func differences(before, after threeway.Snapshot) (changed threeway.Snapshot, de
 		was, now := before[id], after[id]
 		if now == nil {
 			deleted = append(deleted, id)
-		} else if was.Position == now.Position && record.Alike(was.Record, now.Record) {
+		} else if reflect.DeepEqual(was, now) {
 			delete(changed, id)
 		}
 	}

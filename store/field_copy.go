@@ -53,7 +53,7 @@ func (s *session) snapshot(condition string, args ...any) (threeway.Snapshot, er
 	}
 	records := make(threeway.Snapshot, len(found))
 	for _, r := range found {
-		records[r.Control().ID] = &threeway.Entry{Record: record.Copy(r)}
+		records[r.Control().ID] = &threeway.Entry{Record: r}
 	}
 	return records, s.each(`SELECT id, position FROM records WHERE `+condition, args, func(rows *sql.Rows) error {
 		var id, position int64
@@ -109,7 +109,7 @@ func addKept(records threeway.Snapshot, kept []keptRecord) bool {
 			o.Prose = k.Prose
 		}
 		*r.Control() = k.Meta
-		records[k.Meta.ID] = &threeway.Entry{Record: record.Copy(r), Position: k.Position}
+		records[k.Meta.ID] = &threeway.Entry{Record: r, Position: k.Position}
 	}
 	return true
 }

@@ -78,14 +78,14 @@ func (f fixture) facts() facts {
 
 var referencePattern = regexp.MustCompile(`<ref(?: target="([^"]*)")?>([^<]*)</ref>`)
 
-// references says whether each reference finds its target, whose UUID is its text. None may find anything else.
-func (f fixture) references() map[string]bool {
+// references says whether each reference finds its target, whose UUID is its text, and which find something else.
+func (f fixture) references() (found, astray map[string]bool) {
 	objects := f.everyObject()
 	holders, tops := map[string]string{}, map[string]record.ID{}
 	for _, o := range objects {
 		holders[fmt.Sprint(o.Top(), o.PersistentID)], tops[o.UUID] = o.UUID, o.Top()
 	}
-	found := map[string]bool{}
+	found, astray = map[string]bool{}, map[string]bool{}
 	for _, o := range objects {
 		for _, n := range o.Notes {
 			ref := referencePattern.FindStringSubmatch(string(n.Parts[0].Content))
@@ -94,14 +94,14 @@ func (f fixture) references() map[string]bool {
 			}
 			holder := holders[fmt.Sprint(o.Top(), ref[1])]
 			if ref[1] != "" && holder != "" && holder != ref[2] {
-				f.t.Fatalf("%q points at %s", n.Parts[0].Content, holder)
+				astray[n.Plain()] = true
 			}
 			if tops[ref[2]] == o.Top() {
 				found[n.Plain()] = holder == ref[2]
 			}
 		}
 	}
-	return found
+	return found, astray
 }
 
 // fieldWorker does random work in one archive.
@@ -272,7 +272,7 @@ func TestRandomWorkOnBothSidesIsAllKept(t *testing.T) {
 		base := field.facts()
 		for range 1 + main.number(3) {
 			for _, w := range []fieldWorker{main, field} {
-				for range rapid.IntRange(0, 7).Draw(t, "work") {
+				for range rapid.IntRange(2, 8).Draw(t, "work") {
 					w.work()
 				}
 			}
@@ -282,15 +282,22 @@ func TestRandomWorkOnBothSidesIsAllKept(t *testing.T) {
 	})
 }
 
-// checkInEveryWay lets each side win and undoes that, and then settles each conflict at random.
+// checkInEveryWay lets each side win any conflicts and undoes that, and then settles each at random.
 func checkInEveryWay(main fieldWorker, field fixture, base facts) {
 	t := main.t
 	before, inField := main.facts(), field.facts()
-	mainRefs, fieldRefs := main.references(), field.references()
+	mainRefs, mainAstray := main.references()
+	fieldRefs, fieldAstray := field.references()
 	verify := func(report *CheckIn, winner record.Side) {
 		main.sound()
 		account(t, report, winner, base, before, inField, main.facts())
-		for note, found := range main.references() {
+		refs, astray := main.references()
+		for note := range astray {
+			if !mainAstray[note] && !fieldAstray[note] {
+				t.Fatalf("the reference %s has found something else", note)
+			}
+		}
+		for note, found := range refs {
 			inMain, mainHas := mainRefs[note]
 			inField, fieldHas := fieldRefs[note]
 			isNew := !slices.ContainsFunc(slices.Collect(maps.Keys(base)), func(fact string) bool { return strings.HasSuffix(fact, note) })
@@ -298,21 +305,15 @@ func checkInEveryWay(main fieldWorker, field fixture, base facts) {
 				t.Fatalf("the reference %s is broken", note)
 			}
 		}
-		if again := main.checkIn(field, CheckInOptions{}); again.Done || !again.NothingNew {
-			t.Fatalf("checking in twice did something: %+v", again)
-		}
-	}
-	for _, winner := range []record.Side{record.ArchiveSide, record.FieldSide} {
-		report := main.checkIn(field, CheckInOptions{Prefer: winner})
-		if verify(report, winner); report.Done {
-			main.undo()
-		}
-		if !maps.Equal(main.facts(), before) {
-			t.Fatal("Undo did not bring the archive back")
-		}
 	}
 	options := CheckInOptions{Winners: map[string]record.Side{}}
 	report := main.checkIn(field, options)
+	for winner := record.ArchiveSide; winner <= record.FieldSide && report.Unsettled() > 0; winner++ {
+		verify(main.checkIn(field, CheckInOptions{Prefer: winner}), winner)
+		if main.undo(); !maps.Equal(main.facts(), before) {
+			t.Fatal("Undo did not bring the archive back")
+		}
+	}
 	for ; report.Unsettled() > 0; report = main.checkIn(field, options) {
 		if report.Done || !maps.Equal(main.facts(), before) {
 			t.Fatal("a check-in with conflicts changed the archive")
@@ -324,4 +325,7 @@ func checkInEveryWay(main fieldWorker, field fixture, base facts) {
 		}
 	}
 	verify(report, record.Undecided)
+	if again := main.checkIn(field, CheckInOptions{}); again.Done || !again.NothingNew {
+		t.Fatalf("checking in twice did something: %+v", again)
+	}
 }

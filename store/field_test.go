@@ -419,3 +419,39 @@ func TestARecordThatIsKeptAfterAllIsTheSameRecord(t *testing.T) {
 	tr.main.must(tr.main.ClearHistory(tr.main.ctx))
 	wantEqual(t, tr.main.checkIn(tr.field, CheckInOptions{}).NothingNew, true)
 }
+
+func TestAResourceThatIsKeptKeepsItsLinks(t *testing.T) {
+	main := newFixture(t)
+	r := main.save(resource("R"))
+	gift := main.save(accession("2020.1", r))
+	main.save(managing(r))
+	field := main.checkOut(t, r, gift)
+	main.setTitle(r, "Edited")
+	field.must(field.Delete(field.ctx, r))
+
+	wantEqual(t, len(main.checkIn(field, CheckInOptions{Prefer: record.ArchiveSide}).Conflicts), 1)
+	wantEqual(t, len(main.object(gift).Resources)+len(main.list(record.KindManagement)), 2)
+	main.undo()
+	main.checkIn(field, CheckInOptions{Prefer: record.FieldSide})
+	wantEqual(t, len(main.object(gift).Resources)+len(main.list(record.KindManagement))+len(main.list(record.KindResource)), 0)
+}
+
+func TestNewWorkInTheFieldComesWithAllThatItLinksTo(t *testing.T) {
+	tr := newTrip(t)
+	scan := digitalObject("Scan")
+	scan.Children = []*record.Object{{Title: "Page"}}
+	file := boxed(component("File"), "1", "")
+	file.Instances = append(file.Instances, record.Instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(scan)})
+	ids := tr.field.imported(resource("New"), file)
+	shelf := tr.field.save(&record.Location{Meta: record.Meta{Kind: record.KindLocation}, Building: "Barn", Barcode: "L9"})
+	tr.field.must(tr.field.Shelve(shelf, tr.field.object(ids["File"]).Instances[0].Container.ID))
+	tr.field.save(managing(tr.field.save(accession("2021.1", ids["New"]))))
+	tr.main.save(&record.Location{Meta: record.Meta{Kind: record.KindLocation}, Building: "Barn", Barcode: "L9"})
+
+	wantEqual(t, tr.merge().Summary(), "7 records added")
+	management, err := Get[*record.Management](tr.main, tr.main.list(record.KindManagement)[0].Control().ID)
+	tr.main.must(err)
+	instances := tr.main.tree(management.Units[0].To.Resources[0].ID).Children[0].Instances
+	wantEqual(t, instances[0].Container.To.Location.ID, tr.main.list(record.KindLocation)[0].Control().ID)
+	tr.main.wantShape(instances[1].DigitalObject.ID, "Scan(Page)")
+}

@@ -69,17 +69,15 @@ func (a *arrival) review(report *store.CheckIn) {
 	})
 	list.Columns = []rows.Column{{Title: "Change", Weight: 1.3}, {Title: "Record", Weight: 3}, {Title: "Kind", Weight: 1.2}, {Title: "Part Of", Weight: 2.5}}
 	list.Single, list.Empty = true, "No record will change. Check in all the same, so that this work is not offered again."
-	about := "This copy was " + taken(report.Origin) + ". Checking it in keeps the work of both sides: " + report.Summary() + "."
-	if count := len(report.Conflicts); count > 0 {
-		about = "This copy was " + taken(report.Origin) + ". With " + record.Count(count, "conflict") + " settled, checking it in comes to this: " + report.Summary() + "."
-	}
+	about := "This copy was " + taken(report.Origin) + ". Nothing has changed yet, and one Undo will take it all back.\n" +
+		"In the archive there will be " + report.Summary() + "."
 	var remarks fyne.CanvasObject
 	if len(report.Remarks) > 0 {
 		text := container.NewVScroll(control.Paragraph(strings.Join(report.Remarks[:min(len(report.Remarks), mostRemarks)], "\n")))
 		remarks = control.Column(control.Tight, control.Strong("Worth Knowing"), control.AtLeast(0, 3*rows.Height(), text))
 	}
 	dialog := &host.Dialog{Title: "Check In " + a.name(), Width: 900, Height: 520,
-		Content: container.NewBorder(control.Paragraph(about+" One Undo takes it all back."), remarks, nil, nil, list)}
+		Content: container.NewBorder(control.Paragraph(about), remarks, nil, nil, list)}
 	if len(report.Conflicts) > 0 {
 		dialog.Tools = []fyne.CanvasObject{control.NewButton("Back to the Conflicts", nil, func() {
 			dialog.Close()

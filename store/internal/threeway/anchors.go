@@ -187,8 +187,9 @@ func (m *merger) restoreReferences(taken map[scopedID]bool) {
 		}
 		o.Retarget(func(id string) string {
 			switch a := m.anchors[id]; {
+			case a == nil && !taken[scopedID{n.top, id}]:
+				return id // it pointed at nothing already
 			case a == nil:
-				return id
 			case a.top == n.top:
 				return a.final
 			case a.top == 0 && !taken[scopedID{n.top, a.wanted()}]:

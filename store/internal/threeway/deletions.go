@@ -64,9 +64,7 @@ func (m *merger) settleDeletions() (asked bool) {
 			continue
 		}
 		if asked = true; m.askAboutDeletion(d) != d.side {
-			for _, member := range d.members {
-				member.fate = kept
-			}
+			m.overrule(d)
 		} else if d.remove(n, children) {
 			return true
 		}
@@ -87,6 +85,27 @@ func (d *deletion) gather(n *node, children map[record.ID][]*node) {
 			d.gather(child, children)
 		} else if child.fate != gone {
 			d.arrived = append(d.arrived, child)
+		}
+	}
+}
+
+// overrule keeps what a deletion took: the records, the links to them, and their management records.
+func (m *merger) overrule(d *deletion) {
+	for _, member := range d.members {
+		member.fate = kept
+	}
+	head := d.members[0]
+	if head.kind().IsComponent() {
+		return // nothing links to one
+	}
+	for _, n := range m.all {
+		keeper := n.on(other(d.side))
+		switch {
+		case n.fate == gone || keeper == nil || !slices.Contains(linkedIDs(keeper), head.id):
+		case n.fate == pending && n.kind() == record.KindManagement:
+			n.fate = kept
+		case !slices.Contains(linkedIDs(n.merged), head.id):
+			m.CopyLinks(n.merged, keeper.Record, head.id)
 		}
 	}
 }
@@ -185,7 +204,7 @@ func (m *merger) settleShared() {
 			n.fate = kept
 			m.remark("The %s was deleted in %s, but is kept: records in %s link to it.", named(n.merged), sideName(d.side), sideName(other(d.side)))
 		case d.contested() && m.askAboutDeletion(d) != d.side:
-			n.fate = kept
+			m.overrule(d)
 		default:
 			n.fate = gone
 		}

@@ -33,6 +33,8 @@ type Input struct {
 	PositionStep int64
 	// Outside reads a record that is in the archive and not in Main, or returns nil.
 	Outside func(record.ID) record.Record
+	// CopyLinks gives a record the links to a target that another version of it has.
+	CopyLinks func(to, from record.Record, target record.ID)
 	// Identify gives a new record its ID and UUID.
 	Identify func(record.Record)
 	// Judge settles a conflict. One that it leaves Undecided is planned as if the archive had won.
@@ -42,7 +44,8 @@ type Input struct {
 // Write is a record that the archive must add, replace or move.
 type Write struct {
 	Entry
-	New bool
+	// New is set if the archive lacks it, and Restored if that is because the archive deleted it.
+	New, Restored bool
 	// Rewritten is false if only its place has changed.
 	Rewritten bool
 	// Edited and Moved say what the field copy did to it. Other writes only follow from those.
@@ -306,7 +309,7 @@ func (m *merger) list(edited map[*node]bool) {
 			}
 			continue
 		}
-		w := Write{Entry: Entry{n.merged, n.position}, New: stored == nil, Rewritten: true, Edited: edited[n]}
+		w := Write{Entry: Entry{n.merged, n.position}, New: stored == nil, Restored: stored == nil && n.base != nil, Rewritten: true, Edited: edited[n]}
 		meta := n.merged.Control()
 		if Detach(n.merged); !w.New {
 			was := stored.Control()

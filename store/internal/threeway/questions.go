@@ -40,7 +40,7 @@ func (m *merger) ask(n *node, topic, problem, archive, field string) record.Side
 			return token
 		})
 	}
-	r := m.find(n.id)
+	r := cmp.Or(n.base, n.main, n.field) // by the name that both sides know, if there is one
 	c := record.Conflict{Key: r.Control().UUID + " " + topic, Kind: r.Control().Kind, Label: r.Label(), Problem: problem, Archive: plain(archive), Field: plain(field)}
 	if root := r.Control().RootID; root != 0 {
 		c.Within = m.label(root)
@@ -133,7 +133,7 @@ func (m *merger) askAboutDeletion(d *deletion) record.Side {
 
 func (m *merger) editLines(edited []*node, side record.Side) (lines []string) {
 	for _, n := range edited {
-		entry := "Edited " + quoted(n.on(side)) + "."
+		entry := "Edited " + quoted(n.base) + "."
 		for _, d := range record.Compare(n.base.Record, n.on(side).Record) {
 			entry += "\n" + d.Label + ": " + cmp.Or(d.After, "removed")
 		}
