@@ -86,7 +86,7 @@ func (s *Screen) commands() commands {
 
 		insertAbove: host.Command{Label: "Insert Row Above", Shortcut: host.CtrlShift(fyne.KeyReturn), Do: s.always(func(t *table.Table) { t.Insert(false) })},
 		insertBelow: host.Command{Label: "Insert Row Below", Icon: theme.ContentAddIcon(), Shortcut: host.MoreKey, Do: s.always(func(t *table.Table) { t.Insert(true) })},
-		remove:      host.Command{Label: "Delete Rows", Icon: theme.DeleteIcon(), Shortcut: host.Ctrl(fyne.KeyMinus), Do: s.always(s.remove)},
+		remove:      host.Command{Label: "Delete Rows", Icon: theme.DeleteIcon(), Shortcut: host.CtrlShift(fyne.KeyDelete), Do: s.always(s.remove)},
 
 		columns:      host.Command{Label: "Choose Columns…", Shortcut: host.Ctrl(fyne.KeyL), Do: s.always(func(*table.Table) { s.arrange() })},
 		sticky:       carry("Sticky", host.Ctrl(fyne.KeyK), table.Sticky),

@@ -164,7 +164,7 @@ func (g *Grid) reveal(cell table.Place) {
 		return
 	}
 	at, size := g.surface.place(cell)
-	offset.X = min(max(offset.X, at.X+size.Width-view.Width), at.X-gutter)
+	offset.X = min(max(offset.X, at.X+size.Width-view.Width), at.X-gutter())
 	offset.Y = min(max(offset.Y, at.Y+2*rowHeight()-view.Height), at.Y-rowHeight())
 	g.scrollTo(offset)
 }
@@ -201,7 +201,8 @@ func (r *gridRenderer) Refresh() {
 	r.grid.frame.Refresh()
 	r.grid.entry.Refresh()
 	r.grid.offers.refresh()
-	r.grid.surface.draw()
+	clear(r.grid.surface.fitted) // the size of text may have changed
+	r.grid.update()
 }
 
 func (r *gridRenderer) Objects() []fyne.CanvasObject {

@@ -18,7 +18,7 @@ func (s *surface) cellAt(point fyne.Position) table.Place {
 	if point.Y < s.grid.scroll.Offset.Y+rowHeight() {
 		cell.Row = -1
 	}
-	if point.X < s.grid.scroll.Offset.X+gutter {
+	if point.X < s.grid.scroll.Offset.X+gutter() {
 		cell.Column = -1
 	}
 	return cell

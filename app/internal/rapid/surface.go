@@ -19,12 +19,14 @@ import (
 )
 
 const (
-	gutter     float32 = 48 // for the numbers of the rows
 	inset      float32 = 7
 	indentStep float32 = 18
 )
 
 func rowHeight() float32 { return rows.Height() }
+
+// gutter is the width of the numbers of the rows.
+func gutter() float32 { return 2 * rowHeight() }
 
 // surface is as large as the whole table. It draws the cells in view, with the headings and row numbers over them, and takes the mouse.
 type surface struct {
@@ -62,12 +64,12 @@ func newSurface(g *Grid) *surface {
 // measure works out the edges. Title takes any spare width.
 func (s *surface) measure() {
 	g := s.grid
-	widths, spare := slices.Clone(g.Widths), g.scroll.Size().Width-gutter
+	widths, spare := slices.Clone(g.Widths), g.scroll.Size().Width-gutter()
 	for _, w := range widths {
 		spare -= w
 	}
 	widths[s.titleColumn()] += max(0, spare)
-	s.edges = []float32{gutter}
+	s.edges = []float32{gutter()}
 	for i, w := range widths {
 		s.edges = append(s.edges, s.edges[i]+w)
 	}
@@ -81,7 +83,7 @@ func (s *surface) MinSize() fyne.Size {
 	if len(s.edges) == 0 {
 		return fyne.Size{}
 	}
-	width := gutter
+	width := gutter()
 	for _, w := range s.grid.Widths {
 		width += w
 	}
@@ -154,7 +156,7 @@ func (s *surface) draw() {
 	end := min(g.Table.Len(), int((offset.Y+view.Height)/rowHeight()))
 	var columns []int
 	for c := range g.Table.Columns {
-		if s.edges[c+1] > offset.X+gutter && s.edges[c] < offset.X+view.Width {
+		if s.edges[c+1] > offset.X+gutter() && s.edges[c] < offset.X+view.Width {
 			columns = append(columns, c)
 		}
 	}
@@ -224,7 +226,7 @@ func (s *surface) drawCursor() {
 // drawNumbers marks the rows that saving would add or change.
 func (s *surface) drawNumbers(first, end int) {
 	t, offset := s.grid.Table, s.grid.scroll.Offset
-	s.shape(offset.X, offset.Y, gutter, s.grid.scroll.Size().Height, theme.Color(theme.ColorNameHeaderBackground))
+	s.shape(offset.X, offset.Y, gutter(), s.grid.scroll.Size().Height, theme.Color(theme.ColorNameHeaderBackground))
 	from, to := t.Block()
 	for at := first; at < end; at++ {
 		y, colour, number := float32(at+1)*rowHeight(), look.Muted, strconv.Itoa(at+1)
@@ -241,7 +243,7 @@ func (s *surface) drawNumbers(first, end int) {
 		case table.Stored:
 		}
 		width := fyne.MeasureText(number, theme.TextSize(), fyne.TextStyle{}).Width
-		s.write(cut{text: number, width: gutter}, offset.X+float32(int(gutter-5-width)), y, colour)
+		s.write(cut{text: number, width: gutter()}, offset.X+float32(int(gutter()-5-width)), y, colour)
 	}
 }
 
@@ -259,7 +261,7 @@ func (s *surface) drawHeadings(columns []int) {
 		s.write(cut{text: carryMarks[t.Columns[c].Carry], width: right - x}, x, offset.Y, theme.ColorNamePrimary)
 		s.shape(s.edges[c+1]-1, offset.Y, 1, rowHeight(), theme.Color(theme.ColorNameSeparator))
 	}
-	s.shape(offset.X, offset.Y, gutter, rowHeight(), ground)
+	s.shape(offset.X, offset.Y, gutter(), rowHeight(), ground)
 	s.shape(offset.X, offset.Y+rowHeight()-1, s.grid.scroll.Size().Width, 1, theme.Color(theme.ColorNameInputBorder))
 }
 

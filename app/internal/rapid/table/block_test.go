@@ -22,7 +22,7 @@ func TestSeries(t *testing.T) {
 
 func TestFillDownAndSeries(t *testing.T) {
 	b := newBench(t, folders)
-	b.paste(0, Title, "Log 1\t1950\t1\t7\nx\t1952\t1\t7\nx\t\t2\t7\nx\t\t2\t7")
+	b.paste(0, "Log 1\t1950\t1\t7\nx\t1952\t1\t7\nx\t\t2\t7\nx\t\t2\t7")
 	b.save()
 	b.pick(0, 4, Title, Folder)
 	b.ok(b.FillSeries())
@@ -42,7 +42,7 @@ func TestFillDownAndSeries(t *testing.T) {
 
 func TestPasteFromASpreadsheet(t *testing.T) {
 	b := newBench(t, "title scopecontent.content instance.box=sticky instance.folder=count")
-	b.paste(0, Title, "Title\tScope and Contents\tBox\tFolder\r\n\"The Tides\"\t\"One\r\n\r\nTwo \"\"words\"\"\"\t4\t1\t\r\n\r\n12\" record & <sleeve>\t\t\t2\r\n")
+	b.paste(0, "Title\tScope and Contents\tBox\tFolder\r\n\"The Tides\"\t\"One\r\n\r\nTwo \"\"words\"\"\"\t4\t1\t\r\n\r\n12\" record & <sleeve>\t\t\t2\r\n")
 	b.wantSaved("\"The Tides\"|One\n\nTwo \"words\"|4|1", "12\" record & <sleeve>||4|2")
 	b.pick(0, 0, Box, Box)
 	if _, err := b.Paste("1\t2\t3"); err == nil || !strings.Contains(err.Error(), "3 columns") || !b.Draft().IsEmpty() {

@@ -66,7 +66,7 @@ func TestSeriesHaveNoFolderAndItemsShareTheirFile(t *testing.T) {
 
 func TestAnyColumnCanBeStickyOrCount(t *testing.T) {
 	b := newBench(t, "title identifier=count extent.number extent.type=sticky restricted=sticky instance.box=sticky instance.barcode=sticky")
-	b.paste(0, Title, "A\tMS1.009\t2\tleaves\tyes\t1\t3100")
+	b.paste(0, "A\tMS1.009\t2\tleaves\tyes\t1\t3100")
 	b.add("B", "C")
 	b.set(2, Box, "2")
 	b.want("A|MS1.009|2|Leaves|Yes|1|3100", "B|MS1.010||Leaves|Yes|1|3100", "C|MS1.011||Leaves|Yes|2|")

@@ -9,7 +9,7 @@ import (
 
 func TestDatesAreReadAsTyped(t *testing.T) {
 	b := newBench(t, folders)
-	b.paste(0, Title, "A\tcirca 1920s\nB\t03/04/1961")
+	b.paste(0, "A\tcirca 1920s\nB\t03/04/1961")
 	b.wantFault(1, Date, false, "kept as typed")
 	b.wantSaved("A|circa 1920s|||File", "B|03/04/1961|||File")
 	if d := b.tree().Children[0].Dates[0]; d.Begin != "1920" || d.End != "1929" || d.Certainty != "approximate" {
@@ -27,7 +27,7 @@ func TestDatesAreReadAsTyped(t *testing.T) {
 
 func TestFaultsShowInTheirCells(t *testing.T) {
 	b := newBench(t, "title level extent.number extent.type date.begin date.end restricted instance.box instance.indicator3")
-	b.paste(0, Title, "\tFile\t3\nB\tfolio\t\t\t1960\t1950\tperhaps\t1\t4")
+	b.paste(0, "\tFile\t3\nB\tfolio\t\t\t1960\t1950\tperhaps\t1\t4")
 	b.wantFault(0, Title, true, "needs a title or a date")
 	b.wantFault(0, "extent.type", true, "required")
 	b.wantFault(1, Level, true, "“folio” is not in the list")
@@ -44,7 +44,7 @@ func TestFaultsShowInTheirCells(t *testing.T) {
 
 func TestEditingACellLeavesTheRestOfTheComponent(t *testing.T) {
 	b := newBench(t, folders+" scopecontent.content instance.barcode processingNote")
-	b.paste(0, Title, "A\t1950\t1\t01\tFile\tSecret\t3100\tCheck\nB\t\t1\t02\t\t\t3100")
+	b.paste(0, "A\t1950\t1\t01\tFile\tSecret\t3100\tCheck\nB\t\t1\t02\t\t\t3100")
 	b.save()
 	b.edit(0, func(o *record.Object) {
 		o.Notes[0].Unpublished, o.Notes[0].Label = true, "Mine"
@@ -71,7 +71,7 @@ func TestHeadingsAreLinkedOrMade(t *testing.T) {
 	known.Rest = "Ada"
 	name := must(b.archive.Save(known))
 	subject := must(b.archive.Save(record.NewSubject("lcsh", record.Term{Text: "Ships", Type: record.TermTopical})))
-	b.paste(0, Title, "A\tharlow, ada\tShips | Tides\nB\t\tTides")
+	b.paste(0, "A\tharlow, ada\tShips | Tides\nB\t\tTides")
 	b.wantFault(0, "topical", false, "“Tides” will be a new subject")
 	b.save()
 	a, second := b.tree().Children[0], b.tree().Children[1]

@@ -114,9 +114,9 @@ func (b *bench) pick(first, last int, from, to Key) {
 	b.Select(Place{last, b.column(to)}, true)
 }
 
-func (b *bench) paste(row int, key Key, block string) {
+func (b *bench) paste(row int, block string) {
 	b.t.Helper()
-	b.pick(row, row, key, key)
+	b.pick(row, row, Title, Title)
 	_, err := b.Paste(block)
 	b.ok(err)
 }

@@ -17,12 +17,11 @@ func (t *Table) shallowest(first, end int) int {
 
 // endOf returns the first row after one that is not below a depth. The last row is under nothing.
 func (t *Table) endOf(at, depth int) int {
-	if t.rows[at].isBlank() {
-		return at + 1
+	end := at + 1
+	for !t.rows[at].isBlank() && end < len(t.rows)-1 && t.rows[end].depth > depth {
+		end++
 	}
-	for at++; at < len(t.rows)-1 && t.rows[at].depth > depth; at++ {
-	}
-	return at
+	return end
 }
 
 func (t *Table) setDepth(at, depth int) {

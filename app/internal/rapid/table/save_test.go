@@ -60,7 +60,7 @@ func TestAnyRearrangementIsSavedRestoredAndUndone(t *testing.T) {
 
 func TestARefusedRowSavesNothing(t *testing.T) {
 	b := newBench(t, "title persistentID")
-	b.paste(0, Title, "A\tsame\nB\tsame")
+	b.paste(0, "A\tsame\nB\tsame")
 	err := b.write()
 	inRow, _ := errors.AsType[*RowError](err)
 	faults, _ := errors.AsType[record.Faults](err)
@@ -118,7 +118,7 @@ func largeBlock() string {
 // BenchmarkRowAfter5000 is the work of one finished cell at the end of a long series.
 func BenchmarkRowAfter5000(t *testing.B) {
 	b := newBench(t, folders)
-	b.paste(0, Title, largeBlock())
+	b.paste(0, largeBlock())
 	b.save()
 	for t.Loop() {
 		b.add("More")
@@ -131,7 +131,7 @@ func BenchmarkRowAfter5000(t *testing.B) {
 func BenchmarkPaste5000(t *testing.B) {
 	b, block := newBench(t, folders), largeBlock()
 	for t.Loop() {
-		b.paste(0, Title, block)
+		b.paste(0, block)
 		b.Faulty()
 		b.Undo()
 	}
@@ -140,11 +140,11 @@ func BenchmarkPaste5000(t *testing.B) {
 // BenchmarkPaste5000Carried pastes under a series, and leaves boxes and folders to be carried.
 func BenchmarkPaste5000Carried(t *testing.B) {
 	b := newBench(t, folders)
-	b.paste(0, Title, "Letters\t\t\t\tSeries\nFirst\t\t1\t1\tFile")
+	b.paste(0, "Letters\t\t\t\tSeries\nFirst\t\t1\t1\tFile")
 	b.pick(1, 1, Title, Title)
 	b.ok(b.Indent())
 	for t.Loop() {
-		b.paste(2, Title, strings.Repeat("Letters\t1950\n", 5000))
+		b.paste(2, strings.Repeat("Letters\t1950\n", 5000))
 		b.Faulty()
 		b.Undo()
 	}
@@ -152,7 +152,7 @@ func BenchmarkPaste5000Carried(t *testing.B) {
 
 func BenchmarkSave5000(t *testing.B) {
 	b := newBench(t, folders)
-	b.paste(0, Title, largeBlock())
+	b.paste(0, largeBlock())
 	for t.Loop() {
 		b.ok(b.write())
 	}
