@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"fonds/record"
-	"fonds/store/internal/period"
 )
 
 // FillDates gives a begin and end to dates that have only an expression, and keeps the words.
@@ -31,14 +30,16 @@ func fillDate(d *record.Date, dayMonthOrder string, offer func(Line) bool) {
 	if read.Begin != "" && (!strings.EqualFold(cmp.Or(d.Calendar, "gregorian"), "gregorian") || strings.HasPrefix(strings.ToLower(d.Era), "b")) {
 		warning = "The date is in another calendar or era."
 	}
-	line := Line{Field: "Date", Before: d.Expression.Plain(), Remark: warning, Refused: warning != ""}
+	line := Line{Field: "Date", Lead: d.Expression.Plain(), Remark: warning, Refused: warning != ""}
 	if line.Refused {
 		offer(line)
 		return
 	}
 	filled := *d
 	takeReading(&filled, read)
-	line.After = period.OfDate(read, dayMonthOrder).String()
+	if line.After = "  begin " + filled.Begin; filled.End != "" {
+		line.After += ", end " + filled.End
+	}
 	if filled.Type == record.DateBulk {
 		line.After += ", bulk"
 	}

@@ -81,7 +81,7 @@ func SumUp() Bulk {
 			sum := sums[o.ID]
 			setRange(o, sum.dates.Years(), order, offer)
 			for _, kind := range slices.Sorted(maps.Keys(sum.boxes)) {
-				setBoxCount(o, kind, len(sum.boxes[kind]), offer)
+				sum.setBoxCount(o, kind, offer)
 			}
 		})
 	}}
@@ -108,12 +108,9 @@ func setRange(o *record.Object, years period.Period, dayMonthOrder string, offer
 }
 
 // setBoxCount corrects the one extent that counts such containers, or else adds one.
-func setBoxCount(o *record.Object, kind string, count int, offer func(Line) bool) {
-	_, plural, _ := strings.Cut(record.Count(2, kind), " ")
-	counts := func(e record.Extent) bool {
-		unit := " " + strings.ToLower(e.Type)
-		return strings.HasSuffix(unit, " "+plural) || strings.HasSuffix(unit, " "+kind)
-	}
+func (c *contents) setBoxCount(o *record.Object, kind string, offer func(Line) bool) {
+	count := len(c.boxes[kind])
+	counts := func(e record.Extent) bool { return c.kindIn(e.Type) == kind }
 	total := 0.0
 	for _, e := range o.Extents {
 		if quantity, _ := e.Quantity(); counts(e) {
@@ -124,14 +121,14 @@ func setBoxCount(o *record.Object, kind string, count int, offer func(Line) bool
 	}
 	at := slices.IndexFunc(o.Extents, counts)
 	switch {
-	case total == float64(count), at < 0 && recount(o, kind, plural, count, offer):
+	case total == float64(count), at < 0 && recount(o, kind, count, offer):
 	case at >= 0 && !slices.ContainsFunc(o.Extents[at+1:], counts):
 		e := o.Extents[at]
-		if e.Number = strconv.Itoa(count); offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
+		if e.Number, e.Type = strconv.Itoa(count), agreeing(e.Type, kind, count); offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
 			o.Extents[at] = e
 		}
 	default:
-		e := record.Extent{Portion: record.Part, Number: strconv.Itoa(count), Type: plural}
+		e := record.Extent{Portion: record.Part, Number: strconv.Itoa(count), Type: agreeing(kind, kind, count)}
 		hasWhole := slices.ContainsFunc(o.Extents, func(e record.Extent) bool { return e.Portion == record.Whole })
 		if o.Kind == record.KindResource && !hasWhole {
 			e.Portion = record.Whole
@@ -143,19 +140,14 @@ func setBoxCount(o *record.Object, kind string, count int, offer func(Line) bool
 }
 
 // recount corrects a container summary that says no more than "12 boxes", and reports whether there is one.
-func recount(o *record.Object, kind, plural string, count int, offer func(Line) bool) bool {
-	pattern := regexp.MustCompile(`(?i)^\(?([\d,]+) (?:\pL+ )*(?:` + regexp.QuoteMeta(kind) + `|` + regexp.QuoteMeta(plural) + `)[.)]*$`)
+func recount(o *record.Object, kind string, count int, offer func(Line) bool) bool {
+	pattern := regexp.MustCompile(`(?i)^\(?([\d,]+) (?:\pL+ )*(?:` + regexp.QuoteMeta(kind) + `|` + regexp.QuoteMeta(pluralOf(kind)) + `)[.)]*$`)
 	correct := func(summary string, set func(string)) bool {
 		found := pattern.FindStringSubmatch(summary)
 		if found == nil || strings.ReplaceAll(found[1], ",", "") == strconv.Itoa(count) {
 			return found != nil
 		}
-		right := strings.Replace(summary, found[1], strconv.Itoa(count), 1)
-		if count == 1 {
-			right = strings.Replace(right, plural, kind, 1)
-		} else if !strings.Contains(strings.ToLower(right), plural) {
-			right = strings.Replace(right, kind, plural, 1)
-		}
+		right := agreeing(strings.Replace(summary, found[1], strconv.Itoa(count), 1), kind, count)
 		if offer(Line{Field: "Container Summary", Before: summary, After: right}) {
 			set(right)
 		}
@@ -167,4 +159,33 @@ func recount(o *record.Object, kind, plural string, count int, offer func(Line) 
 		}
 	}
 	return correct(o.ContainerSummary, func(s string) { o.ContainerSummary = s })
+}
+
+// kindIn returns the type of container that an extent counts: "oversize box" and not "box", if there are both.
+func (c *contents) kindIn(unit string) (longest string) {
+	unit = " " + strings.ToLower(unit)
+	for kind := range c.boxes {
+		if len(kind) > len(longest) && (strings.HasSuffix(unit, " "+kind) || strings.HasSuffix(unit, " "+pluralOf(kind))) {
+			longest = kind
+		}
+	}
+	return longest
+}
+
+func pluralOf(kind string) string {
+	if strings.HasSuffix(kind, "s") {
+		return kind
+	}
+	return strings.TrimPrefix(record.Count(2, kind), "2 ")
+}
+
+// agreeing makes the type of container in some words singular or plural, to suit a count.
+func agreeing(words, kind string, count int) string {
+	switch plural := pluralOf(kind); {
+	case count == 1:
+		return strings.Replace(words, plural, kind, 1)
+	case !strings.Contains(strings.ToLower(words), plural):
+		return strings.Replace(words, kind, plural, 1)
+	}
+	return words
 }

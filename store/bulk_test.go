@@ -289,13 +289,24 @@ func TestSumUp(t *testing.T) {
 	f.wantLines(f.plan(SumUp(), chosen), "R: (1 box)>(3 boxes)")
 }
 
+func TestSumUpCountsEachTypeOfContainer(t *testing.T) {
+	f := newFixture(t)
+	large := boxed(component("C"), "1", "")
+	large.Instances[0].Container.To.Type = "oversize box"
+	ids := f.imported(resource("R"), filed("A", "1", "1"), filed("B", "2", "1"), large)
+	plan := f.plan(SumUp(), andUnder(ids["R"]))
+	f.wantLines(plan, "R: >2 boxes", "R: >1 oversize box")
+	f.applyPlan(plan)
+	f.wantLines(f.plan(SumUp(), andUnder(ids["R"])))
+}
+
 func TestFillDates(t *testing.T) {
 	f := newFixture(t)
 	bulk := withWords(component("B"), "1950-1955")
 	bulk.Dates[0].Type = record.DateBulk
 	ids := f.imported(resource("R"), withWords(component("A"), "circa 1920s", "undated", "03/04/1961"), bulk)
 	plan := f.plan(FillDates(), Scope{All: true})
-	f.wantLines(plan, "A: circa 1920s>1920–1929, approximate", "A: 03/04/1961>!", "B: 1950-1955>1950–1955, bulk")
+	f.wantLines(plan, "A: >  begin 1920, end 1929, approximate", "A: >!", "B: >  begin 1950, end 1955, bulk")
 	f.applyPlan(plan)
 	if d := f.object(ids["A"]).Dates; d[0].Expression != "circa 1920s" || d[0].Begin != "1920" || d[0].End != "1929" || d[2].Begin != "" {
 		t.Errorf("the dates are %+v", d)
@@ -304,7 +315,7 @@ func TestFillDates(t *testing.T) {
 	f.must(err)
 	repository.DayMonthOrder = record.DayFirst
 	f.save(repository)
-	f.wantLines(f.plan(FillDates(), andUnder(ids["R"])), "A: 03/04/1961>1961-04-03")
+	f.wantLines(f.plan(FillDates(), andUnder(ids["R"])), "A: >  begin 1961-04-03")
 }
 
 // withFolders imports a resource of so many dated, boxed components.
