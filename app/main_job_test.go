@@ -178,7 +178,7 @@ func TestAStaleSaveKeepsWhatWasTyped(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.press("Save")
-	u.sees("was changed by Ann")
+	u.sees("Ann saved “Theirs”")
 	u.press("Cancel")
 	u.sees("Title=Mine")
 }
