@@ -313,6 +313,9 @@ func TestPublishReplacesOnlyAPublishedCopy(t *testing.T) {
 			t.Errorf("the open copy now has %d resources", n)
 		}
 	}))
+	if _, err := Restore(f.ctx, earlier.Path(), notes); !errors.Is(err, ErrRule) {
+		t.Errorf("restoring from a published copy gave %v", err)
+	}
 	if _, err := earlier.Publish(f.ctx, filepath.Join(folder, "other.fonds"), nil); !errors.Is(err, ErrRule) {
 		t.Errorf("got %v", err)
 	}

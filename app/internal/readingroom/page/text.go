@@ -164,11 +164,7 @@ func (s *setter) text(text guide.Text, c column, y float32) float32 {
 	}
 	x, first, used := c.x, len(s.pieces), false
 	for i, w := range words {
-		unbroken := w.width
-		for next := i + 1; next < len(words) && words[next].bound && words[next].words != " "; next++ {
-			unbroken += words[next].width
-		}
-		if w.words == "\n" || x > c.x && w.words != " " && (!w.bound && x+unbroken > c.x+c.width || x+w.width > c.x+c.width) {
+		if w.words == "\n" || x > c.x && !fits(words[i:], c.x+c.width-x) {
 			x, y, first = c.x, y+height, len(s.pieces)
 		}
 		s.anchor(w.anchor, y)
@@ -193,6 +189,19 @@ func (s *setter) text(text guide.Text, c column, y float32) float32 {
 		return y
 	}
 	return y + height
+}
+
+// fits reports whether the first word can go in the room left on a line, with those that are bound to it.
+func fits(words []word, room float32) bool {
+	first := words[0]
+	width := first.width
+	for _, next := range words[1:] {
+		if first.bound || !next.bound || next.words == " " {
+			break
+		}
+		width += next.width
+	}
+	return first.words == " " || width <= room
 }
 
 func (p *piece) runsInto(next *piece) bool {
