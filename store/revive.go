@@ -103,7 +103,7 @@ func (v *revival) arrange(ids []record.ID) {
 			delete(v.coming, id)
 		}
 	}
-	v.order = append(boxes, others...)
+	v.order = slices.Concat(boxes, others)
 }
 
 func (v *revival) permit() error {
