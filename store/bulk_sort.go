@@ -65,7 +65,7 @@ func (p *planner) sortChildren(parent *Node, compare func(a, b *Node) int) {
 		if was[child] == i {
 			continue
 		}
-		line := child.line(Line{Field: "Place in “" + parent.Label + "”", Before: strconv.Itoa(was[child] + 1), After: strconv.Itoa(i + 1)})
+		line := child.line(Line{Field: "Place in the List", Before: strconv.Itoa(was[child] + 1), After: strconv.Itoa(i + 1)})
 		if child.Dates != "" {
 			line.Label += ", " + child.Dates
 		}
