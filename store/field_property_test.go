@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -79,13 +78,15 @@ func (f fixture) facts() facts {
 var referencePattern = regexp.MustCompile(`<ref(?: target="([^"]*)")?>([^<]*)</ref>`)
 
 // references says whether each reference finds its target, whose UUID is its text, and which find something else.
-func (f fixture) references() (found, astray map[string]bool) {
+type references struct{ found, astray map[string]bool }
+
+func (f fixture) references() references {
 	objects := f.everyObject()
 	holders, tops := map[string]string{}, map[string]record.ID{}
 	for _, o := range objects {
 		holders[fmt.Sprint(o.Top(), o.PersistentID)], tops[o.UUID] = o.UUID, o.Top()
 	}
-	found, astray = map[string]bool{}, map[string]bool{}
+	found, astray := map[string]bool{}, map[string]bool{}
 	for _, o := range objects {
 		for _, n := range o.Notes {
 			ref := referencePattern.FindStringSubmatch(string(n.Parts[0].Content))
@@ -101,7 +102,7 @@ func (f fixture) references() (found, astray map[string]bool) {
 			}
 		}
 	}
-	return found, astray
+	return references{found, astray}
 }
 
 // fieldWorker does random work in one archive.
@@ -204,25 +205,29 @@ func (w fieldWorker) work() {
 	}
 }
 
+// mayCost reports whether any of the conflicts could explain the loss of a fact.
+func mayCost(conflicts []record.Conflict, fact string) bool {
+	parts := strings.Split(fact, "|")
+	word, _, _ := strings.Cut(parts[2], " ")
+	if parts[1] == "instance" {
+		word = parts[2]
+	}
+	return slices.ContainsFunc(conflicts, func(c record.Conflict) bool {
+		switch {
+		case strings.Contains(c.Problem, "was deleted"):
+			return true
+		case parts[1] == "parent":
+			return strings.Contains(c.Problem, "move")
+		}
+		return word != "" && strings.Contains(c.Archive+c.Field, word)
+	})
+}
+
 // account checks a merge against what each side had. Only a conflict may cost any work, and never the winner's.
 func account(t *rapid.T, report *CheckIn, winner record.Side, base, main, field, merged facts) {
-	shown, deletions, moves := "", false, false
-	for _, c := range report.Conflicts {
-		shown += c.Archive + c.Field
-		deletions = deletions || strings.Contains(c.Problem, "was deleted")
-		moves = moves || strings.Contains(c.Problem, "move")
-	}
-	excused := func(fact string) bool {
-		parts := strings.Split(fact, "|")
-		word, _, _ := strings.Cut(parts[2], " ")
-		if parts[1] == "instance" {
-			word = parts[2]
-		}
-		return deletions || parts[1] == "parent" && moves || parts[1] != "parent" && word != "" && strings.Contains(shown, word)
-	}
 	for side, work := range map[record.Side]facts{record.FieldSide: field.without(base), record.ArchiveSide: main.without(base)} {
 		for fact := range work.without(merged) {
-			if side == winner || !excused(fact) {
+			if side == winner || !mayCost(report.Conflicts, fact) {
 				t.Fatalf("side %d lost %s\n%+v", side, fact, report)
 			}
 		}
@@ -230,6 +235,7 @@ func account(t *rapid.T, report *CheckIn, winner record.Side, base, main, field,
 	for fact := range merged {
 		isHeading := strings.Contains(fact, "|heading|") || strings.Contains(fact, "|history|")
 		switch {
+		case strings.Contains(fact, "|parent|") && strings.Contains(strings.Join(report.Remarks, ""), "had no parent left"):
 		case !main[fact] && !field[fact]:
 			t.Fatalf("neither side has %s\n%+v", fact, report)
 		case base[fact] && (!main[fact] || !field[fact]) && !isHeading && len(report.Conflicts) == 0:
@@ -237,19 +243,33 @@ func account(t *rapid.T, report *CheckIn, winner record.Side, base, main, field,
 		}
 	}
 	for fact := range main.without(merged) {
-		if field[fact] && !deletions && !moves {
+		if field[fact] && !mayCost(report.Conflicts, fact) {
 			t.Fatalf("both sides have %s, and it is lost\n%+v", fact, report)
 		}
 	}
 }
 
-func TestRandomWorkOnBothSidesIsAllKept(t *testing.T) {
-	folder := t.TempDir()
-	rapid.Check(t, func(t *rapid.T) {
-		here, err := os.MkdirTemp(folder, "")
-		if err != nil {
-			t.Fatal(err)
+// accountForReferences wants a merge to break no reference that was sound.
+func accountForReferences(t *rapid.T, base facts, main, field, merged references) {
+	for note := range merged.astray {
+		if !main.astray[note] && !field.astray[note] {
+			t.Fatalf("the reference %s has found something else", note)
 		}
+	}
+	for note, found := range merged.found {
+		inMain, mainHas := main.found[note]
+		inField, fieldHas := field.found[note]
+		isNew := !slices.ContainsFunc(slices.Collect(maps.Keys(base)), func(fact string) bool { return strings.HasSuffix(fact, note) })
+		if !found && (inMain && inField || isNew && (inMain && !fieldHas || inField && !mainHas)) {
+			t.Fatalf("the reference %s is broken", note)
+		}
+	}
+}
+
+func TestRandomWorkOnBothSidesIsAllKept(t *testing.T) {
+	newFolder := t.TempDir
+	rapid.Check(t, func(t *rapid.T) {
+		here := newFolder()
 		open := func(a *Archive, err error) fixture {
 			f := fixture{a, t, context.Background()}
 			f.must(err)
@@ -286,25 +306,11 @@ func TestRandomWorkOnBothSidesIsAllKept(t *testing.T) {
 func checkInEveryWay(main fieldWorker, field fixture, base facts) {
 	t := main.t
 	before, inField := main.facts(), field.facts()
-	mainRefs, mainAstray := main.references()
-	fieldRefs, fieldAstray := field.references()
+	mainRefs, fieldRefs := main.references(), field.references()
 	verify := func(report *CheckIn, winner record.Side) {
 		main.sound()
 		account(t, report, winner, base, before, inField, main.facts())
-		refs, astray := main.references()
-		for note := range astray {
-			if !mainAstray[note] && !fieldAstray[note] {
-				t.Fatalf("the reference %s has found something else", note)
-			}
-		}
-		for note, found := range refs {
-			inMain, mainHas := mainRefs[note]
-			inField, fieldHas := fieldRefs[note]
-			isNew := !slices.ContainsFunc(slices.Collect(maps.Keys(base)), func(fact string) bool { return strings.HasSuffix(fact, note) })
-			if !found && (inMain && inField || isNew && (inMain && !fieldHas || inField && !mainHas)) {
-				t.Fatalf("the reference %s is broken", note)
-			}
-		}
+		accountForReferences(t, base, mainRefs, fieldRefs, main.references())
 	}
 	options := CheckInOptions{Winners: map[string]record.Side{}}
 	report := main.checkIn(field, options)

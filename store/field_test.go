@@ -455,3 +455,32 @@ func TestNewWorkInTheFieldComesWithAllThatItLinksTo(t *testing.T) {
 	wantEqual(t, instances[0].Container.To.Location.ID, tr.main.list(record.KindLocation)[0].Control().ID)
 	tr.main.wantShape(instances[1].DigitalObject.ID, "Scan(Page)")
 }
+
+func TestACheckInLeavesOtherReferencesAsTheyWereTyped(t *testing.T) {
+	const text = `See <ref target="ref1" show="replace">the first series</ref>.`
+	main := newFixture(t)
+	r := resource("R")
+	r.Notes = []record.Note{record.TextNote(record.NoteScope, text)}
+	id := main.imported(r, withID(component("A"), "ref1"))["R"]
+	field := main.checkOut(t, id)
+	field.setTitle(id, "Edited")
+	main.checkIn(field, CheckInOptions{})
+	wantEqual(t, main.object(id).Title+main.object(id).Notes[0].Parts[0].Content, "Edited"+text)
+}
+
+func TestAComponentOutlivesBothOfItsNewParents(t *testing.T) {
+	tr := newTrip(t)
+	tr.main.move(tr.ids["C"], tr.ids["A2"], 0)
+	tr.main.must(tr.main.Delete(tr.main.ctx, tr.ids["B"]))
+	tr.field.move(tr.ids["C"], tr.ids["B"], 0)
+	tr.field.must(tr.field.Delete(tr.field.ctx, tr.ids["A2"]))
+	options := CheckInOptions{Winners: map[string]record.Side{}}
+	for report := tr.main.checkIn(tr.field, options); !report.Done; report = tr.main.checkIn(tr.field, options) {
+		for _, c := range report.Conflicts {
+			if options.Winners[c.Key] = record.ArchiveSide; strings.HasPrefix(c.Field, "Deleted") {
+				options.Winners[c.Key] = record.FieldSide
+			}
+		}
+	}
+	tr.main.wantShape(tr.ids["R"], "R(A(A1) C)")
+}
