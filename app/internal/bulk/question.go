@@ -59,7 +59,7 @@ func (s Selection) ask(q question) {
 	if s.Top != nil {
 		repository = s.Top.RepositoryID
 	}
-	blocks := append(q.fields, form.Note(func(*answers) string { return q.about }))
+	blocks := slices.Concat(q.fields, []block{form.Note(func(*answers) string { return q.about })})
 	if q.scope == nil {
 		q.scope = func(a *answers) store.Scope { return store.Scope{IDs: s.IDs, Below: a.below} }
 		blocks = append([]block{form.Fact("Selected", func(*answers) string { return s.Label })}, blocks...)
