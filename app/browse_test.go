@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"fonds/app/internal/rows"
 	"fonds/record"
 )
 
@@ -121,4 +122,32 @@ func TestAssigningPersistentIDs(t *testing.T) {
 		!strings.Contains(string(root.Notes[2].Parts[0].Content), `target="`+vessels+`"`) {
 		t.Errorf("the series is %s, and the note says %s", vessels, root.Notes[2].Parts[0].Content)
 	}
+}
+
+func TestTheWindowRemembersHowItWasLeft(t *testing.T) {
+	u := withSample(t)
+	usual := rows.Height()
+	u.menu("View", "Larger Text")
+	u.menu("View", "Larger Text")
+	u.w.Window.Resize(fyne.NewSize(1500, 900))
+	u.goTo("Accessions")
+	u.open("Accession List", "2024.7")
+	u.menu("File", "Quit")
+
+	u = startIn(t, u.folder)
+	if size := u.canvas().Size(); size.Width != 1500 || rows.Height() <= usual {
+		t.Errorf("the window is %v, with rows of %v", size, rows.Height())
+	}
+	u.press("Try the Sample Archive")
+	u.sees("Accession Identifier=2024.7")
+	u.press("Close")
+	u.sees("2 accessions")
+}
+
+func TestAboutShowsTheLicences(t *testing.T) {
+	u := start(t)
+	u.menu("Help", "About Fonds")
+	u.sees("MIT License")
+	u.click("Parts", "fyne.io/fyne/v2 (LICENSE)")
+	u.sees("BSD 3-Clause")
 }

@@ -29,6 +29,7 @@ func asChild(t *testing.T, folder string) *exec.Cmd {
 // closedPapers returns a folder that holds the archive of withPapers.
 func closedPapers(t *testing.T) string {
 	u := withPapers(t)
+	u.goTo("Resources")
 	u.menu("File", "Close Archive")
 	return u.folder
 }

@@ -92,7 +92,7 @@ func TestTheMainJob(t *testing.T) {
 
 	u = startIn(t, u.folder)
 	u.click("Recent Archives", "Harbour Town Archives")
-	u.open("Resource List", "Boatyard")
+	u.sees("Title=Tar") // where work stopped
 	u.press("Expand All")
 	u.wantRows("Hierarchy", edited...)
 }

@@ -56,10 +56,10 @@ func (w *window) rememberPlace() {
 	if size := w.Window.Canvas().Size(); !w.Window.FullScreen() {
 		s.Window = [2]float32{size.Width, size.Height}
 	}
-	if w.workspace == nil {
+	if w.workspace == nil || len(w.workspace.pile) == 0 {
 		return
 	}
-	place := settings.Place{Module: w.workspace.modules[w.workspace.module].title}
+	place := settings.Place{User: w.workspace.desk.User.ID, Module: w.workspace.modules[w.workspace.module].title}
 	for _, screen := range w.workspace.pile {
 		if open, ok := screen.(*editor.Editor); ok {
 			place.Record = open.Showing()
@@ -77,6 +77,9 @@ func (w *window) rememberPlace() {
 func (s *workspace) returnToPlace() {
 	path, _ := filepath.Abs(s.desk.Archive.Path())
 	place := s.desk.Settings.Places[path]
+	if place.User != s.desk.User.ID {
+		place = settings.Place{}
+	}
 	s.showModule(max(0, slices.IndexFunc(s.modules, func(m module) bool { return m.title == place.Module })))
 	if _, err := s.desk.Archive.Get(place.Record); err == nil {
 		s.Open(desk.Opening{ID: place.Record})

@@ -66,7 +66,9 @@ func (u *user) wantGrid(want ...string) {
 	}
 }
 
-func (u *user) gridComponents() []*record.Object { return u.stored(record.KindResource, "MS 1").Children }
+func (u *user) gridComponents() []*record.Object {
+	return u.stored(record.KindResource, "MS 1").Children
+}
 
 func TestRapidFiftyFoldersCostTitleTabDateEnter(t *testing.T) {
 	u := inGrid(t, "")

@@ -99,7 +99,7 @@ func (w *window) showWelcome() {
 // leave goes on once there is no unsaved work in the archive that is open, if one is.
 func (w *window) leave(then func()) {
 	w.endPreview()
-	if w.workspace == nil {
+	if w.rememberPlace(); w.workspace == nil {
 		then()
 		return
 	}
@@ -171,7 +171,7 @@ func (w *window) enter(archive *store.Archive) {
 	w.workspace, w.keeper = space, newKeeper(space)
 	w.Window.SetTitle(welcome.Name(archive.Path()) + " – Fonds")
 	control.Swap(w.body, space.content)
-	space.showModule(0)
+	space.returnToPlace()
 	if archive.ReadOnly() {
 		w.Tell("This archive is read-only", "The file, or the folder that it is in, cannot be written. You can read, search and export, but not change anything.")
 	}

@@ -44,6 +44,7 @@ var ExtentFields = Fields[Extent]{
 }
 
 var (
+	fractions       = strings.NewReplacer("½", " 1/2", "¼", " 1/4", "¾", " 3/4")
 	fractionPattern = regexp.MustCompile(`^\D*?(?:(\d+)[ -])?(\d+)/([1-9]\d*)\D*$`)
 	groupedPattern  = regexp.MustCompile(`^\D*?([1-9]\d{0,2}(?:[, ]\d{3})+(?:\.\d+)?)\D*$`)
 	numberPattern   = regexp.MustCompile(`^(?:\D*[^\d.,\pL]|\pL+\.?)??(\d+(?:[.,]\d+)?|[.,]\d+)\D*$`)
@@ -55,8 +56,7 @@ func (e Extent) Quantity() (float64, bool) {
 		v, _ := strconv.ParseFloat(s, 64)
 		return v
 	}
-	number := strings.NewReplacer("½", " 1/2", "¼", " 1/4", "¾", " 3/4").Replace(e.Number)
-	number = strings.Join(strings.Fields(number), " ")
+	number := strings.Join(strings.Fields(fractions.Replace(e.Number)), " ")
 	if m := fractionPattern.FindStringSubmatch(number); m != nil {
 		return value(m[1]) + value(m[2])/value(m[3]), true
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"fonds/app"
+	"fonds/assets"
 )
 
 const usage = `usage: fonds [ARCHIVE]
@@ -21,7 +22,10 @@ const usage = `usage: fonds [ARCHIVE]
 Opens the window. For work from a shell, see fondsctl --help.
 
   --kiosk       show a published copy full screen, with no way to files or other programs
-  --idle TIME   clear the kiosk when nobody has used it for this long (default 5m; 0 for never)`
+  --idle TIME   clear the kiosk when nobody has used it for this long (default 5m; 0 for never)
+  --version     print the version`
+
+var errVersion = errors.New("the version was asked for")
 
 func main() {
 	options, err := parse(os.Args[1:])
@@ -29,12 +33,15 @@ func main() {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Println(usage)
 		return
+	case errors.Is(err, errVersion):
+		fmt.Println("fonds version", assets.Version)
+		return
 	case err != nil:
 		fmt.Fprintf(os.Stderr, "fonds: %v\n\n%s\n", err, usage)
 		os.Exit(2)
 	}
 	// go build does not embed FyneApp.toml, and without fyneDo every widget call checks its thread.
-	fyneapp.SetMetadata(fyne.AppMetadata{Name: "Fonds", Migrations: map[string]bool{"fyneDo": true}})
+	fyneapp.SetMetadata(fyne.AppMetadata{Name: "Fonds", Version: assets.Version, Migrations: map[string]bool{"fyneDo": true}})
 	// With no ID Fyne keeps no preferences file; Fonds has its own.
 	if err := app.Run(fyneapp.New(), options); err != nil {
 		fmt.Fprintln(os.Stderr, "fonds:", err)
@@ -48,10 +55,13 @@ func parse(args []string) (options app.Options, err error) {
 	flags.SetOutput(io.Discard)
 	flags.BoolVar(&options.Kiosk, "kiosk", false, "")
 	flags.DurationVar(&options.Idle, "idle", 5*time.Minute, "")
+	version := flags.Bool("version", false, "")
 	err = flags.Parse(args)
 	options.Archive = flags.Arg(0)
 	switch {
 	case err != nil:
+	case *version:
+		err = errVersion
 	case flags.NArg() > 1:
 		err = errors.New("give one archive at most")
 	case options.Kiosk && options.Archive == "":

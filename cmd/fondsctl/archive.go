@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -91,4 +92,15 @@ func oneOf[T any](what, word string, options []T, name func(T) string) (T, error
 	}
 	var none T
 	return none, fmt.Errorf("%s must be one of %s, not %q", what, strings.Join(names, ", "), word)
+}
+
+// findRepository finds a repository by its name or short name.
+func findRepository(command *cobra.Command, archive *store.Archive, name string) (record.ID, error) {
+	all, err := archive.List(command.Context(), record.KindRepository)
+	for _, r := range all {
+		if r.Key() == record.Fold(name) || record.Fold(r.Label()) == record.Fold(name) {
+			return r.Control().ID, nil
+		}
+	}
+	return 0, cmp.Or(err, fmt.Errorf("no repository that you can see is called %q", name))
 }

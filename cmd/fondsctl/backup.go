@@ -8,8 +8,6 @@ import (
 	"fonds/store"
 )
 
-func init() { moreCommands = append(moreCommands, backupCommand) }
-
 func backupCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "backup ARCHIVE FILE",

@@ -10,8 +10,6 @@ import (
 	"fonds/store"
 )
 
-func init() { moreCommands = append(moreCommands, checkCommand) }
-
 func checkCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "check ARCHIVE",

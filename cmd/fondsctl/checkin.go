@@ -11,8 +11,6 @@ import (
 	"fonds/store"
 )
 
-func init() { moreCommands = append(moreCommands, checkinCommand) }
-
 var sideWords = map[record.Side]string{record.ArchiveSide: "archive", record.FieldSide: "field"}
 
 func checkinCommand() *cobra.Command {

@@ -10,8 +10,6 @@ import (
 	"fonds/store"
 )
 
-func init() { moreCommands = append(moreCommands, checkoutCommand) }
-
 func checkoutCommand() *cobra.Command {
 	var out string
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, identifiers []string) error {

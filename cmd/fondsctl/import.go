@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -25,17 +26,17 @@ var duplicateChoices = []duplicateChoice{{"keep-both", store.KeepBoth}, {"skip",
 
 func importCommand() *cobra.Command {
 	var (
-		options     exchange.ImportOptions
-		onDuplicate string
-		asJSON      bool
-		scratch     string
-		into        string
+		options          exchange.ImportOptions
+		onDuplicate      string
+		asJSON           bool
+		scratch          string
+		into, repository string
 	)
 	open := func(command *cobra.Command, path string) (*store.Archive, error) {
 		if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || into != "" {
 			return store.Open(path)
 		}
-		name := strings.TrimSuffix(filepath.Base(path), store.Extension)
+		name := cmp.Or(repository, strings.TrimSuffix(filepath.Base(path), store.Extension))
 		if options.DryRun {
 			var err error
 			if scratch, err = os.MkdirTemp("", "fonds-"); err != nil {
@@ -46,6 +47,11 @@ func importCommand() *cobra.Command {
 		return store.Create(path, name, founder(command))
 	}
 	run := onOpened(open, func(command *cobra.Command, archive *store.Archive, paths []string) (err error) {
+		if repository != "" {
+			if options.Repository, err = findRepository(command, archive, repository); err != nil {
+				return err
+			}
+		}
 		if into != "" {
 			if options.Into, err = findHolder(command, archive, into); err != nil {
 				return err
@@ -76,6 +82,7 @@ func importCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.StringVar(&onDuplicate, "on-duplicate", "keep-both", "what to do when an identifier is in use: keep-both, skip or replace")
+	flags.StringVar(&repository, "repository", "", "the repository to import into, or the name for that of a new archive")
 	flags.StringVar(&into, "into", "", "the resource that container lists go into, or ID#PERSISTENT_ID for one of its components")
 	flags.StringVar(&options.MARC.IdentifierField, "marc-identifier", "", "the MARC field that holds the identifier, such as 099 or 852j")
 	flags.StringVar(&options.Sheet.Sheet, "sheet", "", "the worksheet to read, if not the first that has known headings")

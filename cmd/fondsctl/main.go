@@ -8,13 +8,20 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
 	"fonds/assets"
 )
 
+// memoryGoal makes the collector work harder as a very large finding aid nears it. It is no hard limit.
+const memoryGoal = 680 << 20
+
 func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(memoryGoal)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()
@@ -31,8 +38,6 @@ const (
 // errReported fails a command whose failures have been printed already.
 var errReported = errors.New("some items failed")
 
-var moreCommands []func() *cobra.Command
-
 // failure is an error in doing the work. Any other error is wrong usage.
 type failure struct{ error }
 
@@ -46,10 +51,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		RunE:          func(*cobra.Command, []string) error { return errors.New("give a command") },
 	}
 	root.PersistentFlags().String(userFlag, "", "sign in as this member of staff; the password is asked for, or read from "+passwordVariable)
-	root.AddCommand(importCommand(), exportCommand(), listCommand(), searchCommand(), undoCommand())
-	for _, command := range moreCommands {
-		root.AddCommand(command())
-	}
+	root.AddCommand(importCommand(), exportCommand(), listCommand(), searchCommand(), reportCommand(), replaceCommand(), undoCommand(),
+		checkCommand(), backupCommand(), publishCommand(), checkoutCommand(), checkinCommand())
 	for _, command := range root.Commands() {
 		command.ValidArgsFunction = complete
 	}

@@ -52,7 +52,7 @@ func (s shell) titles(args ...string) (titles []string) {
 
 func TestImportListSearchExportUndo(t *testing.T) {
 	s := newShell(t)
-	if out, _ := s.run(statusOK, "import", "a.fonds", "papers.xml"); !strings.Contains(out, "Incomplete:") {
+	if out, _ := s.run(statusOK, "import", "a.fonds", "papers.xml", "--repository", "Harbour Town Archives"); !strings.Contains(out, "Incomplete:") {
 		t.Errorf("import printed %s", out)
 	}
 	for kind, want := range map[string]int{"resources": 1, "accessions": 0, "digital-objects": 1, "names": 1, "subjects": 1, "locations": 0, "management": 0} {
@@ -69,7 +69,7 @@ func TestImportListSearchExportUndo(t *testing.T) {
 	public, _ := os.ReadFile("public/MS_1.xml")
 	staff, _ := os.ReadFile("staff/MS_1.xml")
 	if _, err := os.Stat("public/MS_1.pdf"); err != nil || strings.Contains(string(public), "Disputes") || !strings.Contains(string(staff), "Disputes") ||
-		!strings.Contains(string(staff), "<c01") {
+		!strings.Contains(string(staff), "<c01") || !strings.Contains(string(public), "Harbour Town Archives") {
 		t.Errorf("%v\n%s\n%s", err, public, staff)
 	}
 	s.run(statusOK, "undo", "a.fonds")

@@ -8,8 +8,6 @@ import (
 	"fonds/store"
 )
 
-func init() { moreCommands = append(moreCommands, publishCommand) }
-
 func publishCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "publish ARCHIVE FILE",

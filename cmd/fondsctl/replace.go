@@ -13,8 +13,6 @@ import (
 	"fonds/store"
 )
 
-func init() { moreCommands = append(moreCommands, replaceCommand) }
-
 func replaceCommand() *cobra.Command {
 	var (
 		replacement store.Replacement

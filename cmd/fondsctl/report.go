@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -12,8 +11,6 @@ import (
 	"fonds/reports/tabular"
 	"fonds/store"
 )
-
-func init() { moreCommands = append(moreCommands, reportCommand) }
 
 // reportJob is what the arguments of the report command ask for.
 type reportJob struct {
@@ -122,18 +119,12 @@ func (j *reportJob) narrow(command *cobra.Command, archive *store.Archive) error
 		}
 		j.scope.Selection = ids
 	}
-	all, err := archive.List(command.Context(), record.KindRepository)
-	if err != nil {
-		return err
-	}
 	for _, name := range j.repositories {
-		i := slices.IndexFunc(all, func(r record.Record) bool {
-			return r.Key() == record.Fold(name) || record.Fold(r.Label()) == record.Fold(name)
-		})
-		if i < 0 {
-			return fmt.Errorf("no repository that you can see is called %q", name)
+		id, err := findRepository(command, archive, name)
+		if err != nil {
+			return err
 		}
-		j.scope.Repositories = append(j.scope.Repositories, all[i].Control().ID)
+		j.scope.Repositories = append(j.scope.Repositories, id)
 	}
 	return nil
 }

@@ -35,8 +35,9 @@ type Settings struct {
 	path string
 }
 
-// Place is a module, and the record that was open, if one was.
+// Place is the module that a user was in, and the record that was open, if one was.
 type Place struct {
+	User   record.ID `json:"user"`
 	Module string    `json:"module"`
 	Record record.ID `json:"record,omitempty"`
 }
