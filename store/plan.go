@@ -33,6 +33,8 @@ type Plan struct {
 	steps []planStep
 	// states holds a digest of each hierarchy that has lines, as it was read.
 	states map[record.ID][sha256.Size]byte
+	// latest is the last change that had been made to the archive then.
+	latest int64
 }
 
 // Line is one thing that a plan would change.
@@ -98,6 +100,10 @@ func (a *Archive) Plan(ctx context.Context, bulk Bulk, scope Scope) (*Plan, erro
 	}
 	return read(ctx, a, func(s *session) (*Plan, error) {
 		p := &planner{session: s, scope: scope, Plan: &Plan{Name: bulk.name, states: map[record.ID][sha256.Size]byte{}}}
+		var err error
+		if p.latest, err = s.latestChange(); err != nil {
+			return nil, err
+		}
 		return p.Plan, s.eachOutline(scope, record.Archivist, func(root *Node, chosen []*Node) (err error) {
 			steps := len(p.steps)
 			p.top = root.ID
@@ -222,9 +228,14 @@ func (a *Archive) Apply(ctx context.Context, plan *Plan) error {
 		plan.steps[i].ready = revision{} // applying alters them, even if it fails
 	}
 	return a.Change(ctx, plan.Name, func(tx *Tx) error {
+		previous, err := scalar[int64](tx.session, `SELECT id FROM changes WHERE id < ? ORDER BY id DESC LIMIT 1`, tx.change)
+		if err != nil {
+			return err
+		}
+		untouched := previous != 0 && previous == plan.latest
 		for i, step := range steps {
 			if i == 0 || step.top != steps[i-1].top {
-				if err := tx.permitPlanned(step.top, plan); err != nil {
+				if err := tx.permitPlanned(step.top, plan, untouched); err != nil {
 					return err
 				}
 			}
@@ -238,17 +249,19 @@ func (a *Archive) Apply(ctx context.Context, plan *Plan) error {
 	})
 }
 
-func (tx *Tx) permitPlanned(top record.ID, plan *Plan) error {
-	state, err := tx.stateOf(top)
-	if err != nil {
-		return err
-	}
-	if state != plan.states[top] {
-		return refusal(ErrStale, "The records have been changed since the preview was made. Preview the change again.")
+func (tx *Tx) permitPlanned(top record.ID, plan *Plan, untouched bool) error {
+	if !untouched {
+		state, err := tx.stateOf(top)
+		if err != nil {
+			return err
+		}
+		if state != plan.states[top] {
+			return refusal(ErrStale, "The records have been changed since the preview was made. Preview the change again.")
+		}
 	}
 	if len(tx.loaded) > walkBatch {
 		clear(tx.loaded)
 	}
-	_, err = tx.loadFor(top, record.Archivist)
+	_, err := tx.loadFor(top, record.Archivist)
 	return err
 }
