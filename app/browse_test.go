@@ -20,11 +20,11 @@ const (
 
 func TestSortingAndNarrowingTheList(t *testing.T) {
 	u := withSample(t)
-	u.sortBy(resources, "Identifier", 0)
+	u.sortBy("Identifier", 0)
 	u.wantRows(resources, boatyard, regatta, logs)
-	u.sortBy(resources, "Repository", 0)
-	u.sortBy(resources, "Extent", fyne.KeyModifierShift)
-	u.sortBy(resources, "Extent", fyne.KeyModifierShift)
+	u.sortBy("Repository", 0)
+	u.sortBy("Extent", fyne.KeyModifierShift)
+	u.sortBy("Extent", fyne.KeyModifierShift)
 	u.wantRows(resources, logs, boatyard, regatta)
 
 	u.open(resources, "Wrenfield")

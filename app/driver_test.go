@@ -396,8 +396,9 @@ func (u *user) drag(list, from, to string, x, height float32) {
 	u.settle()
 }
 
-// sortBy clicks a column's title.
-func (u *user) sortBy(list, title string, modifier fyne.KeyModifier) {
+// sortBy clicks a column's title in the list of resources.
+func (u *user) sortBy(title string, modifier fyne.KeyModifier) {
+	const list = "Resource List"
 	u.t.Helper()
 	var before, total float32
 	for _, c := range u.list(list).Columns {

@@ -32,7 +32,7 @@ func TestTheMainJob(t *testing.T) {
 	u.press("Close")
 
 	u.wantRows("Resource List", "HTA\tBoatyard", "HTA\tChoir")
-	u.sortBy("Resource List", "Identifier", 0)
+	u.sortBy("Identifier", 0)
 	u.wantRows("Resource List", "HTA\tChoir", "HTA\tBoatyard")
 	u.fill("Filter", "boat")
 	u.wantRows("Resource List", "HTA\tBoatyard")

@@ -45,7 +45,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "fondsctl",
 		Short:         "Import, export and look after a Fonds archive",
-		Version: assets.Version,
+		Version:       assets.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("give a command") },

@@ -20,9 +20,9 @@ import (
 	"strconv"
 	"strings"
 
-	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/bmp" // more such formats
 	"golang.org/x/image/draw"
-	_ "golang.org/x/image/tiff"
+	_ "golang.org/x/image/tiff" // and more
 	_ "golang.org/x/image/webp"
 
 	"fonds/record"

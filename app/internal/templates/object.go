@@ -93,7 +93,7 @@ func (m maker) system(kind record.Kind) []objectBlock {
 		})
 	}
 	when := func(t time.Time) string { return t.Local().Format(time.DateTime) }
-	var repository objectBlock = form.Fact("Repository", func(*object) string { return m.repository.Name })
+	repository := form.Fact("Repository", func(*object) string { return m.repository.Name })
 	if !kind.IsComponent() && len(m.desk.Repositories) > 1 {
 		repository = form.ID(record.Spec{Key: "repository", Label: "Repository", Help: "Choosing another moves the record there, with all its components."},
 			func(o *object) *record.ID { return &o.RepositoryID }, func() []record.Choice { return desk.RepositoryChoices(m.desk.Repositories) })
