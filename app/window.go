@@ -176,6 +176,15 @@ func (w *window) enter(archive *store.Archive) {
 		w.Tell("This archive is read-only", "The file, or the folder that it is in, cannot be written. You can read, search and export, but not change anything.")
 	}
 	w.keeper.start(w.backsUpDaily)
+	// This waits, so as not to slow the first things that the user does.
+	time.AfterFunc(15*time.Second, func() { w.Post(func() { w.verifyRest(space) }) })
+}
+
+func (w *window) verifyRest(space *workspace) {
+	if w.workspace != space {
+		return
+	}
+	archive := space.desk.Archive
 	new(host.Fetcher).Fetch(w.Host, func(ctx context.Context) func() {
 		err := archive.VerifyRest(ctx)
 		return func() {

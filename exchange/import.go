@@ -56,6 +56,7 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 		if ctx.Err() != nil && item.Outcome != Imported {
 			break
 		}
+		item.detach()
 		log.Items = append(log.Items, item)
 		for _, err := range doc.failures {
 			log.Items = append(log.Items, Item{File: item.File, Outcome: Failed, Reason: err.Error()})

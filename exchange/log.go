@@ -255,3 +255,18 @@ func (l *Log) Save(path string) error {
 		return err
 	})
 }
+
+// detach copies the item's words. Those from a file are slices of its whole text, which the log would otherwise keep in memory.
+func (item *Item) detach() {
+	for _, entries := range [][]Entry{item.Records, item.Incomplete} {
+		for i := range entries {
+			entries[i].Title, entries[i].Identifier = strings.Clone(entries[i].Title), strings.Clone(entries[i].Identifier)
+		}
+	}
+	for i := range item.ListAdditions {
+		item.ListAdditions[i].Value = strings.Clone(item.ListAdditions[i].Value)
+	}
+	for i := range item.Markup {
+		item.Markup[i].Element = strings.Clone(item.Markup[i].Element)
+	}
+}

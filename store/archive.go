@@ -111,7 +111,7 @@ func OpenWithBackups(path, backupFolder string) (*Archive, error) {
 
 func (a *Archive) connect() error {
 	options := url.Values{"_txlock": {"immediate"}, "_pragma": {
-		"busy_timeout(10000)", "foreign_keys(1)", "synchronous(FULL)", "cache_size(-32000)", "journal_mode(WAL)",
+		"busy_timeout(10000)", "foreign_keys(1)", "synchronous(FULL)", "cache_size(-6000)", "journal_mode(WAL)",
 	}}
 	if a.readOnly {
 		options = readOnlyOptions(a.path)

@@ -63,7 +63,7 @@ func (s *session) outline(root record.ID) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	nodes, boxes, err := s.outlineRows(root, `id IN (SELECT id FROM records WHERE root_id = ?1 UNION ALL SELECT ?1)`, root)
+	nodes, boxes, err := s.outlineRows(root, `root_id = ?1 OR id = ?1`, root)
 	if err != nil {
 		return nil, err
 	}
@@ -90,8 +90,13 @@ func (s *session) outlineRows(root record.ID, condition string, args ...any) (no
 		return s
 	}
 	boxes = map[record.ID]string{}
+	var slab []Node // one allocation for many nodes
 	for packed != "" && err == nil {
-		n := &Node{ID: record.ID(number()), parent: record.ID(number()), position: number(), Marks: Marks(number())}
+		if len(slab) == 0 {
+			slab = make([]Node, min(1024, len(packed)/len("0 0 0 0 0 0 0 ")+1))
+		}
+		n := &slab[0]
+		slab, *n = slab[1:], Node{ID: record.ID(number()), parent: record.ID(number()), position: number(), Marks: Marks(number())}
 		label, dates, housing := number(), number(), number()
 		if n.Label, n.Dates, n.Containers = text(label), text(dates), text(housing); n.parent == 0 && n.ID != root {
 			boxes[n.ID] = n.Label
@@ -115,7 +120,7 @@ func (o *outline) add(nodes []*Node) {
 		}
 	}
 	for parent := range grown {
-		slices.SortStableFunc(parent.Children, func(a, b *Node) int { return cmp.Compare(a.position, b.position) })
+		slices.SortFunc(parent.Children, func(a, b *Node) int { return cmp.Compare(a.position, b.position) })
 	}
 }
 

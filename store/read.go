@@ -3,19 +3,51 @@ package store
 import (
 	"context"
 	"database/sql"
+	"maps"
+	"slices"
+	"strconv"
+	"sync"
 
 	"fonds/record"
 )
 
 // query reads the records that a SELECT of wholeColumns or briefColumns finds, without their links.
 func (s *session) query(query string, args ...any) ([]record.Record, error) {
-	var found []record.Record
+	const batchSize = 256
+	var (
+		batches  [][]storedRow
+		filling  []storedRow
+		decoding sync.WaitGroup
+	)
+	decode := func(batch []storedRow) {
+		for i := range batch {
+			batch[i].decode()
+		}
+	}
 	err := s.each(query, args, func(rows *sql.Rows) error {
-		r, err := s.scanRecord(rows)
-		found = append(found, r)
+		row, err := scanRow(rows)
+		// Decoding costs as much as reading, so each full batch goes to another core.
+		if filling = append(filling, row); len(filling) == batchSize {
+			full := filling
+			batches, filling = append(batches, full), make([]storedRow, 0, batchSize)
+			decoding.Go(func() { decode(full) })
+		}
 		return err
 	})
-	return found, err
+	decode(filling)
+	if decoding.Wait(); err != nil {
+		return nil, err
+	}
+	var found []record.Record
+	for _, batch := range append(batches, filling) {
+		for i := range batch {
+			if batch[i].record == nil {
+				return nil, damaged(s.archive.path, "record "+strconv.FormatInt(int64(batch[i].meta.ID), 10)+" cannot be read")
+			}
+			found = append(found, batch[i].record)
+		}
+	}
+	return found, nil
 }
 
 // where reads whole records, with their links.
@@ -179,15 +211,20 @@ func (s *session) tree(id record.ID, take func(*record.Object) *record.Object) (
 		o = take(o)
 		objects[o.ID], o.Children = o, nil
 	}
-	order, err := column[record.ID](s, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL ORDER BY position, id`, id)
+	parents := map[record.ID]bool{}
+	for _, o := range objects {
+		parents[o.ParentID] = true
+	}
+	order, err := column[record.ID](s, `SELECT id FROM records WHERE parent_id IN `+inList+` ORDER BY parent_id, position`,
+		idList(slices.Collect(maps.Keys(parents))))
 	if err != nil {
 		return nil, err
 	}
 	for _, child := range order {
-		parent, ok := objects[objects[child].ParentID]
-		if !ok {
+		if objects[child] == nil || objects[objects[child].ParentID] == nil {
 			return nil, damaged(s.archive.path, "a component of “"+root.Label()+"” has lost its parent")
 		}
+		parent := objects[objects[child].ParentID]
 		parent.Children = append(parent.Children, objects[child])
 	}
 	return objects[id], nil

@@ -33,31 +33,36 @@ const (
 	briefColumns = metaColumns + `, 0, body, ''`
 )
 
-func (s *session) scanRecord(rows *sql.Rows) (record.Record, error) {
+// storedRow is a row of wholeColumns or briefColumns, before its JSON is read.
+type storedRow struct {
+	meta        record.Meta
+	body, prose []byte
+	record      record.Record
+}
+
+func scanRow(rows *sql.Rows) (row storedRow, err error) {
 	var (
-		m                 record.Meta
-		marks             int64
-		created, modified int64
-		kind              string
-		body, prose       sql.RawBytes
+		m                        = &row.meta
+		marks, created, modified int64
+		kind                     string
 	)
-	err := rows.Scan((*int64)(&m.ID), &kind, (*int64)(&m.RepositoryID), (*int64)(&m.RootID), (*int64)(&m.ParentID), &marks,
-		&m.UUID, &created, &m.CreatedBy, &modified, &m.ModifiedBy, &m.Version, &body, &prose)
-	if err != nil {
-		return nil, err
-	}
+	err = rows.Scan((*int64)(&m.ID), &kind, (*int64)(&m.RepositoryID), (*int64)(&m.RootID), (*int64)(&m.ParentID), &marks,
+		&m.UUID, &created, &m.CreatedBy, &modified, &m.ModifiedBy, &m.Version, &row.body, &row.prose)
 	m.Kind, m.Incomplete = record.Kind(kind), Marks(marks)&Incomplete != 0
 	m.Created, m.Modified = time.Unix(created, 0).UTC(), time.Unix(modified, 0).UTC()
-	r := record.New(m.Kind)
-	readable := r != nil && json.Unmarshal(body, r) == nil
-	if o, ok := r.(*record.Object); ok && readable && len(prose) > 0 {
-		readable = json.Unmarshal(prose, &o.Prose) == nil
+	return row, err
+}
+
+// decode leaves the row without a record if it cannot be read.
+func (row *storedRow) decode() {
+	r := record.New(row.meta.Kind)
+	readable := r != nil && json.Unmarshal(row.body, r) == nil
+	if o, ok := r.(*record.Object); ok && readable && len(row.prose) > 0 {
+		readable = json.Unmarshal(row.prose, &o.Prose) == nil
 	}
-	if !readable {
-		return nil, damaged(s.archive.path, "record "+strconv.FormatInt(int64(m.ID), 10)+" cannot be read")
+	if row.body, row.prose = nil, nil; readable {
+		*r.Control(), row.record = row.meta, r
 	}
-	*r.Control() = m
-	return r, nil
 }
 
 // rowValues returns the values of rowColumns for a record whose links are resolved.

@@ -22,8 +22,8 @@ type Hit struct {
 }
 
 // Search finds up to limit records that hold all the words typed, whatever
-// their case and accents. Top-level records come first, best first; then
-// components with the words in their titles; then other components.
+// their case and accents. Top-level records come before components and, among
+// each, those with the words in their titles come first.
 func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, error) {
 	return read(ctx, a, func(s *session) ([]Hit, error) {
 		query := fulltext.Parse(typed)
@@ -37,19 +37,26 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 		permitted := idList(append(idsOf(s.visible(repositories)), 0))
 		anywhere, inTitle := `({title text}: (`+query.Expression()+`))`, `(title: (`+query.Expression()+`))`
 		var hits []Hit
-		for _, pass := range []struct{ match, order string }{
-			{anywhere + ` AND tier: ` + topTier, `bm25(search, 10, 1, 0)`},
-			{inTitle + ` NOT tier: ` + topTier, `search.rowid`},
-			{anywhere + ` NOT ` + inTitle + ` NOT tier: ` + topTier, `search.rowid`},
+		seen := map[record.ID]bool{}
+		// Ranking by relevance would read every match; each of these passes stops as soon as it has enough.
+		for _, match := range []string{
+			inTitle + ` AND tier: ` + topTier, anywhere + ` AND tier: ` + topTier, inTitle + ` NOT tier: ` + topTier, anywhere + ` NOT tier: ` + topTier,
 		} {
+			if len(hits) >= limit {
+				break
+			}
 			ids, err := column[record.ID](s, `SELECT r.id FROM search
 				JOIN records r ON r.id = search.rowid LEFT JOIN records root ON root.id = r.root_id
 				WHERE search MATCH ? AND coalesce(r.repository_id, root.repository_id, 0) IN `+inList+`
-				ORDER BY `+pass.order+` LIMIT ?`, pass.match, permitted, limit-len(hits))
+				ORDER BY search.rowid LIMIT ?`, match, permitted, limit)
 			if err != nil {
 				return nil, err
 			}
 			for _, id := range ids {
+				if seen[id] || len(hits) >= limit {
+					continue
+				}
+				seen[id] = true
 				hit, err := s.hit(id, query)
 				if err != nil {
 					return nil, err

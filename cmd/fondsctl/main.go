@@ -16,7 +16,7 @@ import (
 )
 
 // memoryGoal makes the collector work harder as a very large finding aid nears it. It is no hard limit.
-const memoryGoal = 680 << 20
+const memoryGoal = 600 << 20
 
 func main() {
 	if os.Getenv("GOMEMLIMIT") == "" {

@@ -19,28 +19,23 @@ import (
 	"time"
 )
 
-// run is one run of a program, or the median of several.
+// run is one run of a program.
 type run struct {
 	wall, cpu time.Duration
 	megabytes int64
 }
 
-func measure(times int, prepare func(), command ...string) run {
-	runs := make([]run, times)
-	for i := range runs {
-		prepare()
-		process, started := exec.Command(command[0], command[1:]...), time.Now()
-		if output, err := process.CombinedOutput(); err != nil {
-			log.Fatalf("%q: %v\n%s", command, err, output)
-		}
-		usage, _ := process.ProcessState.SysUsage().(*syscall.Rusage)
-		runs[i] = run{time.Since(started), process.ProcessState.UserTime() + process.ProcessState.SystemTime(), usage.Maxrss / 1000}
-		if runtime.GOOS == "darwin" { // which counts bytes, where others count kilobytes
-			runs[i].megabytes /= 1000
-		}
+func measure(command ...string) run {
+	process, started := exec.Command(command[0], command[1:]...), time.Now()
+	if output, err := process.CombinedOutput(); err != nil {
+		log.Fatalf("%q: %v\n%s", command, err, output)
 	}
-	slices.SortFunc(runs, func(a, b run) int { return int(a.wall - b.wall) })
-	return runs[times/2]
+	usage, _ := process.ProcessState.SysUsage().(*syscall.Rusage)
+	r := run{time.Since(started), process.ProcessState.UserTime() + process.ProcessState.SystemTime(), usage.Maxrss * 1024 / 1e6}
+	if runtime.GOOS == "darwin" { // which counts bytes, where others count kibibytes
+		r.megabytes /= 1024
+	}
+	return r
 }
 
 var jobs = []struct {
@@ -55,21 +50,32 @@ var jobs = []struct {
 
 type bench struct{ fondsctl, folder string }
 
-func (b bench) importing(times int, source string) run {
+func (b bench) importing(source string) run {
 	archive := filepath.Join(b.folder, "bench.fonds")
-	return measure(times, func() { _ = os.Remove(archive) }, b.fondsctl, "import", archive, source)
+	_ = os.Remove(archive)
+	return measure(b.fondsctl, "import", archive, source)
 }
 
-func (b bench) exporting(times int, format string) run {
-	return measure(times, func() {}, b.fondsctl, "export", filepath.Join(b.folder, "bench.fonds"), format, "--all", "--out", filepath.Join(b.folder, "out"))
+func (b bench) exporting(format string) run {
+	return measure(b.fondsctl, "export", filepath.Join(b.folder, "bench.fonds"), format, "--all", "--out", filepath.Join(b.folder, "out"))
 }
 
-func (b bench) jobs(times int, source string) []run {
-	runs := []run{b.importing(times, source)}
-	for _, job := range jobs[1:] {
-		runs = append(runs, b.exporting(times, job.format))
+// medians runs the jobs and then xmllint in turn, so that a slow spell of the machine falls on all alike.
+func (b bench) medians(rounds int, source string) []run {
+	all := make([][]run, len(jobs)+1)
+	for range rounds {
+		all[0] = append(all[0], b.importing(source))
+		for i := 1; i < len(jobs); i++ {
+			all[i] = append(all[i], b.exporting(jobs[i].format))
+		}
+		all[len(jobs)] = append(all[len(jobs)], measure("xmllint", "--noout", source))
 	}
-	return runs
+	middle := make([]run, len(all))
+	for i, runs := range all {
+		slices.SortFunc(runs, func(a, b run) int { return int(a.wall - b.wall) })
+		middle[i] = runs[rounds/2]
+	}
+	return middle
 }
 
 func (b bench) write(name string, content []byte) string {
@@ -81,10 +87,9 @@ func (b bench) write(name string, content []byte) string {
 }
 
 func (b bench) table(content []byte) {
-	source := b.write("once.xml", content)
-	yardstick := measure(9, func() {}, "xmllint", "--noout", source)
-	once, tenfold := b.jobs(7, source), b.jobs(3, b.write("tenfold.xml", grow(content, 10)))
-	fmt.Printf("xmllint --noout: %.2f s on %.1f MB\n\n", yardstick.wall.Seconds(), float64(len(content))/1e6)
+	once, tenfold := b.medians(7, b.write("once.xml", content)), b.medians(1, b.write("tenfold.xml", grow(content, 10)))
+	yardstick := once[len(jobs)]
+	fmt.Printf("\nxmllint --noout: %.2f s on %.1f MB\n\n", yardstick.wall.Seconds(), float64(len(content))/1e6)
 	fmt.Println("| Whole process | Time | Times xmllint | At most | Ten times the size | Times as long (at most 12) | Memory (under 800 MB) |")
 	fmt.Println("|---|---|---|---|---|---|---|")
 	for i, job := range jobs {
@@ -94,12 +99,12 @@ func (b bench) table(content []byte) {
 }
 
 func (b bench) batches() {
-	fmt.Println("\n| Batch of files with 500 components | Time | Cores used | Memory |\n|---|---|---|---|")
+	fmt.Println("| Batch of files with 500 components | Time | Cores used | Memory |\n|---|---|---|---|")
 	for _, count := range []int{20, 200} {
 		for i := range count {
 			b.write(filepath.Join("batch", strconv.Itoa(i)+".xml"), generate("MS "+strconv.Itoa(i), 500))
 		}
-		for i, r := range []run{b.importing(1, filepath.Join(b.folder, "batch")), b.exporting(1, "ead")} {
+		for i, r := range []run{b.importing(filepath.Join(b.folder, "batch")), b.exporting("ead")} {
 			fmt.Printf("| %s %d | %.1f s | %.1f | %d MB |\n", []string{"import", "export"}[i], count, r.wall.Seconds(), r.cpu.Seconds()/r.wall.Seconds(), r.megabytes)
 		}
 	}
@@ -119,7 +124,7 @@ func main() {
 		log.Fatal(err)
 	}
 	b := bench{os.Args[1], folder}
+	b.batches() // first, since a child's peak memory counts from this program's own
 	b.table(content)
-	b.batches()
 	_ = os.RemoveAll(folder)
 }
