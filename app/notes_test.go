@@ -5,7 +5,9 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
+	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/record"
 )
@@ -111,7 +113,11 @@ func TestWrapInTag(t *testing.T) {
 
 	u.fill("Title", "Quillhaven")
 	u.field("Title").SelectAll()
-	u.shortcut(host.Ctrl(fyne.KeyT))
+	for _, part := range test.WidgetRenderer(u.field("Title")).Objects() {
+		if icon, ok := part.(*control.Action); ok {
+			test.Tap(icon)
+		}
+	}
 	u.fill("Tag", "place", "Source", "local")
 	u.press("Wrap")
 	u.sees(`Title=<geogname source="local">Quillhaven</geogname>`)
@@ -201,5 +207,14 @@ func TestAnExistingBoxIsOfferedAsItsNumberIsTyped(t *testing.T) {
 	root := u.stored(record.KindResource, "MS 1")
 	if got := root.Children[5].Instances[0]; got.String() != "Box 1, Folder 30, Page 2" || got.Container.ID != root.Children[0].Children[0].Instances[0].Container.ID {
 		t.Errorf("stored %+v", got)
+	}
+}
+
+func TestALongTitleWrapsAndEnterAddsNoLine(t *testing.T) {
+	u := withRegatta(t)
+	usual := u.field("Title").MinSize().Height
+	u.fill("Title", strings.Repeat("Minutes of the committee ", 6)+"\n")
+	if title := u.field("Title"); title.MinSize().Height <= usual || strings.Contains(title.Text, "\n") {
+		t.Errorf("the field is %v high, and holds %q", title.MinSize().Height, title.Text)
 	}
 }

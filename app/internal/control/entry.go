@@ -44,11 +44,10 @@ func NewPassage(name string, rows int) *Entry {
 	return e
 }
 
-// NewGrowing returns a field for one line of text that may be too long to see without wrapping.
-func NewGrowing(name string) *Entry {
-	e := NewPassage(name, 1)
-	e.growing = &growth{}
-	return e
+// Grow makes a field for one line wrap, and be as tall as its text needs. Set its ActionItem first.
+func (e *Entry) Grow() {
+	e.MultiLine, e.Wrapping, e.growing = true, fyne.TextWrapWord, &growth{}
+	e.SetMinRowsVisible(1)
 }
 
 // growth remembers how many more rows a text needs at a width.

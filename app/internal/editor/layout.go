@@ -13,6 +13,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/look"
+	"fonds/app/internal/reporting"
 	"fonds/app/internal/shelving"
 	"fonds/record"
 )
@@ -139,7 +140,9 @@ func (e *Editor) kindCommands(export host.Command) (commands []host.Command) {
 			onTop("Assign Persistent IDs…", record.Archivist, func(top record.Record) { browse.AssignPersistentIDs(d, []record.Record{top}) }))
 	}
 	if kind == record.KindResource || kind == record.KindAccession {
-		commands = append(commands, onTop("Manage Locations…", record.DataEntry, func(top record.Record) { shelving.Manage(d, top) }))
+		commands = append(commands,
+			onTop("Manage Locations…", record.DataEntry, func(top record.Record) { shelving.Manage(d, top) }),
+			onTop("Reports…", record.Reference, func(top record.Record) { reporting.OnSelection(d, []record.Record{top}) }))
 	}
 	if _, isObject := e.stored.(*record.Object); isObject {
 		commands = append(commands, onTop("Collection Management", record.Reference, func(record.Record) { e.manage() }))

@@ -55,7 +55,7 @@ func (a *arrival) settle(conflicts []record.Conflict) {
 	}
 	sides := control.Row(control.Wide, []float32{1, 1}, s.addPane(0, record.ArchiveSide), s.addPane(1, record.FieldSide))
 	detail := container.NewBorder(control.Pad(0, control.Gap, control.Column(control.Tight, s.subject, s.reason)), nil, nil, nil, sides)
-	about := "Both sides changed the same things. Choose which to keep, with the buttons or the ← and → keys. All other work, on both sides, is kept."
+	about := "Both sides changed the same things. Choose which to keep, with the buttons or the Left and Right keys. All other work, on both sides, is kept."
 	if len(a.winners) > 0 && s.unsettled() >= 0 {
 		about = "Your choices, or work done meanwhile, have brought up more to settle. Choose which side to keep."
 	}

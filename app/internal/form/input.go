@@ -149,9 +149,7 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 }
 
 func (in *Input[T]) buildLine() {
-	if in.entry = control.NewEntry(in.Label); in.Element != "" {
-		in.entry = control.NewGrowing(in.Label)
-	}
+	in.entry = control.NewEntry(in.Label)
 	in.entry.Password, in.entry.OnChanged = in.Password, in.typed
 	switch {
 	case in.isChoice():
@@ -163,6 +161,7 @@ func (in *Input[T]) buildLine() {
 	case in.Element != "":
 		tags := newTagger(in.scope, in.entry, in.Element)
 		in.entry.ActionItem = control.NewAction("Wrap in Tag (Ctrl+T). Ctrl+I gives italics, and Ctrl+B bold.", look.Tag, tags.ask)
+		in.entry.Grow()
 	}
 	if a := in.Action; a != nil {
 		in.entry.ActionItem = control.NewAction(a.Label, a.Icon, func() {

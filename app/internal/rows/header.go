@@ -1,6 +1,8 @@
 package rows
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
@@ -28,7 +30,13 @@ func newHeader(l *List) *header {
 func (h *header) update(force bool) {
 	var titles Row
 	for _, c := range h.list.Columns {
-		titles.Cells = append(titles.Cells, Cell{{Text: c.Title, Colour: look.Muted, Bold: true}})
+		cell := Cell{{Text: c.Title, Colour: look.Muted, Bold: true}}
+		if at := strings.LastIndexAny(c.Title, "↑↓"); at >= 0 {
+			end := at + len("↑")
+			cell[0].Text = c.Title[:at]
+			cell = append(cell, Span{Text: c.Title[at:end], Colour: look.Muted, Symbol: true}, Span{Text: c.Title[end:], Colour: look.Muted})
+		}
+		titles.Cells = append(titles.Cells, cell)
 	}
 	h.slot.ground.FillColor = theme.Color(theme.ColorNameHeaderBackground)
 	h.slot.show(titles, h.list.edges(h.Size().Width), force)

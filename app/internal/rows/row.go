@@ -20,6 +20,8 @@ type Span struct {
 	// Colour is the foreground if empty.
 	Colour fyne.ThemeColorName
 	Bold   bool
+	// Symbol takes the glyphs from the symbol font, which has the arrows that the text font lacks.
+	Symbol bool
 }
 
 // Cell is what one column of a row says.
@@ -175,7 +177,7 @@ func (s *slot) write(cell Cell, x, end float32) {
 		if colour == "" {
 			colour = theme.ColorNameForeground
 		}
-		text := &canvas.Text{Color: theme.Color(colour), TextSize: theme.TextSize(), TextStyle: fyne.TextStyle{Bold: span.Bold}}
+		text := &canvas.Text{Color: theme.Color(colour), TextSize: theme.TextSize(), TextStyle: fyne.TextStyle{Bold: span.Bold, Symbol: span.Symbol}}
 		text.Text = control.Fit(span.Text, end-x, text.TextSize, text.TextStyle)
 		size := text.MinSize()
 		text.Move(fyne.NewPos(x, (Height()-size.Height)/2))
