@@ -3,9 +3,7 @@
 package history
 
 import (
-	"strings"
 	"time"
-	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -60,11 +58,8 @@ func (c *comparison) choose(row int) {
 func (c *comparison) row(i int) rows.Row {
 	d := c.differences[i]
 	row := rows.Plain(d.Label)
-	for _, text := range split(d.Before, d.After) {
-		row.Cells = append(row.Cells, rows.Cell{
-			{Text: ending(text.lead, 20), Colour: look.Muted}, {Text: opening(text.own, 300)}, {Text: opening(text.tail, 300), Colour: look.Muted},
-		})
-	}
+	cells, _ := Contrast(d.Before, d.After)
+	row.Cells = append(row.Cells, cells[:]...)
 	return row
 }
 
@@ -73,53 +68,10 @@ func (c *comparison) showSelected() {
 	if at := c.list.Cursor(); at >= 0 {
 		d = c.differences[at]
 	}
-	for i, text := range split(d.Before, d.After) {
-		c.texts[i].Set(ending(text.lead, 300) + opening(text.own, 6000) + opening(text.tail, 300))
+	_, passages := Contrast(d.Before, d.After)
+	for i, passage := range passages {
+		c.texts[i].Set(passage)
 		c.scrolls[i].Refresh()
 		c.scrolls[i].ScrollToTop()
 	}
-}
-
-// parted is a text, with the words that it shares with another set apart at each end.
-type parted struct{ lead, own, tail string }
-
-func split(before, after string) [2]parted {
-	a, b := []rune(before), []rune(after)
-	isWord := func(r rune) bool { return unicode.In(r, unicode.Upper, unicode.Lower, unicode.Digit) }
-	lead, tail := 0, 0
-	for lead < min(len(a), len(b)) && a[lead] == b[lead] {
-		lead++
-	}
-	for lead > 0 && isWord(a[lead-1]) {
-		lead--
-	}
-	for tail < min(len(a), len(b))-lead && a[len(a)-1-tail] == b[len(b)-1-tail] {
-		tail++
-	}
-	for tail > 0 && isWord(a[len(a)-tail]) {
-		tail--
-	}
-	part := func(r []rune) parted {
-		return parted{string(r[:lead]), string(r[lead : len(r)-tail]), string(r[len(r)-tail:])}
-	}
-	return [2]parted{part(a), part(b)}
-}
-
-func opening(text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return text
-}
-
-func ending(text string, most int) string {
-	runes := []rune(text)
-	if len(runes) <= most {
-		return text
-	}
-	text = string(runes[len(runes)-most:])
-	if _, words, ok := strings.Cut(text, " "); ok {
-		text = words
-	}
-	return "…" + text
 }
