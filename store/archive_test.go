@@ -100,7 +100,7 @@ func TestBadFilesAreRefusedAndLeftUntouched(t *testing.T) {
 
 func TestCreateNeverReplacesAFileOrLeavesHalfOfOne(t *testing.T) {
 	path := closedArchive(t)
-	if _, err := Create(path, "Other", "Bo"); !errors.Is(err, os.ErrExist) || Verify(path) != nil {
+	if _, err := Create(path, "Other", "Bo"); !errors.Is(err, os.ErrExist) || verifyFile(path) != nil {
 		t.Errorf("got %v", err)
 	}
 	fresh := filepath.Join(t.TempDir(), "new.fonds")

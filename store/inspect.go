@@ -49,7 +49,7 @@ func inspect(path string) error {
 	case size > thoroughLimit:
 		return nil
 	}
-	return Verify(path)
+	return verifyFile(path)
 }
 
 // VerifyRest reads every page of an archive that was too large for Open to, and returns an error if it is damaged.
@@ -88,8 +88,8 @@ func readHeader(path string) (h header, size int64, err error) {
 	return h, info.Size(), err
 }
 
-// Verify reads every page of an archive file, and returns an error if it is damaged.
-func Verify(path string) error {
+// verifyFile reads every page of an archive file, and returns an error if it is damaged.
+func verifyFile(path string) error {
 	// A connection that may write clears away its own log files; with a log
 	// already there, it would also fold that into a file that may be damaged.
 	options := url.Values{"mode": {"rw"}, "_pragma": {"busy_timeout(10000)", "query_only(1)"}}
