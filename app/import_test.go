@@ -5,6 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+
 	"fonds/record"
 )
 
@@ -60,5 +63,49 @@ func TestAMARCImportAsksWhereTheIdentifierIs(t *testing.T) {
 	u.press("Save")
 	if log := u.readFile("Fonds log.txt"); !strings.Contains(log, "Imported 1 resource") || !strings.Contains(log, "Incomplete:") {
 		t.Errorf("the log says %s", log)
+	}
+}
+
+func TestAnImportIsStoppedAtADuplicate(t *testing.T) {
+	u := withNewArchive(t)
+	u.imports("old.xml", findingAid("MS 2", "Old papers", ""))
+	u.w.dropped([]fyne.URI{
+		storage.NewFileURI(u.writeFile("a.xml", findingAid("MS 1", "First", ""))),
+		storage.NewFileURI(u.writeFile("b.xml", findingAid("MS 2", "New papers", ""))),
+		storage.NewFileURI(u.writeFile("c.xml", findingAid("MS 3", "Last", ""))),
+	})
+	u.settle()
+	u.sees("b.xml: The incoming “New papers”", "already used by “Old papers”")
+	u.press("Stop Importing")
+	u.sees("Imported 1 resource", "Cancelled before the end.")
+	u.wantShape("MS 1", "First")
+	u.wantShape("MS 2", "Old papers")
+	u.wantResources(2)
+}
+
+func TestAResourceWithNoIdentifierIsKnownByItsTitleAndEADID(t *testing.T) {
+	u := withNewArchive(t)
+	aid := findingAid("", "Papers", "")
+	u.imports("a.xml", aid)
+	u.imports("b.xml", findingAid("", "Letters", ""))
+	u.imports("c.xml", strings.Replace(aid, "<eadid/>", "<eadid>other</eadid>", 1))
+	for _, step := range []struct {
+		answer    string
+		resources int
+	}{{"Skip", 3}, {"Replace", 3}, {"Keep Both", 4}} {
+		u.menu("File", "Import Files…")
+		u.open("Files", "a.xml")
+		u.sees("“Papers” has no identifier")
+		u.press(step.answer)
+		u.sees("was already here with no identifier")
+		u.press("Close")
+		u.wantResources(step.resources)
+	}
+}
+
+func (u *user) wantResources(want int) {
+	u.t.Helper()
+	if got, err := u.archive().List(u.t.Context(), record.KindResource); err != nil || len(got) != want {
+		u.t.Errorf("%d resources, want %d: %v", len(got), want, err)
 	}
 }

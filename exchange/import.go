@@ -17,8 +17,8 @@ type ImportOptions struct {
 	// Repository receives the records; zero means the user's first.
 	Repository  record.ID
 	OnDuplicate store.OnDuplicate
-	// Ask, if set, is asked about each identifier that is in use, in place of OnDuplicate.
-	// It is given a sentence that says which.
+	// Ask, if set, is asked about each record that is here already, in place of OnDuplicate.
+	// It is given the name of the file, and a sentence that names both records.
 	Ask func(problem string) store.OnDuplicate
 	// DryRun does all the work, and keeps none of it.
 	DryRun   bool
@@ -125,7 +125,7 @@ func storeDocument(ctx context.Context, batch *store.Batch, doc *document, optio
 			return nil
 		})
 		if errors.Is(err, store.ErrDuplicate) && options.Ask != nil && choice(at) == store.Refuse {
-			if answers[at] = options.Ask(err.Error()); answers[at] != store.Refuse {
+			if answers[at] = options.Ask(filepath.Base(item.File) + ": " + err.Error()); answers[at] != store.Refuse {
 				continue
 			}
 		}
@@ -172,15 +172,18 @@ func storeRecord(tx *store.Tx, a arrival, onDuplicate store.OnDuplicate, options
 		return err
 	}
 	entry := newEntry(result.Record)
-	if result.Duplicate != "" {
-		what := "so this one is now " + entry.Identifier
+	if result.Duplicate != "" || result.Twin {
+		problem, what := "The identifier "+result.Duplicate+" was already in use", "so this one is now "+entry.Identifier
+		if result.Twin {
+			problem, what = "“"+result.Record.Label()+"” was already here with no identifier", "and both were kept"
+		}
 		switch onDuplicate {
 		case store.Skip:
 			what = "so this record was left out"
 		case store.Replace:
 			what = "and that record was replaced"
 		}
-		item.Warnings = append(item.Warnings, "The identifier "+result.Duplicate+" was already in use, "+what+".")
+		item.Warnings = append(item.Warnings, problem+", "+what+".")
 	}
 	if result.Skipped {
 		return nil

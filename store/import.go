@@ -14,7 +14,7 @@ type OnDuplicate int
 
 // The choices.
 const (
-	// KeepBoth adds a number to the new record's identifier.
+	// KeepBoth adds a number to the new record's identifier, if it has one.
 	KeepBoth OnDuplicate = iota
 	// Skip leaves the new record out.
 	Skip
@@ -75,7 +75,9 @@ type Imported struct {
 	Record record.Record
 	// Duplicate is the identifier that was in use, or "".
 	Duplicate string
-	Skipped   bool
+	// Twin says that a resource with no identifier was here already, by its title and EAD ID.
+	Twin    bool
+	Skipped bool
 }
 
 // Import stores a name, a subject, or a top-level object with the components in
@@ -102,16 +104,19 @@ func (tx *Tx) Import(r record.Record, onDuplicate OnDuplicate) (Imported, error)
 	if err := tx.require(record.Archivist, o.RepositoryID); err != nil {
 		return Imported{}, err
 	}
-	others, err := tx.namesakes(o)
+	others, err := tx.forerunners(o)
 	if err != nil {
 		return Imported{}, err
 	}
 	result := Imported{Record: o}
 	if len(others) > 0 {
-		result.Duplicate = o.Identifier.String()
+		result.Duplicate, result.Twin = o.Identifier.String(), o.Key() == ""
 		switch onDuplicate {
 		case Refuse:
-			return result, refusal(ErrDuplicate, "The identifier %s is already used by “%s”.", result.Duplicate, others[0].Label())
+			if result.Twin {
+				return result, refusal(ErrDuplicate, "The incoming “%s” has no identifier, and a resource with the same title and EAD ID is here already.", o.Label())
+			}
+			return result, refusal(ErrDuplicate, "The incoming “%s” has the identifier %s, which is already used by “%s”.", o.Label(), result.Duplicate, others[0].Label())
 		case Skip:
 			result.Record, result.Skipped = others[0], true
 			return result, nil
@@ -128,6 +133,16 @@ func (tx *Tx) Import(r record.Record, onDuplicate OnDuplicate) (Imported, error)
 		return result, err
 	}
 	return result, tx.insertTree(o, 0)
+}
+
+// forerunners finds the stored records that an imported one would double: those with its
+// identifier or, for a resource with none, those with none that have its title and EAD ID.
+func (tx *Tx) forerunners(o *record.Object) ([]record.Record, error) {
+	if o.Kind != record.KindResource || o.Key() != "" || o.Title.Plain() == "" {
+		return tx.namesakes(o)
+	}
+	return tx.where(`kind = 'resource' AND root_id IS NULL AND key = '' AND repository_id = ? AND label = ?
+		AND coalesce(body ->> '$.findingAid.eadID', '') = ? ORDER BY id`, o.RepositoryID, o.Label(), o.FindingAid.EADID)
 }
 
 // prepareArrivals makes the persistent IDs of imported objects unique under top, and mends references to them.
@@ -148,6 +163,9 @@ func (tx *Tx) prepareArrivals(top record.ID, arriving []*record.Object) error {
 }
 
 func (tx *Tx) makeUnique(o *record.Object) error {
+	if o.Key() == "" {
+		return nil
+	}
 	last := len(o.Identifier) - 1
 	for o.Identifier[last] == "" {
 		last--

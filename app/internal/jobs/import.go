@@ -78,7 +78,9 @@ func askOptions(d *desk.Desk, survey exchange.Survey, then func(exchange.ImportO
 func runImport(d *desk.Desk, paths []string, options exchange.ImportOptions) {
 	var log *exchange.Log
 	d.Run("Importing", func(ctx context.Context, report host.Report) error {
-		options.Progress, options.Ask = reporting(report), duplicateAsker(d)
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		options.Progress, options.Ask = reporting(report), duplicateAsker(d, stop)
 		log = exchange.Import(ctx, d.Archive, paths, options)
 		return nil
 	}, func(error) {
@@ -88,7 +90,8 @@ func runImport(d *desk.Desk, paths []string, options exchange.ImportOptions) {
 }
 
 // duplicateAsker returns a function for the import's goroutine, which waits for the user's answer.
-func duplicateAsker(d *desk.Desk) func(string) store.OnDuplicate {
+// If that is to stop, it calls stop and refuses the record.
+func duplicateAsker(d *desk.Desk, stop func()) func(string) store.OnDuplicate {
 	var standing *store.OnDuplicate
 	return func(problem string) store.OnDuplicate {
 		if standing != nil {
@@ -97,8 +100,9 @@ func duplicateAsker(d *desk.Desk) func(string) store.OnDuplicate {
 		answer := make(chan store.OnDuplicate)
 		d.Post(func() {
 			always := control.NewCheck("Do the same for the rest of this import", nil)
-			dialog := &host.Dialog{Title: "This identifier is in use", Width: 560, Content: control.Column(control.Gap, control.Paragraph(problem+"\n\n"+
-				"Keep Both adds a number to the new record's identifier. Replace gives the record that is here the new description and components."), always)}
+			dialog := &host.Dialog{Title: "This record may be here already", Width: 600, Content: control.Column(control.Gap, control.Paragraph(problem+"\n\n"+
+				"Keep Both adds a number to the incoming record's identifier, if it has one. Replace gives the record that is here the new description and components. "+
+				"Stop Importing leaves out this file and the rest, and keeps the files already imported."), always)}
 			button := func(label string, choice store.OnDuplicate) *control.Button {
 				return control.NewButton(label, nil, func() {
 					if dialog.Close(); always.Checked {
@@ -108,7 +112,12 @@ func duplicateAsker(d *desk.Desk) func(string) store.OnDuplicate {
 				})
 			}
 			skip, keep := button("Skip", store.Skip), button("Keep Both", store.KeepBoth).Primary()
-			dialog.Buttons, dialog.OnEnter, dialog.OnEscape = []fyne.CanvasObject{skip, button("Replace", store.Replace), keep}, keep.OnTapped, skip.OnTapped
+			halt := control.NewButton("Stop Importing", nil, func() {
+				dialog.Close()
+				stop()
+				answer <- store.Refuse
+			})
+			dialog.Buttons, dialog.OnEnter, dialog.OnEscape = []fyne.CanvasObject{halt, skip, button("Replace", store.Replace), keep}, keep.OnTapped, skip.OnTapped
 			d.Show(dialog)
 		})
 		return <-answer
