@@ -126,6 +126,16 @@ func TestFromAShelfToABoxToItsContents(t *testing.T) {
 	u.sees("Title=The great tide", "Bay 3, Shelf D")
 }
 
+func TestScanningGoesOnAfterABoxIsShelvedByHand(t *testing.T) {
+	u := withBoatyard(t)
+	u.menu("Record", "Manage Locations…")
+	u.click("Containers", "Box 12")
+	u.click("Location List", "Bay 3, Shelf D")
+	u.press("Put on the Selected Shelf")
+	u.types("999\n")
+	u.sees("No box or shelf has the barcode 999.")
+}
+
 func TestNamesInUse(t *testing.T) {
 	u := withSample(t)
 	u.goTo("Names")
@@ -220,8 +230,7 @@ func TestLookupLists(t *testing.T) {
 	u.press("Merge")
 	u.click("Values", "Tomes")
 	u.press("Rename…")
-	u.fill("Value", "bound volumes")
-	u.press("Rename")
+	u.types("bound volumes\n") // in place of the present value, which is selected
 	if got := u.stored(record.KindResource, "MS 2").Extents[0].String(); got != "3 bound volumes" {
 		t.Errorf("the extent is %q", got)
 	}

@@ -149,6 +149,7 @@ func (m *manager) shelve(shelf record.Record, boxes []*record.Container) {
 		m.desk.Changed(message)
 		m.said.SetIn(message, theme.ColorNameSuccess)
 		m.reload()
+		control.Focus(m.scanner)
 	}
 }
 
