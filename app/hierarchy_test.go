@@ -160,6 +160,12 @@ func TestMergeAndTransfer(t *testing.T) {
 	u.click("Resource List", "MS 1")
 	u.click("Resource List", "MS 3", fyne.KeyModifierShortcutDefault)
 	u.press("Merge…")
+	u.types("Willcox")
+	if l := u.list("Resource List"); len(contents(l)) > 0 || !strings.Contains(l.Empty, "Only the 2 resources that you selected") {
+		t.Errorf("the picker lists %q, or else says %q", contents(l), l.Empty)
+	}
+	u.press("Cancel")
+	u.press("Merge…")
 	u.open("Resource List", "MS 3")
 	u.sees("7 components will move to the end of “T”", "1 date, 1 extent")
 	u.press("Merge")

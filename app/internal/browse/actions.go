@@ -50,7 +50,8 @@ func Merge(d *desk.Desk, records []record.Record) {
 		return
 	}
 	picker := Picker{Title: "Merge " + kind.Count(len(records)), Button: "Merge Into This", Kind: kind, Records: records,
-		About: "Choose the " + kind.Noun() + " that stays. The others are merged into it."}
+		About: "Choose the " + kind.Noun() + " that stays. The others are merged into it.",
+		Empty: "Only the " + kind.Count(len(records)) + " that you selected are offered, and none matches. To merge with another, cancel and select it too."}
 	Pick(d, picker, func(picked []record.Record) {
 		target := picked[0]
 		sources := slices.DeleteFunc(slices.Clone(records), func(r record.Record) bool { return r == target })
