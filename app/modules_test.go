@@ -268,3 +268,20 @@ func TestStaffSignInAndLevels(t *testing.T) {
 	}
 	u.sees("Read only")
 }
+
+func TestAnAccessionDateMayBeInWords(t *testing.T) {
+	u := withNewArchive(t)
+	u.goTo("Accessions")
+	u.press("New Accession")
+	u.fill("Accession Identifier", "2026.1")
+	for _, unclear := range []string{"03/05/2026", "circa 2026", "2025-2026", "31 April 2026", "2026-13", "2026-02-30"} {
+		u.fill("Accession Date", unclear)
+		u.press("Save")
+		u.sees("must be a real date")
+	}
+	u.fill("Accession Date", "3 May 2026")
+	u.press("Save")
+	if got := u.stored(record.KindAccession, "2026.1").Accession.Date; got != "2026-05-03" {
+		t.Errorf("stored %q", got)
+	}
+}

@@ -14,10 +14,10 @@ import (
 	"fonds/app/internal/settings"
 )
 
-// The range of settings.TextSteps. At the largest, every screen still fits 1280x720.
+// The range of settings.TextSteps. At one step more, the toolbar of a browse list is wider than 1280 pixels.
 const (
 	smallestText = -2
-	largestText  = 5
+	largestText  = 4
 )
 
 func (w *window) lookCommands() []host.Command {

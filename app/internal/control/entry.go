@@ -188,7 +188,7 @@ func (e *Entry) FocusLost() {
 // MouseUp is part of desktop.Mouseable.
 func (e *Entry) MouseUp(event *desktop.MouseEvent) {
 	if e.Entry.MouseUp(event); e.OnClick != nil && event.Button == desktop.MouseButtonPrimary && !e.Disabled() {
-		e.OnClick()
+		fyne.Do(e.OnClick) // later, since Fyne ends a click by taking the keyboard from whatever has popped up
 	}
 }
 

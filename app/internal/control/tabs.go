@@ -33,7 +33,11 @@ type Tab struct {
 func NewTabs(names ...string) *Tabs {
 	t := &Tabs{}
 	for i, name := range names {
-		tab := &Tab{Name: name, tapped: func() { t.Select(i) }, text: NewText(name), mark: NewFill(theme.ColorNamePrimary, "")}
+		tapped := func() {
+			Focus(t) // or the keyboard would stay with a field on the page that is being hidden
+			t.Select(i)
+		}
+		tab := &Tab{Name: name, tapped: tapped, text: NewText(name), mark: NewFill(theme.ColorNamePrimary, "")}
 		tab.text.Whole = true
 		tab.ExtendBaseWidget(tab)
 		t.tabs = append(t.tabs, tab)

@@ -73,7 +73,11 @@ func (t *Text) SetIn(text string, colour fyne.ThemeColorName) {
 }
 
 // CreateRenderer is part of fyne.Widget.
-func (t *Text) CreateRenderer() fyne.WidgetRenderer { return &textRenderer{text: t} }
+func (t *Text) CreateRenderer() fyne.WidgetRenderer {
+	r := &textRenderer{text: t}
+	r.Layout(t.Size()) // Fyne drops a renderer that is unseen for a minute, and does not lay out the next
+	return r
+}
 
 type textRenderer struct {
 	text  *Text

@@ -24,6 +24,8 @@ type Input[T any] struct {
 	Password bool
 	// Verbatim keeps the spaces at the ends of what is typed.
 	Verbatim bool
+	// Proposed text is selected when the field is entered, so that typing replaces it.
+	Proposed bool
 	// Unlabelled inputs stand under another that has their label.
 	Unlabelled bool
 	// Enabled says whether the field applies to the draft; nil means always.
@@ -141,7 +143,7 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 		}
 	}
 	in.entry.OnFocus = func() {
-		if s.reveal(in.cell); in.isChoice() {
+		if s.reveal(in.cell); in.isChoice() || in.Proposed {
 			in.entry.SelectAll()
 		}
 	}
@@ -251,7 +253,7 @@ func (in *Input[T]) focus(key string) bool {
 		if control.Focus(in.entry); key == "" && in.isChoice() && in.Required && in.value == "" {
 			in.entry.OnClick()
 		}
-		if key == "" && in.passage == nil && !in.isChoice() {
+		if key == "" && in.passage == nil && !in.isChoice() && !in.Proposed {
 			in.entry.ToEnd()
 		}
 	}

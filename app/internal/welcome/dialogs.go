@@ -61,14 +61,13 @@ func UserName(s *settings.Settings) string {
 
 // AskNew asks for the two names that a new archive needs.
 func AskNew(h *host.Host, create func(*Founding)) {
-	fields := record.Fields[Founding]{
-		form.Text(record.Spec{Key: "repository", Label: "Repository Name", Required: true, Help: "Your institution, as it should appear on finding aids."},
-			func(f *Founding) *string { return &f.Repository }).Field,
-		form.Text(record.Spec{Key: "user", Label: "Your Name", Required: true, Help: "Recorded with each change that you make."},
-			func(f *Founding) *string { return &f.User }).Field,
-	}
-	sheet := form.Simple(form.Env{Host: h}, form.Grid(1, fields), form.Note(func(f *Founding) string { return "It will be saved as " + f.Path() }))
-	sheet.Check = fields.Check
+	repository := form.Text(record.Spec{Key: "repository", Label: "Repository Name", Required: true, Help: "Your institution, as it should appear on finding aids."},
+		func(f *Founding) *string { return &f.Repository })
+	user := form.Text(record.Spec{Key: "user", Label: "Your Name", Required: true, Help: "Recorded with each change that you make."},
+		func(f *Founding) *string { return &f.User })
+	user.Proposed = true
+	sheet := form.Simple(form.Env{Host: h}, repository, user, form.Note(func(f *Founding) string { return "It will be saved as " + f.Path() }))
+	sheet.Check = record.Fields[Founding]{repository.Field, user.Field}.Check
 	draft := &Founding{User: UserName(h.Settings), folder: h.Settings.Folders[settings.Archives]}
 	if !exists(draft.folder) {
 		draft.folder = files.Home()
