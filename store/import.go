@@ -138,7 +138,7 @@ func (tx *Tx) Import(r record.Record, onDuplicate OnDuplicate) (Imported, error)
 // forerunners finds the stored records that an imported one would double: those with its
 // identifier or, for a resource with none, those with none that have its title and EAD ID.
 func (tx *Tx) forerunners(o *record.Object) ([]record.Record, error) {
-	if o.Kind != record.KindResource || o.Key() != "" || o.Title.Plain() == "" {
+	if o.Kind != record.KindResource || o.Key() != "" || o.Title.Plain()+o.FindingAid.EADID == "" {
 		return tx.namesakes(o)
 	}
 	return tx.where(`kind = 'resource' AND root_id IS NULL AND key = '' AND repository_id = ? AND label = ?
