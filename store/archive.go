@@ -50,6 +50,9 @@ func Create(path, repository, user string) (*Archive, error) {
 	}
 	a := &Archive{path: path}
 	if err = file.Close(); err == nil {
+		err = setPageSize(path)
+	}
+	if err == nil {
 		err = a.connect()
 	}
 	if err == nil {
@@ -62,6 +65,17 @@ func Create(path, repository, user string) (*Archive, error) {
 		return nil, err
 	}
 	return a, nil
+}
+
+// setPageSize gives an empty file pages of four times the usual size, so that a large hierarchy takes fewer reads.
+// The size cannot be changed once the file is in WAL mode.
+func setPageSize(path string) error {
+	db, err := openDatabase(path, url.Values{})
+	if err != nil {
+		return err
+	}
+	_, err = db.Exec(`PRAGMA page_size = 16384; PRAGMA journal_mode = WAL`)
+	return errors.Join(err, db.Close())
 }
 
 // found stores the first repository and administrator, which Undo cannot take back.

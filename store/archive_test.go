@@ -78,7 +78,7 @@ func TestBadFilesAreRefusedAndLeftUntouched(t *testing.T) {
 		"newer":          {func(t *testing.T, path string) { runSQL(t, path, `PRAGMA user_version = 999`) }, ErrNewer},
 		"cut short":      {rewrite(func(b []byte) []byte { return b[:len(b)/2] }), ErrDamaged},
 		"scribbled on": {rewrite(func(b []byte) []byte {
-			copy(b[4096:], bytes.Repeat([]byte{0xee}, 8192))
+			copy(b[16384:], bytes.Repeat([]byte{0xee}, 2*16384))
 			return b
 		}), ErrDamaged},
 	} {

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"fonds/record"
 )
 
@@ -46,12 +48,34 @@ func (n *Node) Find(id record.ID) *Node {
 
 // Outline reads the hierarchy of a top-level object.
 func (a *Archive) Outline(ctx context.Context, root record.ID) (*Node, error) {
-	return read(ctx, a, func(s *session) (*Node, error) {
-		if _, err := s.get(root); err != nil {
-			return nil, err
-		}
-		return s.outline(root)
+	middle, err := read(ctx, a, func(s *session) (string, error) {
+		return scalar[string](s, `SELECT key FROM records WHERE root_id = ?1 ORDER BY key
+			LIMIT 1 OFFSET (SELECT count(*) / 2 FROM records WHERE root_id = ?1)`, root)
 	})
+	if err != nil {
+		return nil, err
+	}
+	// The two halves are read side by side, which shortens the wait for a large hierarchy.
+	var (
+		halves  [2]outlinePart
+		readers errgroup.Group
+	)
+	for i, condition := range []string{`(root_id = ?1 AND key < ?2) OR id = ?1`, `root_id = ?1 AND key >= ?2`} {
+		readers.Go(func() (err error) {
+			halves[i], err = read(ctx, a, func(s *session) (outlinePart, error) { return s.outlinePart(root, condition, root, middle) })
+			return err
+		})
+	}
+	if err := readers.Wait(); err != nil {
+		return nil, err
+	}
+	whole, rest := halves[0], halves[1]
+	if whole.change != rest.change { // a write came between them
+		return read(ctx, a, func(s *session) (*Node, error) { return s.outline(root) })
+	}
+	whole.nodes = append(whole.nodes, rest.nodes...)
+	maps.Copy(whole.boxes, rest.boxes)
+	return whole.assemble(root), nil
 }
 
 func (s *session) latestChange() (int64, error) {
@@ -59,18 +83,36 @@ func (s *session) latestChange() (int64, error) {
 }
 
 func (s *session) outline(root record.ID) (*Node, error) {
-	change, err := s.latestChange()
+	whole, err := s.outlinePart(root, `root_id = ?1 OR id = ?1`, root)
 	if err != nil {
 		return nil, err
 	}
-	nodes, boxes, err := s.outlineRows(root, `root_id = ?1 OR id = ?1`, root)
-	if err != nil {
-		return nil, err
+	return whole.assemble(root), nil
+}
+
+// outlinePart is rows of a hierarchy as they were after one change.
+type outlinePart struct {
+	nodes  []*Node
+	boxes  map[record.ID]string
+	change int64
+}
+
+func (s *session) outlinePart(root record.ID, condition string, args ...any) (part outlinePart, err error) {
+	if _, err = s.get(root); err != nil {
+		return part, err
 	}
-	o := &outline{nodes: make(map[record.ID]*Node, len(nodes)), boxes: boxes, change: change}
-	o.add(nodes)
+	if part.change, err = s.latestChange(); err != nil {
+		return part, err
+	}
+	part.nodes, part.boxes, err = s.outlineRows(root, condition, args...)
+	return part, err
+}
+
+func (p outlinePart) assemble(root record.ID) *Node {
+	o := &outline{nodes: make(map[record.ID]*Node, len(p.nodes)), boxes: p.boxes, change: p.change}
+	o.add(p.nodes)
 	o.nodes[root].whole = o
-	return o.nodes[root], nil
+	return o.nodes[root]
 }
 
 // outlineRows reads some rows of a hierarchy: the nodes, and the labels of the containers.

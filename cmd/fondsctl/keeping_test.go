@@ -37,7 +37,7 @@ func TestCheckFailsForDamageAndOnlyListsWhatIsIncomplete(t *testing.T) {
 	}
 
 	content, _ := os.ReadFile("a.fonds")
-	copy(content[4096:], bytes.Repeat([]byte{0xff}, 4096))
+	copy(content[16384:], bytes.Repeat([]byte{0xff}, 16384))
 	if err := os.WriteFile("torn.fonds", content, 0o600); err != nil {
 		t.Fatal(err)
 	}
