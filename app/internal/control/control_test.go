@@ -29,3 +29,13 @@ func TestClickingATabTakesTheKeyboardFromThePage(t *testing.T) {
 		t.Errorf("the keyboard is with %T", focused)
 	}
 }
+
+func TestLoadingTheSameTextLeavesTheCaret(t *testing.T) {
+	test.NewTempApp(t)
+	title := NewEntry("Title")
+	test.Type(title, "Harbour")
+	title.Load("Harbour")
+	if test.Type(title, " papers"); title.Text != "Harbour papers" {
+		t.Errorf("the text is %q", title.Text)
+	}
+}

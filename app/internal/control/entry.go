@@ -84,7 +84,9 @@ func (e *Entry) Load(text string) {
 		return
 	}
 	e.Quietly(func() {
-		e.CursorRow, e.CursorColumn, e.edited = 0, 0, false
+		if e.edited = false; text != e.Text { // after a save the text is the same, and the caret stays
+			e.CursorRow, e.CursorColumn = 0, 0
+		}
 		e.SetText(text)
 	})
 }

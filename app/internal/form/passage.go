@@ -65,11 +65,16 @@ func (p *passage) row(i int) rows.Row {
 }
 
 func (p *passage) load(text string) {
-	p.pieces = cutPieces(text)
-	p.open(0)
+	if len(p.pieces) == 0 || text != joinPieces(p.pieces) { // after a save the text is the same, and the place stays
+		p.pieces, p.at = cutPieces(text), 0
+	}
+	p.open(p.at)
 }
 
 func (p *passage) open(index int) {
+	if index != p.at {
+		p.entry.Load("") // so that the caret starts afresh, even if the two pieces read alike
+	}
 	p.at = index
 	control.Reveal(p.outline, len(p.pieces) > 1)
 	p.content.Layout.Layout(p.content.Objects, p.content.Size())
