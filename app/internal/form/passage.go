@@ -65,7 +65,7 @@ func (p *passage) row(i int) rows.Row {
 }
 
 func (p *passage) load(text string) {
-	if len(p.pieces) == 0 || text != joinPieces(p.pieces) { // after a save the text is the same, and the place stays
+	if text != joinPieces(p.pieces) { // after a save the text is the same, and the place stays
 		p.pieces, p.at = cutPieces(text), 0
 	}
 	p.open(p.at)
