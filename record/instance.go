@@ -98,6 +98,9 @@ type Container struct {
 	Indicator string        `json:"indicator,omitempty"`
 	Barcode   string        `json:"barcode,omitempty"`
 	Location  Ref[Location] `json:"location,omitzero"`
+	// Holds is the restriction on anything in the box, even on what the audience may not see.
+	// It is worked out for a View, and only a published copy stores it.
+	Holds Closure `json:"holds,omitzero"`
 }
 
 // NewContainer returns an unsaved container.

@@ -43,7 +43,9 @@ type Object struct {
 	ContainerSummary string `json:"containerSummary,omitempty"`
 	Unpublished      bool   `json:"unpublished,omitempty"`
 	Restricted       bool   `json:"restricted,omitempty"`
-	ProcessingNote   string `json:"processingNote,omitempty"`
+	// RestrictedUntil is the last day, month or year of the restriction, if it has an end.
+	RestrictedUntil string `json:"restrictedUntil,omitempty"`
+	ProcessingNote  string `json:"processingNote,omitempty"`
 
 	FindingAid FindingAid `json:"findingAid,omitzero"`
 	Accession  *Accession `json:"accession,omitempty"`

@@ -36,11 +36,11 @@ var (
 		func(o *Object) *string { return &o.ProcessingNote }).private()
 	labelField = line("label", "Label", "A short name, such as “Page 4”.", func(o *Object) *string { return &o.Digital.Label })
 
-	flagFields = Fields[Object]{
-		publish("Show it, and all in it, to researchers.", func(o *Object) *bool { return &o.Unpublished }),
-		flag("restricted", "Restrictions Apply", "Access or use is limited.", func(o *Object) *bool { return &o.Restricted }),
-		flag("identifierUnpublished", "Hide Identifier", "Keep it from researchers.", func(o *Object) *bool { return &o.IdentifierUnpublished }),
-	}
+	flagFields = slices.Concat(
+		Fields[Object]{publish("Show it, and all in it, to researchers.", func(o *Object) *bool { return &o.Unpublished })},
+		restrictionFields(),
+		Fields[Object]{flag("identifierUnpublished", "Hide Identifier", "Keep it from researchers.", func(o *Object) *bool { return &o.IdentifierUnpublished })},
+	)
 
 	resourceFields = slices.Concat(
 		Fields[Object]{titleField("The name of the collection, such as “John Marshall letters”.").required()},

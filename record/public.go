@@ -25,7 +25,7 @@ const (
 // also sees nothing unpublished, and no deaccessions, rights, accession
 // details, shelf locations or references to what is unpublished. The original is left as it is.
 func (o *Object) View(audience Audience) *Object {
-	return (&viewer{audience: audience, containers: map[*Container]*Container{}}).whole(o)
+	return (&viewer{audience: audience}).whole(o)
 }
 
 // ViewWithLocations is View, but keeps shelf locations whoever the audience is.
@@ -37,6 +37,7 @@ type viewer struct {
 	audience   Audience
 	locations  bool
 	containers map[*Container]*Container // so that what shared a box still does
+	holds      map[*Container]Closure    // the restrictions on what is in each box
 	referring  []*Object                 // the objects of a public view that may hold references
 }
 
@@ -71,16 +72,40 @@ func (v *viewer) instances(all []Instance) []Instance {
 				continue
 			}
 		}
-		if box := i.Container.To; box != nil && v.audience == Public && !v.locations && !box.Location.IsZero() {
-			if v.containers[box] == nil {
-				v.containers[box] = Clone(box)
-				v.containers[box].Location = Ref[Location]{}
-			}
-			i.Container.To = v.containers[box]
+		if box := i.Container.To; box != nil {
+			i.Container.To = v.container(box)
 		}
 		kept = append(kept, i)
 	}
 	return kept
+}
+
+func (v *viewer) container(box *Container) *Container {
+	view := v.containers[box]
+	if view != nil {
+		return view
+	}
+	view = Clone(box)
+	view.Holds = box.Holds.With(v.holds[box])
+	if v.audience == Public && !v.locations {
+		view.Location = Ref[Location]{}
+	}
+	v.containers[box] = view
+	return view
+}
+
+// findRestrictedBoxes looks at all of a hierarchy, since a box is handed over with what the view leaves out.
+func (v *viewer) findRestrictedBoxes(o *Object, above Closure) {
+	restriction := above.With(o.Closure())
+	restriction.Unpublished = false
+	for i := range o.Instances {
+		if box := o.Instances[i].Container.To; box != nil && restriction.Restricted {
+			v.holds[box] = v.holds[box].With(restriction)
+		}
+	}
+	for _, child := range o.Children {
+		v.findRestrictedBoxes(child, restriction)
+	}
 }
 
 // dropUnpublished reports whether what is left may hold references.

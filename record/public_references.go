@@ -9,6 +9,9 @@ import (
 
 // whole returns the view of an object, less the index entries and references that lead to what the view lacks.
 func (v *viewer) whole(o *Object) *Object {
+	v.containers = map[*Container]*Container{}
+	v.holds = map[*Container]Closure{}
+	v.findRestrictedBoxes(o, Closure{})
 	view := v.object(o)
 	if len(v.referring) == 0 || !leadOutside(v.referring, view) {
 		return view

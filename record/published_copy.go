@@ -130,7 +130,7 @@ func (r redactor) links(o *Object) {
 	}
 	for i, instance := range o.Instances {
 		if box := instance.Container.To; box != nil {
-			public := &Container{Meta: box.bare(), Type: box.Type, Indicator: box.Indicator}
+			public := &Container{Meta: box.bare(), Type: box.Type, Indicator: box.Indicator, Holds: box.Holds}
 			// A box does not know which instance gave it its barcode, so that goes out only as its one name.
 			if blank(box.Indicator) {
 				public.Barcode = box.Barcode
