@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"fonds/app/internal/browse"
+	"fonds/app/internal/bulk"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/files"
 	"fonds/app/internal/host"
@@ -86,7 +87,7 @@ func savingList(d *desk.Desk, s *browse.Screen) host.Command {
 
 func merging(d *desk.Desk, s *browse.Screen) host.Command {
 	return host.Command{Label: "Merge…", Icon: look.Merge, When: func() bool { return s.MayOnSelected(record.Archivist) },
-		Do: func() { browse.Merge(d, s.Table.Selected()) }}
+		Do: func() { bulk.Merge(d, s.Table.Selected()) }}
 }
 
 func assigningIDs(d *desk.Desk, s *browse.Screen) host.Command {

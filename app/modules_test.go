@@ -144,7 +144,7 @@ func TestNamesInUse(t *testing.T) {
 	u.goTo("Names")
 	u.click("Name List", "Oriel")
 	u.press("Delete…")
-	u.sees("in use by 1 record")
+	u.sees("1 resource will stay, and lose the link.")
 	u.press("Cancel")
 	u.click("Name List", "Wrenfield family", fyne.KeyModifierShortcutDefault)
 	u.press("Merge…")

@@ -26,11 +26,17 @@ func FillDates() Bulk {
 	}}
 }
 
-func fillDate(d *record.Date, dayMonthOrder string, offer func(Line) bool) {
-	read, warning := record.ParseDate(d.Expression, dayMonthOrder)
+// readWords reads the expression of a date, or says why it cannot be read for sure.
+func readWords(d record.Date, dayMonthOrder string) (read record.Date, warning string) {
+	read, warning = record.ParseDate(d.Expression, dayMonthOrder)
 	if read.Begin != "" && (!strings.EqualFold(cmp.Or(d.Calendar, "gregorian"), "gregorian") || strings.HasPrefix(strings.ToLower(d.Era), "b")) {
 		warning = "The date is in another calendar or era."
 	}
+	return read, warning
+}
+
+func fillDate(d *record.Date, dayMonthOrder string, offer func(Line) bool) {
+	read, warning := readWords(*d, dayMonthOrder)
 	if _, reason, found := strings.Cut(warning, "” is kept as typed: "); found { // the line shows the words already
 		warning = wording.Capitalised(reason)
 	}

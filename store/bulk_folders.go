@@ -3,6 +3,7 @@ package store
 import (
 	"slices"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/numbering"
 )
@@ -136,40 +137,63 @@ type boxMove struct {
 	from     func(box record.ID) bool
 	// unboxed are the records that are put in the box even if they are in none now.
 	unboxed map[record.ID]bool
+	// losses says, of some boxes, what would be lost with them. Their lines are left unticked.
+	losses map[record.ID]string
+
+	// numbers and taken are worked out by moveBoxes.
+	numbers map[numbering.Slot]numbering.Number
+	taken   func(box record.ID, number numbering.Number) bool
 }
 
-func (p *planner) moveBoxes(root *Node, chosen []*Node, move boxMove) error {
+// moveBoxes plans several moves at once, since a record may be in more than one box and can be revised only once.
+func (p *planner) moveBoxes(root *Node, chosen []*Node, moves ...boxMove) error {
 	folders, isChosen, err := p.foldersOf(root, chosen)
 	if err != nil {
 		return err
 	}
-	var numbers map[numbering.Slot]numbering.Number
-	if move.followOn {
-		numbers = folders.FollowOn(move.target.ID, func(f *numbering.Folder) bool { return isChosen(f) && move.from(f.Box) })
-	}
-	taken := folders.Taken(func(f *numbering.Folder) bool { return f.Box == move.target.ID })
-	return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
-		boxed := false
-		for i, instance := range o.Instances {
-			box := instance.Container.ID
-			if boxed = boxed || box != 0; box == 0 || box == move.target.ID || !move.from(box) {
-				continue
-			}
-			line := Line{Field: "Container", Before: instance.String()}
-			instance.Container = record.RefTo(move.target)
-			if folder := numbering.Of(&instance); folder != nil {
-				if number, ok := numbers[numbering.Slot{Record: o.ID, Instance: i}]; ok {
-					folder.Indicator = number.String()
-				} else if number, ok := numbering.Parse(folder.Indicator); ok && taken(move.target.ID, number) {
-					line.Remark = folderInUse
-				}
-			}
-			if line.After = instance.String(); offer(line) {
-				o.Instances[i] = instance
-			}
+	for i := range moves {
+		move := &moves[i]
+		if move.followOn {
+			move.numbers = folders.FollowOn(move.target.ID, func(f *numbering.Folder) bool { return isChosen(f) && move.from(f.Box) })
 		}
-		if !boxed && move.unboxed[o.ID] && offer(Line{Field: "Container", After: move.target.Label()}) {
-			o.Instances = append(o.Instances, record.Instance{Type: record.InstanceMixed, Container: record.RefTo(move.target)})
+		move.taken = folders.Taken(func(f *numbering.Folder) bool { return f.Box == move.target.ID })
+	}
+	return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
+		for i := range moves {
+			moves[i].revise(o, offer)
 		}
 	})
+}
+
+func (m *boxMove) revise(o *record.Object, offer func(Line) bool) {
+	boxed := false
+	for i, instance := range o.Instances {
+		box := instance.Container.ID
+		boxed = boxed || box != 0
+		if box == 0 || box == m.target.ID || !m.from(box) {
+			continue
+		}
+		line := Line{Field: "Container", Before: instance.String()}
+		isTwin := instance.Container.To.Label() == m.target.Label()
+		instance.Container = record.RefTo(m.target)
+		if folder := numbering.Of(&instance); folder != nil {
+			if number, ok := m.numbers[numbering.Slot{Record: o.ID, Instance: i}]; ok {
+				folder.Indicator = number.String()
+			} else if number, ok := numbering.Parse(folder.Indicator); ok && m.taken(m.target.ID, number) {
+				line.Remark = folderInUse
+			}
+		}
+		line.After = instance.String()
+		if isTwin {
+			line.After = "The other " + line.After
+		}
+		line.Remark = wording.Join(" ", m.losses[box], line.Remark)
+		line.Skip = m.losses[box] != ""
+		if offer(line) {
+			o.Instances[i] = instance
+		}
+	}
+	if !boxed && m.unboxed[o.ID] && offer(Line{Field: "Container", After: m.target.Label()}) {
+		o.Instances = append(o.Instances, record.Instance{Type: record.InstanceMixed, Container: record.RefTo(m.target)})
+	}
 }

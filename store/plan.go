@@ -144,7 +144,7 @@ func (p *planner) revise(n *Node, r record.Record, revise reviser) error {
 			n.Label = r.Label()
 		}
 		lines = append(lines, n.line(l))
-		return l.Ticked()
+		return !l.Refused // a line that begins unticked may be ticked before the draft is used
 	})
 	if len(lines) == 0 {
 		return nil

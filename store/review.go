@@ -25,6 +25,8 @@ const (
 	BrokenReference
 	DuplicateName
 	DuplicateSubject
+	TwinBoxes
+	RestrictionDue
 )
 
 // ReviewFinding is something that a review thinks an archivist should look at.
@@ -34,7 +36,7 @@ type ReviewFinding struct {
 	Record        record.ID
 	Label, Within string
 	Message       string
-	// Alike are all the names or subjects that seem to be one.
+	// Alike are all the names or subjects that seem to be one, or the containers that have one number.
 	Alike []record.ID
 }
 

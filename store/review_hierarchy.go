@@ -1,9 +1,9 @@
 package store
 
 import (
-	"slices"
 	"strings"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/numbering"
@@ -89,13 +89,7 @@ func (h *hierarchyReview) object(n *Node, o *record.Object) (err error) {
 
 	h.checkLooseLinks(n, o)
 
-	var targets []string
-	o.Retarget(func(id string) string {
-		if !slices.Contains(targets, id) {
-			targets = append(targets, id)
-		}
-		return id
-	})
+	targets := targetsOf(o)
 	if len(targets) > 0 && h.anchors == nil {
 		h.anchors, err = h.session.anchors(o.Top())
 	}
@@ -154,6 +148,9 @@ func (h *hierarchyReview) checkDates(n *Node, own period.Period) {
 
 func (h *hierarchyReview) containers(root *Node) error {
 	boxes, err := h.boxesOf(root.ID)
+	if err != nil {
+		return err
+	}
 	labels := map[record.ID]string{}
 	for _, box := range boxes {
 		if labels[box.ID] = box.Label(); box.Location.IsZero() {
@@ -171,5 +168,23 @@ func (h *hierarchyReview) containers(root *Node) error {
 		h.note(FolderNumbering, h.nodes[repeat.Folder.Record], "%s, folder %s is also given to “%s”.",
 			labels[repeat.Folder.Box], repeat.Number, h.nodes[repeat.Earlier.Record].Label)
 	}
-	return err
+	return h.twins(root, boxes)
+}
+
+func (h *hierarchyReview) twins(root *Node, boxes []*record.Container) error {
+	for _, group := range twinsAmong(boxes) {
+		descriptions := make([]string, len(group))
+		for i, box := range group {
+			contents, err := h.contentsOf(box)
+			if err != nil {
+				return err
+			}
+			descriptions[i] = "one holds " + wording.Join(" ", contents, wording.Bracketed(wording.Join(", ", particulars(box)...)))
+		}
+		h.findings = append(h.findings, ReviewFinding{
+			Concern: TwinBoxes, Record: group[0].ID, Label: group[0].Label(), Within: root.Label, Alike: idsOf(group),
+			Message: record.KindContainer.Count(len(group)) + " have this number: " + strings.Join(descriptions, "; ") + ".",
+		})
+	}
+	return nil
 }

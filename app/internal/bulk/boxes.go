@@ -30,7 +30,7 @@ func (s Selection) RenumberFolders() {
 // withBoxes goes on with the containers of the open record, and their types with the commonest first.
 func (s Selection) withBoxes(then func(boxes []*record.Container, types []string)) {
 	boxes, err := s.Desk.Archive.Containers(s.Top.ID)
-	if s.Desk.Failed("The boxes cannot be read", err) {
+	if s.Desk.Failed(boxesUnread, err) {
 		return
 	}
 	var types []string

@@ -27,21 +27,24 @@ func (s Selection) SetLevel() {
 	})
 }
 
+func yesOrNo(label string) *input {
+	return oneOf(label, mainChoice, record.Choice{Value: yes, Label: "Yes"}, record.Choice{Value: no, Label: "No"})
+}
+
+// The values of yesOrNo.
+const (
+	yes = "yes"
+	no  = "no"
+)
+
+const allAlike = "They are all like that already."
+
 // SetPublish asks whether records are to be shown to researchers.
 func (s Selection) SetPublish() {
-	s.askYesOrNo("Set Publish", "Publish", "All that is inside an unpublished record is kept from researchers too.", "no", store.SetPublish)
-}
-
-// SetRestricted asks whether restrictions apply to records.
-func (s Selection) SetRestricted() {
-	s.askYesOrNo("Set Restrictions", "Restrictions Apply", "Say what the restrictions are in a Conditions Governing Access note.", "yes", store.SetRestricted)
-}
-
-func (s Selection) askYesOrNo(title, label, about, likely string, bulk func(bool) store.Bulk) {
 	s.ask(question{
-		title: title, about: about, start: answers{choice: likely}, nothing: "They are all like that already.",
-		fields: s.andBelow(oneOf(label, mainChoice, record.Choice{Value: "yes", Label: "Yes"}, record.Choice{Value: "no", Label: "No"})),
-		bulk:   func(a *answers) store.Bulk { return bulk(a.choice == "yes") },
+		title: "Set Publish", about: "All that is inside an unpublished record is kept from researchers too.", nothing: allAlike,
+		start: answers{choice: no}, fields: s.andBelow(yesOrNo("Publish")),
+		bulk: func(a *answers) store.Bulk { return store.SetPublish(a.choice == yes) },
 	})
 }
 

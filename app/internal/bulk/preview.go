@@ -28,6 +28,8 @@ type request struct {
 	scope store.Scope
 	// nothing says why there might be nothing to change.
 	nothing string
+	// unticked says why some lines may begin unticked. It is shown if any do.
+	unticked string
 	// applied is called once the change has been made; it may be nil.
 	applied func()
 }
@@ -92,7 +94,13 @@ func (p *preview) show() {
 	})
 	only.Hidden = len(p.remarked) == 0 || len(p.remarked) == len(all)
 	detail := container.NewVScroll(p.detail)
-	content := container.NewBorder(control.Inset(0, 0, 0, control.Gap, control.Bar(p.count, only)),
+	head := control.Column(control.Tight, control.Bar(p.count, only))
+	if slices.ContainsFunc(p.plan.Lines, func(l store.Line) bool { return l.Skip }) {
+		caution := control.Paragraph(p.unticked)
+		caution.Colour = theme.ColorNameWarning
+		head.Add(caution)
+	}
+	content := container.NewBorder(control.Inset(0, 0, 0, control.Gap, head),
 		control.Inset(0, control.Gap, 0, 0, control.AtLeast(0, 3*rows.Height(), detail)), nil, nil, p.list)
 	// A short list gets a small dialog, and a long one as much of the window as there is.
 	width, height := float32(1200), min(320+25*float32(len(all)), 960)
@@ -170,12 +178,12 @@ func (p *preview) row(i int) rows.Row {
 	case line.Refused:
 		row.Icon, before, after = look.Failed, change(line, line.Before, ""), rows.Cell{{Text: line.Remark, Colour: look.Muted}}
 	case line.Skip:
-		before, after = change(line, line.Before, ""), rows.Cell{{Text: "Left as it is", Colour: look.Muted}}
+		before, after = change(line, line.Before, ""), rows.Cell{{Text: wording.Join(". ", "Left as it is", line.Remark), Colour: look.Muted}}
 	default:
 		row.Icon = tickedIcon()
-		if line.Remark != "" {
-			row.Marks = []fyne.Resource{look.Incomplete}
-		}
+	}
+	if line.Remark != "" && !line.Refused {
+		row.Marks = []fyne.Resource{look.Incomplete}
 	}
 	label := rows.Cell{{Text: line.Label}}
 	if p.scope.All && line.Within != "" {

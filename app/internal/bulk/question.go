@@ -30,11 +30,13 @@ type answers struct {
 	store.Replacement
 	// choice is the dialog's main choice, and place says which records it is for.
 	choice, place string
-	words         string
-	first, by     string
-	below         bool
-	flags         [2]bool
-	box           record.Container
+	// ending says how a restriction ends.
+	ending           string
+	words            string
+	first, by, years string
+	below            bool
+	flags            [2]bool
+	box              record.Container
 }
 
 type (
@@ -44,9 +46,11 @@ type (
 
 // question is the dialog that comes before a preview.
 type question struct {
-	title, about, nothing string
-	start                 answers
-	fields                []block
+	title, about string
+	// nothing and unticked are those of the request.
+	nothing, unticked string
+	start             answers
+	fields            []block
 	// check finds faults in the answers; it may be nil.
 	check func(*answers) record.Faults
 	bulk  func(*answers) store.Bulk
@@ -73,7 +77,7 @@ func (s Selection) ask(q question) {
 		if faults := q.faults(draft); len(faults) > 0 {
 			sheet.Refuse(faults)
 		} else {
-			request{title: q.title, bulk: q.bulk(draft), scope: q.scope(draft), nothing: q.nothing, applied: dialog.Close}.preview(d)
+			request{title: q.title, bulk: q.bulk(draft), scope: q.scope(draft), nothing: q.nothing, unticked: q.unticked, applied: dialog.Close}.preview(d)
 		}
 		return false
 	})

@@ -8,13 +8,11 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"fonds/app/internal/browse"
 	"fonds/app/internal/control"
+	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/look"
-	"fonds/app/internal/reporting"
-	"fonds/app/internal/shelving"
 	"fonds/record"
 )
 
@@ -82,7 +80,7 @@ func (e *Editor) recordCommands() recordCommands {
 		close: host.Command{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() { e.Leave(e.desk.Back) }},
 		export: host.Command{Label: "Export…", Shortcut: host.CtrlShift(fyne.KeyE), When: func() bool { return e.top != 0 },
 			Do: func() { e.Leave(func() { jobs.Export(e.desk, e.topKind(), []record.ID{e.top}) }) }},
-		steps: host.Steps("Record", place, func(target func() int) {
+		steps: host.Steps(e.topLabel("Record", desk.Title(e.topKind().Noun())), place, func(target func() int) {
 			next := among[target()]
 			e.Leave(func() { e.goTo(next, true, func() {}) })
 		}),
@@ -92,7 +90,8 @@ func (e *Editor) recordCommands() recordCommands {
 // Menus is part of desk.Screen.
 func (e *Editor) Menus() []host.Menu {
 	c := e.recordCommands()
-	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, e.historyCommands(), e.kindCommands(c.export), c.steps, []host.Command{
+	actions := slices.Concat(e.historyCommands(), e.kindCommands(c.export), e.deleteCommands(), []host.Command{host.Separator})
+	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, actions, c.steps, []host.Command{
 		host.Separator,
 		{Label: "Next Tab", Shortcut: host.NextTabKey, Do: func() { e.template.Turn(1) }},
 		{Label: "Previous Tab", Shortcut: host.PreviousTabKey, Do: func() { e.template.Turn(-1) }},
@@ -104,41 +103,4 @@ func (e *Editor) Menus() []host.Menu {
 	return []host.Menu{{Title: "Record", Commands: commands},
 		{Title: "Components", Commands: slices.Concat(e.rapidCommands(), e.componentCommands().all(), []host.Command{toTree})},
 		{Title: "Bulk", Commands: e.bulkCommands()}}
-}
-
-// kindCommands are those that only some kinds of record have.
-func (e *Editor) kindCommands(export host.Command) (commands []host.Command) {
-	d, kind := e.desk, e.topKind()
-	onTop := func(label string, level record.StaffLevel, do func(top record.Record)) host.Command {
-		return host.Command{Label: label, When: func() bool { return e.top != 0 && e.may(level) }, Do: func() {
-			e.Leave(func() {
-				if top, err := d.Archive.Get(e.top); !d.Failed("The record cannot be read", err) {
-					do(top)
-				}
-			})
-		}}
-	}
-	if jobs.CanExport(kind) {
-		commands = append(commands, export)
-	}
-	if kind == record.KindAccession {
-		commands = append(commands, onTop("Spawn a Resource", record.DataEntry, func(record.Record) { e.spawnResource() }))
-	}
-	if kind == record.KindResource {
-		commands = append(commands,
-			onTop("Transfer Components Here…", record.Archivist, func(top record.Record) { browse.Transfer(d, top) }),
-			onTop("Assign Persistent IDs…", record.Archivist, func(top record.Record) { browse.AssignPersistentIDs(d, []record.Record{top}) }))
-	}
-	if kind == record.KindResource || kind == record.KindAccession {
-		commands = append(commands, onTop("Manage Locations…", record.DataEntry, func(top record.Record) { shelving.Manage(d, top) }))
-	}
-	if _, isObject := e.stored.(*record.Object); isObject {
-		commands = append(commands,
-			onTop("Reports…", record.Reference, func(top record.Record) { reporting.OnSelection(d, []record.Record{top}) }),
-			onTop("Collection Management", record.Reference, func(record.Record) { e.manage() }))
-	}
-	if kind != record.KindContainer {
-		commands = append(commands, onTop("Delete This Record…", record.Archivist, func(top record.Record) { browse.Delete(d, []record.Record{top}) }), host.Separator)
-	}
-	return commands
 }

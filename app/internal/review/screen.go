@@ -10,7 +10,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
-	"fonds/app/internal/browse"
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
@@ -30,12 +29,14 @@ type concern struct {
 }
 
 var concerns = []concern{
+	{store.RestrictionDue, "Restrictions that have ended", "Nothing opens by itself. Lift the restriction, or open the record and give it a later end."},
 	{store.IncompleteRecord, "Incomplete records", "Open the record: the fields at fault are marked."},
 	{store.MissingElement, "Missing DACS elements", "DACS requires these of even the shortest description."},
 	{store.DateOutsideParent, "Dates outside the parent's", "Correct the date, or select the parent and choose Bulk › Work Out Dates and Boxes."},
 	{store.FolderNumbering, "Folder gaps and repeats", "Correct the number, or use Bulk › Renumber Folders."},
 	{store.RepeatedIdentifier, "Repeated identifiers", "Open the component, and give it an identifier of its own."},
 	{store.UnshelvedBox, "Boxes with no location", "Open the box, or shelve many at once with Record › Manage Locations in its resource."},
+	{store.TwinBoxes, "Boxes with the same number", "Renumber or Join offers to put right all those of its resource."},
 	{store.BrokenReference, "Broken references", "Open the record, and point the index item or the tag at something else."},
 	{store.DuplicateName, "Likely duplicate names", "If they are one, Merge asks which is to stay."},
 	{store.DuplicateSubject, "Likely duplicate subjects", "If they are one, Merge asks which is to stay."},
@@ -61,6 +62,8 @@ type Screen struct {
 	filter        *control.Entry
 	count, detail *control.Text
 	buttons       host.Buttons
+	// remedyButtons show only while their concern does.
+	remedyButtons map[store.Concern][]*control.Button
 	content       fyne.CanvasObject
 }
 
@@ -86,27 +89,39 @@ func New(d *desk.Desk, top *record.Object) *Screen {
 	s.filter.PlaceHolder, s.filter.OnChanged = "Type to filter", func(string) { s.sift(0) }
 	s.filter.OnKey = control.OnTo(s.list)
 
-	commands := s.commands()
-	s.list.OnMenu = func(at fyne.Position) { d.PopUp(at, commands[:2]...) }
-	bar := control.Bar(heading, s.count)
-	for _, c := range commands {
-		bar.Add(s.buttons.Add(c.Label, c))
+	s.list.OnMenu = func(at fyne.Position) { d.PopUp(at, s.findingCommands()...) }
+	bar := control.Bar(heading, s.count, s.buttons.Add("Open", s.openCommand()))
+	s.remedyButtons = map[store.Concern][]*control.Button{}
+	for _, c := range concerns {
+		for _, remedy := range s.remedies(c.Concern) {
+			button := s.buttons.Add(remedy.Label, remedy)
+			button.Hide()
+			bar.Add(button)
+			s.remedyButtons[c.Concern] = append(s.remedyButtons[c.Concern], button)
+		}
 	}
+	bar.Add(s.buttons.Add("Close", s.closeCommand()))
 	detail := control.Inset(0, control.Gap, 0, 0, control.AtLeast(0, 3*rows.Height(), container.NewVScroll(s.detail)))
 	body := control.Row(control.Gap, []float32{0, 1}, control.AtLeast(260, 0, s.sidebar), container.NewBorder(control.Inset(0, 0, 0, control.Gap, s.filter), detail, nil, nil, s.list))
 	s.content = control.Pad(control.Wide, 10, container.NewBorder(control.Inset(0, 0, 0, control.Gap, bar), nil, nil, nil, body))
 	return s
 }
 
-func (s *Screen) commands() []host.Command {
-	return []host.Command{
-		{Label: "Open", Shortcut: host.Ctrl(fyne.KeyE), When: func() bool { return s.current().Record != 0 }, Do: func() { s.open(s.list.Cursor()) }},
-		{Label: "Merge…", Icon: look.Merge, Do: s.merge, When: func() bool { return len(s.current().Alike) > 0 && s.desk.May(record.Archivist, 0) }},
-		{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() {
-			s.fetcher.Fetch(s.desk.Host, func(context.Context) func() { return func() {} }) // drops a review that is under way
-			s.desk.Back()
-		}},
-	}
+func (s *Screen) openCommand() host.Command {
+	return host.Command{Label: "Open", Shortcut: host.Ctrl(fyne.KeyE), When: func() bool { return s.current().Record != 0 },
+		Do: func() { s.open(s.list.Cursor()) }}
+}
+
+func (s *Screen) closeCommand() host.Command {
+	return host.Command{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() {
+		s.fetcher.Fetch(s.desk.Host, func(context.Context) func() { return func() {} }) // drops a review that is under way
+		s.desk.Back()
+	}}
+}
+
+// findingCommands are those for the findings on show.
+func (s *Screen) findingCommands() []host.Command {
+	return append([]host.Command{s.openCommand()}, s.remedies(s.concern().Concern)...)
 }
 
 func (s *Screen) concern() concern              { return concerns[max(0, s.sidebar.Cursor())] }
@@ -125,7 +140,7 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 // Menus is part of desk.Screen.
 func (s *Screen) Menus() []host.Menu {
 	filter := host.Command{Label: "Filter", Shortcut: host.Ctrl(fyne.KeyL), Do: func() { control.Focus(s.filter) }}
-	return []host.Menu{{Title: "Review", Commands: slices.Insert(s.commands(), 2, filter)}}
+	return []host.Menu{{Title: "Review", Commands: append(s.findingCommands(), filter, s.closeCommand())}}
 }
 
 // Focus is part of desk.Screen.
@@ -149,7 +164,9 @@ func (s *Screen) Reload() {
 		}
 		return func() {
 			if s.all == nil && len(all) > 0 {
-				s.sidebar.Select(slices.IndexFunc(concerns, func(c concern) bool { return c.Concern == all[0].Concern }))
+				s.sidebar.Select(slices.IndexFunc(concerns, func(c concern) bool {
+					return slices.ContainsFunc(all, func(f sifted) bool { return f.Concern == c.Concern })
+				}))
 			}
 			s.all = all
 			if s.sift(s.list.Cursor()); s.desk.Failed("The review cannot be made", err) {
@@ -204,6 +221,11 @@ func (s *Screen) describe() {
 		detail = strings.TrimPrefix(finding.Within+" › "+finding.Label, " › ") + "\n" + finding.Message + "\n" + s.concern().advice
 	}
 	s.detail.Set(detail)
+	for concern, buttons := range s.remedyButtons {
+		for _, button := range buttons {
+			control.Reveal(button, concern == s.concern().Concern)
+		}
+	}
 	s.buttons.Update()
 	s.desk.UpdateMenus()
 }
@@ -233,16 +255,4 @@ func (s *Screen) open(i int) {
 	s.list.Select(i)
 	finding := s.listed()[i]
 	s.desk.Open(desk.Opening{ID: finding.Record, Among: finding.Alike})
-}
-
-func (s *Screen) merge() {
-	var headings []record.Record
-	for _, id := range s.current().Alike {
-		heading, err := s.desk.Archive.Get(id)
-		if s.desk.Failed("Nothing was merged", err) {
-			return
-		}
-		headings = append(headings, heading)
-	}
-	browse.Merge(s.desk, headings)
 }

@@ -123,3 +123,6 @@ func number(date, filler string) int {
 	}
 	return n
 }
+
+// EndsLater reports whether the last day of one standard date comes after that of another.
+func EndsLater(date, other string) bool { return last(date) > last(other) }

@@ -1,0 +1,53 @@
+package review
+
+import (
+	"fonds/app/internal/bulk"
+	"fonds/app/internal/host"
+	"fonds/app/internal/look"
+	"fonds/record"
+	"fonds/store"
+)
+
+// remedies are the commands that put findings of a concern right without opening their records.
+func (s *Screen) remedies(concern store.Concern) []host.Command {
+	may := func() bool { return s.current().Record != 0 && s.desk.May(record.Archivist, 0) }
+	switch concern {
+	case store.DuplicateName, store.DuplicateSubject:
+		return []host.Command{{Label: "Merge…", Icon: look.Merge, When: may, Do: s.merge}}
+	case store.TwinBoxes:
+		return []host.Command{{Label: "Renumber or Join…", When: may, Do: s.partTwins}}
+	case store.RestrictionDue:
+		return []host.Command{
+			{Label: "Lift…", When: may, Do: func() { s.lift(s.current()) }},
+			{Label: "Lift All Listed…", When: may, Do: func() { s.lift(s.listed()...) }},
+		}
+	}
+	return nil
+}
+
+func (s *Screen) merge() {
+	var headings []record.Record
+	for _, id := range s.current().Alike {
+		heading, err := s.desk.Archive.Get(id)
+		if s.desk.Failed("Nothing was merged", err) {
+			return
+		}
+		headings = append(headings, heading)
+	}
+	bulk.Merge(s.desk, headings)
+}
+
+func (s *Screen) partTwins() {
+	box, err := s.desk.Archive.Get(s.current().Record)
+	if !s.desk.Failed("The box cannot be read", err) {
+		bulk.OfferForTwins(s.desk, box.Control().RootID)
+	}
+}
+
+func (s *Screen) lift(findings ...store.ReviewFinding) {
+	ids := make([]record.ID, len(findings))
+	for i, finding := range findings {
+		ids[i] = finding.Record
+	}
+	bulk.LiftDue(s.desk, ids)
+}
