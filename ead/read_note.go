@@ -51,6 +51,10 @@ func (u *unit) note(kind record.NoteType, n node) {
 	if u.markedNote(n) {
 		return
 	}
+	if isPublicationStatus(n) {
+		u.publicationStatus(n)
+		n = n.InternalIf(true) // its words are kept, but are not description
+	}
 	head := n.Child("head")
 	pending := node{Name: n.Name, Attrs: n.Attrs}
 	var headSeen bool
@@ -103,7 +107,7 @@ func underHeading(inner, head node) node {
 
 // flatNote reads a note that has no others in it.
 func (u *unit) flatNote(kind record.NoteType, n, head node) {
-	note := record.Note{Type: kind, Label: cmp.Or(u.line("head", head.Content()), markup.Literal(labelOf(n)))}
+	note := record.Note{Type: kind, Label: cmp.Or(u.line("head", head.Content()), markup.Literal(cmp.Or(labelOf(n), typeLabel(n))))}
 	content := n.Children
 	if kind == record.NoteBibliography {
 		note.Citations, content = u.citations(content)
