@@ -42,7 +42,7 @@ func (u *unit) digitalObject(n node) {
 			description = append(description, c)
 		}
 	}
-	u.describeDigital(digital, n.Attr("title"), description)
+	u.describeDigital(digital, n.Attr("title"), restrictDigital(digital, description))
 	if len(digital.FileVersions) == 0 && digital.Title == "" && len(digital.Notes) == 0 {
 		return
 	}

@@ -22,9 +22,10 @@ func (u *unit) markedNote(n node) bool {
 	}
 	staffOnly := n.IsInternal() && o.Kind == record.KindResource && len(content) == 1
 	switch {
-	case mark == markRestricted && markup.Plain(content) == restrictedText && !isSecret(n):
-		o.Restricted = true
-		return true
+	case mark == markRestricted && !isSecret(n):
+		restriction, before := restrictionIn(markup.Plain(content))
+		o.Close(restriction)
+		return restriction.Restricted && before == ""
 	case mark == markDocuments:
 		return u.documents(content, n.IsInternal())
 	case mark == markRights && staffOnly:

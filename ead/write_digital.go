@@ -9,7 +9,7 @@ import (
 
 // digitalObject returns a <dao> for an object with one plain file, and otherwise a <daogrp>.
 func (w *writer) digitalObject(o *record.Object) node {
-	title := cmp.Or(o.Title.Published().Plain(), strings.TrimSpace(o.Digital.Label))
+	title := digitalTitle(o)
 	n := element("dao").With("title", title)
 	if w.Version == EAD3 && !o.IdentifierUnpublished {
 		n = n.With("identifier", o.Identifier.String())
@@ -24,6 +24,7 @@ func (w *writer) digitalObject(o *record.Object) node {
 	if len(description.Children) == 0 {
 		add(&description, plain("p", title))
 	}
+	add(&description, digitalRestrictions(o, "", false)...)
 	add(&n, description)
 
 	files, first := fileLocators(o, "", false)
@@ -40,6 +41,10 @@ func (w *writer) digitalObject(o *record.Object) node {
 		n.Children = append(n.Children, element("arc").With("show", show).With("actuate", actuate))
 	}
 	return n.InternalIf(o.Unpublished)
+}
+
+func digitalTitle(o *record.Object) string {
+	return cmp.Or(o.Title.Published().Plain(), strings.TrimSpace(o.Digital.Label))
 }
 
 // fileLocators returns a <daoloc> for each file of an object and of its components, and the first of the files.
@@ -59,7 +64,7 @@ func fileLocators(o *record.Object, caption string, hidden bool) (files []node, 
 		files = append(files, file)
 	}
 	for _, child := range o.Children {
-		more, _ := fileLocators(child, cmp.Or(child.Title.Published().Plain(), child.Digital.Label), hidden || child.Unpublished)
+		more, _ := fileLocators(child, digitalTitle(child), hidden || child.Unpublished)
 		files = append(files, more...)
 	}
 	return files, first

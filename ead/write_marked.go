@@ -24,7 +24,7 @@ func (w *writer) addMarkedNotes(parent *node, o *record.Object) {
 		}
 	}
 	if o.Restricted {
-		note("accessrestrict", markRestricted, false, plain("p", restrictedText))
+		note("accessrestrict", markRestricted, false, plain("p", restrictionText(o.Closure())))
 	}
 	var links []node
 	for _, d := range o.ExternalDocuments {

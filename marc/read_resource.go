@@ -30,6 +30,7 @@ func (s *source) resource(options Options, kept map[string]bool) *record.Object 
 	s.readHeadings(o)
 	s.readAddresses(o)
 	o.FindingAid.Rules = s.rules()
+	s.readRestrictions(o)
 	s.readNotes(o)
 	s.keepLeftovers(o, kept)
 	return o

@@ -25,6 +25,7 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) (war
 	t.writeNames(view)
 	t.writeTitle(view)
 	t.writeExtents(view)
+	t.writeRestriction(view.Closure())
 	t.writeNotes(view)
 	t.writeSubjects(view)
 	t.writeWhereabouts(view, repository)

@@ -222,7 +222,8 @@ func digitalObject(n node) node {
 		var paragraphs []node
 		for _, d := range descriptions {
 			for _, block := range d.Content() {
-				paragraphs = append(paragraphs, element("p", markup.Trim(inline(nil, block.Unwrapped(), paragraph))...))
+				p := element("p", markup.Trim(inline(nil, block.Unwrapped(), paragraph))...)
+				paragraphs = append(paragraphs, p.With("altrender", block.Attr("altrender")))
 			}
 		}
 		if len(paragraphs) == 0 {

@@ -37,6 +37,7 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) erro
 		s.add("format", wording.Join("; ", plainxml.Amount(e), e.PhysicalDetails.Plain(), e.Dimensions.Plain()))
 	}
 	s.add("format", view.ContainerSummary)
+	s.addRestrictions(view)
 	s.addNotes(view)
 	s.addIdentifiers(view)
 	root := plainxml.New("oai_dc:dc",
@@ -89,6 +90,16 @@ func (s statements) addHeadings(o *record.Object) {
 	for _, link := range o.Subjects {
 		if subject := link.Subject.To; subject != nil {
 			s.add(cmp.Or(kinds[subject.Type()], "subject"), subject.Label())
+		}
+	}
+}
+
+// addRestrictions names the parts of a digital object that have their own, since the record lists their files.
+func (s statements) addRestrictions(o *record.Object) {
+	s.add("rights", o.Closure().Notice())
+	for part := range o.All() {
+		if part.Kind == record.KindDigitalComponent && part.Restricted {
+			s.add("rights", part.Label()+": "+part.Closure().Notice())
 		}
 	}
 }

@@ -50,6 +50,7 @@ func describe(parent element, o *record.Object) {
 	}
 	physical := parent.Add("physicalDescription", "")
 	extents(physical, o)
+	parent.Add("accessCondition", o.Closure().Notice(), attr("type", "restriction on access"))
 	notes(parent, physical, o)
 	subjects(parent, o)
 	parent.Add("identifier", o.Identifier.String(), attr("type", "local"))
