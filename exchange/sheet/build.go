@@ -59,6 +59,11 @@ type builder struct {
 	lastBox      *record.Container
 	boxesCarried int
 	reboxed      []reboxing
+
+	blankRules []blankRule
+	remarks    remarks
+	// used says of each column whether it has any values.
+	used []bool
 }
 
 // Build works out the records that a table stands for.
@@ -66,30 +71,37 @@ func Build(table *Table, mapping Mapping, options Options) (*Result, error) {
 	if err := mapping.Check(table); err != nil {
 		return nil, err
 	}
-	b := &builder{table: table, mapping: mapping, options: options}
+	b := &builder{table: table.placed(mapping), mapping: mapping, options: options}
 	b.Warnings = slices.Clone(table.Warnings)
+	for i := range mapping.Columns {
+		b.used = append(b.used, slices.ContainsFunc(b.table.Rows, func(r Row) bool { return r.Cell(i) != "" }))
+	}
+	b.blankRules = b.findBlankRules()
+	b.nameHiddenColumns()
 	b.nameUnmapped()
 	if mapping.Kind == Accessions {
 		if options.Resource != nil {
 			return nil, errors.New("a list of accessions cannot be imported into a resource")
 		}
-		for _, row := range table.Rows {
+		for _, row := range b.table.Rows {
 			if entry, ok := b.apply(row, record.NewObject(record.KindAccession)); ok {
 				b.Entries = append(b.Entries, entry)
 			}
 		}
-		return &b.Result, nil
-	}
-	if err := b.buildList(); err != nil {
+	} else if err := b.buildList(); err != nil {
 		return nil, err
 	}
+	// What is closed comes first, since the preview shows only a few warnings at a time.
+	b.Warnings = append(b.remarks.warnings(), b.Warnings...)
 	return &b.Result, nil
 }
+
+func (b *builder) hasValues(column int) bool { return column >= 0 && b.used[column] }
 
 func (b *builder) nameUnmapped() {
 	var unmapped []string
 	for i, c := range b.mapping.Columns {
-		if c.Target == (Target{}) && slices.ContainsFunc(b.table.Rows, func(r Row) bool { return r.Cell(i) != "" }) {
+		if c.Target == (Target{}) && b.hasValues(i) {
 			unmapped = append(unmapped, b.table.columnName(i))
 		}
 	}
@@ -98,11 +110,16 @@ func (b *builder) nameUnmapped() {
 	}
 }
 
-// gather sorts the cells of a row by group and number.
-func (b *builder) gather(row Row) map[string]map[int]cells {
-	given := map[string]map[int]cells{}
-	for i, c := range b.mapping.Columns {
-		if c.Target == (Target{}) {
+// gather sorts the cells of a row by group and number. It lists apart the hidden columns that have news of the object's own fields.
+func (e *rowEdit) gather(row Row) (given map[string]map[int]cells, hiddenOwn []int) {
+	given = map[string]map[int]cells{}
+	for i, c := range e.mapping.Columns {
+		hidden := e.table.IsHidden(i)
+		if c.Target == (Target{}) || c.Target.isClosure() || hidden && !e.isNews(i, row.Cell(i)) {
+			continue
+		}
+		if hidden && c.Target.Group == "" {
+			hiddenOwn = append(hiddenOwn, i)
 			continue
 		}
 		values, first := []string{row.Cell(i)}, 0
@@ -124,26 +141,43 @@ func (b *builder) gather(row Row) map[string]map[int]cells {
 				value = strings.TrimSpace(earlier + "\n" + strings.TrimSpace(value))
 			}
 			part[c.Target.Field] = value
+			if hidden && c.Target.Field != keyPublish {
+				part[keyHidden] = record.Yes
+			}
 		}
 	}
-	return given
+	return given, hiddenOwn
 }
 
 // apply edits an object as a row says. It reports false for a row that says nothing of a new one.
 func (b *builder) apply(row Row, o *record.Object) (Entry, bool) {
-	before, given := record.Clone(o), b.gather(row)
+	before := record.Clone(o)
 	e := &rowEdit{builder: b, row: row.Number, object: o}
+	given, hiddenOwn := e.gather(row)
+	groups := catalogueOf(b.mapping.Kind).groups
 	// What goes by position is done first, so that it cannot land on something that the row has just added.
 	for _, byPosition := range []bool{true, false} {
-		for _, g := range catalogueOf(b.mapping.Kind).groups {
+		for _, g := range groups {
 			if parts := given[g.key]; parts != nil && g.apply != nil && g.byPosition == byPosition {
 				g.apply(e, parts)
 			}
 		}
 	}
+	e.applyClosure(row, before)
+	own := groups[slices.IndexFunc(groups, func(g group) bool { return g.key == "" })]
+	for _, column := range hiddenOwn {
+		e.applyHidden(own, column, row.Cell(column))
+	}
 	after := record.Clone(o)
 	before.Children, after.Children = nil, nil
 	changed := !record.Same(before, after)
+	e.hideRow(changed)
+	if changed {
+		e.applyBlanks(row)
+	}
+	for _, digital := range newDigitalObjects(o) { // each is also a record in its own right
+		digital.Close(o.Closure())
+	}
 	return Entry{Row: row.Number, Object: o, Edited: changed && o.ID != 0, Management: e.management}, changed || o.ID != 0
 }
 
@@ -170,7 +204,9 @@ func (b *builder) buildList() error {
 		}
 		if o == nil {
 			o = record.NewObject(record.KindComponent)
-			o.PersistentID = id
+			if !b.table.IsHidden(idColumn) || madeUpID.MatchString(id) {
+				o.PersistentID = id
+			}
 		}
 		entry, ok := b.apply(row, o)
 		if o.ID == 0 && o.Level == "" {
@@ -179,6 +215,7 @@ func (b *builder) buildList() error {
 		n.add(row, entry, ok)
 	}
 	n.finish()
+	b.hideNewResource()
 	b.settleBoxes()
 	if b.boxesCarried > 0 {
 		b.Warnings = append(b.Warnings, wording.Count(b.boxesCarried, "folder")+" with no box took the box of the row above.")

@@ -57,7 +57,7 @@ func Edit(o *record.Object, typed map[Column]string, dayMonthOrder string) map[C
 				}
 			}
 			if len(columns) > 0 {
-				slices.SortFunc(columns, func(a, b Column) int { return strings.Compare(a.Label(), b.Label()) })
+				slices.SortFunc(columns, inTypingOrder)
 				e.applyTyped(g, columns, typed)
 				maps.Copy(problems, e.takeWarnings(columns))
 			}
@@ -65,6 +65,17 @@ func Edit(o *record.Object, typed map[Column]string, dayMonthOrder string) map[C
 	}
 	e.settleBarcodes()
 	return problems
+}
+
+// inTypingOrder puts Restricted Until last, so that a No carried from the row above cannot drop it.
+func inTypingOrder(a, b Column) int {
+	switch keyUntil {
+	case a.Target.name():
+		return 1
+	case b.Target.name():
+		return -1
+	}
+	return strings.Compare(a.Label(), b.Label())
 }
 
 func (e *rowEdit) applyTyped(g group, columns []Column, typed map[Column]string) {

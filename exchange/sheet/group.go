@@ -24,8 +24,8 @@ type group struct {
 type cells map[string]string
 
 func (c cells) isBlank() bool {
-	for _, value := range c {
-		if value != "" {
+	for key, value := range c {
+		if value != "" && key != keyHidden {
 			return false
 		}
 	}
@@ -129,7 +129,7 @@ func (s slots[T]) show(o *record.Object) []cells {
 	return all
 }
 
-// keyHidden marks the cells of a sub-record that calls for the Publish column.
+// keyHidden marks the cells of a sub-record that is unpublished, or that comes from a hidden column.
 const keyHidden = "hidden"
 
 func (s slots[T]) apply(e *rowEdit, given map[int]cells) {
@@ -150,6 +150,9 @@ func (s slots[T]) apply(e *rowEdit, given map[int]cells) {
 		after := record.Clone(&before)
 		if setFields(e, s.fields, after, given[n]); record.Same(&before, after) {
 			continue
+		}
+		if given[n][keyHidden] != "" {
+			s.fields.Only(keyPublish)[0].Set(after, "")
 		}
 		switch kept := s.settle(e, &before, after); {
 		case kept && exists:
@@ -174,11 +177,18 @@ func (s slots[T]) group() group {
 func additions[T any](key string, fields record.Fields[T], fresh T, add func(*rowEdit, *T)) group {
 	return group{key: key, repeats: true, specs: specsOf(fields), apply: func(e *rowEdit, given map[int]cells) {
 		for _, n := range slices.Sorted(maps.Keys(given)) {
-			if !given[n].isBlank() {
-				v := record.Clone(&fresh)
-				setFields(e, fields, v, given[n])
-				add(e, v)
+			if given[n].isBlank() {
+				continue
 			}
+			v := record.Clone(&fresh)
+			setFields(e, fields, v, given[n])
+			if given[n][keyHidden] == "" {
+				add(e, v)
+				continue
+			}
+			apart := &rowEdit{builder: e.builder, row: e.row, object: &record.Object{Title: e.object.Title}}
+			add(apart, v)
+			addUnpublished(e.object, apart.object)
 		}
 	}}
 }
@@ -189,7 +199,7 @@ func groups(kind Kind) []group {
 		objectKind, all = record.KindAccession, nil
 	}
 	all = append(all, objectGroup(objectKind), dateGroup(), instanceGroup(), extentGroup(), identifierGroup())
-	all = slices.Concat(all, noteGroups(objectKind), headingGroups(), []group{digitalGroup()})
+	all = slices.Concat(all, noteGroups(objectKind), headingGroups(), []group{digitalGroup(), markGroup})
 	if kind == Accessions {
 		all = append(all, managementGroup())
 	}

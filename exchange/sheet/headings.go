@@ -53,19 +53,28 @@ var aliases = []struct{ target, headings string }{
 	{"row.subseries", "subseriestitle subseriesname"},
 	{"persistentID", "refid"},
 	{"title", "unittitle foldertitle filetitle itemtitle componenttitle foldername accessiontitle collectiontitle titre titulo titel"},
-	{"level", "levelofdescription descriptionlevel"},
+	{"level", "levelofdescription descriptionlevel c0xlevel"},
 	{"otherIdentifier.value", "alternativeidentifiers| formeridentifier formerreference"},
 	{"otherIdentifier.type", "alternativeidentifierlabels|"},
-	{"identifier", "identifier id unitid componentid cuid referencecode reference refno callnumber"},
+	{"identifier", "identifier id unitid fileid componentid cuid referencecode reference refno callnumber"},
 	{"language", "llang languages"},
 	{"otherLanguages", "language languages accessionlanguage langmateriallanguage"},
-	{"publish", "published public publicationstatus accessionpublish"},
-	{"restricted", "restricted restrictionsflag accessionrestrictionsapply"},
+	{keyPublish, "published public publicationstatus publicationsstatus accessionpublish publishstatus publishonline visible visibility"},
+	{internalOnly, "internal internaluse internaluseonly forinternaluse forinternaluseonly private confidential confidentiality privacy " +
+		"staffonly staffuseonly forstaffonly suppress suppressed hide hidden hidefrompublic unpublish unpublished donotpublish " +
+		"notpublic nonpublic notforpublication draft withhold withheld sensitive sensitivity closed sealed"},
+	{keyRestricted, "restricted isrestricted restrictionsflag restrictionflag restrictedaccess accessrestricted accessionrestrictionsapply " +
+		"accessionaccessrestrictions taccessrestrict embargo embargoed openclosed openorclosed closure " +
+		joined("access closure restriction", "status level type")},
+	{keyUntil, "eaccessrestrict until endofrestriction endofclosure endofembargo recordopeningdate openfrom openafter opens " +
+		joined("closed closure restricted restriction restrictions accessrestriction accessrestrictions embargo embargoed sealed access",
+			"until untildate till through end ends enddate endyear expires expiry expirydate expiration expirationdate")},
 	{"processingNote", "processingnote processingnotes archivistnote staffnote staffnotes internalnote internalnotes"},
 
-	{"date.expression", "dates dateexpression expression unitdate daterange inclusivedates year years eventdates| creationdates| fecha datum"},
-	{"date.begin", "begin begindate startdate datestart datefrom startyear beginyear eventstartdates| creationdatesstart|"},
-	{"date.end", "end enddate dateto endyear eventenddates| creationdatesend|"},
+	{"date.expression", "dates dateexpression expression unitdate daterange inclusivedates year years eventdates| creationdates| fecha datum " +
+		joined("file folder item covering", "date dates")},
+	{"date.begin", "begin begindate startdate datestart datefrom datesfrom startyear beginyear eventstartdates| creationdatesstart|"},
+	{"date.end", "end enddate dateto datesto endyear eventenddates| creationdatesend|"},
 	{"date.label", "eventtypes|"},
 	{"date.certainty", "certainty"},
 	{"extent", "extentandmedium receivedextentunits quantity"},
@@ -76,7 +85,9 @@ var aliases = []struct{ target, headings string }{
 	{"instance.folder", "folderno foldernumber foldernum folders"},
 	{"instance.barcode", "boxbarcode containerbarcode"},
 	{"instance.type1", "containertype physicalobjecttype|"},
-	{"instance.indicator1", "container containernumber containerindicator physicalobjectname|"},
+	{"instance.indicator1", "container containernumber containerindicator physicalobjectname| container1number container1no"},
+	{"instance.indicator2", "container2number container2no"},
+	{"instance.indicator3", "container3number container3no"},
 	{"digital.uri", "digitalobjecturi digitalobjectpath digitalobjectlink url link"},
 
 	{"creator", "creators author"},
@@ -90,7 +101,8 @@ var aliases = []struct{ target, headings string }{
 
 	{"scopecontent.content", "scopeandcontent scopecontent scopecontents scope scopenote scopeandcontentnote scopeandcontentsnote description contents"},
 	{"odd.content", "note notes generalnote| generalnotes comments remarks accessiongeneralnote"},
-	{"accessrestrict.content", "accessconditions accessrestrictions restrictions access accessionaccessrestrictionsnote"},
+	{"accessrestrict.content", "accessconditions accessrestrictions restrictions access accessionaccessrestrictionsnote " +
+		"restriction accessrestriction accessrestrict conditionsofaccess restrictionsonaccess " + joined("access restriction restrictions", "note notes")},
 	{"userestrict.content", "reproductionconditions userestrictions accessionuserestrictionsnote"},
 	{"custodhist.content", "archivalhistory provenance"},
 	{"acqinfo.content", "acquisition sourceofacquisition"},
@@ -103,6 +115,17 @@ var aliases = []struct{ target, headings string }{
 	{"altformavail.content", "locationofcopies"},
 	{"relatedmaterial.content", "relatedunitsofdescription relatedmaterials"},
 	{"bibliography.content", "publicationnote|"},
+}
+
+// joined gives each of some words followed by each of some others.
+func joined(firsts, seconds string) string {
+	var all []string
+	for first := range strings.FieldsSeq(firsts) {
+		for second := range strings.FieldsSeq(seconds) {
+			all = append(all, first+second)
+		}
+	}
+	return strings.Join(all, " ")
 }
 
 // accessionNumbers are the headings of an accession's own identifier, which on a component is another's.

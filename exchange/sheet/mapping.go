@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -128,10 +129,12 @@ func Guess(t *Table) Mapping {
 func GuessAs(t *Table, kind Kind) Mapping {
 	m, known := Mapping{Kind: kind, Columns: make([]Column, len(t.Header))}, catalogueOf(kind)
 	inTemplate := slices.ContainsFunc(t.Header, func(h string) bool { return strings.EqualFold(h, "extent_type") })
-	for i, heading := range t.Header {
-		if c := recognise(kind, heading, inTemplate); c.Target.Repeats && !known.joins(c.Target) {
+	for _, i := range t.visibleFirst() {
+		c := recognise(kind, t.Header[i], inTemplate)
+		switch {
+		case c.Target.Repeats && !known.joins(c.Target):
 			m.place(i, c)
-		} else if known.joins(c.Target) || !slices.Contains(m.Columns, c) {
+		case known.joins(c.Target) || c.Target.isClosure() || t.continuesHeading(i) || !slices.Contains(m.Columns, c):
 			m.Columns[i] = c
 		}
 	}
@@ -158,6 +161,7 @@ func (m *Mapping) reconsider(t *Table) {
 		retarget(i, "accessionDate")
 	}
 	m.dropRepeatedSeries(t)
+	m.reconsiderClosure(t)
 }
 
 // dropRepeatedSeries unmaps the Series columns of a table whose series have rows of their own.
@@ -191,7 +195,7 @@ func squeezed(s string) string {
 var (
 	numberedHeading = regexp.MustCompile(`^(.*?\D)[ _(]*([1-9]\d{0,2})\)?$`)
 	// remark matches an aside such as "(optional)".
-	remark = regexp.MustCompile(`\s*(\([^()]*\)|\*required\*.*)$`)
+	remark = regexp.MustCompile(`\s*(\([^()]*\)|\*required\*.*|\by(?:es)?/no?\??)$`)
 )
 
 // recognise returns the zero Column for a heading that it does not know.
@@ -219,8 +223,22 @@ func recognise(kind Kind, heading string, inTemplate bool) Column {
 			return c
 		}
 	}
-	return known.byHeading[squeezed(remark.ReplaceAllString(heading, ""))]
+	heading = strings.ReplaceAll(heading, "_", " ")
+	for _, aside := range []*regexp.Regexp{remark, forStaff} {
+		c := known.byHeading[squeezed(aside.ReplaceAllString(heading, ""))]
+		if c.Target != (Target{}) {
+			return c
+		}
+	}
+	return Column{}
 }
+
+// recogniseAny is recognise for a table whose kind is not yet known.
+func recogniseAny(heading string) Column {
+	return cmp.Or(recognise(ContainerList, heading, false), recognise(Accessions, heading, false))
+}
+
+func isHeading(words string) bool { return recogniseAny(words) != Column{} }
 
 // catalogue is all that the columns of one kind of table can be.
 type catalogue struct {

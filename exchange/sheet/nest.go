@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -27,6 +28,8 @@ type nester struct {
 	open    []openRow
 	series  [2]*record.Object
 	started map[seriesKey]*record.Object
+	// shown says of each series that a row has named whether its name can be seen in any.
+	shown map[*record.Object]bool
 }
 
 type openRow struct {
@@ -36,6 +39,7 @@ type openRow struct {
 
 func newNester(b *builder, top *record.Object) *nester {
 	n := &nester{builder: b, top: top, parent: map[*record.Object]*record.Object{}, started: map[seriesKey]*record.Object{},
+		shown:       map[*record.Object]bool{},
 		depthColumn: b.filled("row.depth"), parentColumn: b.filled("row.parent"), idColumn: b.filled("row.id"),
 		seriesColumns: [2]int{b.filled("row.series"), b.filled("row.subseries")}}
 	for o := range b.root.All() {
@@ -48,7 +52,8 @@ func newNester(b *builder, top *record.Object) *nester {
 
 // filled finds the column with a target, if it has any values.
 func (b *builder) filled(name string) int {
-	if column := b.mapping.find(name); slices.ContainsFunc(b.table.Rows, func(r Row) bool { return r.Cell(column) != "" }) {
+	column := b.mapping.find(name)
+	if b.hasValues(column) {
 		return column
 	}
 	return -1
@@ -61,10 +66,37 @@ func (n *nester) warn(row Row, format string, args ...any) {
 // add takes the next row. One that has no record of its own may still start a series.
 func (n *nester) add(row Row, entry Entry, hasRecord bool) {
 	n.openSeries(row)
-	if hasRecord {
+	if hasRecord && !n.closeSeries(row, entry.Object) {
 		n.Entries, n.rows = append(n.Entries, entry), append(n.rows, row)
 		if entry.Object.ID == 0 {
 			n.parent[entry.Object] = cmp.Or(n.series[1], n.series[0], n.top)
+		}
+	}
+}
+
+// closeSeries takes a row that names a new series and says only how closed it is. It reports whether the row was one.
+func (n *nester) closeSeries(row Row, o *record.Object) bool {
+	series := cmp.Or(n.series[1], n.series[0])
+	namesSeries := row.Cell(n.seriesColumns[0])+row.Cell(n.seriesColumns[1]) != ""
+	rest := record.Clone(o)
+	rest.Unpublished, rest.Restricted, rest.RestrictedUntil = false, false, ""
+	rest.Level, rest.Notes, rest.ProcessingNote = "", nil, ""
+	if !namesSeries || series.ID != 0 || o.Closure() == (record.Closure{}) || !record.Same(rest, record.NewObject(record.KindComponent)) {
+		return false
+	}
+	series.Close(o.Closure())
+	series.Notes = append(series.Notes, o.Notes...)
+	series.ProcessingNote = wording.Join("\n", series.ProcessingNote, o.ProcessingNote)
+	return true
+}
+
+// hideSeries unpublishes each new series whose name the spreadsheet shows nowhere.
+func (n *nester) hideSeries() {
+	for _, entry := range n.Entries {
+		shown, isSeries := n.shown[entry.Object]
+		if isSeries && !shown && entry.Object.ID == 0 {
+			entry.Object.Unpublished = true
+			n.remarks.add(entry.Row, "the name of its series is hidden in the spreadsheet, so the series is unpublished.")
 		}
 	}
 }
@@ -78,11 +110,15 @@ func (n *nester) openSeries(row Row) {
 				n.series[1] = nil
 			}
 		}
-		if name == "" || n.series[i] != nil && n.series[i].Title.Plain() == name {
+		if name == "" {
 			continue
 		}
-		n.series[1] = nil
-		n.series[i] = n.seriesNamed(name, level, parent, row)
+		if n.series[i] == nil || n.series[i].Title.Plain() != name {
+			n.series[1] = nil
+			n.series[i] = n.seriesNamed(name, level, parent, row)
+		}
+		isHidden := n.table.hidesRow(row.Number) || n.table.IsHidden(n.seriesColumns[i])
+		n.shown[n.series[i]] = n.shown[n.series[i]] || !isHidden
 	}
 }
 
@@ -115,6 +151,7 @@ func (n *nester) finish() {
 	default:
 		n.nestByLevel()
 	}
+	n.hideSeries()
 	n.limitDepth()
 	n.arrange()
 	for i := range n.Entries {
@@ -175,9 +212,10 @@ func (n *nester) under(o *record.Object, rank int) *record.Object {
 
 func (n *nester) nestByParent() {
 	byID := map[string]*record.Object{}
+	persistentIDs := n.mapping.find("persistentID")
 	ids := []func(int) string{
 		func(i int) string { return n.Entries[i].Object.Identifier.String() },
-		func(i int) string { return n.Entries[i].Object.PersistentID },
+		func(i int) string { return cmp.Or(n.Entries[i].Object.PersistentID, n.rows[i].Cell(persistentIDs)) },
 		func(i int) string { return n.rows[i].Cell(n.idColumn) },
 	}
 	for _, id := range ids { // the later sorts of ID win

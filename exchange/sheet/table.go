@@ -47,6 +47,13 @@ type Table struct {
 	Sheet    string
 	Sheets   []string
 	Warnings []string
+
+	isHiddenSheet             bool
+	hiddenRows, hiddenColumns map[int]bool
+	// merges holds the merged cells that each row is part of, by its number.
+	merges map[int][]grid.Merge
+	// width is that of the longest row.
+	width int
 }
 
 // Row is one row of a table.
@@ -78,7 +85,7 @@ func Read(r io.Reader, options ReadOptions) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, read := &Table{}, (*Table).readCSV
+	t, read := &Table{hiddenColumns: map[int]bool{}}, (*Table).readCSV
 	if len(data) > grid.MostBytes {
 		return nil, errors.New("the spreadsheet is too large to import: it has more than 100 MB")
 	} else if grid.IsWorkbook(data) {
@@ -131,9 +138,35 @@ func (t *Table) readWorkbook(data []byte, options ReadOptions) ([]grid.Row, erro
 	if err != nil {
 		return nil, err
 	}
-	if t.Sheets, t.Sheet = book.Sheets, options.Sheet; t.Sheet != "" {
-		return book.Rows(t.Sheet, 0)
+	t.Sheets = slices.Concat(book.Sheets, book.HiddenSheets)
+	t.Sheet = options.Sheet
+	if t.Sheet == "" {
+		t.chooseSheet(book)
 	}
+	rows, err := book.Rows(t.Sheet, 0)
+	if err != nil || len(rows) == 0 {
+		return nil, err
+	}
+	layout, err := book.Layout(t.Sheet)
+	if err != nil {
+		return nil, err
+	}
+	unmerged, err := grid.Unmerge(rows, layout.Merges)
+	if err != nil {
+		return nil, err
+	}
+	t.isHiddenSheet = slices.ContainsFunc(book.HiddenSheets, func(name string) bool { return strings.EqualFold(name, t.Sheet) })
+	t.hiddenRows = layout.HiddenRows
+	t.hiddenColumns = layout.HiddenColumns
+	t.merges = unmerged.Merges
+	if len(unmerged.Covered) > 0 {
+		t.Warnings = append(t.Warnings, rowNames(unmerged.Covered)+": words that lie unseen under a merged cell were left out. Unmerge it to import them.")
+	}
+	return unmerged.Rows, nil
+}
+
+// chooseSheet picks the first visible worksheet that has known headings, and names the others.
+func (t *Table) chooseSheet(book *grid.Workbook) {
 	const mostSheets = 20
 	var others []string
 	t.Sheet = book.Sheets[0]
@@ -153,7 +186,9 @@ func (t *Table) readWorkbook(data []byte, options ReadOptions) ([]grid.Row, erro
 	if others = slices.DeleteFunc(others, func(name string) bool { return name == t.Sheet }); len(others) > 0 {
 		t.Warnings = append(t.Warnings, "Only the sheet “"+t.Sheet+"” was read, and not "+quoted(others)+".")
 	}
-	return book.Rows(t.Sheet, 0)
+	if len(book.HiddenSheets) > 0 {
+		t.Warnings = append(t.Warnings, "These sheets are hidden, and were not read: "+quoted(book.HiddenSheets)+".")
+	}
 }
 
 // knownHeading is what a known heading scores. Any other cell scores one, which settles ties.
@@ -166,11 +201,9 @@ func findHeader(rows []grid.Row) (at, best int) {
 		}
 		score, seen := 0, map[Column]bool{}
 		for _, cell := range row.Cells {
-			column := recognise(ContainerList, cell, false)
-			if column.Target == (Target{}) {
-				column = recognise(Accessions, cell, false)
-			}
-			if column.Target != (Target{}) && !seen[column] {
+			column := recogniseAny(cell)
+			isAnswer := column.Target.name() == internalOnly // such words as Private are as likely to be in a row
+			if column.Target != (Target{}) && !isAnswer && !seen[column] {
 				score, seen[column] = score+knownHeading, true
 			}
 		}
@@ -188,14 +221,20 @@ var totalRow = regexp.MustCompile(`^ *(?i:(?:grand |sub-?)?totals?):? [\d., ]*\d
 
 func (t *Table) fill(rows []grid.Row, headerAt int) {
 	header := rows[headerAt]
-	t.Header, t.HeaderRow = slices.Clone(header.Cells), header.Number
+	for _, row := range rows {
+		t.width = max(t.width, len(row.Cells))
+	}
+	headings, first, last := t.headings(rows, headerAt)
+	t.Header = headings
+	t.HeaderRow = header.Number
 	template := strings.HasPrefix(squeezed(header.Cell(0)), archivesSpaceCodes)
-	if headerAt > 0 && !template {
+	if first > 0 && !template {
 		t.Warnings = append(t.Warnings, fmt.Sprintf("The headings are in row %d; what is above them, from “%s”, was not imported.",
 			header.Number, excerpt(strings.TrimSpace(strings.Join(rows[0].Cells, " ")))))
 	}
-	for _, row := range rows[headerAt+1:] {
-		if slices.Equal(row.Cells, header.Cells) || template && strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceLabels) {
+	for _, row := range rows[last+1:] {
+		isRepeat := slices.ContainsFunc(rows[first:last+1], func(tier grid.Row) bool { return slices.Equal(row.Cells, tier.Cells) })
+		if isRepeat || template && strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceLabels) {
 			continue
 		}
 		switch words := strings.Join(row.Cells, " "); {
@@ -208,6 +247,7 @@ func (t *Table) fill(rows []grid.Row, headerAt int) {
 		t.Rows = append(t.Rows, Row(row))
 		t.Header = append(t.Header, make([]string, max(0, len(row.Cells)-len(t.Header)))...)
 	}
+	t.hideStaffColumns()
 }
 
 func quoted(words []string) string { return "“" + strings.Join(words, "”, “") + "”" }

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/width"
 
 	"fonds/exchange/sheet/internal/grid"
-	"fonds/internal/collation"
+	"fonds/internal/accesswords"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -29,6 +29,8 @@ type rowEdit struct {
 func (e *rowEdit) warn(format string, args ...any) {
 	e.Warnings = append(e.Warnings, fmt.Sprintf("Row %d: ", e.row)+fmt.Sprintf(format, args...))
 }
+
+func (e *rowEdit) remark(message string) { e.remarks.add(e.row, message) }
 
 // showValue writes a value as its cell has it.
 func showValue(spec *record.Spec, value string) string {
@@ -135,23 +137,27 @@ func (e *rowEdit) keepInternal(spec *record.Spec, stored, value string) string {
 	return strings.TrimSpace(value + string(markup.Format(internal)))
 }
 
-var (
-	yeses = strings.Fields("yes y true t 1 x ✓ ✔ on published public restricted oui vrai ja wahr si verdadero")
-	noes  = strings.Fields("no n false f 0 - off draft unpublished private internal open none non faux nein falsch falso")
-)
-
+// flag takes the safe side of words that it does not know.
 func (e *rowEdit) flag(spec *record.Spec, cell string) string {
-	word := strings.TrimSuffix(collation.Fold(cell), ".0")
-	if slices.Contains(yeses, word) {
+	meaning := accesswords.Of(cell)
+	closes := spec.Key == keyRestricted || spec.Key == "identifierUnpublished"
+	opens := strings.HasPrefix(spec.Key, keyPublish)
+	switch {
+	case meaning == accesswords.Yes:
 		return record.Yes
+	case meaning == accesswords.No:
+		return ""
+	case meaning != accesswords.Unknown && (closes || opens):
+		if opens == (meaning == accesswords.Open) {
+			return record.Yes
+		}
+		return ""
 	}
 	value := ""
-	if !slices.Contains(noes, word) {
-		if spec.Key == "restricted" { // the safe side
-			value = record.Yes
-		}
-		e.warn("%s is “%s”, which is neither yes nor no, and was read as %s.", spec.Label, excerpt(cell), spec.Show(value))
+	if closes {
+		value = record.Yes
 	}
+	e.warn("%s is “%s”, which is neither yes nor no, and was read as %s.", spec.Label, excerpt(cell), spec.Show(value))
 	return value
 }
 

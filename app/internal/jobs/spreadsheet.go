@@ -150,7 +150,11 @@ func (p *preview) columnRow(i int) rows.Row {
 		}
 	}
 	heading := cmp.Or(p.table.Header[i], "Column "+strconv.Itoa(i+1))
-	return rows.Row{Cells: []rows.Cell{{{Text: heading}}, {{Text: example, Colour: look.Muted}}, {goesTo}}}
+	row := rows.Row{Cells: []rows.Cell{{{Text: heading}}, {{Text: example, Colour: look.Muted}}, {goesTo}}}
+	if p.table.IsHidden(i) {
+		row.Cells[0] = append(row.Cells[0], rows.Span{Text: "  hidden", Colour: theme.ColorNameWarning})
+	}
+	return row
 }
 
 func (p *preview) outcomeColumns() []rows.Column {

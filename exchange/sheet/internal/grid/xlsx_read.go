@@ -27,7 +27,8 @@ func IsWorkbook(start []byte) bool {
 type Workbook struct {
 	file *excelize.File
 	// Sheets names the worksheets that are not hidden.
-	Sheets []string
+	Sheets       []string
+	HiddenSheets []string
 }
 
 // survive turns a panic of the library, which trusts some of what a file says, into an error.
@@ -61,6 +62,8 @@ func OpenWorkbook(data []byte) (book *Workbook, err error) {
 	for _, sheet := range file.WorkBook.Sheets.Sheet {
 		if sheet.State == "" || sheet.State == "visible" {
 			book.Sheets = append(book.Sheets, sheet.Name)
+		} else {
+			book.HiddenSheets = append(book.HiddenSheets, sheet.Name)
 		}
 	}
 	if len(book.Sheets) == 0 {

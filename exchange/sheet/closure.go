@@ -1,0 +1,248 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fonds/exchange/sheet/internal/grid"
+	"fonds/internal/accesswords"
+	"fonds/record"
+	"fonds/record/markup"
+)
+
+// The targets that say who may see a row.
+const (
+	keyPublish    = "publish"
+	keyRestricted = "restricted"
+	keyUntil      = "restrictedUntil"
+	internalOnly  = "mark.internal"
+	accessNote    = "accessrestrict.content"
+)
+
+// markGroup has the column that is the opposite of Publish.
+var markGroup = group{key: "mark", specs: []record.Spec{{Key: "internal", Label: "Internal Only", Type: record.TypeFlag}}}
+
+// isClosure reports whether the target's columns are read together by applyClosure. A table may have several of each.
+func (t Target) isClosure() bool {
+	switch t.name() {
+	case keyPublish, keyRestricted, keyUntil, internalOnly:
+		return true
+	}
+	return false
+}
+
+// closureEdit gathers what the cells of a row say about who may see it. Where they disagree, the more closed counts.
+type closureEdit struct {
+	*rowEdit
+	// asked is how closed the cells want it.
+	asked record.Closure
+	// These undo what a stored component has.
+	publishes, lifts, dropsEnd bool
+
+	// The cell being read.
+	column int
+	cell   string
+}
+
+// applyClosure follows the other columns. It is given the object as it was before them.
+func (e *rowEdit) applyClosure(row Row, before *record.Object) {
+	c := &closureEdit{rowEdit: e}
+	for i, column := range e.mapping.Columns {
+		c.column = i
+		c.cell = row.Cell(i)
+		switch column.Target.name() {
+		case keyPublish:
+			c.readPublish()
+		case internalOnly:
+			c.readInternal()
+		case keyRestricted:
+			c.readRestricted()
+		case keyUntil:
+			c.readUntil()
+		case accessNote:
+			if !e.isExported(row) && !hasAccessNote(before, c.cell) {
+				c.readNote()
+			}
+		}
+	}
+	c.settle()
+}
+
+func (c *closureEdit) settle() {
+	o := c.object
+	o.Unpublished = c.asked.Unpublished || o.Unpublished && !c.publishes
+	o.Restricted = c.asked.Restricted || o.Restricted && !c.lifts
+	if c.lifts && c.asked.Restricted {
+		c.remark("one cell says that it is not restricted and another that it is, so it is restricted.")
+	}
+	if c.dropsEnd || !o.Restricted {
+		o.RestrictedUntil = ""
+	}
+	o.RestrictedUntil = cmp.Or(c.asked.Until, o.RestrictedUntil)
+}
+
+// says begins a remark on the cell.
+func (c *closureEdit) says() string {
+	return c.table.columnName(c.column) + " is “" + excerpt(c.cell) + "”, "
+}
+
+func (c *closureEdit) restrict(end string) {
+	c.asked.Restricted = true
+	if !c.table.IsHidden(c.column) { // an end is shown to the public
+		c.asked.Until = later(c.asked.Until, end)
+	}
+}
+
+// restrictIfClosing serves the columns that are about publication, and may say more.
+func (c *closureEdit) restrictIfClosing() {
+	end := c.endIn(c.cell)
+	if end != "" || isClosing(c.cell) {
+		c.restrict(end)
+	}
+}
+
+func (c *closureEdit) readPublish() {
+	if c.cell == "" {
+		return
+	}
+	switch accesswords.Of(c.cell) {
+	case accesswords.Yes, accesswords.Open:
+		c.publishes = true
+		return
+	case accesswords.No:
+	case accesswords.Private:
+		c.remark(c.says() + "so it is unpublished.")
+	case accesswords.Restricted:
+		c.restrict("")
+		c.remark(c.says() + "so it is unpublished and restricted.")
+	default:
+		c.restrictIfClosing()
+		c.setAside(c.column, c.cell)
+		c.remark(c.says() + "which is neither yes nor no, and was read as No, so it is unpublished.")
+	}
+	c.asked.Unpublished = true
+}
+
+func (c *closureEdit) readInternal() {
+	meaning := accesswords.Of(c.cell)
+	if c.cell == "" || meaning == accesswords.No || meaning == accesswords.Open {
+		return
+	}
+	c.asked.Unpublished = true
+	outcome := "so it is unpublished."
+	if meaning == accesswords.Restricted || accesswords.Of(strings.TrimRight(c.table.Header[c.column], "?")) == accesswords.Restricted {
+		c.restrict(cmp.Or(c.oneDate(c.cell), c.endIn(c.cell)))
+		outcome = "so it is unpublished and restricted."
+	}
+	if meaning == accesswords.Unknown {
+		c.restrictIfClosing()
+		c.setAside(c.column, c.cell)
+		outcome = "which is neither yes nor no, and was read as Yes, " + outcome
+	}
+	c.remark(c.says() + outcome)
+}
+
+func (c *closureEdit) readRestricted() {
+	if c.cell == "" {
+		return
+	}
+	switch accesswords.Of(c.cell) {
+	case accesswords.No, accesswords.Open:
+		c.lifts = true
+	case accesswords.Yes, accesswords.Restricted:
+		c.restrict("")
+	case accesswords.Private:
+		c.closeWholly()
+	default:
+		c.keepWords(c.cell)
+		c.readSentence(c.cell, true)
+	}
+}
+
+func (c *closureEdit) readUntil() {
+	meaning := accesswords.Of(c.cell)
+	if c.cell == "" || meaning == accesswords.No || meaning == accesswords.Open {
+		c.dropsEnd = true
+		return
+	}
+	if c.cell == c.object.RestrictedUntil {
+		c.asked.Restricted = true
+		c.asked.Until = later(c.asked.Until, c.cell)
+		return
+	}
+	date := c.oneDate(c.cell)
+	end := cmp.Or(date, c.endIn(c.cell))
+	c.restrict(end)
+	if date == "" || c.table.IsHidden(c.column) {
+		c.keepWords(c.table.columnName(c.column) + ": " + c.cell)
+	}
+	if end == "" {
+		c.remark(c.says() + "which is not one certain date. It is restricted, and those words are in an unpublished note.")
+	}
+}
+
+// readNote reads a cell that has already become a Conditions Governing Access note.
+func (c *closureEdit) readNote() {
+	words := markup.Text(c.cell).Plain()
+	switch accesswords.Of(words) {
+	case accesswords.Open:
+	case accesswords.No:
+		if squeezed(c.table.Header[c.column]) == "access" && squeezed(words) == "no" {
+			c.restrict("")
+			c.remark(c.says() + "so it is restricted.")
+		}
+	case accesswords.Private:
+		c.closeWholly()
+	default:
+		if words != "" {
+			c.readSentence(words, c.object.ID == 0 && !c.mapping.hasAny(keyRestricted))
+		}
+	}
+}
+
+func (c *closureEdit) closeWholly() {
+	c.restrict("")
+	c.asked.Unpublished = true
+	c.remark(c.says() + "so it is unpublished and restricted.")
+}
+
+// readSentence restricts the row if the words say so. If they decide the matter, it also does if they are not understood.
+func (c *closureEdit) readSentence(words string, decides bool) {
+	end := c.endIn(words)
+	switch {
+	case end != "" || isClosing(words):
+		c.restrict(end)
+		c.remark(c.says() + "so it is " + strings.ToLower(record.Closure{Restricted: true, Until: c.asked.Until}.Notice()) + ".")
+	case decides && !isOpening(words):
+		c.restrict("")
+		c.remark(c.says() + "which does not say that it is open, so it is restricted.")
+	}
+}
+
+// keepWords keeps what a yes, no or date cannot hold. The note is unpublished, since a reason for closing may itself be private.
+func (c *closureEdit) keepWords(words string) {
+	if !hasAccessNote(c.object, words) {
+		note := record.TextNote(record.NoteAccess, markup.Literal(words))
+		note.Unpublished = true
+		c.object.Notes = append(c.object.Notes, note)
+	}
+}
+
+// hasAccessNote reports whether a cell is one of an object's notes, as any export shows it.
+func hasAccessNote(o *record.Object, cell string) bool {
+	return slices.ContainsFunc(o.Notes, func(n record.Note) bool {
+		if n.Type != record.NoteAccess {
+			return false
+		}
+		passage := markup.Text(passageOf(&n))
+		return slices.Contains([]string{grid.Clean(string(passage)), grid.Clean(string(passage.Published())), passage.Plain()}, cell)
+	})
+}
+
+// isExported reports whether Fonds wrote a row that is new here, so that its own columns say all there is about its closure.
+func (e *rowEdit) isExported(row Row) bool {
+	resource := e.mapping.find("row.resource")
+	return e.object.ID == 0 && resource >= 0 && e.table.Header[resource] == e.mapping.Columns[resource].Label() &&
+		row.Cell(e.mapping.find("persistentID")) != ""
+}

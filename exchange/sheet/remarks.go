@@ -1,0 +1,60 @@
+package sheet
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fonds/internal/wording"
+)
+
+// remarks gathers what is said of many rows alike, so that the log says it once.
+type remarks struct {
+	messages []string
+	rows     map[string][]int
+}
+
+func (r *remarks) add(row int, message string) {
+	if r.rows == nil {
+		r.rows = map[string][]int{}
+	}
+	if r.rows[message] == nil {
+		r.messages = append(r.messages, message)
+	}
+	r.rows[message] = append(r.rows[message], row)
+}
+
+func (r *remarks) warnings() []string {
+	all := make([]string, len(r.messages))
+	for i, message := range r.messages {
+		all[i] = rowNames(r.rows[message]) + ": " + message
+	}
+	return all
+}
+
+// rowNames gives "Row 3", or "Rows 3, 5–9".
+func rowNames(numbers []int) string {
+	const mostRuns = 10
+	numbers = slices.Compact(slices.Sorted(slices.Values(numbers)))
+	if len(numbers) == 1 {
+		return "Row " + strconv.Itoa(numbers[0])
+	}
+	var runs []string
+	for len(numbers) > 0 && len(runs) < mostRuns {
+		length := 1
+		for length < len(numbers) && numbers[length] == numbers[0]+length {
+			length++
+		}
+		run := strconv.Itoa(numbers[0])
+		if length > 1 {
+			run += "–" + strconv.Itoa(numbers[length-1])
+		}
+		runs = append(runs, run)
+		numbers = numbers[length:]
+	}
+	names := "Rows " + strings.Join(runs, ", ")
+	if len(numbers) > 0 {
+		names += " and " + wording.Number(len(numbers)) + " more"
+	}
+	return names
+}
