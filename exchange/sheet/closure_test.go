@@ -95,6 +95,7 @@ func TestAnInternalRowKeepsItsDateAndBox(t *testing.T) {
 func TestAnEmptyPublishCell(t *testing.T) {
 	for data, want := range map[string]string{
 		"ArchivesSpace field code,title,publish\nField name,Title,Publish?\n,A,TRUE\n,B,\n": "A: ; B: unpublished",
+		"title,publish,ArchivesSpace field code\nTitle,Publish?,Field name\nA,\n":           "A: unpublished",
 		"title,hierarchy,publish\nA,1,1\nB,1,\n":                                            "A: ; B: unpublished",
 		"Title,Hierarchical Relationship,Publish?\nA,1,\n":                                  "A: unpublished",
 		"accession_title,accession_number_1,accession_publish\nA,1,1\nB,2,\n":               "A: ; B: unpublished",

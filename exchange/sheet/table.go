@@ -196,7 +196,7 @@ const knownHeading = 10_000
 
 func findHeader(rows []grid.Row) (at, best int) {
 	for i, row := range rows[:min(len(rows), headerDepth)] {
-		if strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceCodes) {
+		if codesColumn(row.Cells) >= 0 {
 			return i, len(row.Cells) * knownHeading
 		}
 		score, seen := 0, map[Column]bool{}
@@ -217,6 +217,11 @@ func findHeader(rows []grid.Row) (at, best int) {
 	return at, best
 }
 
+// codesColumn finds the cell that marks ArchivesSpace's row of codes, or returns -1.
+func codesColumn(cells []string) int {
+	return slices.IndexFunc(cells, func(cell string) bool { return strings.HasPrefix(squeezed(cell), archivesSpaceCodes) })
+}
+
 var totalRow = regexp.MustCompile(`^ *(?i:(?:grand |sub-?)?totals?):? [\d., ]*\d$`)
 
 func (t *Table) fill(rows []grid.Row, headerAt int) {
@@ -227,14 +232,15 @@ func (t *Table) fill(rows []grid.Row, headerAt int) {
 	headings, first, last := t.headings(rows, headerAt)
 	t.Header = headings
 	t.HeaderRow = header.Number
-	template := strings.HasPrefix(squeezed(header.Cell(0)), archivesSpaceCodes)
+	codes := codesColumn(header.Cells)
+	template := codes >= 0
 	if first > 0 && !template {
 		t.Warnings = append(t.Warnings, fmt.Sprintf("The headings are in row %d; what is above them, from “%s”, was not imported.",
 			header.Number, excerpt(strings.TrimSpace(strings.Join(rows[0].Cells, " ")))))
 	}
 	for _, row := range rows[last+1:] {
 		isRepeat := slices.ContainsFunc(rows[first:last+1], func(tier grid.Row) bool { return slices.Equal(row.Cells, tier.Cells) })
-		if isRepeat || template && strings.HasPrefix(squeezed(row.Cell(0)), archivesSpaceLabels) {
+		if isRepeat || template && strings.HasPrefix(squeezed(row.Cell(codes)), archivesSpaceLabels) {
 			continue
 		}
 		switch words := strings.Join(row.Cells, " "); {
