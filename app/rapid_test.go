@@ -75,7 +75,7 @@ func TestRapidFiftyFoldersCostTitleTabDateEnter(t *testing.T) {
 	u := inGrid(t, "")
 	for i := range 50 {
 		if i%20 == 0 {
-			u.shortcut(host.Ctrl(fyne.KeyB)) // a new box is one key more
+			u.shortcut(host.CtrlShift(fyne.KeyB)) // a new box is one key more
 		}
 		// These are all the keys there are: the row must be whole after them, and the next one ready.
 		u.strike(fmt.Sprintf("Log %d\t%d\n", i, 1900+i))
@@ -171,7 +171,7 @@ func TestRapidBlocks(t *testing.T) {
 
 func TestRapidWholeRecordIsOneKeyAway(t *testing.T) {
 	u := inGrid(t, "")
-	u.shortcut(host.Ctrl(fyne.KeyB))
+	u.shortcut(host.CtrlShift(fyne.KeyB))
 	u.strike("Letters")
 	u.shortcut(host.Ctrl(fyne.KeyE))
 	u.sees("Title=Letters", "Box 1, Folder 1")
@@ -239,7 +239,7 @@ func TestRapidDataEntryStaffAddAndDoNotDelete(t *testing.T) {
 	}
 	d.Changed("")
 	u.settle()
-	u.shortcut(host.Ctrl(fyne.KeyB))
+	u.shortcut(host.CtrlShift(fyne.KeyB))
 	u.strike("Diary\t1950\n")
 	u.shortcut(host.Ctrl(fyne.KeyHome))
 	u.shortcut(host.CtrlShift(fyne.KeyDelete))
@@ -327,7 +327,7 @@ func TestRapidTypingComesBackAfterACrash(t *testing.T) {
 	u := inGrid(t, c("Letters"))
 	u.key(fyne.KeyUp)
 	u.strike("\t1940\n")
-	u.shortcut(host.Ctrl(fyne.KeyB))
+	u.shortcut(host.CtrlShift(fyne.KeyB))
 	u.strike("Diary")
 	u.shortcut(host.Ctrl(fyne.KeyE))
 	u.fill("Container Summary", "Tied with tape")

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"fonds/app/internal/form"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rapid/table"
@@ -20,6 +21,7 @@ type commands struct {
 	save, close, details, nextFault                     host.Command
 	cut, copy, paste, clear, selectAll                  host.Command
 	fillDown, fillSeries, nextBox                       host.Command
+	bold, italic, wrap                                  host.Command
 	indent, outdent, up, down                           host.Command
 	insertAbove, insertBelow, remove                    host.Command
 	columns, sticky, counts, nextTemplate, saveTemplate host.Command
@@ -28,6 +30,8 @@ type commands struct {
 func (c commands) cells() []host.Command {
 	return []host.Command{c.cut, c.copy, c.paste, c.clear, c.selectAll, host.Separator, c.fillDown, c.fillSeries, c.nextBox}
 }
+
+func (c commands) tags() []host.Command { return []host.Command{c.italic, c.bold, c.wrap} }
 
 func (c commands) rows() []host.Command {
 	return []host.Command{c.details, host.Separator, c.insertAbove, c.insertBelow, c.remove, host.Separator, c.indent, c.outdent, c.up, c.down}
@@ -49,29 +53,33 @@ func (s *Screen) commands() commands {
 		cut:   host.Command{Label: "Cut", Shortcut: host.Local(&fyne.ShortcutCut{}), Do: func() { s.copy((*table.Table).Clear) }},
 		copy:  host.Command{Label: "Copy", Shortcut: host.Local(&fyne.ShortcutCopy{}), Do: func() { s.copy(func(*table.Table) {}) }},
 		paste: host.Command{Label: "Paste", Shortcut: host.Local(&fyne.ShortcutPaste{}), Do: func() { s.grid.commit(s.paste) }},
-		clear: host.Command{Label: "Clear (Delete)", Do: s.act("Clearing", sure((*table.Table).Clear))},
+		clear: host.Command{Label: "Clear (Delete)", Do: s.act("Clearing", sure((*table.Table).Clear), sayCleared)},
 		selectAll: host.Command{Label: "Select All", Shortcut: host.Local(&fyne.ShortcutSelectAll{}), Do: s.always(func(t *table.Table) {
 			t.Select(table.Place{Row: t.Len() - 2, Column: len(t.Columns)}, false)
 			t.Select(table.Place{}, true)
 		})},
 
-		fillDown:   host.Command{Label: "Fill Down", Icon: theme.MoveDownIcon(), Shortcut: host.Ctrl(fyne.KeyD), Do: s.act("Filling down", (*table.Table).FillDown)},
-		fillSeries: host.Command{Label: "Fill Series", Icon: theme.ListIcon(), Shortcut: host.CtrlShift(fyne.KeyD), Do: s.act("Filling the series", (*table.Table).FillSeries)},
-		nextBox:    host.Command{Label: "Next Box", Icon: look.Box, Shortcut: host.Ctrl(fyne.KeyB), Do: s.act("Carrying it down", (*table.Table).NextBox)},
+		fillDown:   host.Command{Label: "Fill Down", Icon: theme.MoveDownIcon(), Shortcut: host.Ctrl(fyne.KeyD), Do: s.act("Filling down", (*table.Table).FillDown, saying("Filled down."))},
+		fillSeries: host.Command{Label: "Fill Series", Icon: theme.ListIcon(), Shortcut: host.CtrlShift(fyne.KeyD), Do: s.act("Filling the series", (*table.Table).FillSeries, saying("Filled the series."))},
+		nextBox:    host.Command{Label: "Next Box", Icon: look.Box, Shortcut: host.CtrlShift(fyne.KeyB), Do: s.act("Carrying it down", (*table.Table).NextBox, sayBox)},
 
-		indent:  host.Command{Label: "Indent", Icon: theme.NavigateNextIcon(), Shortcut: alt(fyne.KeyRight), Do: s.act("Indenting", (*table.Table).Indent)},
-		outdent: host.Command{Label: "Outdent", Icon: theme.NavigateBackIcon(), Shortcut: alt(fyne.KeyLeft), Do: s.act("Outdenting", (*table.Table).Outdent)},
-		up:      host.Command{Label: "Move Up", Shortcut: alt(fyne.KeyUp), Do: s.act("Moving", (*table.Table).MoveUp)},
-		down:    host.Command{Label: "Move Down", Shortcut: alt(fyne.KeyDown), Do: s.act("Moving", (*table.Table).MoveDown)},
+		italic: host.Command{Label: "Italics", Shortcut: host.Ctrl(fyne.KeyI), Do: s.tag((*form.Tags).Italic)},
+		bold:   host.Command{Label: "Bold", Shortcut: host.Ctrl(fyne.KeyB), Do: s.tag((*form.Tags).Bold)},
+		wrap:   host.Command{Label: "Wrap in Tag…", Shortcut: host.Ctrl(fyne.KeyT), Do: s.tag((*form.Tags).Wrap)},
 
-		insertAbove: host.Command{Label: "Insert Row Above", Shortcut: host.CtrlShift(fyne.KeyReturn), Do: s.always(func(t *table.Table) { t.Insert(false) })},
-		insertBelow: host.Command{Label: "Insert Row Below", Icon: theme.ContentAddIcon(), Shortcut: host.MoreKey, Do: s.always(func(t *table.Table) { t.Insert(true) })},
+		indent:  host.Command{Label: "Indent", Icon: theme.NavigateNextIcon(), Shortcut: alt(fyne.KeyRight), Do: s.act("Indenting", (*table.Table).Indent, sayParent)},
+		outdent: host.Command{Label: "Outdent", Icon: theme.NavigateBackIcon(), Shortcut: alt(fyne.KeyLeft), Do: s.act("Outdenting", (*table.Table).Outdent, sayParent)},
+		up:      host.Command{Label: "Move Up", Shortcut: alt(fyne.KeyUp), Do: s.act("Moving", (*table.Table).MoveUp, saying("Moved up."))},
+		down:    host.Command{Label: "Move Down", Shortcut: alt(fyne.KeyDown), Do: s.act("Moving", (*table.Table).MoveDown, saying("Moved down."))},
+
+		insertAbove: host.Command{Label: "Insert Row Above", Shortcut: host.CtrlShift(fyne.KeyReturn), Do: s.insert(false)},
+		insertBelow: host.Command{Label: "Insert Row Below", Icon: theme.ContentAddIcon(), Shortcut: host.MoreKey, Do: s.insert(true)},
 		remove:      host.Command{Label: "Delete Rows", Icon: theme.DeleteIcon(), Shortcut: host.CtrlShift(fyne.KeyDelete), Do: s.always(s.remove)},
 
 		columns:      host.Command{Label: "Choose Columns…", Shortcut: host.Ctrl(fyne.KeyL), Do: s.always(func(*table.Table) { s.arrange() })},
 		sticky:       carry("Sticky", host.Ctrl(fyne.KeyK), table.Sticky),
 		counts:       carry("Counts Up", host.CtrlShift(fyne.KeyK), table.Count),
-		nextTemplate: host.Command{Label: "Next Template", Shortcut: host.Ctrl(fyne.KeyT), Do: s.nextTemplate},
+		nextTemplate: host.Command{Label: "Next Template", Shortcut: host.CtrlShift(fyne.KeyL), Do: s.nextTemplate},
 		saveTemplate: host.Command{Label: "Save as Template…", Shortcut: host.CtrlShift(fyne.KeyT), Do: s.askTemplateName},
 	}
 }
@@ -80,7 +88,8 @@ func (s *Screen) commands() commands {
 func (s *Screen) Menus() []host.Menu {
 	c := s.commands()
 	return []host.Menu{
-		{Title: "Grid", Commands: slices.Concat([]host.Command{c.save, c.close, host.Separator}, c.cells(), []host.Command{host.Separator, c.nextFault})},
+		{Title: "Grid", Commands: slices.Concat([]host.Command{c.save, c.close, host.Separator}, c.cells(),
+			[]host.Command{host.Separator}, c.tags(), []host.Command{host.Separator, c.nextFault})},
 		{Title: "Rows", Commands: c.rows()},
 		{Title: "Columns", Commands: slices.Concat([]host.Command{c.columns, c.sticky, c.counts, host.Separator, c.nextTemplate}, s.templateCommands())},
 	}
@@ -115,12 +124,14 @@ func (s *Screen) nextFault(t *table.Table) {
 func (s *Screen) copy(more func(*table.Table)) {
 	var block string
 	s.grid.commit(func() {
+		before := s.grid.Table.Version()
 		s.work("Copying", s.grid.Table.Reach(), sure(func(t *table.Table) {
 			block = t.Copy()
 			more(t)
 		}), func() {
 			fyne.CurrentApp().Clipboard().SetContent(block)
 			s.refresh()
+			s.announce(before, "Cut to the clipboard.")
 		})
 	})
 }
@@ -138,15 +149,29 @@ func (s *Screen) paste() {
 	})
 }
 
+func (s *Screen) insert(below bool) func() {
+	return s.always(func(t *table.Table) {
+		before := t.Version()
+		t.Insert(below)
+		s.announce(before, "Inserted a blank row.")
+	})
+}
+
+func (s *Screen) deleteRows(t *table.Table) {
+	before := t.Version()
+	count := t.Delete()
+	s.announce(before, "Deleted "+wording.Count(count, "row")+".")
+}
+
 func (s *Screen) remove(t *table.Table) {
 	switch stored := t.StoredInSelection(); {
 	case stored == 0:
-		t.Delete()
+		s.deleteRows(t)
 	case !s.desk.May(record.Archivist, s.resource.RepositoryID):
 		s.desk.Say("Deleting a component that has been saved needs staff level " + record.Archivist.String() + ".")
 	default:
 		s.desk.Confirm("Delete these rows?", record.KindComponent.Count(stored)+" will be deleted from the archive when you save the grid.",
-			"Delete", s.always((*table.Table).Delete))
+			"Delete", s.always(s.deleteRows))
 	}
 }
 
@@ -160,5 +185,5 @@ func (s *Screen) details(t *table.Table) {
 	}
 	title := strings.TrimSuffix("Row "+strconv.Itoa(at+1)+": "+draft.Title.Plain(), ": ")
 	templates.AskComponent(s.desk, s.resource.RepositoryID, title, draft, known,
-		s.act("Carrying it down", sure(func(now *table.Table) { now.Detail(now.Cursor.Row, draft) })))
+		s.act("Carrying it down", sure(func(now *table.Table) { now.Detail(now.Cursor.Row, draft) }), func(now *table.Table) string { return rowName(now) + " has been edited." }))
 }

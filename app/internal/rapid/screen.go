@@ -81,7 +81,7 @@ func (s *Screen) layOut() fyne.CanvasObject {
 		button("Next Box", c.nextBox).Flat(), button("Fill Down", c.fillDown).Flat(), button("Fill Series", c.fillSeries).Flat(),
 		button("Outdent", c.outdent).Flat(), button("Indent", c.indent).Flat(), button("Row", c.insertBelow).Flat(),
 		button("Whole Record…", c.details).Flat(), button("", c.remove), control.Space(), s.templates, button("Columns…", c.columns).Flat())
-	keys := control.NewText("Enter: next row · F2: amend · Ctrl+B: next box · Ctrl+E: whole record")
+	keys := control.NewText("Enter: next row · F2: amend · Ctrl+Shift+B: next box · Ctrl+E: whole record")
 	keys.Whole, keys.Colour, keys.SizeName = true, look.Muted, look.LabelSize
 	return control.Inset(control.Wide, 8, control.Wide, control.Gap,
 		container.NewBorder(control.Column(control.Gap, bar, container.NewHScroll(tools)), control.Bar(s.about, keys), nil, nil, s.grid))

@@ -111,6 +111,7 @@ func (s *Screen) toggleCarry(how table.Carry) {
 		how = table.Afresh
 	}
 	grid.Columns[s.grid.Table.Cursor.Column].Carry = string(how)
+	s.desk.Say(sayCarry(s.grid.column(), how))
 	s.use(grid)
 }
 
@@ -122,7 +123,9 @@ func named(name string) func(settings.Grid) bool {
 
 func (s *Screen) nextTemplate() {
 	all := s.allTemplates()
-	s.use(all[(slices.IndexFunc(all, named(s.template))+1)%len(all)])
+	next := all[(slices.IndexFunc(all, named(s.template))+1)%len(all)]
+	s.desk.Say("The columns are now those of “" + next.Name + "”. What you have typed is kept.")
+	s.use(next)
 }
 
 func (s *Screen) templateCommands() (commands []host.Command) {

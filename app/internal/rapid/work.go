@@ -42,9 +42,17 @@ func (s *Screen) work(title string, rows int, edit func(*table.Table) error, the
 	})
 }
 
-// act returns the action of a command that edits the selected rows. If it cannot be done, the status line says why.
-func (s *Screen) act(title string, edit func(*table.Table) error) func() {
-	return func() { s.grid.commit(func() { s.work(title, s.grid.Table.Reach(), edit, s.refresh) }) }
+// act returns the action of a command that edits the selected rows. The status line says what it did, or why it cannot.
+func (s *Screen) act(title string, edit func(*table.Table) error, outcome func(*table.Table) string) func() {
+	return func() {
+		s.grid.commit(func() {
+			before := s.grid.Table.Version()
+			s.work(title, s.grid.Table.Reach(), edit, func() {
+				s.refresh()
+				s.announce(before, outcome(s.grid.Table))
+			})
+		})
+	}
 }
 
 // always returns the action of a command that is quick however many rows there are.

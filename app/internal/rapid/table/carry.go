@@ -186,12 +186,20 @@ func (t *Table) rehouse(at int) bool {
 	return true
 }
 
+// boxColumn finds the column of the outermost container, or returns -1.
+func (t *Table) boxColumn() int {
+	if t.column(Box) >= 0 {
+		return t.column(Box)
+	}
+	return t.column(indicator1)
+}
+
+// BoxAtCursor is the number of the box that the row at the cursor is in. The grid must have a column for it.
+func (t *Table) BoxAtCursor() string { return t.Text(Place{t.Cursor.Row, t.boxColumn()}) }
+
 // NextBox puts the row at the cursor in the box after that of the row above.
 func (t *Table) NextBox() error {
-	column := t.column(Box)
-	if column < 0 {
-		column = t.column(indicator1)
-	}
+	column := t.boxColumn()
 	if column < 0 {
 		return errors.New("the grid has no Box column")
 	}

@@ -21,11 +21,13 @@ const (
 	Box    Key = "instance.box"
 	Folder Key = "instance.folder"
 
-	otherLevel Key = "otherLevel"
-	barcode    Key = "instance.barcode"
-	indicator1 Key = "instance.indicator1"
-	indicator2 Key = "instance.indicator2"
-	indicator3 Key = "instance.indicator3"
+	otherLevel      Key = "otherLevel"
+	restricted      Key = "restricted"
+	restrictedUntil Key = "restrictedUntil"
+	barcode         Key = "instance.barcode"
+	indicator1      Key = "instance.indicator1"
+	indicator2      Key = "instance.indicator2"
+	indicator3      Key = "instance.indicator3"
 )
 
 // The groups of columns that have rules of their own.

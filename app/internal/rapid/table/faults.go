@@ -203,7 +203,7 @@ func (t *Table) Explain(c Column, text string) string {
 		reading := slices.DeleteFunc([]string{strings.TrimSuffix(d.Begin+" to "+d.End, " to "), string(d.Type), d.Certainty}, func(s string) bool { return s == "" })
 		return "Read as " + strings.Join(reading, ", ") + "."
 	case c.Key == Title && t.rows[t.Cursor.Row].carries():
-		return "It goes under “" + t.outcome(t.parentOf(t.Cursor.Row)).object.Label() + "”."
+		return "It goes under “" + t.ParentAtCursor().Label() + "”."
 	case c.Key == Title && text != "":
 		return ""
 	case c.IsHeading():

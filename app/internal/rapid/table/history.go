@@ -46,6 +46,15 @@ func (t *Table) Discard() {
 	t.Select(t.Cursor, false)
 }
 
+// Version stands for the rows at one moment. They are copied before any change, so it costs nothing.
+type Version struct{ rows []*row }
+
+// Version is that of the rows as they are now.
+func (t *Table) Version() Version { return Version{t.rows} }
+
+// ChangedSince reports whether any row is other than it was.
+func (t *Table) ChangedSince(v Version) bool { return !slices.Equal(t.rows, v.rows) }
+
 // CanUndo reports whether there is a step to take back.
 func (t *Table) CanUndo() bool { return len(t.past) > 0 }
 

@@ -3,6 +3,8 @@ package table
 import (
 	"errors"
 	"slices"
+
+	"fonds/record"
 )
 
 // branch returns the selected rows with all that is under them, as the first and the one after the last.
@@ -123,9 +125,13 @@ func (t *Table) StoredInSelection() (count int) {
 	return count
 }
 
-// Delete takes out the selected rows and all that is under them.
-func (t *Table) Delete() {
+// Delete takes out the selected rows and all that is under them, and counts them.
+func (t *Table) Delete() int {
 	first, end := t.branch()
 	t.change(func() { t.rows = slices.Delete(t.rows, first, end) })
 	t.Select(Place{first, t.Cursor.Column}, false)
+	return end - first
 }
+
+// ParentAtCursor is the component that the row at the cursor goes under.
+func (t *Table) ParentAtCursor() *record.Object { return t.outcome(t.parentOf(t.Cursor.Row)).object }

@@ -151,6 +151,9 @@ func (t *Table) Row(at int) []Cell {
 		if _, typed := r.typed(c.Key); !typed && cells[i].Text == "" && r.stored != nil && (c.Key == Box || c.Key == Folder) {
 			cells[i].Instead = otherContainer(r, c.Key)
 		}
+		if c.Key == restricted || c.Key == restrictedUntil {
+			cells[i].Text = t.restrictionText(at, c, cells[i].Text)
+		}
 	}
 	for _, f := range t.outcome(t.rows[at]).faults {
 		if cell := &cells[t.columnFor(f)]; cell.Fault.Message == "" || f.Blocks && !cell.Fault.Blocks {
@@ -168,6 +171,21 @@ func otherContainer(r *row, key Key) string {
 		return ""
 	}
 	return strings.TrimSpace(r.text("instance.type1") + " " + r.text(indicator1))
+}
+
+// restrictionText shows what will be saved, since an end implies a restriction, and lifting one drops its end.
+func (t *Table) restrictionText(at int, c Column, text string) string {
+	if len(t.rows[at].entries) == 0 || t.rows[at].isBlank() {
+		return text
+	}
+	o := t.outcome(t.rows[at]).object
+	switch {
+	case c.Key == restricted && o.RestrictedUntil != "":
+		return record.Yes
+	case c.Key == restrictedUntil && !o.Restricted:
+		return ""
+	}
+	return text
 }
 
 // Text is what a cell says.
