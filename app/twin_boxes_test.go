@@ -35,7 +35,7 @@ func TestTransferOffersToRenumberTwinBoxes(t *testing.T) {
 	u := withTwoBoxOnes(t)
 	u.transfersFromS()
 	u.press("Transfer")
-	u.sees("There is more than one Box 1.")
+	u.sees("There is more than one Box 1, so")
 	u.press("Join…")
 	u.press("Cancel")
 	u.press("Renumber…")

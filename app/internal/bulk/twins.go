@@ -52,7 +52,7 @@ func offerForTwins(d *desk.Desk, top record.ID, groups [][]*record.Container, bo
 	if len(groups) == 0 {
 		return
 	}
-	about := control.Paragraph("There is more than one " + twinLabels(groups) + ". Labels and researchers cannot tell them apart.\n\n" +
+	about := control.Paragraph("There is more than one " + twinLabels(groups) + ", so a label or a call slip could mean either.\n\n" +
 		"Renumber gives " + which + " new numbers, following on from the highest. Each keeps its barcode and location.\n\n" +
 		"Join puts what they hold in the earlier box of the same number, if you mean them to be one box on the shelf.")
 	followOn := control.NewCheck("When joining, number the folders on from the last in the box", nil)
