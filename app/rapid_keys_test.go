@@ -42,7 +42,7 @@ func TestRapidKeysSayWhatTheyDid(t *testing.T) {
 	u := inGrid(t, "")
 	u.strike("Diary\t\t4\nLog")
 	u.shortcut(host.CtrlShift(fyne.KeyB))
-	u.sees("Row 2 is now in box 5. Ctrl+Z takes that back.")
+	u.sees("Row 2 is now in box 5.")
 	u.shortcut(host.Keys(fyne.KeyModifierAlt, fyne.KeyRight))
 	u.sees("Row 2 is now under “Diary”.")
 	u.shortcut(host.Ctrl(fyne.KeyD))

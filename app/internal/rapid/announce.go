@@ -9,12 +9,10 @@ import (
 
 // A key can be pressed by mistake, so each command that changes the grid says what it did.
 
-const undoHint = " Ctrl+Z takes that back."
-
 // announce says what a step did, if it did anything.
 func (s *Screen) announce(before table.Version, words string) {
 	if s.grid.Table.ChangedSince(before) {
-		s.desk.Say(words + undoHint)
+		s.desk.Say(words)
 	}
 }
 
