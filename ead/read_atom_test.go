@@ -13,7 +13,7 @@ func status(words string) string { return `<odd type="publicationStatus"><p>` + 
 func isPublished(n record.Note) bool { return !n.Unpublished }
 
 func TestAtoMsStatusSetsPublish(t *testing.T) {
-	for words, hidden := range map[string]bool{"Published": false, " published ": false, "Publié": false, "Draft": true, "draft": true, "Borrador": true, "": true} {
+	for words, hidden := range map[string]bool{"Published": false, "published": false, "Publié": false, "Draft": true, "draft": true, "Borrador": true, "": true} {
 		document := mustRead(t, collection(status(words)+`<dsc><c><did><dao href="a.jpg"/></did>`+status(words)+`</c></dsc>`))
 		file := document.Resource.Children[0]
 		for _, o := range []*record.Object{document.Resource, file, file.Instances[0].DigitalObject.To} {

@@ -14,7 +14,7 @@ var questions = []struct {
 }{
 	{regexp.MustCompile(`\b(?:not|non|no|don t|never|exclude|omit)\b.*\b(?:publi\w+|online|web\w*|display|show|finding aid)\b`), internalOnly},
 	{regexp.MustCompile(`^(?:not|non|no)\b`), ""},
-	{regexp.MustCompile(`\b(?:internal|private|confidential|staff only|suppress\w*|hide|hidden|unpublish\w*|withh[eo]ld|sensitive)\b`), internalOnly},
+	{regexp.MustCompile(`\b(?:internal|private|confidential|staff only|suppress\w*|hide|hidden|unpublish\w*|withheld|withhold|sensitive)\b`), internalOnly},
 	{regexp.MustCompile(`\b(?:restrict\w*|closed|embargo\w*|sealed)\b`), keyRestricted},
 	{regexp.MustCompile(`\b(?:publish|publishable|publicly|visible)\b|^(?:is |make |show |display )?(?:public|online|on web|on website)$`), keyPublish},
 }

@@ -33,7 +33,7 @@ var answers = map[Meaning]string{
 	Private: "private, internal, internal only, internal use, internal use only, for internal use, for internal use only, " +
 		"staff, staff only, staff use only, for staff only, confidential, strictly confidential, secret, sensitive, " +
 		"suppress, suppressed, hide, hidden, withheld, withhold, draft, unpublished, unpublish, not published, do not publish, " +
-		"not public, non public, nonpublic, not for publication, prive, interne, intern, interno, privado, confidentiel, vertraulich, " +
+		"not public, non public, nonpublic, not for publication, prive, interne, intern, interno, privado, confidentielle, vertraulich, " +
 		"brouillon, ebauche, borrador, rascunho, preliminar, bozza, concept, entwurf, drafft",
 	Restricted: "restricted, closed, sealed, embargo, embargoed, restricted access, closed access, no access, gesperrt, restreint, restringido",
 }
