@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -12,7 +13,7 @@ type Tx struct {
 	*session
 	name    string
 	change  int64
-	step    int64 // the first change of a batch, or 0
+	step    int64 // the change itself, unless a Batch sets it: to its first change, or to 0 if this is that
 	now     time.Time
 	firstID record.ID
 	lastID  record.ID
@@ -20,8 +21,9 @@ type Tx struct {
 	permanent bool
 	touched   bool
 
-	// level and repository are the greatest permission that the change has needed.
-	level      record.StaffLevel
+	// rights are the highest level that the change has needed in each repository.
+	rights rights
+	// repository is where it has needed the highest of all. Its lists take the new values of shared records.
 	repository record.ID
 	edited     map[record.ID]bool
 
@@ -43,7 +45,7 @@ func (a *Archive) Change(ctx context.Context, name string, work func(*Tx) error)
 // write runs a change as the given user or, if that is nil, as whoever is signed in.
 func (a *Archive) write(ctx context.Context, user *record.Staff, work func(*Tx) error) error {
 	return a.transact(ctx, user, func(s *session) (bool, error) {
-		tx := &Tx{session: s, now: time.Now().UTC().Truncate(time.Second),
+		tx := &Tx{session: s, now: time.Now().UTC().Truncate(time.Second), rights: rights{},
 			edited: map[record.ID]bool{}, lastAnchor: map[record.ID]int64{}, boxes: map[record.ID]boxIndex{},
 			lookups: lookupSet{lists: map[lookupKey]*record.Lookup{}}}
 		if err := tx.open(); err != nil {
@@ -89,11 +91,12 @@ func (tx *Tx) open() (err error) {
 		return err
 	}
 	tx.firstID = tx.lastID + 1
-	if err := tx.exec(`DELETE FROM changes WHERE undone`); err != nil {
+	if err := tx.endRedo(); err != nil {
 		return err
 	}
-	tx.change, err = scalar[int64](tx.session, `INSERT INTO changes (step, name, made_at, made_by, level, repository_id, first_id, last_id)
-		VALUES (0, '', ?, ?, 0, 0, 0, 0) RETURNING id`, tx.now.Unix(), tx.user.Name)
+	tx.change, err = scalar[int64](tx.session, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id)
+		VALUES (0, '', ?, ?, 0, 0) RETURNING id`, tx.now.Unix(), tx.user.Name)
+	tx.step = tx.change
 	return err
 }
 
@@ -113,11 +116,12 @@ func (tx *Tx) finish() error {
 	if tx.permanent {
 		return tx.exec(`DELETE FROM changes`)
 	}
-	if tx.step == 0 {
-		tx.step = tx.change
+	if err := tx.saveRights(); err != nil {
+		return err
 	}
-	return tx.exec(`UPDATE changes SET step = ?, name = ?, level = ?, repository_id = ?, first_id = ?, last_id = ? WHERE id = ?`,
-		tx.step, tx.name, tx.level, tx.repository, tx.firstID, tx.lastID, tx.change)
+	inBatch := tx.step != tx.change
+	return tx.exec(`UPDATE changes SET step = ?, name = ?, imported = ?, first_id = ?, last_id = ? WHERE id = ?`,
+		cmp.Or(tx.step, tx.change), tx.name, inBatch, tx.firstID, tx.lastID, tx.change)
 }
 
 // Get reads a record as the change has left it so far. The result is the caller's to edit and Save.

@@ -20,18 +20,19 @@ type Deletion struct {
 	// Change is the name of the change that deleted it.
 	Change, By string
 	At         time.Time
+	// ByUndo says that the change was an Undo, of the one that had added the record.
+	ByUndo bool
 }
 
 // lastRows are the rows of deleted records as they last were, under the name gone.
 const lastRows = `gone AS (SELECT max(change_id) change_id, p.id, kind, label, repository_id, root_id, parent_id,
 		CASE kind WHEN 'management' THEN body ->> '$.units[0].id' END unit_id
-	FROM past p WHERE after = 0 AND p.id NOT IN (SELECT id FROM records)
-		AND change_id NOT IN (SELECT id FROM changes WHERE undone) GROUP BY p.id)`
+	FROM past p WHERE after = 0 AND p.id NOT IN (SELECT id FROM records) GROUP BY p.id)`
 
 // grave is a deleted record, with what it depended on.
 type grave struct {
 	Deletion
-	change                   int64
+	change, step             int64
 	repository, root, holder record.ID
 }
 
@@ -43,13 +44,17 @@ func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 		if err != nil {
 			return nil, err
 		}
+		followers, err := s.followers(graves, byID)
+		if err != nil {
+			return nil, err
+		}
 		var heads []*grave
 		for _, g := range graves {
 			head := g
 			for byID[head.holder] != nil && byID[head.holder].change == g.change {
 				head = byID[head.holder]
 			}
-			if head == g {
+			if head == g && !followers[g.ID] {
 				heads = append(heads, g)
 			} else if g.Kind.IsComponent() {
 				head.Components++
@@ -78,14 +83,14 @@ func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 func (s *session) graves() (graves []*grave, byID map[record.ID]*grave, err error) {
 	byID = map[record.ID]*grave{}
 	err = s.each(`WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
-			coalesce(parent_id, unit_id, 0), c.id, name, made_by, made_at
+			coalesce(parent_id, unit_id, 0), c.id, step, name, made_by, made_at, reverses IS NOT NULL
 		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`, nil,
 		func(rows *sql.Rows) error {
 			var (
 				g  grave
 				at int64
 			)
-			err := rows.Scan(&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.Change, &g.By, &at)
+			err := rows.Scan(&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.step, &g.Change, &g.By, &at, &g.ByUndo)
 			g.At = time.Unix(at, 0).UTC()
 			graves, byID[g.ID] = append(graves, &g), &g
 			return err

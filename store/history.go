@@ -11,11 +11,11 @@ import (
 	"fonds/record"
 )
 
-// The values of past.after.
-const (
-	rowBefore = 0 // the row as it was before the change
-	rowAbsent = 2 // there was no row: the change brought a deleted record back
-)
+// rowBefore is the value of past.after for a row as it was before the change.
+const rowBefore = 0
+
+// absentColumns, from after on, make the row of past which says that there was no row: the change brought a deleted record back.
+const absentColumns = `2, id, kind, NULL, root_id, parent_id, 0, 0, '', '', '', '', uuid, 0, 0, '', 0, '', '', ''`
 
 // Event is what a change did to a record.
 type Event int
@@ -40,6 +40,8 @@ type Version struct {
 	Change string
 	By     string
 	At     time.Time
+	// ByUndo says that the change was an Undo.
+	ByUndo bool
 	// Record is nil if the event is Deleted.
 	Record record.Record
 	// Differences are from the version before. The first version has all that it holds.
@@ -53,8 +55,8 @@ type pastRow struct {
 	after  int
 }
 
-// History returns the versions of a record, the latest first. Changes that have been
-// undone are left out, and so are those that only moved it among its siblings.
+// History returns the versions of a record, the latest first. A change that has been undone
+// is there, and so is the Undo. Changes that only moved it among its siblings are left out.
 func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) {
 	return read(ctx, a, func(s *session) ([]Version, error) {
 		now, err := s.get(id)
@@ -93,15 +95,15 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 	})
 }
 
-// touches lists the changes to a record that stand, the latest first.
+// touches lists the changes to a record, the latest first.
 func (s *session) touches(id record.ID) (found []pastRow, err error) {
-	err = s.each(`SELECT c.id, after, name, made_by, made_at FROM past p JOIN changes c ON c.id = change_id
-		WHERE p.id = ? AND NOT undone ORDER BY c.id DESC`, []any{id}, func(rows *sql.Rows) error {
+	err = s.each(`SELECT c.id, after, name, made_by, made_at, reverses IS NOT NULL FROM past p JOIN changes c ON c.id = change_id
+		WHERE p.id = ? ORDER BY c.id DESC`, []any{id}, func(rows *sql.Rows) error {
 		var (
 			row pastRow
 			at  int64
 		)
-		err := rows.Scan(&row.change, &row.after, &row.Change, &row.By, &at)
+		err := rows.Scan(&row.change, &row.after, &row.Change, &row.By, &at, &row.ByUndo)
 		row.At = time.Unix(at, 0).UTC()
 		found = append(found, row)
 		return err
@@ -153,8 +155,7 @@ func (s *session) find(id record.ID) (record.Record, error) {
 
 // lastChange is the latest change to a record that history has, or zero.
 func (s *session) lastChange(id record.ID) (int64, error) {
-	return scalar[int64](s, `SELECT change_id FROM past p JOIN changes c ON c.id = change_id
-		WHERE p.id = ? AND after = 0 AND NOT undone ORDER BY change_id DESC LIMIT 1`, id)
+	return scalar[int64](s, `SELECT change_id FROM past WHERE id = ? AND after = 0 ORDER BY change_id DESC LIMIT 1`, id)
 }
 
 // recall returns a record as it is or, if it has been deleted, as it last was. It is nil if nothing is known.
@@ -230,7 +231,7 @@ func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int,
 }
 
 // mendLinks fits the links of a record from the past to the archive as it is, and counts those that it drops.
-// A box that has gone is made again. Links to the records in coming are left alone.
+// A box that has gone is made again, and what an Undo took away comes back. Links to the records in coming are left alone.
 func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lost int, err error) {
 	var gone []record.ID
 	for _, link := range r.Links() {
@@ -246,6 +247,14 @@ func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lo
 			}
 		}
 		if target == nil {
+			var itsLost int
+			target, itsLost, err = tx.reviveLinked(*link.ID)
+			if err != nil {
+				return 0, err
+			}
+			lost += itsLost
+		}
+		if target == nil {
 			gone = append(gone, *link.ID)
 			continue
 		}
@@ -254,7 +263,7 @@ func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lo
 	for _, id := range gone {
 		record.Relink(r, id, nil)
 	}
-	return len(gone), nil
+	return lost + len(gone), nil
 }
 
 // recallBox returns an unsaved container like one that has been deleted, or nil.

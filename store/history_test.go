@@ -34,8 +34,6 @@ func (f fixture) retitle(id record.ID, title string) {
 func TestHistorySaysWhoChangedWhat(t *testing.T) {
 	f := newFixture(t)
 	ids := f.imported(resource("R"), component("A"), component("B"), component("C"))
-	f.retitle(ids["B"], "Undone")
-	f.undo()
 	f.wantEvents(ids["B"], Created)
 	f.must(f.Move(f.ctx, []record.ID{ids["B"]}, ids["R"], 0))
 	f.must(f.Move(f.ctx, []record.ID{ids["B"]}, ids["A"], 0))

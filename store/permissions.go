@@ -67,8 +67,9 @@ func (s *session) permitIn(repository record.ID, level record.StaffLevel) error 
 
 // require checks a permission, and notes it for whoever undoes the change.
 func (tx *Tx) require(level record.StaffLevel, repository record.ID) error {
-	if level > tx.level || level == tx.level && repository != 0 {
-		tx.level, tx.repository = level, repository
+	tx.rights[repository] = max(tx.rights[repository], level)
+	if repository != 0 && (tx.repository == 0 || level >= tx.rights[tx.repository]) {
+		tx.repository = repository
 	}
 	return tx.permitIn(repository, level)
 }

@@ -10,16 +10,18 @@ import (
 )
 
 // BringBack puts a deleted record in the archive again, as a new change, with the components,
-// boxes and management records that went with it. The links to it that its deletion removed are
-// made again. It returns how many of its own links were left out, since what they pointed at has gone.
+// boxes and management records that went with it, and whatever they link to that an Undo took away. The links
+// to it that its deletion removed are made again. It returns how many of its own links were left out,
+// since what they pointed at has gone.
 func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, err error) {
 	err = a.Change(ctx, "", func(tx *Tx) error {
-		v := &revival{Tx: tx, coming: map[record.ID]record.Record{}, positions: map[record.ID]int64{}}
+		v := newRevival(tx)
 		for _, step := range []func() error{func() error { return v.gather(id) }, v.permit, v.place, v.write, v.relink, v.markAbsent} {
 			if err := step(); err != nil {
 				return err
 			}
 		}
+		tx.name = titled("Bring Back", v.head)
 		lostLinks = v.lost
 		return nil
 	})
@@ -36,6 +38,10 @@ type revival struct {
 	coming    map[record.ID]record.Record
 	positions map[record.ID]int64
 	lost      int
+}
+
+func newRevival(tx *Tx) *revival {
+	return &revival{Tx: tx, coming: map[record.ID]record.Record{}, positions: map[record.ID]int64{}}
 }
 
 func (v *revival) gather(id record.ID) error {
@@ -79,7 +85,6 @@ func (v *revival) gather(id record.ID) error {
 		return err
 	}
 	v.head = v.coming[id]
-	v.name = titled("Bring Back", v.head)
 	v.arrange(ids)
 	return nil
 }
@@ -189,7 +194,6 @@ func (v *revival) write() error {
 			return err
 		}
 	}
-	v.name = titled("Bring Back", v.head)
 	return nil
 }
 
@@ -296,6 +300,5 @@ func (v *revival) markAbsent() error {
 	if err := v.exec(`DELETE FROM past WHERE change_id = ? AND id IN `+inList, v.change, ids); err != nil {
 		return err
 	}
-	return v.exec(`INSERT INTO past SELECT ?, ?, id, kind, NULL, root_id, parent_id, 0, 0, '', '', '', '', uuid, 0, 0, '', 0, '', '', ''
-		FROM records WHERE id IN `+inList, v.change, rowAbsent, ids)
+	return v.exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+inList, v.change, ids)
 }

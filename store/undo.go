@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"time"
 
 	"fonds/internal/wording"
 	"fonds/record"
@@ -15,23 +16,33 @@ var errNoStep = errors.New("no step")
 type change struct {
 	id, step        int64
 	name, by        string
-	level           record.StaffLevel
-	repository      record.ID
+	imported        bool
 	firstID, lastID record.ID
+	// reversal is the change that undid this one, or zero.
+	reversal int64
+}
+
+// toTakeBack is the change whose earlier rows the step puts back: c itself for Undo, and its reversal for Redo.
+func (c change) toTakeBack() change {
+	if c.reversal != 0 {
+		return change{id: c.reversal}
+	}
+	return c
 }
 
 // nextStep returns the changes that Undo or Redo would take, in the order that it would take them.
 func (s *session) nextStep(redo bool) ([]change, error) {
-	query := `WHERE NOT undone AND id > coalesce((SELECT last FROM counters WHERE scope = ?), 0) ORDER BY id DESC`
+	query := `WHERE c.reverses IS NULL AND r.id IS NULL AND c.id > coalesce((SELECT last FROM counters WHERE scope = ?), 0) ORDER BY c.id DESC`
 	args := []any{sealScope}
 	if redo {
-		query, args = `WHERE undone ORDER BY id`, nil
+		query, args = `WHERE c.undone ORDER BY c.id`, nil
 	}
 	var step []change
 	stop := errors.New("end of step")
-	err := s.each(`SELECT id, step, name, made_by, level, repository_id, first_id, last_id FROM changes `+query, args, func(rows *sql.Rows) error {
+	err := s.each(`SELECT c.id, c.step, c.name, c.made_by, c.imported, c.first_id, c.last_id, coalesce(r.id, 0)
+		FROM changes c LEFT JOIN changes r ON r.reverses = c.id `+query, args, func(rows *sql.Rows) error {
 		var c change
-		if err := rows.Scan(&c.id, &c.step, &c.name, &c.by, &c.level, &c.repository, &c.firstID, &c.lastID); err != nil {
+		if err := rows.Scan(&c.id, &c.step, &c.name, &c.by, &c.imported, &c.firstID, &c.lastID, &c.reversal); err != nil {
 			return err
 		}
 		if len(step) > 0 && c.step != step[0].step {
@@ -64,8 +75,8 @@ func (s *session) stepName(step []change) string {
 // Steps names what Undo and Redo would do. A name is empty if there is nothing to do.
 type Steps struct {
 	Undo, Redo string
-	// These tell changes of the same name apart, so that Steps differ whenever the archive has changed.
-	undoID, redoID int64
+	// UndoID and RedoID tell steps of the same name apart, so that Steps differ whenever the archive has changed.
+	UndoID, RedoID int64
 }
 
 func firstOf(step []change) int64 {
@@ -86,6 +97,7 @@ func (a *Archive) Steps() (Steps, error) {
 
 // Undo reverses the latest change, or batch of imports, and returns its name. shown may be nil. If it is
 // given and is no longer what Undo would do, because of another program, Undo does nothing and returns ErrStale.
+// What it takes away stays in the history, for BringBack and RestoreVersion.
 func (a *Archive) Undo(ctx context.Context, shown *Steps) (string, error) {
 	return a.takeStep(ctx, false, shown)
 }
@@ -98,9 +110,9 @@ func (a *Archive) Redo(ctx context.Context, shown *Steps) (string, error) {
 
 func (s *Steps) first(redo bool) int64 {
 	if redo {
-		return s.redoID
+		return s.RedoID
 	}
-	return s.undoID
+	return s.UndoID
 }
 
 func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name string, err error) {
@@ -117,14 +129,15 @@ func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name s
 			return false, refusal(errNoStep, "There is nothing to undo.")
 		}
 		name = s.stepName(step)
+		take := s.undo
+		if redo {
+			take = s.redo
+		}
 		for _, c := range step {
-			if c.by != s.user.Name {
-				c.level = max(c.level, record.Archivist)
-			}
-			if err := s.permitIn(c.repository, c.level); err != nil {
+			if err := s.permitStep(c); err != nil {
 				return false, err
 			}
-			if err := s.restore(c, redo); err != nil {
+			if err := take(c); err != nil {
 				return false, err
 			}
 		}
@@ -136,38 +149,74 @@ func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name s
 	return name, err
 }
 
-// restore puts back the rows as they were before a change or, to redo it, after.
-func (s *session) restore(c change, redo bool) error {
-	clear(s.loaded)
-	ids, err := column[record.ID](s, `SELECT id FROM past WHERE change_id = ? AND after != 1
+// undo reverses a change by another, which keeps the rows that it replaces as any change does.
+func (s *session) undo(c change) error {
+	reversal, err := scalar[int64](s, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id, reverses)
+		VALUES (?, ?, ?, ?, 0, 0, ?) RETURNING id`, c.step, "Undo "+c.name, time.Now().Unix(), s.user.Name, c.id)
+	if err != nil {
+		return err
+	}
+	ids, err := s.touchedBy(c)
+	if err != nil {
+		return err
+	}
+	if err := s.exec(`INSERT INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+inList, reversal, idList(ids)); err != nil {
+		return err
+	}
+	if err := s.exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM past
+		WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)`, reversal, c.id); err != nil {
+		return err
+	}
+	if err := s.putBack(c.id, ids); err != nil {
+		return err
+	}
+	return s.exec(`UPDATE changes SET undone = 1 WHERE id = ?`, c.id)
+}
+
+// redo takes back the reversal of a change, and leaves no trace of it.
+func (s *session) redo(c change) error {
+	ids, err := s.touchedBy(c.toTakeBack())
+	if err != nil {
+		return err
+	}
+	if err := s.putBack(c.reversal, ids); err != nil {
+		return err
+	}
+	if err := s.exec(`DELETE FROM changes WHERE id = ?`, c.reversal); err != nil {
+		return err
+	}
+	return s.exec(`UPDATE changes SET undone = 0 WHERE id = ?`, c.id)
+}
+
+// endRedo leaves the undone changes and their reversals as history.
+// An undone check-in loses its receipt, so that its work is offered again.
+func (s *session) endRedo() error {
+	if err := s.exec(`DELETE FROM checkins WHERE change_id IN (SELECT id FROM changes WHERE undone)`); err != nil {
+		return err
+	}
+	return s.exec(`UPDATE changes SET undone = 0 WHERE undone`)
+}
+
+// touchedBy lists the records that the latest change to stand has made, edited or deleted.
+func (s *session) touchedBy(c change) ([]record.ID, error) {
+	return column[record.ID](s, `SELECT id FROM past WHERE change_id = ?
 		UNION ALL SELECT id FROM records WHERE id BETWEEN ? AND ?`, c.id, c.firstID, c.lastID)
+}
+
+// putBack makes the records that a change touched as they were before it.
+func (s *session) putBack(change int64, touched []record.ID) error {
+	clear(s.loaded)
+	if err := s.deleteRows(touched); err != nil {
+		return err
+	}
+	if err := s.exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = 0`, change); err != nil {
+		return err
+	}
+	restored, err := s.where(`id IN (SELECT id FROM past WHERE change_id = ? AND after = 0) ORDER BY id`, change)
 	if err != nil {
 		return err
 	}
-	if !redo {
-		if err := s.exec(`INSERT INTO past SELECT ?, 1, `+rowColumns+` FROM records WHERE id IN `+inList, c.id, idList(ids)); err != nil {
-			return err
-		}
-	}
-	if err := s.deleteRows(ids); err != nil {
-		return err
-	}
-	if err := s.exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = ?`, c.id, redo); err != nil {
-		return err
-	}
-	restored, err := s.where(`id IN (SELECT id FROM past WHERE change_id = ? AND after = ?) ORDER BY id`, c.id, redo)
-	if err != nil {
-		return err
-	}
-	if err := s.indexRestored(restored); err != nil {
-		return err
-	}
-	if redo {
-		if err := s.exec(`DELETE FROM past WHERE change_id = ? AND after = 1`, c.id); err != nil {
-			return err
-		}
-	}
-	return s.exec(`UPDATE changes SET undone = ? WHERE id = ?`, !redo, c.id)
+	return s.indexRestored(restored)
 }
 
 // indexRestored does headings first: what already links to them then is only what the change did not touch.

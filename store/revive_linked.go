@@ -1,0 +1,106 @@
+package store
+
+import (
+	"database/sql"
+	"regexp"
+	"strconv"
+
+	"fonds/record"
+)
+
+// An Undo takes away the names, subjects, locations and digital objects that a change
+// made on its way. Nobody chose to delete those, so they come back with what links to them.
+
+func followsLinks(kind record.Kind) bool {
+	return kind == record.KindName || kind == record.KindSubject || kind == record.KindLocation || kind == record.KindDigitalObject
+}
+
+// reviveLinked brings back the missing target of a link, if an Undo took it away, and counts the links that
+// it loses. A heading or location that has been made again since takes its place. Otherwise the result is nil.
+func (tx *Tx) reviveLinked(id record.ID) (target record.Record, lost int, err error) {
+	change, err := tx.lastChange(id)
+	if err != nil {
+		return nil, 0, err
+	}
+	kind, err := scalar[record.Kind](tx.session, `SELECT kind FROM past p JOIN changes c ON c.id = change_id
+		WHERE change_id = ? AND after = 0 AND p.id = ? AND reverses IS NOT NULL`, change, id)
+	if err != nil || !followsLinks(kind) {
+		return nil, 0, err
+	}
+	v := newRevival(tx)
+	if err := v.gather(id); err != nil {
+		return nil, 0, err
+	}
+	twin, err := tx.twinOf(v.head)
+	if twin != nil || err != nil {
+		return twin, 0, err
+	}
+	repository := v.head.Control().RepositoryID
+	if repository != 0 {
+		holder, err := tx.find(repository)
+		if holder == nil || err != nil {
+			return nil, 0, err
+		}
+	}
+	if err := tx.require(record.DataEntry, repository); err != nil {
+		return nil, 0, err
+	}
+	if err := v.write(); err != nil {
+		return nil, 0, err
+	}
+	return v.head, v.lost, v.markAbsent()
+}
+
+// twinOf finds the stored heading or location that is the same as a deleted one, or returns nil.
+func (tx *Tx) twinOf(r record.Record) (record.Record, error) {
+	if r.Control().Kind == record.KindDigitalObject {
+		return nil, nil
+	}
+	namesakes, err := tx.namesakes(r)
+	for _, stored := range namesakes {
+		if !differInAuthority(stored, r) {
+			return stored, err
+		}
+	}
+	return nil, err
+}
+
+// storedLink is a link in the body of a record. Text cannot look like one, since its quotes are escaped.
+var storedLink = regexp.MustCompile(`\{"id":(\d+)\}`)
+
+// followers picks the deleted records that come back with another which the same Undo took away.
+func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[record.ID]bool, error) {
+	steps := map[int64]bool{}
+	for _, g := range graves {
+		if g.ByUndo && followsLinks(g.Kind) {
+			steps[g.step] = true
+		}
+	}
+	var owners []record.ID
+	for _, g := range graves {
+		// A management record comes back with what it manages, and not the other way round.
+		if g.ByUndo && steps[g.step] && g.Kind != record.KindManagement {
+			owners = append(owners, g.ID)
+		}
+	}
+	found := map[record.ID]bool{}
+	err := s.each(`SELECT id, change_id, body FROM past WHERE id IN `+inList+` AND after = 0`, []any{idList(owners)}, func(rows *sql.Rows) error {
+		var (
+			id     record.ID
+			change int64
+			body   string
+		)
+		if err := rows.Scan(&id, &change, &body); err != nil || change != byID[id].change {
+			return err
+		}
+		for _, link := range storedLink.FindAllStringSubmatch(body, -1) {
+			number, _ := strconv.ParseInt(link[1], 10, 64)
+			target := byID[record.ID(number)]
+			if target != nil && target.ByUndo && target.step == byID[id].step && followsLinks(target.Kind) {
+				found[target.ID] = true
+			}
+		}
+		return nil
+	})
+	return found, err
+}
