@@ -3,6 +3,8 @@ package app
 import (
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"fonds/record"
 )
 
@@ -59,4 +61,28 @@ func TestAListShowsAndSearchesRestrictedUntil(t *testing.T) {
 	u.fill("Field", "restricted until", "Up To", "2900")
 	u.press("Search")
 	u.wantRows("Resource List", "HTA\tR\tMS 1\t1950\t2 boxes\t2851")
+}
+
+func TestReviewLiftsRestrictionsThatHaveEnded(t *testing.T) {
+	u := withFolderList(t)
+	u.click("Hierarchy", "Misc. tides")
+	u.click("Hierarchy", "Accounts", fyne.KeyModifierShift)
+	u.menu("Bulk", "Set Restrictions…")
+	u.fill("End of the Restriction", "A date", "Restricted Until", "2001")
+	u.previewAndApply()
+
+	const due = "Restricted until 2001"
+	u.menu("Edit", "Review the Archive")
+	u.wantRows("Findings", "Misc. tides", "Misc. boats", "Accounts")
+	u.wantFolderEnds(due, due, due)
+	u.click("Findings", "Accounts")
+	u.press("Lift…")
+	u.press("Apply")
+	u.wantFolderEnds(due, due, "")
+
+	u.fill("Filter", "boats")
+	u.press("Lift All Listed…")
+	u.press("Apply")
+	u.wantRows("Findings")
+	u.wantFolderEnds(due, "", "")
 }

@@ -79,9 +79,11 @@ func TestOnlyDueRestrictionsAreLifted(t *testing.T) {
 	f := newFixture(t)
 	ids := f.imported(resource("R"), restrictedUntil("2001", component("A", restrictedUntil("2000", component("B")))),
 		restrictedUntil("2990", component("C", restrictedUntil("2000", component("D")))), restrictedUntil("", component("E")))
+	f.wantFindings(0, RestrictionDue, "A: It was to be restricted until 2001, and still is.", "B: ", "D: ")
 	plan := f.plan(LiftDueRestrictions(), andUnder(ids["R"]))
 	f.wantLines(plan, "A: Yes, until 2001>No", "B: Yes, until 2000>No", "D: Yes, until 2000>No?")
 	wantEqual(t, plan.Lines[2].Remark, "It will still be restricted, because “C” is.")
 	f.applyPlan(plan)
 	f.wantEnds(ids["R"], "C=2990 E=")
+	f.wantFindings(ids["R"], RestrictionDue)
 }

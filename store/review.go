@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"fonds/record"
 	"fonds/store/internal/alike"
@@ -42,6 +43,7 @@ type ReviewFinding struct {
 
 type reviewer struct {
 	*session
+	today    time.Time
 	findings []ReviewFinding
 	// headings are the names and subjects that the records link to.
 	headings map[record.ID]bool
@@ -52,7 +54,7 @@ type reviewer struct {
 // Review looks over a top-level record with its components or, for zero, all that the user may see.
 func (a *Archive) Review(ctx context.Context, top record.ID) ([]ReviewFinding, error) {
 	return read(ctx, a, func(s *session) ([]ReviewFinding, error) {
-		rv := &reviewer{session: s, headings: map[record.ID]bool{}, lacking: map[lack]bool{}}
+		rv := &reviewer{session: s, today: time.Now(), headings: map[record.ID]bool{}, lacking: map[lack]bool{}}
 		err := s.eachOutline(Scope{IDs: []record.ID{top}, Below: true, All: top == 0}, record.Reference, rv.hierarchy)
 		if err == nil {
 			err = rv.duplicates(DuplicateName, record.KindName, top == 0)

@@ -86,7 +86,9 @@ func (h *hierarchyReview) object(n *Node, o *record.Object) (err error) {
 	}
 	h.checkDates(n, period.Of(o.Dates, h.dayMonthOrder))
 	h.checkIdentifier(n, o)
-
+	if closure := o.Closure(); closure.IsDue(h.today) {
+		h.note(RestrictionDue, n, "It was to be restricted until %s, and still is.", closure.Until)
+	}
 	h.checkLooseLinks(n, o)
 
 	targets := targetsOf(o)
