@@ -22,6 +22,8 @@ import (
 type keeper struct {
 	desk    *desk.Desk
 	unsaved *recovery.Session
+	// automatic says whether backups are made without being asked for.
+	automatic bool
 	// next is the next look at whether a daily backup is due.
 	next    *time.Timer
 	copying sync.WaitGroup
@@ -39,11 +41,12 @@ func newKeeper(s *workspace) *keeper {
 }
 
 // start follows the showing of the archive.
-func (k *keeper) start(daily bool) {
+func (k *keeper) start(automatic bool) {
 	if k.unsaved.HasLeftovers() && !k.desk.Archive.ReadOnly() {
 		k.unsaved.Offer()
 	}
-	if daily {
+	k.automatic = automatic && !k.desk.Archive.ReadOnly()
+	if k.automatic {
 		k.backUpDaily()
 	}
 }
@@ -63,7 +66,7 @@ func (k *keeper) folder() string { return backups.Folder(k.desk.Settings, k.desk
 // backUpDaily works in the background, and looks again each hour in case the window is left open for days.
 func (k *keeper) backUpDaily() {
 	d, folder := k.desk, k.folder()
-	if k.stopped || d.Archive.ReadOnly() {
+	if k.stopped {
 		return
 	}
 	k.next = time.AfterFunc(time.Hour, func() { d.Post(k.backUpDaily) })
@@ -77,6 +80,27 @@ func (k *keeper) backUpDaily() {
 				d.Tell("Today's backup was not made", err.Error()+" You can choose another Backup Folder in the Archive menu.")
 			}
 		}
+	})
+}
+
+// backUpOnClosing goes on once the day's work is in a backup, or the user has chosen to do without.
+func (k *keeper) backUpOnClosing(then func()) {
+	if !k.automatic {
+		then()
+		return
+	}
+	d, folder := k.desk, k.folder()
+	d.Run("Backing up before closing", func(ctx context.Context, report host.Report) error {
+		report(0, 0, "Your work is saved. Cancel closes without this backup.")
+		_, err := d.Archive.BackUpInto(ctx, folder, store.OnClosing)
+		return err
+	}, func(err error) {
+		if err == nil || errors.Is(err, context.Canceled) || k.warned {
+			then()
+			return
+		}
+		d.Ask("The backup was not made", err.Error()+"\n\nYour work is saved in the archive itself. You can choose another Backup Folder in the Archive menu.",
+			host.Answer{Label: "Close Anyway", Do: then}, host.Answer{Label: "Keep It Open"})
 	})
 }
 
@@ -107,7 +131,8 @@ func (s *workspace) keepingCommands() []host.Command {
 // restore replaces the archive at a path with a backup that the user chooses, and opens it.
 func (w *window) restore(path string) {
 	backups.Choose(w.Host, path, func(backup string) {
-		w.leave(func() {
+		// A backup made now could push out the one that was chosen, and the file is kept anyway.
+		w.finishWork(func() {
 			w.toWelcome()
 			var kept string
 			w.Run("Restoring the backup", func(ctx context.Context, _ host.Report) (err error) {

@@ -64,7 +64,7 @@ type window struct {
 	// workspace is nil while no archive is open.
 	workspace *workspace
 	keeper    *keeper
-	// backsUpDaily is off in a window that is only being tested.
+	// backsUpDaily is off in a window that is only being tested. It covers the backup on closing too.
 	backsUpDaily bool
 	room         *room // nil unless the reading room is showing
 	body         *fyne.Container
@@ -102,10 +102,22 @@ func (w *window) showWelcome() {
 	w.Window.Canvas().Focus(first)
 }
 
-// leave goes on once there is no unsaved work in the archive that is open, if one is.
+// leave goes on once the archive that is open, if one is, has no unsaved work and has been backed up.
 func (w *window) leave(then func()) {
+	w.finishWork(func() {
+		if w.workspace == nil {
+			then()
+			return
+		}
+		w.keeper.backUpOnClosing(then)
+	})
+}
+
+// finishWork goes on once there is no unsaved work in the archive that is open, if one is.
+func (w *window) finishWork(then func()) {
 	w.endPreview()
-	if w.rememberPlace(); w.workspace == nil {
+	w.rememberPlace()
+	if w.workspace == nil {
 		then()
 		return
 	}

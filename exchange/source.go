@@ -13,6 +13,7 @@ import (
 
 	"fonds/ead"
 	"fonds/exchange/sheet"
+	"fonds/internal/safefile"
 	"fonds/marc"
 	"fonds/record"
 )
@@ -59,13 +60,13 @@ func findSources(paths []string) []source {
 			switch {
 			case hidden && entry.IsDir():
 				return filepath.SkipDir
-			case err != nil || !hidden && isFile(path):
+			case err != nil || !hidden && isFile(path) && !safefile.IsHeld(path):
 				sources = append(sources, source{path: path, inFolder: true, err: err})
 			}
 			return nil
 		})
 		if len(sources) == before {
-			sources = append(sources, source{path: root, err: errors.New("the folder has no files in it")})
+			sources = append(sources, source{path: root, err: errors.New("the folder has no files in it to import")})
 		}
 	}
 	return sources
@@ -89,7 +90,7 @@ func (s source) read(options ImportOptions) *document {
 }
 
 func (s source) parse(doc *document, options ImportOptions) error {
-	file, err := os.Open(s.path)
+	file, err := safefile.Open(s.path)
 	if err != nil {
 		return err
 	}

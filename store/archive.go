@@ -14,13 +14,14 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"fonds/internal/safefile"
 	"fonds/record"
 
 	"modernc.org/sqlite"
 )
 
-// An ordinary lock is lost when the program closes any handle to the file, as it
-// would if the archive itself were chosen for an import. Linux has locks that are not.
+// An ordinary lock is lost when the program closes any handle to the file, which safefile.Hold
+// guards against. Linux has locks that are not, though SQLite uses them only for the main file.
 func init() { _, _ = sqlite.OFDLocking(true) }
 
 // Extension ends the name of an archive file.
@@ -28,8 +29,13 @@ const Extension = ".fonds"
 
 // Archive is an open archive file. It is safe to use from several goroutines.
 type Archive struct {
-	db       *sql.DB
-	path     string
+	db *sql.DB
+	// path is the archive as the user named it.
+	path string
+	// file is where path led when the archive was opened. The log is beside that, not beside a link.
+	file string
+	// release ends the hold on a file that SQLite has locked, and is nil for any other.
+	release  func()
 	readOnly bool
 	// backupFolder is where a copy goes before the format is updated, if not beside the archive.
 	backupFolder string
@@ -50,9 +56,13 @@ func Create(path, repository, user string) (*Archive, error) {
 	if err != nil {
 		return nil, refusal(err, "%s cannot be created: %s.", path, reason(err))
 	}
-	a := &Archive{path: path}
-	if err = file.Close(); err == nil {
-		err = setPageSize(path)
+	a := &Archive{path: path, file: safefile.Resolve(path)}
+	err = file.Close()
+	if err == nil {
+		err = setLeftoversAside(a.file)
+	}
+	if err == nil {
+		err = setPageSize(a.file)
 	}
 	if err == nil {
 		err = a.connect()
@@ -66,6 +76,7 @@ func Create(path, repository, user string) (*Archive, error) {
 		_ = os.Remove(path)
 		return nil, err
 	}
+	safefile.SyncName(a.file)
 	return a, nil
 }
 
@@ -116,13 +127,14 @@ func OpenWithBackups(path, backupFolder string) (*Archive, error) {
 }
 
 func (a *Archive) open() error {
-	if err := inspect(a.path); err != nil {
+	a.file = safefile.Resolve(a.path)
+	if err := inspect(a.file); err != nil {
 		return err
 	}
-	if isPublishedFile(a.path) {
+	if isPublishedFile(a.file) {
 		return a.openPublished()
 	}
-	a.readOnly = a.readOnly || !writable(a.path)
+	a.readOnly = a.readOnly || !writable(a.file)
 	if err := a.connect(); err != nil {
 		return err
 	}
@@ -138,13 +150,13 @@ func (a *Archive) connect() error {
 		"busy_timeout(10000)", "foreign_keys(1)", "synchronous(FULL)", "cache_size(-6000)", "journal_mode(WAL)",
 	}}
 	if a.readOnly {
-		options = readOnlyOptions(a.path)
+		options = readOnlyOptions(a.file)
 	}
-	db, err := openDatabase(a.path, options)
+	db, err := openDatabase(a.file, options)
 	if err != nil {
 		return a.explain(err)
 	}
-	a.db = db
+	a.db, a.release = db, safefile.Hold(a.file)
 	if err := a.migrate(migrations); err != nil {
 		_ = a.Close()
 		return a.explain(err)
@@ -158,7 +170,7 @@ func readOnlyOptions(path string) url.Values {
 	if !hasLog(path) || isPublishedFile(path) {
 		return url.Values{"mode": {"ro"}, "immutable": {"1"}}
 	}
-	if _, err := os.Stat(path + "-shm"); err == nil || writable(path) {
+	if safefile.Exists(path+safefile.IndexEnding) || writable(path) {
 		return url.Values{"mode": {"ro"}, "_pragma": {"busy_timeout(10000)"}}
 	}
 	// The log has been copied without its index, which must then be built in memory:
@@ -170,20 +182,19 @@ func readOnlyOptions(path string) url.Values {
 	return url.Values{"mode": {"ro"}, "vfs": {lockless}, "_pragma": {"locking_mode(EXCLUSIVE)"}}
 }
 
-func hasLog(path string) bool {
-	_, err := os.Stat(path + "-wal")
-	return err == nil
-}
+func hasLog(path string) bool { return safefile.Exists(path + safefile.LogEnding) }
 
 func openDatabase(path string, options url.Values) (*sql.DB, error) {
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
-	if absolute = filepath.ToSlash(absolute); !strings.HasPrefix(absolute, "/") {
+	absolute := filepath.ToSlash(safefile.Resolve(path))
+	if !strings.HasPrefix(absolute, "/") {
 		absolute = "/" + absolute // a Windows drive letter
 	}
-	address := url.URL{Scheme: "file", Path: absolute, RawQuery: options.Encode()}
+	// Without this, macOS leaves what has been synced in the disk's own cache. Other systems ignore it.
+	query := url.Values{"_pragma": {"fullfsync(1)"}}
+	for key, values := range options {
+		query[key] = append(query[key], values...)
+	}
+	address := url.URL{Scheme: "file", Path: absolute, RawQuery: query.Encode()}
 	return sql.Open("sqlite", address.String())
 }
 
@@ -196,7 +207,7 @@ func writable(path string) bool {
 	if err != nil {
 		return false
 	}
-	_ = file.Close()
+	safefile.CloseWhenSafe(file)
 	probe, err := os.CreateTemp(filepath.Dir(path), ".fonds-*")
 	if err != nil {
 		return !errors.Is(err, fs.ErrPermission)
@@ -209,13 +220,16 @@ func writable(path string) bool {
 // Close closes the archive, which is then a single file that can be copied.
 func (a *Archive) Close() error {
 	err := a.db.Close()
+	if a.release != nil {
+		a.release()
+	}
 	if a.scratch != "" {
 		_ = os.RemoveAll(a.scratch)
 	}
 	return a.explain(err)
 }
 
-// Path is where the archive is.
+// Path is where the archive is, as that was given to Open or Create.
 func (a *Archive) Path() string { return a.path }
 
 // ReadOnly reports whether the file or its folder cannot be written.

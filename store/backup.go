@@ -1,16 +1,13 @@
 package store
 
 import (
-	"cmp"
 	"context"
-	"crypto/rand"
 	"errors"
-	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
-	"time"
+
+	"fonds/internal/safefile"
 
 	sqlite3 "modernc.org/sqlite/lib"
 )
@@ -18,53 +15,37 @@ import (
 // BackUp writes a whole copy of the archive, with its history, while work goes on.
 // The copy gets its name only once it has been read back and found sound. It never replaces a file.
 func (a *Archive) BackUp(ctx context.Context, path string) error {
-	if _, err := os.Lstat(path); err == nil {
-		return refusal(fs.ErrExist, "%s already exists. Choose another name.", filepath.Base(path))
+	if safefile.Exists(path) {
+		return nameTaken(path)
 	}
-	return a.copyTo(ctx, path, permissionsOf(a.path)|0o200)
+	return a.copyTo(ctx, path, safefile.AccessOfCopy(a.file))
 }
 
-// permissionsOf lets a copy be as private as its original.
-func permissionsOf(path string) fs.FileMode {
-	info, err := os.Stat(path)
-	if err != nil {
-		return 0o600
-	}
-	return info.Mode().Perm()
-}
-
-// unfinished begins the name of a copy that is still being written.
-const unfinished = ".fonds-unfinished-"
-
-func (a *Archive) copyTo(ctx context.Context, path string, permissions fs.FileMode) error {
-	temporary, err := a.verifiedCopy(ctx, filepath.Dir(path), permissions)
+func (a *Archive) copyTo(ctx context.Context, path string, access safefile.Access) error {
+	draft, err := a.verifiedCopy(ctx, path, access)
 	if err != nil {
 		return err
 	}
-	return putInPlace(temporary, path)
+	defer draft.Discard()
+	return putNew(draft, path)
 }
 
-// verifiedCopy copies the archive into a folder, under a temporary name.
-func (a *Archive) verifiedCopy(ctx context.Context, folder string, permissions fs.FileMode) (string, error) {
-	temporary, err := filepath.Abs(filepath.Join(folder, unfinished+rand.Text()))
+// verifiedCopy copies the archive into a draft of the file at a path.
+func (a *Archive) verifiedCopy(ctx context.Context, path string, access safefile.Access) (*safefile.Draft, error) {
+	folder := filepath.Dir(path)
+	draft, err := safefile.Begin(path, access)
 	if err != nil {
-		return "", err
+		return nil, refusal(err, "Nothing can be written in %s: %s.", folder, reason(err))
 	}
-	file, err := os.OpenFile(temporary, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
-	if err != nil {
-		return "", refusal(err, "Nothing can be written in %s: %s.", folder, reason(err))
-	}
-	_, err = a.db.ExecContext(ctx, `VACUUM INTO ?`, temporary)
-	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
-		err = verifyCopy(ctx, temporary)
+	_, err = a.db.ExecContext(ctx, `VACUUM INTO ?`, draft.Name())
+	if err == nil {
+		err = verifyCopy(ctx, draft.Name())
 	}
 	if err != nil {
-		_ = os.Remove(temporary)
-		_ = os.Remove(temporary + "-journal")
-		return "", a.explainCopy(ctx, folder, err)
+		draft.Discard()
+		return nil, a.explainCopy(ctx, folder, err)
 	}
-	_ = os.Chmod(temporary, permissions) // some disks have no permissions
-	return temporary, nil
+	return draft, nil
 }
 
 var errUnsound = errors.New("unsound copy")
@@ -95,26 +76,11 @@ func (a *Archive) explainCopy(ctx context.Context, folder string, err error) err
 	return a.explain(err)
 }
 
-// putInPlace renames a finished file, so that the new name outlives a power cut.
-func putInPlace(temporary, path string) error {
-	if err := os.Rename(temporary, path); err != nil {
-		_ = os.Remove(temporary)
-		return refusal(err, "%s cannot be written: %v.", path, errors.Unwrap(err))
-	}
-	if folder, err := os.Open(filepath.Dir(path)); err == nil {
-		_ = folder.Sync() // Windows neither needs nor allows it
-		_ = folder.Close()
-	}
-	return nil
-}
-
 // Restore puts a copy of a backup in the place of an archive, which may be damaged or
 // missing but must not be open anywhere. The file that was there is kept beside it,
 // at the path that is returned. The backup is left as it is.
 func Restore(ctx context.Context, backup, path string) (kept string, err error) {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
+	backup, path = safefile.Resolve(backup), safefile.Resolve(path)
 	if err := mayRestore(backup, path); err != nil {
 		return "", err
 	}
@@ -122,18 +88,21 @@ func Restore(ctx context.Context, backup, path string) (kept string, err error) 
 	if err != nil {
 		return "", explain(backup, err)
 	}
-	temporary, err := (&Archive{db: db, path: backup}).verifiedCopy(ctx, filepath.Dir(path), permissionsOf(path)|0o200)
-	if _ = db.Close(); err != nil {
-		return "", err
-	}
-	if err = mustBeClosed(path); err == nil {
-		kept, err = setAside(path)
-	}
+	access := safefile.AccessOfCopy(path)
+	draft, err := (&Archive{db: db, path: backup}).verifiedCopy(ctx, path, access)
+	_ = db.Close()
 	if err != nil {
-		_ = os.Remove(temporary)
 		return "", err
 	}
-	return kept, putInPlace(temporary, path)
+	defer draft.Discard()
+	if err := mustBeClosed(path); err != nil {
+		return "", err
+	}
+	kept, err = setAside(path)
+	if err != nil {
+		return "", err
+	}
+	return kept, putOver(draft, path)
 }
 
 func mayRestore(backup, path string) error {
@@ -166,39 +135,17 @@ func mustBeClosed(path string) error {
 	return nil
 }
 
-// setAside gives an archive a second name, under which it stays when it is replaced.
+// setAside gives an archive a second name, under which it stays with its log when it is replaced.
 func setAside(path string) (string, error) {
-	kept := ""
-	if _, err := os.Stat(path); err == nil {
-		kept = freeName(time.Now(), func(stamp string) string {
-			return strings.TrimSuffix(path, Extension) + " " + stamp + " replaced" + Extension
-		})
-		// With a link, there is no moment at which the archive is missing. Not every disk has them.
-		if os.Link(path, kept) != nil {
-			if err := os.Rename(path, kept); err != nil {
-				return "", refusal(err, "%s cannot be set aside: %v.", filepath.Base(path), errors.Unwrap(err))
-			}
+	if !safefile.Exists(path) {
+		return "", nil
+	}
+	kept := asideName(path, "replaced")
+	// With a link, there is no moment at which the archive is missing. Not every disk has them.
+	if os.Link(path, kept) != nil {
+		if err := safefile.Rename(path, kept); err != nil {
+			return "", refusal(err, "%s cannot be set aside: %s.", filepath.Base(path), reason(err))
 		}
 	}
-	// A log that stayed would be played into the restored file.
-	if hasLog(path) {
-		if err := os.Rename(path+"-wal", cmp.Or(kept, path+" replaced")+"-wal"); err != nil {
-			return "", refusal(err, "The log of %s cannot be set aside: %v.", filepath.Base(path), errors.Unwrap(err))
-		}
-	}
-	_ = os.Remove(path + "-shm")
-	return kept, nil
-}
-
-// stampLayout is a time as it goes in a file's name.
-const stampLayout = "2006-01-02 15.04.05"
-
-// freeName names a file after a time, or after the first second from then on that is not taken.
-func freeName(at time.Time, name func(stamp string) string) string {
-	for ; ; at = at.Add(time.Second) {
-		path := name(at.Format(stampLayout))
-		if _, err := os.Lstat(path); err != nil {
-			return path
-		}
-	}
+	return kept, moveLogs(path, kept)
 }

@@ -78,7 +78,7 @@ func TestAnUnsoundCopyIsNotKeptAndRotatesNothingOut(t *testing.T) {
 	before, _ := Backups(path, folder)
 	f.must(f.Close())
 	runSQL(t, path, `UPDATE search_data SET block = zeroblob(length(block)) WHERE id > 10`)
-	f.Archive = &Archive{path: path}
+	f.Archive = &Archive{path: path, file: path}
 	f.must(f.connect())
 	defer func() { _ = f.Close() }()
 	_, err := f.BackUpInto(f.ctx, folder, OnRequest)
@@ -97,7 +97,9 @@ func TestDailyBackupsAreMadeOnceADayIfThereHasBeenAChange(t *testing.T) {
 		return path != ""
 	}
 	yesterday, soon := time.Now().AddDate(0, 0, -1), time.Now().Add(time.Minute)
-	if !made(yesterday.AddDate(5, 0, 0)) || !made(yesterday) || made(yesterday) || !made(soon) || made(soon.AddDate(0, 0, 1)) {
+	first := made(yesterday.AddDate(5, 0, 0)) && made(yesterday)
+	f.save(resource("A"))
+	if !first || made(yesterday) || !made(soon) || made(soon.AddDate(0, 0, 1)) {
 		all, _ := Backups(f.path, folder)
 		t.Errorf("the backups are %v", all)
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -98,30 +97,30 @@ type checkout struct {
 	records  threeway.Snapshot
 }
 
-// write takes the name first, and builds the copy under another, so that no file is replaced and none is left half made.
+// write builds the copy under another name, so that no file is replaced and none is left half made.
 func (c *checkout) write(path string) error {
-	reserved, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666)
-	if errors.Is(err, fs.ErrExist) {
-		return refusal(err, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
+	if safefile.Exists(path) {
+		return refusal(fs.ErrExist, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
 	}
+	draft, err := safefile.Begin(path, safefile.AccessOfCopy(c.source.archive.file))
 	if err != nil {
 		return refusal(err, "%s cannot be created: %s.", path, reason(err))
 	}
-	built := &Archive{path: safefile.Beside(path)}
-	if err = reserved.Close(); err == nil {
-		err = built.connect()
+	defer draft.Discard()
+	built := &Archive{path: path, file: draft.Name()}
+	if err := built.connect(); err != nil {
+		return err
 	}
+	worker := c.worker()
+	err = built.write(c.source.ctx, worker, func(tx *Tx) error { return c.fill(tx, worker) })
 	if err == nil {
-		worker := c.worker()
-		err = errors.Join(built.write(c.source.ctx, worker, func(tx *Tx) error { return c.fill(tx, worker) }), built.Close())
+		// Closing would do this too, but would not say if the disk was too full for it.
+		_, err = built.db.Exec(`PRAGMA wal_checkpoint(TRUNCATE)`)
 	}
-	if err == nil {
-		err = os.Rename(built.path, path)
+	if err := errors.Join(built.explain(err), built.Close()); err != nil {
+		return err
 	}
-	if err != nil {
-		_, _ = os.Remove(built.path), os.Remove(path)
-	}
-	return err
+	return putNew(draft, path)
 }
 
 // worker is the copy's one member of staff. Repositories are made and deleted only in the archive, so they are no administrator.

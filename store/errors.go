@@ -3,8 +3,9 @@ package store
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
+
+	"fonds/internal/safefile"
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
@@ -51,12 +52,7 @@ func tooNew(path string, format int) error {
 }
 
 // reason is a file error without the path and operation that the message already gives.
-func reason(err error) string {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err.Error()
-	}
-	return err.Error()
-}
+func reason(err error) string { return safefile.Cause(err).Error() }
 
 // resultCode is SQLite's primary code for an error, or zero if it is not from SQLite.
 func resultCode(err error) int {

@@ -11,6 +11,8 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+
+	"fonds/internal/safefile"
 )
 
 // applicationID marks a SQLite file as an archive. It spells "FNDS".
@@ -31,7 +33,7 @@ func (h *header) fileSize() int64 {
 	return int64(binary.BigEndian.Uint16(h[16:])) * int64(binary.BigEndian.Uint32(h[28:]))
 }
 
-// inspect refuses a file that Fonds should not open, without writing to it.
+// inspect refuses a file that Fonds should not open, without writing to it. The path must not be that of a link.
 func inspect(path string) error {
 	name := filepath.Base(path)
 	h, size, err := readHeader(path)
@@ -54,7 +56,7 @@ func inspect(path string) error {
 
 // VerifyRest reads every page of an archive that was too large for Open to, and returns an error if it is damaged.
 func (a *Archive) VerifyRest(ctx context.Context) error {
-	if info, err := os.Stat(a.path); err != nil || info.Size() <= thoroughLimit {
+	if info, err := os.Stat(a.file); err != nil || info.Size() <= thoroughLimit {
 		return err
 	}
 	return quickCheck(ctx, a.db, a.path)
@@ -77,7 +79,7 @@ func readHeader(path string) (h header, size int64, err error) {
 	if err != nil {
 		return h, 0, err
 	}
-	defer func() { _ = file.Close() }()
+	defer safefile.CloseWhenSafe(file)
 	info, err := file.Stat()
 	if err != nil || info.IsDir() {
 		return h, 0, err

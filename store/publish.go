@@ -59,20 +59,21 @@ func (a *Archive) publish(ctx context.Context, path string, level record.StaffLe
 		if err := mayPublishTo(path); err != nil {
 			return Publication{}, err
 		}
-		temporary := safefile.Beside(path)
-		file, err := os.OpenFile(temporary, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666)
+		// Through a link, it is the copy that the reading room has open that must be replaced.
+		file := safefile.Resolve(path)
+		draft, err := safefile.Begin(file, safefile.AccessOf(file))
 		if err != nil {
-			return Publication{}, refusal(err, "%s cannot be written: %s.", path, reason(err))
+			return Publication{}, unwritable(path, err)
 		}
-		defer func() { _ = os.Remove(temporary) }()
-		if err := errors.Join(p.build(temporary, path), file.Sync(), file.Close()); err != nil {
+		defer draft.Discard()
+		if err := p.build(draft.Name(), path); err != nil {
 			return Publication{}, err
 		}
 		if err := mayPublishTo(path); err != nil { // again, since building can take a while
 			return Publication{}, err
 		}
-		if err := os.Rename(temporary, path); err != nil {
-			return Publication{}, refusal(err, "%s cannot be replaced: %v. Close it wherever it is open, then try again.", filepath.Base(path), errors.Unwrap(err))
+		if err := putOver(draft, file); err != nil {
+			return Publication{}, err
 		}
 		return p.counts, nil
 	})
@@ -83,7 +84,7 @@ func mayPublishTo(path string) error {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil
 	case err != nil:
-		return refusal(err, "%s cannot be written: %s.", path, reason(err))
+		return unwritable(path, err)
 	case !info.Mode().IsRegular() || !isPublishedFile(path):
 		return refusal(fs.ErrExist, "%s already exists and is not a published copy, so it is not replaced. Choose another name.", filepath.Base(path))
 	}

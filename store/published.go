@@ -37,7 +37,7 @@ func OpenPublished(path string) (*Archive, error) {
 // openPublished takes no locks and makes no log, so it works on any medium.
 func (a *Archive) openPublished() (err error) {
 	a.readOnly = true
-	if a.db, err = openUnchanging(a.path); err != nil {
+	if a.db, err = openUnchanging(a.file); err != nil {
 		return a.explain(err)
 	}
 	if err = a.migrate(migrations); err == nil {

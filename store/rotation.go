@@ -2,13 +2,17 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"errors"
 	"io/fs"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
+
+	"fonds/internal/safefile"
 )
 
 // Occasion says why a backup was made. It ends the backup's name.
@@ -17,6 +21,7 @@ type Occasion string
 // The occasions.
 const (
 	Daily        Occasion = "daily"
+	OnClosing    Occasion = "on closing"
 	OnRequest    Occasion = "on request"
 	BeforeUpdate Occasion = "before update"
 )
@@ -35,9 +40,13 @@ type Backup struct {
 	Size     int64
 }
 
-// BackupFolder is where an archive's backups go unless another folder is chosen: beside it.
+// BackupFolder is where an archive's backups go unless another folder is chosen: beside it, and not beside a link to it.
 func BackupFolder(archive string) string {
-	return filepath.Join(filepath.Dir(archive), stem(archive)+" backups")
+	if _, err := os.Readlink(archive); err == nil {
+		archive = safefile.Resolve(archive)
+	}
+	folder, _ := filepath.Split(archive)
+	return folder + stem(archive) + " backups"
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), Extension) }
@@ -48,52 +57,71 @@ func Backups(archive, folder string) ([]Backup, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, refusal(err, "The backup folder %s cannot be read: %s.", folder, reason(err))
 	}
+	// Backups are named after the file, but those of earlier releases may be named after a link to it.
+	stems := []string{stem(safefile.Resolve(archive)), stem(archive)}
 	var found []Backup
 	for _, entry := range entries {
-		rest, isOwn := strings.CutPrefix(entry.Name(), stem(archive)+" ")
-		for _, occasion := range []Occasion{Daily, OnRequest, BeforeUpdate} {
-			stamp, matches := strings.CutSuffix(rest, " "+string(occasion)+Extension)
-			made, unstamped := time.ParseInLocation(stampLayout, stamp, time.Local)
-			if !isOwn || !matches || unstamped != nil {
-				continue
-			}
-			if info, err := entry.Info(); err == nil {
-				found = append(found, Backup{filepath.Join(folder, entry.Name()), made, occasion, info.Size()})
-			}
+		of, made, occasion := parseBackupName(entry.Name())
+		if occasion == "" || !slices.Contains(stems, of) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil {
+			found = append(found, Backup{filepath.Join(folder, entry.Name()), made, occasion, info.Size()})
 		}
 	}
 	slices.SortFunc(found, func(a, b Backup) int { return b.Made.Compare(a.Made) })
 	return found, nil
 }
 
-// BackUpInto adds a verified backup to a folder, and only then removes those that are no
-// longer needed. It returns the new one's path. A Daily backup is made only if there is
-// none from today and the archive has changed since the last; otherwise the path is "".
+// parseBackupName returns no occasion if the name is not that of a backup.
+func parseBackupName(name string) (stem string, made time.Time, _ Occasion) {
+	for _, occasion := range []Occasion{Daily, OnClosing, OnRequest, BeforeUpdate} {
+		rest, matches := strings.CutSuffix(name, " "+string(occasion)+Extension)
+		end := len(rest) - len(" "+stampLayout)
+		if !matches || end < 0 {
+			continue
+		}
+		made, err := time.ParseInLocation(" "+stampLayout, rest[end:], time.Local)
+		if err == nil {
+			return rest[:end], made, occasion
+		}
+	}
+	return "", time.Time{}, ""
+}
+
+// BackUpInto adds a verified backup to a folder, and only then removes those of the same occasion
+// that are no longer needed. It returns the new one's path, or "" if none was due. A Daily backup is due
+// if there is none from today and the archive has changed since the last. One OnClosing is due
+// if it has changed since the last backup of any occasion.
 func (a *Archive) BackUpInto(ctx context.Context, folder string, occasion Occasion) (string, error) {
 	return a.backUpAt(ctx, folder, occasion, time.Now())
 }
 
 func (a *Archive) backUpAt(ctx context.Context, folder string, occasion Occasion, now time.Time) (string, error) {
-	earlier, err := Backups(a.path, folder)
+	all, err := Backups(a.file, folder)
 	if err != nil {
 		return "", err
 	}
-	earlier = slices.DeleteFunc(earlier, func(b Backup) bool { return b.Occasion != occasion })
 	// One from the future, made while the clock was wrong, must neither hold off nor crowd out the others.
-	earlier = slices.DeleteFunc(earlier, func(b Backup) bool { return b.Made.After(now.Add(time.Hour)) })
-	if occasion == Daily && len(earlier) > 0 && (day(earlier[0].Made) == day(now) || !a.writtenSince(earlier[0].Made)) {
+	all = slices.DeleteFunc(all, func(b Backup) bool { return b.Made.After(now.Add(time.Hour)) })
+	earlier := slices.DeleteFunc(slices.Clone(all), func(b Backup) bool { return b.Occasion != occasion })
+	switch {
+	case occasion == Daily && len(earlier) > 0 && (day(earlier[0].Made) == day(now) || a.isSameAs(ctx, earlier[0])):
+		return "", nil
+	case occasion == OnClosing && a.isBackedUp(ctx, all):
 		return "", nil
 	}
 	// Only the folder itself is made: a missing parent may be a disk that is not connected.
 	if err := os.Mkdir(folder, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
 		return "", refusal(err, "The backup folder %s cannot be made: %s.", folder, reason(err))
 	}
-	sweep(folder, now)
+	safefile.SyncName(folder)
+	safefile.Sweep(folder, now)
 	path := freeName(now, func(stamp string) string {
-		return filepath.Join(folder, stem(a.path)+" "+stamp+" "+string(occasion)+Extension)
+		return filepath.Join(folder, stem(a.file)+" "+stamp+" "+string(occasion)+Extension)
 	})
 	// Being read-only, a backup can be opened and looked at with no risk of changing it.
-	if err := a.copyTo(ctx, path, permissionsOf(a.path)&^0o222); err != nil {
+	if err := a.copyTo(ctx, path, safefile.AccessOfCopy(a.file).ReadOnly()); err != nil {
 		return "", err
 	}
 	for _, old := range spare(append([]Backup{{Path: path, Made: now, Occasion: occasion}}, earlier...)) {
@@ -104,21 +132,36 @@ func (a *Archive) backUpAt(ctx context.Context, folder string, occasion Occasion
 
 func day(t time.Time) string { return t.Format(time.DateOnly) }
 
-func (a *Archive) writtenSince(t time.Time) bool {
-	return slices.ContainsFunc([]string{a.path, a.path + "-wal"}, func(path string) bool {
-		info, err := os.Stat(path)
-		return err == nil && info.Size() > 0 && !info.ModTime().Before(t)
-	})
+// isBackedUp reports whether the latest of some backups lacks nothing. Several may have been made in its second.
+func (a *Archive) isBackedUp(ctx context.Context, backups []Backup) bool {
+	return slices.ContainsFunc(backups, func(b Backup) bool { return b.Made.Equal(backups[0].Made) && a.isSameAs(ctx, b) })
 }
 
-// sweep removes the halves of copies that crashes have left.
-func sweep(folder string, now time.Time) {
-	entries, _ := os.ReadDir(folder)
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), unfinished) && now.Sub(info.ModTime()) > time.Hour {
-			_ = os.Remove(filepath.Join(folder, entry.Name()))
-		}
+// isSameAs reports whether the archive is as it was when a backup was made. The times of
+// the files cannot say, since closing an archive writes to it, and clocks go wrong.
+func (a *Archive) isSameAs(ctx context.Context, backup Backup) bool {
+	db, err := openDatabase(backup.Path, url.Values{"mode": {"ro"}, "immutable": {"1"}})
+	if err != nil {
+		return false
 	}
+	defer func() { _ = db.Close() }()
+	then, thenErr := fingerprintOf(ctx, db)
+	now, nowErr := fingerprintOf(ctx, a.db)
+	return thenErr == nil && nowErr == nil && then == now
+}
+
+// fingerprint tells apart the states of one archive. Every write takes a new number, or undoes or redoes a change.
+type fingerprint struct {
+	format, lastChange, sumOfUndone int64
+	// lastMadeAt tells apart changes of one number, from before and after a backup was restored.
+	lastMadeAt int64
+}
+
+func fingerprintOf(ctx context.Context, db *sql.DB) (r fingerprint, err error) {
+	err = db.QueryRowContext(ctx, `SELECT (SELECT user_version FROM pragma_user_version), seq,
+		(SELECT coalesce(sum(id), 0) FROM changes WHERE undone), coalesce((SELECT made_at FROM changes WHERE id = seq), 0)
+		FROM sqlite_sequence WHERE name = 'changes'`).Scan(&r.format, &r.lastChange, &r.sumOfUndone, &r.lastMadeAt)
+	return r, err
 }
 
 // spare picks those that can go from backups of one occasion, which come latest first.
@@ -146,7 +189,7 @@ func spare(backups []Backup) []Backup {
 
 // backUpBeforeUpdate uses the folder beside the archive if the chosen one cannot be had.
 func (a *Archive) backUpBeforeUpdate() (err error) {
-	for _, folder := range slices.Compact([]string{a.backupFolder, BackupFolder(a.path)}) {
+	for _, folder := range slices.Compact([]string{a.backupFolder, BackupFolder(a.file)}) {
 		if folder == "" {
 			continue
 		}

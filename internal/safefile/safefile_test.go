@@ -15,7 +15,7 @@ func TestAFailureNamesTheFileThatWasAskedFor(t *testing.T) {
 	}
 	for _, path := range []string{filepath.Join(folder, "missing", "guide.pdf"), filepath.Join(folder, "taken")} {
 		err := Write(path, func(io.Writer) error { return nil })
-		if err == nil || !strings.HasPrefix(err.Error(), path+" cannot be ") || strings.Contains(err.Error(), ".tmp") {
+		if err == nil || !strings.HasPrefix(err.Error(), path+" cannot be ") || strings.Contains(err.Error(), draftPrefix) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}

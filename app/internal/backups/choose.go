@@ -19,7 +19,7 @@ import (
 
 // Of lists an archive's backups, the latest first: those in its folder, and any from before that was chosen.
 func Of(s *settings.Settings, archive string) (found []store.Backup) {
-	for _, folder := range slices.Compact([]string{Folder(s, archive), store.BackupFolder(absolute(archive))}) {
+	for _, folder := range folders(s, archive) {
 		some, _ := store.Backups(archive, folder) // a folder that cannot be read has none to offer
 		found = append(found, some...)
 	}

@@ -25,12 +25,13 @@ import (
 	_ "golang.org/x/image/tiff" // and more
 	_ "golang.org/x/image/webp"
 
+	"fonds/internal/safefile"
 	"fonds/record"
 )
 
 // Describe reads a file for its size, format and SHA-256 checksum.
 func Describe(ctx context.Context, path string) (record.FileVersion, error) {
-	file, err := os.Open(path)
+	file, err := safefile.Open(path)
 	if err != nil {
 		return record.FileVersion{}, err
 	}
@@ -79,7 +80,7 @@ func Thumbnail(path string) image.Image {
 	if info, err := os.Stat(path); !IsImage(path) || err != nil || !info.Mode().IsRegular() {
 		return nil
 	}
-	file, err := os.Open(path)
+	file, err := safefile.Open(path)
 	if err != nil {
 		return nil
 	}

@@ -15,6 +15,8 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"fonds/internal/safefile"
 )
 
 // delay gathers a burst of typing into one write. It is also the most that a crash can lose.
@@ -115,7 +117,7 @@ func (f *folder) write(path string, content []byte) error {
 		_ = os.Remove(file.Name())
 		return err
 	}
-	return os.Rename(file.Name(), path)
+	return safefile.Rename(file.Name(), path)
 }
 
 func remove(path string) error {

@@ -3,11 +3,13 @@ package settings
 
 import (
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"fonds/app/internal/look"
+	"fonds/internal/safefile"
 	"fonds/record"
 )
 
@@ -116,10 +118,14 @@ func (s *Settings) Folder() string { return filepath.Dir(s.path) }
 
 // Save writes the settings, if it can. Work goes on without them.
 func (s *Settings) Save() {
-	content, err := json.MarshalIndent(s, "", "  ")
-	if err == nil && os.MkdirAll(s.Folder(), 0o700) == nil && os.WriteFile(s.path+".new", content, 0o600) == nil {
-		_ = os.Rename(s.path+".new", s.path)
+	if os.MkdirAll(s.Folder(), 0o700) != nil {
+		return
 	}
+	_ = safefile.Write(s.path, func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(s)
+	})
 }
 
 // Remember puts an archive at the head of the recent ones.
