@@ -63,7 +63,7 @@ func TestAListShowsAndSearchesRestrictedUntil(t *testing.T) {
 	u.wantRows("Resource List", "HTA\tR\tMS 1\t1950\t2 boxes\t2851")
 }
 
-func TestReviewLiftsRestrictionsThatHaveEnded(t *testing.T) {
+func TestReviewLiftsRestrictionsThatAreDue(t *testing.T) {
 	u := withFolderList(t)
 	u.click("Hierarchy", "Misc. tides")
 	u.click("Hierarchy", "Accounts", fyne.KeyModifierShift)

@@ -29,7 +29,7 @@ type concern struct {
 }
 
 var concerns = []concern{
-	{store.RestrictionDue, "Restrictions that have ended", "Nothing opens by itself. Lift the restriction, or open the record and give it a later end."},
+	{store.RestrictionDue, "Restrictions that are due", "Nothing opens by itself. Lift the restriction, or open the record and give it a later end."},
 	{store.IncompleteRecord, "Incomplete records", "Open the record: the fields at fault are marked."},
 	{store.MissingElement, "Missing DACS elements", "DACS requires these of even the shortest description."},
 	{store.DateOutsideParent, "Dates outside the parent's", "Correct the date, or select the parent and choose Bulk › Work Out Dates and Boxes."},
