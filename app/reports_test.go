@@ -202,7 +202,7 @@ func TestReportsOnTheOpenRecord(t *testing.T) {
 	u.goTo("Resources")
 	u.open("Resource List", "MS 1")
 	u.click("Hierarchy", "F")
-	u.menu("Record", "Reports…")
+	u.menu("Record", "Reports on the Whole Resource…")
 	u.showReport("Resource List")
 	u.wantRows("Report", "R\t")
 	u.press("Close")
