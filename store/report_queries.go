@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"slices"
+	"time"
 
 	"fonds/record"
 )
@@ -109,6 +110,30 @@ func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, 
 		})
 		return counts, err
 	})
+}
+
+// DueRestrictions returns the records and components whose own restriction ended before today, oldest record
+// first and without their notes. They are those of one top-level object or, if top is zero, all that the user may see.
+func (a *Archive) DueRestrictions(ctx context.Context, top record.ID, today time.Time) ([]*record.Object, error) {
+	return read(ctx, a, func(s *session) ([]*record.Object, error) { return s.dueRestrictions(top, today) })
+}
+
+func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Object, error) {
+	tops, components := `kind IN ('accession', 'resource', 'digital-object')`, `root_id IS NOT NULL`
+	if top != 0 {
+		tops, components = `id = ?2`, `root_id = ?2`
+	}
+	// A year or month sorts before its days, so this lets through the present one, which IsDue then drops.
+	const ended = `marks & 2 AND body ->> '$.restrictedUntil' < ?1`
+	found, err := s.query(`SELECT `+briefColumns+` FROM records WHERE id IN (
+		SELECT id FROM records WHERE root_id IS NULL AND `+tops+` AND `+ended+` UNION ALL
+		SELECT id FROM records INDEXED BY restricted_components WHERE `+components+` AND `+ended+`) ORDER BY id`,
+		today.Format(time.DateOnly), top)
+	if err != nil {
+		return nil, err
+	}
+	due := only[*record.Object](s.visible(found))
+	return slices.DeleteFunc(due, func(o *record.Object) bool { return !o.Closure().IsDue(today) }), nil
 }
 
 // DigitalHolders gives, for each digital object, the accessions and resources that have it as an instance at any depth.
