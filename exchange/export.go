@@ -65,7 +65,7 @@ func Export(ctx context.Context, archive *store.Archive, ids []record.ID, option
 			break
 		}
 		workers.Go(func() error {
-			name := stems[id] + options.Format.ending
+			name := stems[id] + options.ending()
 			progress(0, name)
 			items[i] = exportOne(ctx, archive, id, filepath.Join(options.Folder, name), options)
 			progress(1, name)
@@ -77,6 +77,7 @@ func Export(ctx context.Context, archive *store.Archive, ids []record.ID, option
 		items = slices.DeleteFunc(items, func(item Item) bool { return item.Outcome != Exported })
 	}
 	log := &Log{Items: items, Cancelled: len(items) < len(ids), format: options.Format.Label}
+	log.warnOfIndex(options)
 	if err := log.writeIndex(options.Folder); err != nil {
 		failed := Item{File: log.Index}
 		failed.fail(err)
@@ -103,11 +104,13 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 	case !slices.Contains(options.Format.kinds, root.Kind):
 		return Item{Outcome: Failed, Records: []Entry{entry}, Reason: "this " + root.Kind.Noun() + " cannot be exported as " + options.Format.Label}
 	case j.view == nil:
-		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published"}
+		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published", Warnings: leftBehind(path)}
 	}
+	replaced := j.replacementWarnings(root, path)
 	if j.repository, err = store.Get[*record.Repository](archive, root.RepositoryID); err == nil {
 		err = safefile.Write(path, func(w io.Writer) (err error) {
 			item.Warnings, err = options.Format.write(ctx, w, j)
+			item.Warnings = append(replaced, item.Warnings...)
 			return err
 		})
 	}
@@ -143,7 +146,7 @@ func (l *Log) writeIndex(folder string) error {
 	if len(entries) == 0 {
 		return nil
 	}
-	l.Index = filepath.Join(folder, "index.html")
+	l.Index = filepath.Join(folder, indexName)
 	return safefile.Write(l.Index, func(w io.Writer) error { return reports.HTMLIndex(w, repository, entries) })
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"fonds/ead"
 	"fonds/exchange/internal/dc"
@@ -50,6 +51,14 @@ var formats = []Format{
 	{"html", "HTML finding aid", ".html", resources, findingAidWriter(reports.HTML)},
 	{"labels", "PDF label sheet", ".labels.pdf", resources, writeLabels},
 	{"labels-csv", "CSV label list", ".labels.csv", resources, writeLabelList},
+}
+
+// ending is that of the format, but keeps the labels of folders apart from those of boxes.
+func (o ExportOptions) ending() string {
+	if o.Labels.Folders {
+		return strings.Replace(o.Format.ending, ".labels.", ".folder-labels.", 1)
+	}
+	return o.Format.ending
 }
 
 // Formats lists the formats that a kind of record can be exported as.

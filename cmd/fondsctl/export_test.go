@@ -19,7 +19,7 @@ func TestExportTakesTheChoicesOfTheWindow(t *testing.T) {
 	export(statusOK, "html", "--index")
 	export(statusOK, "labels-csv", "--folders")
 	export(statusOK, "pdf", "--paper", "a4")
-	for file, want := range map[string]string{"index.html": `list.html"`, "list.labels.csv": "7,Plans", "list.pdf": "595."} {
+	for file, want := range map[string]string{"index.html": `list.html"`, "list.folder-labels.csv": "7,Plans", "list.pdf": "595."} {
 		if data, err := os.ReadFile("out/" + file); !strings.Contains(string(data), want) {
 			t.Errorf("%s lacks %s: %v", file, want, err)
 		}
