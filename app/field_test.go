@@ -110,6 +110,7 @@ func TestAFieldCopyGoesOutAndComesBackWithConflicts(t *testing.T) {
 	u.sees("There is nothing new to check in")
 	u.press("OK")
 	u.menu("Edit", "Undo Check In “trip”")
+	u.press("Undo")
 	wantComponents(u, "Letters home;Maps;")
 }
 

@@ -28,6 +28,7 @@ func TestASpreadsheetIsPreviewedAndItsMappingChanged(t *testing.T) {
 		t.Errorf("stored %+v", got)
 	}
 	u.menu("Edit", "Undo Import “list.csv”")
+	u.press("Undo")
 	u.wantShape("MS 1", "R(A(B C) D(E) F)")
 }
 

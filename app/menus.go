@@ -1,8 +1,6 @@
 package app
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,14 +9,12 @@ import (
 	"fyne.io/fyne/v2"
 
 	"fonds/app/internal/control"
-	"fonds/app/internal/desk"
 	"fonds/app/internal/files"
 	"fonds/app/internal/help"
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/welcome"
 	"fonds/record"
-	"fonds/store"
 )
 
 const quitLabel = "Quit"
@@ -100,65 +96,13 @@ func (w *window) viewCommands() (commands []host.Command) {
 }
 
 func (s *workspace) editCommands() []host.Command {
-	var revert, restore func()
-	if drafter, ok := s.top().(desk.Drafter); ok {
-		revert, restore = drafter.Drafts()
-	}
-	archive := s.desk.Archive
-	redo := s.step("Redo", s.desk.Steps.Redo, &fyne.ShortcutRedo{}, restore, archive.Redo)
-	if revert != nil {
-		// Redo in a field must get through, and redoing a saved change under an edited draft would make it stale.
-		redo = s.step("Redo", "", &fyne.ShortcutRedo{}, restore, nil)
-	}
-	undo := s.step("Undo", s.desk.Steps.Undo, &fyne.ShortcutUndo{}, revert, archive.Undo)
-	if revert == nil {
-		undo.Do = s.askingIfTyping(undo.Do)
-	}
 	return []host.Command{
-		undo,
-		redo,
+		s.stepCommand(&backward, s.nextUndo),
+		s.stepCommand(&forward, s.nextRedo),
 		host.Separator,
 		{Label: "Search All Records", Shortcut: host.Ctrl(fyne.KeyF), Do: func() {
 			control.Focus(s.box)
 			s.box.SelectAll()
 		}},
 	}
-}
-
-// askingIfTyping keeps one Ctrl+Z too many in a field from reversing something made elsewhere, such as an import.
-func (s *workspace) askingIfTyping(undo func()) func() {
-	return func() {
-		name := s.desk.Steps.Undo
-		if _, typing := s.desk.Window.Canvas().Focused().(*control.Entry); !typing || name != s.inherited {
-			undo()
-			return
-		}
-		s.desk.Confirm("Undo "+name+"?", "There is no more to undo here. This is an earlier change to the archive.", "Undo", undo)
-	}
-}
-
-// step makes Undo or Redo. It acts on the typing in a field, or else on the unsaved edits, or else on the archive.
-func (s *workspace) step(verb, name string, shortcut fyne.Shortcut, draft func(), take func(context.Context, *store.Steps) (string, error)) host.Command {
-	d := s.desk
-	command := host.Command{Label: strings.TrimSpace(verb + " " + name), Shortcut: shortcut}
-	command.When = func() bool { return draft != nil || name != "" && !d.Archive.ReadOnly() }
-	if command.Do = draft; draft != nil {
-		command.Label = verb + " Unsaved Changes"
-		return command
-	}
-	command.Do = func() {
-		shown := d.Steps
-		d.Run(command.Label, func(ctx context.Context, _ host.Report) error {
-			_, err := take(ctx, &shown)
-			return err
-		}, func(err error) {
-			if errors.Is(err, store.ErrStale) {
-				d.Changed("")
-			}
-			if !d.Failed("Nothing was changed", err) {
-				d.Changed(verb + "ne: " + name + ".")
-			}
-		})
-	}
-	return command
 }

@@ -36,9 +36,6 @@ type workspace struct {
 	stage   *fyne.Container
 	content fyne.CanvasObject
 
-	// inherited names the change that Undo would have reversed when the top screen came up.
-	inherited string
-
 	// origin is nil unless the archive is a field copy.
 	origin *store.Origin
 }
@@ -79,7 +76,7 @@ func (s *workspace) top() desk.Screen { return s.pile[len(s.pile)-1] }
 // show puts the top of the pile on the stage.
 func (s *workspace) show(focus bool) {
 	top := s.top()
-	s.inherited = s.desk.Steps.Undo
+	s.desk.MadeHere = nil
 	if results, ok := top.(*search.Screen); !ok {
 		s.box.Load("")
 	} else if focus {

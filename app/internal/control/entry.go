@@ -2,6 +2,7 @@ package control
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -117,6 +118,23 @@ func (e *Entry) ToStart() { e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageUp
 
 // ToEnd puts the caret after the text.
 func (e *Entry) ToEnd() { e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown}) }
+
+// PlaceCaret puts the caret after so many characters, with nothing selected.
+func (e *Entry) PlaceCaret(offset int) {
+	e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyLeft})
+	// Fyne places the caret by row, and tells only where a row starts: at 0, for one past the last.
+	row, start := 0, 0
+	for e.CursorColumn = 0; ; row++ {
+		e.CursorRow = row + 1
+		next := e.CursorTextOffset()
+		if next == 0 || next > offset {
+			break
+		}
+		start = next
+	}
+	e.CursorRow, e.CursorColumn = row, min(offset, utf8.RuneCountInString(e.Text))-start
+	e.Refresh()
+}
 
 // SelectAll selects the text, so that typing replaces it.
 func (e *Entry) SelectAll() { e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{}) }

@@ -32,7 +32,7 @@ type Drafter interface {
 	HasDraft() bool
 	// Leave calls then once any unsaved work has been saved or given up.
 	Leave(then func())
-	// Drafts gives the means to put the unsaved edits aside, and to bring them back. Each is nil when it cannot be done.
+	// Drafts gives the means to undo one step of the unsaved edits, and to redo one. Each is nil when it cannot be done.
 	Drafts() (revert, restore func())
 }
 
@@ -43,6 +43,8 @@ type Opening struct {
 	New record.Record
 	// Draft, if set, is unsaved edits to New, which may then be a stored record as it was when they began.
 	Draft record.Record
+	// Undone, if set, are edits to New that have been undone. The first is redone once the record is on show.
+	Undone *DraftSteps
 	// Source is the accession that New is spawned from.
 	Source record.ID
 	// Among are the records that First, Previous, Next and Last go through.
@@ -83,6 +85,10 @@ type Desk struct {
 	User         *record.Staff
 	Repositories []*record.Repository
 	Steps        store.Steps
+	// MadeHere has the UndoID of each change that the user has made since the screen on top came up.
+	MadeHere []int64
+	// Undone are the unsaved edits that were last undone to the first: see UndoneDraft.
+	Undone *DraftSteps
 	// Hidden are the repositories that browse lists leave out.
 	Hidden map[record.ID]bool
 	// Cut are the components that the next paste will move.
@@ -101,6 +107,10 @@ func (d *Desk) Read() error {
 	accounts, accountsErr := d.Archive.Accounts()
 	if err = cmp.Or(userErr, stepsErr, accountsErr, err); err != nil {
 		return err
+	}
+	// A new change that is seen at any other time than the end of the user's work is another program's.
+	if d.Finishing() && steps.UndoID > max(d.Steps.UndoID, d.Steps.RedoID) {
+		d.MadeHere = append(d.MadeHere, steps.UndoID)
 	}
 	d.Shared = len(accounts) > 1 || user.PasswordHash != ""
 	d.User, d.Steps, d.Repositories = user, steps, nil

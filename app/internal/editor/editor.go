@@ -2,6 +2,7 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -29,9 +30,8 @@ type Editor struct {
 	repository record.ID
 	// stored is the record on show as the archive has it, and draft as the user has left it.
 	stored, draft record.Record
-	// reverted is a draft that Undo has put aside.
-	reverted record.Record
-	dirty    bool
+	steps         *desk.DraftSteps
+	dirty         bool
 
 	// tree is nil for a kind of record that has no components.
 	tree      *hierarchy.Tree
@@ -63,7 +63,9 @@ func New(d *desk.Desk, opening desk.Opening) (*Editor, error) {
 			return nil, err
 		}
 	}
-	if e.stored, e.draft = first, record.Copy(first); opening.Draft != nil {
+	e.stored, e.draft = first, record.Copy(first)
+	e.forgetSteps()
+	if opening.Draft != nil {
 		e.draft, e.dirty = opening.Draft, true
 		e.KeepDraft()
 	}
@@ -102,11 +104,11 @@ func topOf(r record.Record) record.ID {
 
 // Reload is part of desk.Screen. Unsaved work is kept, whatever has become of the record.
 func (e *Editor) Reload() {
-	if e.isNew() || e.dirty {
+	if e.dirty || e.isNew() && !e.hasLostParent() {
 		e.readTop(topOf(e.stored), func() { e.show(e.stored, record.Copy(e.draft)) })
 		return
 	}
-	nearest := []record.ID{e.meta().ID, e.top}
+	nearest := []record.ID{cmp.Or(e.meta().ID, e.meta().ParentID), e.top}
 	if e.tree != nil && e.tree.Node(nearest[0]) != nil {
 		nearest = e.tree.Nearest(nearest[0])
 	}
@@ -122,6 +124,15 @@ func (e *Editor) Reload() {
 		break
 	}
 	e.desk.Back()
+}
+
+// hasLostParent reports whether the record on show is a component of one that has gone, as by an Undo.
+func (e *Editor) hasLostParent() bool {
+	if e.meta().ParentID == 0 {
+		return false
+	}
+	_, err := e.desk.Archive.Get(e.meta().ParentID)
+	return errors.Is(err, store.ErrNotFound)
 }
 
 // readTop reads the repository and the hierarchy of a top-level record, and then goes on.
@@ -169,8 +180,7 @@ func (e *Editor) goTo(id record.ID, afresh bool, then func()) {
 		return
 	}
 	show := func() {
-		e.reverted = nil
-		e.show(r, record.Copy(r))
+		e.showAfresh(r)
 		then()
 	}
 	if afresh {
@@ -183,8 +193,7 @@ func (e *Editor) goTo(id record.ID, afresh bool, then func()) {
 // begin shows an unsaved record.
 func (e *Editor) begin(r record.Record) {
 	show := func() {
-		e.reverted = nil
-		e.show(r, record.Copy(r))
+		e.showAfresh(r)
 		e.template.Focus()
 	}
 	if r.Control().Kind.IsComponent() {
@@ -195,8 +204,18 @@ func (e *Editor) begin(r record.Record) {
 	e.readTop(0, show)
 }
 
+// showAfresh shows a record with no edits, and none to undo or redo.
+func (e *Editor) showAfresh(r record.Record) {
+	e.stored = r
+	e.forgetSteps()
+	e.show(r, record.Copy(r))
+}
+
 func (e *Editor) show(stored, draft record.Record) {
 	e.stored, e.draft = stored, draft
+	if !record.Alike(e.steps.Stored, stored) {
+		e.forgetSteps()
+	}
 	m, repository := e.meta(), e.desk.Repository(e.repository)
 	key := templateKey{m.Kind, repository.ID, repository.Version, e.mayEdit(), len(e.desk.Repositories)}
 	if e.templates[key] == nil {
@@ -225,14 +244,18 @@ func (e *Editor) show(stored, draft record.Record) {
 	if e.edited(); first && e.desk.Top() == nil {
 		e.Focus()
 	}
+	if first && e.opening.Undone != nil {
+		e.resume(e.opening.Undone)
+	}
 }
 
 // edited brings the bar, the menus and the tree in step with the draft.
 func (e *Editor) edited() {
+	e.noteStep()
 	e.dirty = !record.Alike(e.draft, e.stored) || e.isNew() && e.opening.With != nil
 	e.KeepDraft()
 	label, noun := e.draft.Label(), e.meta().Kind.Noun()
-	if e.tree != nil && e.isNew() {
+	if e.tree != nil && e.isNew() && e.tree.Node(0) != nil {
 		e.tree.Node(0).Label = label
 		e.tree.List.Update()
 	}

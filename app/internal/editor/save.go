@@ -71,29 +71,11 @@ func (e *Editor) leave(then, stay func()) {
 		host.Answer{Label: "Save", Do: func() { e.save(then) }},
 		host.Answer{Label: "Discard", Do: func() {
 			e.opening.With, e.opening.Source = nil, 0
-			e.show(e.stored, record.Copy(e.stored))
+			e.showAfresh(e.stored)
 			then()
 		}},
 		host.Answer{Label: "Cancel"},
 	)
-}
-
-// Drafts is part of desk.Drafter.
-func (e *Editor) Drafts() (revert, restore func()) {
-	switch {
-	case !record.Alike(e.draft, e.stored):
-		revert = func() {
-			e.reverted = e.draft
-			e.show(e.stored, record.Copy(e.stored))
-		}
-	case e.reverted != nil && e.reverted.Control().ID == e.meta().ID:
-		restore = func() {
-			draft := e.reverted
-			e.reverted = nil
-			e.show(e.stored, draft)
-		}
-	}
-	return revert, restore
 }
 
 // saveAndAdd is +1: it saves, and starts another record like this one.

@@ -90,7 +90,7 @@ func (in *Input[T]) choose(typed string) []offer {
 	for i, c := range fitting {
 		offers[i] = offer{label: c.Label, likely: typed != "" || c.Value == in.value, take: func() {
 			in.loaded = false
-			in.set(c.Value)
+			in.set(c.Value, in.choiceEdit())
 		}}
 		if in.List == record.ListLanguage {
 			offers[i].detail = c.Value
@@ -105,7 +105,7 @@ func (in *Input[T]) suggest(typed string) []offer {
 		offers = append(offers, offer{label: s.Label, detail: s.Detail, likely: s.Likely, take: func() {
 			s.Apply(in.draft, func() {
 				in.loaded = false
-				in.scope.changed()
+				in.scope.edited(Edit{Name: "Change " + in.Label, key: in.Key})
 			})
 		}})
 	}

@@ -42,6 +42,11 @@ type Input[T any] struct {
 	// value is the draft's value as the widget last showed or set it.
 	value  string
 	loaded bool
+	// text is what the widget holds, and lastTyped how the user last changed that.
+	text      string
+	lastTyped splice
+	// choosing says that a choice is being typed.
+	choosing bool
 
 	check   *control.Check
 	entry   *control.Entry
@@ -125,7 +130,7 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 	in.scope, in.help, in.preview = s, control.Caption(in.Help), container.NewStack()
 	in.preview.Hidden = true
 	if in.Type == record.TypeFlag {
-		in.check = control.NewCheck(in.Label, func(on bool) { in.set(map[bool]string{true: record.Yes}[on]) })
+		in.check = control.NewCheck(in.Label, in.ticked)
 		in.check.OnFocus = func() { s.reveal(in.cell) }
 		in.cell = control.Column(0, in.check, in.help)
 		return in.cell
@@ -179,20 +184,38 @@ func (in *Input[T]) buildLine() {
 	}
 }
 
+func (in *Input[T]) ticked(on bool) {
+	if on {
+		in.set(record.Yes, Edit{Name: "Tick " + in.Label})
+	} else {
+		in.set("", Edit{Name: "Untick " + in.Label})
+	}
+}
+
+// choiceEdit is one step from the first letter typed to the choice that is taken.
+func (in *Input[T]) choiceEdit() Edit {
+	return Edit{Name: "Change " + in.Label, Continues: in.choosing}
+}
+
 func (in *Input[T]) typed(text string) {
+	change := spliceOf(in.text, text)
+	edit := Edit{Name: "Typing in " + in.Label, Continues: change.continues(in.lastTyped)}
+	in.text, in.lastTyped = text, change
 	if !in.Password && !in.Verbatim {
 		text = strings.TrimSpace(text)
 	}
 	if in.isChoice() {
-		text = in.valueFor(text)
+		text, edit = in.valueFor(text), in.choiceEdit()
+		in.choosing = true
 	}
-	in.set(text)
+	in.set(text, edit)
 }
 
-func (in *Input[T]) set(value string) {
+func (in *Input[T]) set(value string, edit Edit) {
 	in.Set(in.draft, value)
 	in.value = in.Get(in.draft)
-	in.scope.changed()
+	edit.key = in.Key
+	in.scope.edited(edit)
 }
 
 func (in *Input[T]) bind(draft *T, m marks) {
@@ -229,6 +252,8 @@ func (in *Input[T]) bind(draft *T, m marks) {
 }
 
 func (in *Input[T]) load(value string) {
+	before := in.text
+	in.text, in.lastTyped, in.choosing = value, splice{}, false
 	switch {
 	case in.check != nil:
 		if on := value != ""; on != in.check.Checked {
@@ -241,6 +266,21 @@ func (in *Input[T]) load(value string) {
 		in.entry.Load(in.labelFor(value))
 	default:
 		in.entry.Load(value)
+	}
+	if in.scope.retracing && before != value {
+		in.placeCaret(spliceOf(before, value).end())
+	}
+}
+
+func (in *Input[T]) placeCaret(offset int) {
+	switch {
+	case in.check != nil:
+	case in.isChoice():
+		in.entry.SelectAll()
+	case in.passage != nil:
+		in.passage.placeCaret(offset)
+	default:
+		in.entry.PlaceCaret(offset)
 	}
 }
 

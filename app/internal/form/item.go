@@ -130,9 +130,13 @@ func (d *itemDialog[T, S]) keep() bool {
 		d.sheet.Refuse(faults)
 		return false
 	}
+	name := "Edit " + l.Noun
+	if d.isNew() {
+		name = "Add " + l.Noun
+	}
 	items := l.Items(l.draft)
 	*items = slices.Replace(*items, d.index, min(d.index+1, len(*items)), *d.draft)
-	l.changed()
+	l.changed(name)
 	if moved := slices.IndexFunc(*items, func(item S) bool { return record.Same(&item, d.draft) }); moved >= 0 && l.Tidy != nil {
 		d.index = moved
 	}

@@ -3,6 +3,7 @@ package form
 import (
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -81,6 +82,17 @@ func (p *passage) load(text string) {
 		p.pieces, p.at = cutPieces(text), 0
 	}
 	p.open(p.at)
+}
+
+// placeCaret opens the piece that has a place in the whole text, and puts the caret there.
+func (p *passage) placeCaret(offset int) {
+	index := 0
+	for index < len(p.pieces)-1 && offset > utf8.RuneCountInString(p.pieces[index].text) {
+		offset = max(0, offset-utf8.RuneCountInString(p.pieces[index].text+p.pieces[index].gap))
+		index++
+	}
+	p.turnTo(index)
+	p.entry.PlaceCaret(offset)
 }
 
 // turnTo leaves the piece on show as it is, with its Undo.

@@ -30,9 +30,15 @@ type Env struct {
 // scope is the Env with what a block needs from its own page.
 type scope struct {
 	Env
-	changed func()
-	scroll  *container.Scroll
+	// edited follows each change to the draft.
+	edited func(Edit)
+	scroll *container.Scroll
+	// retracing is set while an edit is being undone or redone.
+	retracing bool
 }
+
+// changed follows a change that has no name.
+func (s *scope) changed() { s.edited(Edit{}) }
 
 // reveal scrolls the page to an object on it.
 func (s *scope) reveal(o fyne.CanvasObject) {
@@ -80,6 +86,7 @@ type Page[T any] struct {
 type builtPage[T any] struct {
 	Page[T]
 	all    Block[T]
+	scope  *scope
 	scroll *container.Scroll
 }
 
@@ -92,6 +99,7 @@ type Sheet[T any] struct {
 
 	env     Env
 	draft   *T
+	edit    Edit
 	marks   marks
 	pages   []*builtPage[T]
 	tabs    *control.Tabs
@@ -182,7 +190,8 @@ func (s *Sheet[T]) show() {
 	page := s.page()
 	if page.scroll == nil {
 		page.scroll = container.NewVScroll(nil)
-		built := page.all.build(&scope{Env: s.env, changed: s.Changed, scroll: page.scroll})
+		page.scope = &scope{Env: s.env, edited: s.edited, scroll: page.scroll}
+		built := page.all.build(page.scope)
 		// The room on the right is the scroll bar's.
 		page.scroll.Content = control.Row(0, []float32{1}, control.Pad(1, control.Gap, built), control.AtLeast(control.Wide, 0, control.Space()))
 	}

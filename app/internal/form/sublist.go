@@ -141,7 +141,7 @@ func (l *Sublist[T, S]) commands() (commands []host.Command) {
 			When: func() bool {
 				return one() && (a.Reads || l.editable()) && (a.When == nil || a.When(&l.items()[l.selected()[0]]))
 			},
-			Do: func() { a.Do(&l.items()[l.selected()[0]], l.changed) }})
+			Do: func() { a.Do(&l.items()[l.selected()[0]], l.itemEdited) }})
 	}
 	if l.Form != nil || l.Open != nil {
 		open := host.Command{Label: "Open", Icon: theme.NavigateNextIcon(), When: one, Do: func() { l.open(l.selected()[0]) }}
@@ -254,6 +254,9 @@ func (l *Sublist[T, S]) focus(key string) bool {
 	default:
 		control.Focus(l.list)
 		l.scope.reveal(l.cell)
+		if l.scope.retracing {
+			break // a selected row would pass for the one that was changed
+		}
 		if l.selectItem(0); len(l.faults) > 0 {
 			l.selectItem(max(0, l.faults[0].Item-1))
 		}
@@ -261,12 +264,22 @@ func (l *Sublist[T, S]) focus(key string) bool {
 	return true
 }
 
-func (l *Sublist[T, S]) changed() {
+func (l *Sublist[T, S]) itemEdited() { l.changed("Edit " + l.Noun) }
+
+// changed follows a change to the list. The name completes “Undo …”.
+func (l *Sublist[T, S]) changed(name string) {
 	if l.Tidy != nil {
 		l.Tidy(l.draft)
 	}
 	l.arrange()
-	l.scope.changed()
+	l.scope.edited(Edit{Name: name, key: l.Key})
+}
+
+func (l *Sublist[T, S]) counted(count int) string {
+	if count == 1 {
+		return l.Noun
+	}
+	return wording.Number(count) + " " + l.Title
 }
 
 // move drops the selected rows in a gap. The order on show becomes the real one.
@@ -278,7 +291,7 @@ func (l *Sublist[T, S]) move(gap int) {
 	var moved []int
 	*l.Items(l.draft), moved = rows.Reorder(shown, l.list.Selected(), gap)
 	l.sortBy = -1
-	l.changed()
+	l.changed("Reorder " + l.Title)
 	l.list.Select(moved...)
 }
 
@@ -289,7 +302,7 @@ func (l *Sublist[T, S]) remove() {
 		l.list.Select()
 		last, _ := rows.Reorder(l.items(), doomed, len(l.order))
 		*l.Items(l.draft) = last[:len(last)-len(doomed)]
-		l.changed()
+		l.changed("Remove " + l.counted(len(doomed)))
 	}
 	if l.Unasked {
 		remove()
@@ -320,13 +333,13 @@ func (l *Sublist[T, S]) addWith(adder Adder[T, S]) {
 	}
 	adder.Pick(l.draft, func(picked ...S) {
 		*l.Items(l.draft) = append(l.items(), picked...)
-		l.changed()
+		l.changed("Add " + l.counted(len(picked)))
 		l.selectItem(len(l.items()) - 1)
 	})
 }
 
 func (l *Sublist[T, S]) open(index int) {
-	if l.Open != nil && l.Open(&l.items()[index], l.changed) || l.Form == nil {
+	if l.Open != nil && l.Open(&l.items()[index], l.itemEdited) || l.Form == nil {
 		return
 	}
 	var fresh func(*T) S

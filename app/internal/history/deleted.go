@@ -46,7 +46,7 @@ func (b *bin) show() {
 	b.filter.PlaceHolder, b.filter.OnChanged = "Filter by title", func(string) { b.narrow() }
 	b.list = rows.New("Deleted Records", func() int { return len(b.shown) }, b.row)
 	b.filter.OnKey = control.OnTo(b.list)
-	b.list.Columns = []rows.Column{{Title: "Record", Weight: 3.2}, {Title: "Kind", Weight: 2.6}, {Title: "Deleted", Weight: 1.2}, {Title: "By", Weight: 1}}
+	b.list.Columns = []rows.Column{{Title: "Record", Weight: 3.2}, {Title: "Kind", Weight: 2.6}, {Title: "Deleted", Weight: 1.2}, {Title: "By", Weight: 1.4}}
 	may := func(level func(record.Kind) record.StaffLevel) func() bool {
 		return func() bool { return b.list.Cursor() >= 0 && b.desk.May(level(b.chosen().Kind), 0) }
 	}
@@ -67,7 +67,7 @@ func (b *bin) narrow() {
 	wanted := collation.Fold(strings.TrimSpace(b.filter.Text))
 	b.shown = slices.DeleteFunc(slices.Clone(b.all), func(d store.Deletion) bool { return !strings.Contains(collation.Fold(d.Label+" "+d.Within), wanted) })
 	if b.list.Empty = "No deleted record has those words in its title."; len(b.all) == 0 {
-		b.list.Empty = "There are none. A record that is deleted stays here until the history is cleared."
+		b.list.Empty = "There are none. A record that is deleted, or that Undo takes away, stays here until the history is cleared."
 	}
 	b.list.Update()
 	b.list.Select(0)
@@ -80,7 +80,11 @@ func (b *bin) row(i int) rows.Row {
 	if d.Within != "" {
 		kind += " of " + d.Within
 	}
-	row := rows.Plain(d.Label+withComponents(d), kind, when(d.At), d.By)
+	by := d.By
+	if d.ByUndo {
+		by += ", by Undo"
+	}
+	row := rows.Plain(d.Label+withComponents(d), kind, when(d.At), by)
 	row.Hint = d.Change
 	return row
 }

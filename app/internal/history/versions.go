@@ -67,6 +67,18 @@ func (v *versions) show() {
 
 // summary says in a few words what a change did.
 func summary(v store.Version) string {
+	switch {
+	case !v.ByUndo:
+		return outcome(v)
+	case v.Event == store.Deleted:
+		return "Removed by Undo"
+	case v.Event == store.BroughtBack:
+		return "Put back by Undo"
+	}
+	return "Undo of " + outcome(v)
+}
+
+func outcome(v store.Version) string {
 	switch v.Event {
 	case store.Created:
 		return "Created"

@@ -21,6 +21,8 @@ type Command struct {
 	Do      func()
 	Checked bool
 	Submenu []Command
+	// CoversTyping is for an Undo or Redo whose steps include the typing in the screen's fields, so that it is not passed on to them.
+	CoversTyping bool
 }
 
 // Separator divides a menu.
@@ -109,7 +111,8 @@ func (h *Host) RunFromMenuBar(c Command) {
 	entry, typing := canvas.Focused().(*control.Entry)
 	switch c.Shortcut.(type) {
 	case *fyne.ShortcutUndo, *fyne.ShortcutRedo:
-		if typing && entry.TryShortcut(c.Shortcut) {
+		covered := c.CoversTyping && canvas.Overlays().Top() == nil
+		if typing && !covered && entry.TryShortcut(c.Shortcut) {
 			return
 		}
 	}

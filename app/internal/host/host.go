@@ -26,8 +26,9 @@ type Host struct {
 	// OnStrayKey, if set, is given a key that is pressed while nothing has the keyboard and no dialog is open.
 	OnStrayKey func(*fyne.KeyEvent)
 
-	dialogs []*Dialog
-	running int // reads under way
+	dialogs   []*Dialog
+	running   int // reads under way
+	finishing int // finishes of Run under way
 	// fetching ends when the archive that reads are made of is closed.
 	fetching     context.Context
 	stopFetching context.CancelFunc
@@ -91,6 +92,17 @@ func (h *Host) Ask(title, message string, answers ...Answer) {
 // Confirm asks before doing something. The action names the button, as in “Delete”.
 func (h *Host) Confirm(title, message, action string, do func()) {
 	h.Ask(title, message, Answer{action, do}, Answer{Label: "Cancel"})
+}
+
+// ConfirmSlip is Confirm for what may be a slip of the fingers. Enter cancels, so that typing on does not agree to it.
+func (h *Host) ConfirmSlip(title, message, action string, do func()) {
+	d := &Dialog{Title: title, Content: control.Paragraph(message), Width: 500}
+	d.OnEnter, d.OnEscape = d.Close, d.Close
+	d.Buttons = []fyne.CanvasObject{control.NewButton("Cancel", nil, d.Close).Primary(), control.NewButton(action, nil, func() {
+		d.Close()
+		do()
+	})}
+	h.Show(d)
 }
 
 // Tell shows a message that must be read.

@@ -19,6 +19,11 @@ type Report func(done, total int, current string)
 // Run does work off the UI thread, and then calls finish on it. Unless the work
 // is over at once, a dialog shows its progress, offers Cancel, and keeps other input out.
 func (h *Host) Run(title string, work func(context.Context, Report) error, finish func(error)) {
+	end := func(err error) {
+		h.finishing++
+		finish(err)
+		h.finishing--
+	}
 	ctx, cancel := context.WithCancel(context.Background())
 	p := &progress{}
 	result := make(chan error, 1)
@@ -28,7 +33,7 @@ func (h *Host) Run(title string, work func(context.Context, Report) error, finis
 	select {
 	case err := <-result:
 		cancel()
-		finish(err)
+		end(err)
 		return
 	case <-time.After(patience):
 	}
@@ -40,10 +45,13 @@ func (h *Host) Run(title string, work func(context.Context, Report) error, finis
 		h.Post(func() {
 			p.waiting.Stop()
 			d.Close()
-			finish(err)
+			end(err)
 		})
 	}()
 }
+
+// Finishing reports whether the caller is part of the finish of a Run.
+func (h *Host) Finishing() bool { return h.finishing > 0 }
 
 // Try is Run for work with no progress to report. If it fails, the error is
 // shown under the title failure; otherwise then is called.
