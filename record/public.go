@@ -23,7 +23,8 @@ const (
 //
 // No audience sees the processing note or a name's contact details. The public
 // also sees nothing unpublished, and no deaccessions, rights, accession
-// details, shelf locations or references to what is unpublished. The original is left as it is.
+// details, shelf locations, paths of files or references to what is unpublished.
+// The original is left as it is.
 func (o *Object) View(audience Audience) *Object {
 	return (&viewer{audience: audience}).whole(o)
 }
@@ -128,9 +129,10 @@ func (o *Object) dropUnpublished() (refers bool) {
 		refers = refers || v.Key == keyTarget
 		if v.Element != "" && strings.Contains(v.Text, "<") {
 			refers = refers || strings.Contains(v.Text, "target") || strings.Contains(v.Text, "#")
-			v.Set(string(markup.Text(v.Text).Published()))
+			v.Set(string(withoutPaths(markup.Text(v.Text).Published())))
 		}
 	})
+	o.dropPaths(sharedAddress)
 	for i := range o.Notes {
 		o.Notes[i].dropUnpublished()
 	}

@@ -16,7 +16,7 @@ func (v *viewer) whole(o *Object) *Object {
 	if len(v.referring) == 0 || !leadOutside(v.referring, view) {
 		return view
 	}
-	if r := (redactor{withheld: o.anchorsMissingFrom(view), keepsPaths: true}); len(r.withheld) > 0 {
+	if r := (redactor{withheld: o.anchorsMissingFrom(view), address: sharedAddress}); len(r.withheld) > 0 {
 		for _, each := range v.referring {
 			each.Title = r.unlinked(each.Title)
 			r.references(each)

@@ -11,7 +11,7 @@ import (
 // object and its components, or nil if it may hold none of it.
 //
 // A finding aid prints only some of a View, but a file gives away every field. So
-// this is the public View less stamps, barcodes, the paths of files, what staff
+// this is the public View less stamps, barcodes, all but web addresses, what staff
 // have noted about names and subjects, and references to what is unpublished.
 // The copy and the records that it links to keep their IDs and no other control data.
 func (o *Object) PublishedCopy() *Object {
@@ -19,7 +19,7 @@ func (o *Object) PublishedCopy() *Object {
 	if view == nil {
 		return nil
 	}
-	redactor{withheld: o.anchorsMissingFrom(view)}.tree(view)
+	redactor{withheld: o.anchorsMissingFrom(view), address: webAddress}.tree(view)
 	return view
 }
 
@@ -72,15 +72,14 @@ func eachField[T any](v reflect.Value, visit func(*T)) {
 type redactor struct {
 	// withheld are the IDs of the components, notes and passages that the View lacks.
 	withheld map[string]bool
-	// keepsPaths leaves links to files as they are.
-	keepsPaths bool
+	address  addressRule
 }
 
 func (r redactor) tree(view *Object) {
 	for o := range view.All() {
 		o.Meta = o.bare()
 		o.dropUnusedFields()
-		o.dropPaths()
+		o.dropPaths(r.address)
 		r.references(o)
 		eachField(reflect.ValueOf(o).Elem(), func(s *Stamps) { *s = Stamps{} })
 		r.links(o)

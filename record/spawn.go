@@ -9,7 +9,11 @@ import (
 // spawn starts a new object of a kind with what every spawned record takes from its source.
 func (o *Object) spawn(repository *Repository, kind Kind) (spawned, source *Object) {
 	source, spawned = Clone(o), repository.NewObject(kind)
-	spawned.Title, spawned.Unpublished, spawned.Restricted = source.Title, source.Unpublished, source.Restricted
+	spawned.Title = source.Title
+	spawned.Close(source.Closure())
+	if o.Kind == KindAccession {
+		source.hideAcquisitionDetails()
+	}
 	spawned.Dates, spawned.Names, spawned.Subjects = source.Dates, source.Names, source.Subjects
 	for i := range source.Dates {
 		source.Dates[i].Stamps = Stamps{}
@@ -20,7 +24,21 @@ func (o *Object) spawn(repository *Repository, kind Kind) (spawned, source *Obje
 	return spawned, source
 }
 
+// acquisitionNotes tell how material came in and in what state, which is the donor's business and the staff's.
+var acquisitionNotes = []NoteType{NoteAcquisition, NoteAppraisal, NoteCustodialHistory, NoteLocation, NoteProcessing, NoteTechnical}
+
+// hideAcquisitionDetails is needed because an accession is never shown, so nobody has had cause to unpublish its parts.
+func (o *Object) hideAcquisitionDetails() {
+	for i, link := range o.Names {
+		o.Names[i].Unpublished = link.Unpublished || link.Role == RoleSource
+	}
+	for i, note := range o.Notes {
+		o.Notes[i].Unpublished = note.Unpublished || slices.Contains(acquisitionNotes, note.Type)
+	}
+}
+
 // SpawnResource returns an unsaved resource that is filled in from an accession.
+// The donor, the provenance and the condition are in it, unpublished.
 func (o *Object) SpawnResource(repository *Repository) *Object {
 	resource, source := o.spawn(repository, KindResource)
 	resource.Extents, resource.Rights, resource.Notes = source.Extents, source.Rights, source.Notes
@@ -36,7 +54,9 @@ func (o *Object) SpawnResource(repository *Repository) *Object {
 		text string
 	}{{NoteScope, details.Content}, {NoteTechnical, details.Condition}, {NoteCustodialHistory, details.Provenance}} {
 		if !blank(n.text) {
-			resource.Notes = append(resource.Notes, TextNote(n.kind, markup.Literal(n.text)))
+			note := TextNote(n.kind, markup.Literal(n.text))
+			note.Unpublished = slices.Contains(acquisitionNotes, n.kind)
+			resource.Notes = append(resource.Notes, note)
 		}
 	}
 	return resource
