@@ -105,7 +105,7 @@ func (p *pendingSheet) build(tx *store.Tx, options ImportOptions, item *Item) ([
 	}
 	accessions := make([]arrival, len(result.Entries))
 	for i, e := range result.Entries {
-		accessions[i] = arrival{e.Object, e.Management}
+		accessions[i] = arrival{record: e.Object, management: e.Management}
 	}
 	return accessions, nil
 }

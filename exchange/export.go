@@ -89,7 +89,7 @@ func Export(ctx context.Context, archive *store.Archive, ids []record.ID, option
 
 func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path string, options ExportOptions) Item {
 	item := Item{File: path, Outcome: Exported}
-	root, err := archive.Tree(ctx, id)
+	root, err := archive.TreeToExport(ctx, id)
 	if err != nil {
 		item.fail(err)
 		return item
@@ -173,11 +173,10 @@ func fileStems(ctx context.Context, archive *store.Archive, kinds []record.Kind)
 
 // fileStem uses only published words, since a file's name is seen by all who get it.
 func fileStem(o *record.Object) string {
-	candidates := []string{o.Identifier.String(), o.FindingAid.EADID, o.Title.Published().Plain()}
-	if o.IdentifierUnpublished {
-		candidates = candidates[1:]
-	}
-	for _, text := range candidates {
+	names := record.Object{Meta: o.Meta, Identifier: o.Identifier, IdentifierUnpublished: o.IdentifierUnpublished, Title: o.Title}
+	names.FindingAid.EADID = o.FindingAid.EADID
+	public := names.View(record.Public)
+	for _, text := range []string{public.Identifier.String(), public.FindingAid.EADID, public.Title.Plain()} {
 		if name := safefile.Name(text); name != "" {
 			return name
 		}

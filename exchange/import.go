@@ -60,6 +60,7 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 		item := doc.item
 		if item.Outcome == Imported {
 			item = storeDocument(ctx, batch, doc, options)
+			item.Warnings = append(item.Warnings, archive.TakeRemarks()...)
 		}
 		if ctx.Err() != nil && item.Outcome != Imported {
 			break
@@ -166,6 +167,8 @@ func (item *Item) skip(duplicates int) {
 type arrival struct {
 	record     record.Record
 	management *record.Management
+	// isWhole says that its format can hold all of a description, as only a finding aid can.
+	isWhole bool
 }
 
 // arrivals gives the records for one attempt. Those that a question could follow are copies, so that they can be stored again.
@@ -178,7 +181,7 @@ func (doc *document) arrivals(tx *store.Tx, options ImportOptions, item *Item) (
 		if o, ok := r.(*record.Object); ok && i < len(doc.records)-1 && options.Ask != nil {
 			r = o.CloneTree()
 		}
-		arrivals[i].record = r
+		arrivals[i] = arrival{record: r, isWhole: doc.isFindingAid}
 	}
 	return arrivals, nil
 }
@@ -189,7 +192,11 @@ func storeRecord(tx *store.Tx, a arrival, onDuplicate store.OnDuplicate, options
 	if isObject {
 		o.RepositoryID = options.Repository
 	}
-	result, err := tx.Import(r, onDuplicate)
+	take := tx.ImportSummary
+	if a.isWhole {
+		take = tx.Import
+	}
+	result, err := take(r, onDuplicate)
 	if err != nil {
 		return err
 	}

@@ -28,9 +28,10 @@ type source struct {
 
 // document is a file that has been read, and not yet stored.
 type document struct {
-	item    Item
-	records []record.Record
-	sheet   *pendingSheet
+	item         Item
+	records      []record.Record
+	sheet        *pendingSheet
+	isFindingAid bool
 	// failures are the records of a batch that could not be read.
 	failures []error
 }
@@ -152,6 +153,7 @@ func readEAD(content io.Reader, doc *document) error {
 	if err != nil {
 		return err
 	}
+	doc.isFindingAid = true
 	doc.records, doc.item.Warnings = []record.Record{found.Resource}, found.Warnings
 	for _, kept := range found.Kept {
 		doc.item.Markup = append(doc.item.Markup, ElementCount(kept))

@@ -42,6 +42,8 @@ type Archive struct {
 	// scratch is the folder of the updated copy that is read in place of a read-only file of an older format.
 	scratch string
 	user    atomic.Int64 // the record.ID of whoever is signed in
+	// remarks are for TakeRemarks.
+	remarks atomic.Pointer[[]string]
 	// researcher is who reads a published copy, and nil for any other archive.
 	researcher *record.Staff
 }

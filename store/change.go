@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"errors"
 	"time"
 
 	"fonds/record"
@@ -27,19 +28,36 @@ type Tx struct {
 	repository record.ID
 	edited     map[record.ID]bool
 
+	closing closing
+	// succeeded gives the erased component whose identity an imported one is to have.
+	succeeded  map[*record.Object]*record.Object
 	lookups    lookupSet
 	lastAnchor map[record.ID]int64
 	boxes      map[record.ID]boxIndex
 	vacated    []record.ID // containers that may now be empty
 }
 
+// errDryRun ends a change that was only being tried.
+var errDryRun = errors.New("dry run")
+
 // Change makes one named change through work. If work fails, nothing is changed.
 // The name completes “Undo …”, as in “Renumber Folders”.
 func (a *Archive) Change(ctx context.Context, name string, work func(*Tx) error) error {
-	return a.write(ctx, nil, func(tx *Tx) error {
+	var remarks []string
+	err := a.write(ctx, nil, func(tx *Tx) error {
 		tx.name = name
-		return work(tx)
+		err := work(tx)
+		if err == nil || errors.Is(err, errDryRun) {
+			err = cmp.Or(tx.keepClosed(), err)
+			remarks = tx.closing.remarks
+		}
+		return err
 	})
+	if err != nil && !errors.Is(err, errDryRun) {
+		remarks = nil
+	}
+	a.remarks.Store(&remarks)
+	return err
 }
 
 // write runs a change as the given user or, if that is nil, as whoever is signed in.

@@ -74,7 +74,6 @@ func (c *CheckIn) Summary() string {
 func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptions) (*CheckIn, error) {
 	name := filepath.Base(path)
 	c := &checkin{options: options, report: &CheckIn{}}
-	dropped := errors.New("dropped")
 	err := a.Change(ctx, "Check In “"+strings.TrimSuffix(name, Extension)+"”", func(tx *Tx) (err error) {
 		c.Tx = tx
 		if err := errors.Join(tx.require(record.Archivist, 0), tx.notFieldCopy("Check in to")); err != nil {
@@ -87,13 +86,14 @@ func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptio
 			return err
 		}
 		if options.DryRun || c.report.NothingNew || c.report.Unsettled() > 0 {
-			return dropped
+			return errDryRun
 		}
 		return c.saveReceipt()
 	})
-	if err != nil && !errors.Is(err, dropped) {
+	if err != nil && !errors.Is(err, errDryRun) {
 		return nil, err
 	}
+	c.report.Remarks = append(c.report.Remarks, a.TakeRemarks()...)
 	c.report.Done = err == nil
 	return c.report, nil
 }
@@ -126,6 +126,9 @@ func (c *checkin) run() error {
 	if err != nil {
 		return err
 	}
+	if err := c.carryClosure(in); err != nil {
+		return err
+	}
 	plan := threeway.Merge(in)
 	c.receipt.NoteIDs, c.report.Remarks = plan.NoteIDs, append(c.report.Remarks, plan.Remarks...)
 	if err := c.apply(plan, in.Main); err != nil {
@@ -136,7 +139,9 @@ func (c *checkin) run() error {
 	}
 	back := &revival{Tx: c.Tx, coming: map[record.ID]record.Record{}}
 	for _, w := range plan.Writes {
-		if id := w.Control().ID; w.New && id < c.firstID {
+		id := w.Control().ID
+		c.closing.arrivals = append(c.closing.arrivals, id)
+		if w.New && id < c.firstID {
 			back.coming[id] = w.Record
 		}
 	}

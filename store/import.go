@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/replacing"
 )
 
 // OnDuplicate says what an import does with a record whose identifier is in use.
@@ -18,7 +19,8 @@ const (
 	KeepBoth OnDuplicate = iota
 	// Skip leaves the new record out.
 	Skip
-	// Replace gives the stored record the new description, and the new components if there are any. Links to it are kept.
+	// Replace gives the stored record the new description, and the new components if there are any.
+	// Links to it are kept, and so is all that only staff see. Nothing in it becomes less closed.
 	Replace
 	// Refuse fails with ErrDuplicate, so that the user can be asked.
 	Refuse
@@ -38,7 +40,6 @@ func (a *Archive) NewBatch(dryRun bool) *Batch {
 
 // Change makes the change that imports one file.
 func (b *Batch) Change(ctx context.Context, file string, work func(*Tx) error) error {
-	dropped := errors.New("dry run")
 	var step int64
 	err := b.archive.Change(ctx, "Import “"+file+"”", func(tx *Tx) error {
 		tx.step = b.step
@@ -46,7 +47,7 @@ func (b *Batch) Change(ctx context.Context, file string, work func(*Tx) error) e
 			return err
 		}
 		if b.dryRun {
-			return dropped
+			return errDryRun
 		}
 		if tx.touched {
 			step = tx.change
@@ -56,7 +57,7 @@ func (b *Batch) Change(ctx context.Context, file string, work func(*Tx) error) e
 	if err == nil && b.step == 0 {
 		b.step = step
 	}
-	if errors.Is(err, dropped) {
+	if errors.Is(err, errDryRun) {
 		return nil
 	}
 	return err
@@ -77,6 +78,16 @@ type Imported struct {
 // its Children, however incomplete they are. An object belongs to the archive
 // from then on, unless the error is ErrDuplicate.
 func (tx *Tx) Import(r record.Record, onDuplicate OnDuplicate) (Imported, error) {
+	return tx.importRecord(r, onDuplicate, replacing.Whole)
+}
+
+// ImportSummary is Import for a format that holds only part of a description, such as MARC.
+// Replace then keeps each field, list and type of note of which the new record says nothing.
+func (tx *Tx) ImportSummary(r record.Record, onDuplicate OnDuplicate) (Imported, error) {
+	return tx.importRecord(r, onDuplicate, replacing.Summary)
+}
+
+func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage replacing.Coverage) (Imported, error) {
 	o, isObject := r.(*record.Object)
 	if !isObject {
 		if err := tx.require(record.Archivist, 0); err != nil {
@@ -114,7 +125,7 @@ func (tx *Tx) Import(r record.Record, onDuplicate OnDuplicate) (Imported, error)
 			result.Record, result.Skipped = others[0], true
 			return result, nil
 		case Replace:
-			return result, tx.replace(only[*record.Object](others)[0], o)
+			return result, tx.replace(others[0].Control().ID, o, coverage)
 		case KeepBoth:
 			if err := tx.makeUnique(o); err != nil {
 				return result, err
@@ -170,58 +181,6 @@ func (tx *Tx) makeUnique(o *record.Object) error {
 			return err
 		}
 	}
-}
-
-// replace keeps what a finding aid cannot carry: the record's identity, the
-// staff's own notes on it, and its boxes with their locations. A description
-// with no components, such as a MARC record, leaves the stored ones as they are.
-func (tx *Tx) replace(stored, o *record.Object) (err error) {
-	components := []record.ID{stored.ID}
-	if len(o.Children) > 0 {
-		if components, err = tx.subtree(components); err != nil {
-			return err
-		}
-	}
-	superseded, err := tx.supersededDigitalObjects(components, o)
-	if err != nil {
-		return err
-	}
-	if err := tx.erase(slices.DeleteFunc(components, func(id record.ID) bool { return id == stored.ID })); err != nil {
-		return err
-	}
-	if err := tx.unindex(stored.ID); err != nil {
-		return err
-	}
-	o.Meta, o.ProcessingNote = stored.Meta, stored.ProcessingNote
-	if len(o.Deaccessions)+len(o.Rights)+len(o.Resources) == 0 {
-		o.Deaccessions, o.Rights, o.Resources = stored.Deaccessions, stored.Rights, stored.Resources
-	}
-	if err := tx.prepareArrivals(o.ID, slices.Collect(o.All())); err != nil {
-		return err
-	}
-	if err := tx.update(o); err != nil {
-		return err
-	}
-	if err := tx.insertChildren(o, o.Children); err != nil {
-		return err
-	}
-	return tx.Delete(superseded...)
-}
-
-// supersededDigitalObjects finds those of the holders that the new description
-// brings again, unless someone has since edited them or linked them elsewhere.
-func (tx *Tx) supersededDigitalObjects(holders []record.ID, replacement *record.Object) ([]record.ID, error) {
-	brought := map[string]bool{"": true}
-	for o := range replacement.All() {
-		for _, instance := range o.Instances {
-			if digital := instance.DigitalObject.To; digital != nil {
-				brought[digital.Key()] = true
-			}
-		}
-	}
-	untouched, err := tx.where(`kind = 'digital-object' AND created_at = modified_at
-		AND id IN (SELECT to_id FROM links WHERE from_id IN `+inList+`) AND (SELECT count(*) FROM links WHERE to_id = id) = 1`, idList(holders))
-	return idsOf(slices.DeleteFunc(untouched, func(r record.Record) bool { return !brought[r.Key()] })), err
 }
 
 // ImportComponents stores components, with those in their Children, after the

@@ -110,6 +110,9 @@ func (tx *Tx) prepareRevised(rv revision) error {
 	if err := tx.permitEdit(o, before); err != nil {
 		return err
 	}
+	if err := tx.permitOpening(o, before); err != nil {
+		return err
+	}
 	faults := o.Validate()
 	if o.Incomplete = len(faults) > 0; o.Incomplete {
 		if added := faults.Beyond(before.Validate()); len(added) > 0 {

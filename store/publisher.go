@@ -18,6 +18,9 @@ type publisher struct {
 	// copies gives the ID in the target of each shared record, box and digital object that has been copied.
 	copies map[record.ID]record.ID
 	counts Publication
+	news   []NewlyPublic
+	// digests has the packed digest of each top-level record.
+	digests map[record.ID][]byte
 }
 
 func (p *publisher) fill(tx *Tx) error {
@@ -68,7 +71,7 @@ func (p *publisher) copyTop(id record.ID, done, total int) error {
 		}
 		return nil
 	}
-	if original, err = p.source.wholeTree(id); err != nil {
+	if original, err = p.source.treeToExport(id); err != nil {
 		return err
 	}
 	repository, err := p.repository(original.RepositoryID)
@@ -76,6 +79,9 @@ func (p *publisher) copyTop(id record.ID, done, total int) error {
 		return err
 	}
 	public := original.PublishedCopy()
+	if err := p.findNews(public); err != nil {
+		return err
+	}
 	if err := p.copyTree(public, repository); err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, e
 		}
 		tx.name = titled("Bring Back", v.head)
 		lostLinks = v.lost
-		return nil
+		return tx.keepAsWhenDeleted(id, idsOf(v.order), v.deletion)
 	})
 	return lostLinks, err
 }

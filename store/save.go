@@ -24,9 +24,18 @@ func (a *Archive) Save(r record.Record) (id record.ID, err error) {
 // A new record must be complete. An edit may leave faults that the record
 // already had, and add none: otherwise the error is those record.Faults.
 // A new component goes after the other children of its ParentID.
-func (tx *Tx) Save(r record.Record) (record.ID, error) { return tx.save(r, tx.check) }
+// An edit that publishes anything, or lifts or shortens a restriction, needs level record.Archivist.
+func (tx *Tx) Save(r record.Record) (record.ID, error) {
+	return tx.save(r, func(r, earlier record.Record) error {
+		if err := tx.permitOpening(r, earlier); err != nil {
+			return err
+		}
+		return tx.check(r, earlier)
+	})
+}
 
 // SaveImported is Save for what an import has made or changed, however incomplete it is.
+// It leaves the record at least as closed as it was.
 func (tx *Tx) SaveImported(r record.Record) error {
 	_, err := tx.save(r, func(r, _ record.Record) error {
 		repository, err := tx.repositoryOf(r)

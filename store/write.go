@@ -200,6 +200,9 @@ func (tx *Tx) insertAt(parent *record.Object, children []*record.Object, positio
 	return tx.pipelined(func() error {
 		for i, child := range children {
 			child.Meta = record.Meta{Kind: parent.Kind.Child(), RootID: parent.Top(), ParentID: parent.ID}
+			if earlier := tx.succeeded[child]; earlier != nil {
+				child.ID, child.UUID, child.Stamps = earlier.ID, earlier.UUID, earlier.Stamps
+			}
 			if err := tx.insertTree(child, positions[i]); err != nil {
 				return err
 			}

@@ -216,6 +216,7 @@ func (b *builder) buildList() error {
 	}
 	n.finish()
 	b.hideNewResource()
+	b.closeAsListed()
 	b.settleBoxes()
 	if b.boxesCarried > 0 {
 		b.Warnings = append(b.Warnings, wording.Count(b.boxesCarried, "folder")+" with no box took the box of the row above.")
@@ -226,12 +227,7 @@ func (b *builder) buildList() error {
 // openResource returns the object that the list goes under.
 func (b *builder) openResource() (*record.Object, error) {
 	b.stored = map[string]*record.Object{}
-	named := ""
-	if column := b.mapping.find("row.resource"); column >= 0 {
-		if i := slices.IndexFunc(b.table.Rows, func(r Row) bool { return r.Cell(column) != "" }); i >= 0 {
-			named = b.table.Rows[i].Cell(column)
-		}
-	}
+	named := b.firstFilled("row.resource")
 	if b.options.Resource == nil {
 		b.root = record.NewObject(record.KindResource)
 		b.root.Title, b.root.Identifier[0], b.root.Level = markup.Literal(b.options.Name), b.options.Name, record.LevelCollection

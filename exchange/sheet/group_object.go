@@ -13,6 +13,8 @@ import (
 // rowGroup has the columns that say where a row goes, and are not part of its record.
 var rowGroup = group{key: "row", specs: []record.Spec{
 	{Key: "resource", Label: "Resource Identifier"},
+	{Key: keyResourceUnpublished, Label: "Resource Unpublished"},
+	{Key: keyResourceRestricted, Label: "Resource Restricted"},
 	{Key: "depth", Label: "Depth"},
 	{Key: "id", Label: "Row ID"},
 	{Key: "parent", Label: "Parent ID"},

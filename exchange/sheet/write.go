@@ -47,7 +47,9 @@ func containerList(view *record.Object) (rows [][]string, warnings []string) {
 	var visit func(*record.Object, int)
 	visit = func(parent *record.Object, depth int) {
 		for _, o := range parent.Children {
-			row := shownRow{{group: rowGroup.key}: {"depth": strconv.Itoa(depth), "resource": view.Identifier.String()}}
+			placing := resourceCells(view)
+			placing["depth"] = strconv.Itoa(depth)
+			row := shownRow{{group: rowGroup.key}: placing}
 			for _, g := range known.groups {
 				if g.show != nil {
 					for n, part := range g.show(o) {

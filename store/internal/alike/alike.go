@@ -1,4 +1,4 @@
-// Package alike finds names and subjects that are probably the same.
+// Package alike finds names, subjects and texts that are probably the same.
 package alike
 
 import (

@@ -3,9 +3,9 @@ package threeway
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 )
 
 // Notes have no UUIDs, and their persistent IDs can change, so which note one used to be is worked out from both ID and words.
@@ -101,7 +101,7 @@ func (w noteText) likelihood(now noteText) float64 {
 	if w.text == now.text {
 		return 2
 	}
-	shared := sharedWords(w.text, now.text)
+	shared := alike.SharedWords(w.text, now.text)
 	switch {
 	case w.id == now.id:
 		return shared + 0.5
@@ -109,20 +109,4 @@ func (w noteText) likelihood(now noteText) float64 {
 		return shared
 	}
 	return 0
-}
-
-// sharedWords is the share of their words that two texts have in common.
-func sharedWords(a, b string) float64 {
-	spare, shared, total := map[string]int{}, 0, 0
-	for word := range strings.FieldsSeq(a) {
-		spare[word]++
-		total++
-	}
-	for word := range strings.FieldsSeq(b) {
-		if total++; spare[word] > 0 {
-			spare[word]--
-			shared += 2
-		}
-	}
-	return float64(shared) / float64(max(1, total))
 }

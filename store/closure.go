@@ -1,0 +1,293 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"slices"
+
+	"fonds/record"
+)
+
+// Inheritance is the closure that a record has from what it is part of or, for a digital object, from what links to it.
+type Inheritance struct {
+	record.Closure
+	// HiddenBy and RestrictedBy are the labels of the nearest records that make it so.
+	HiddenBy, RestrictedBy string
+	// HiddenByLink says that it is not HiddenBy that is unpublished, but its instance for a digital object.
+	HiddenByLink bool
+}
+
+// Inherited says how closed an archival object is, whatever its own fields say. It need not have been saved.
+func (a *Archive) Inherited(o *record.Object) (Inheritance, error) {
+	return read(context.Background(), a, func(s *session) (found Inheritance, err error) {
+		if id := cmp.Or(o.ParentID, o.ID); id != 0 {
+			if _, err := s.get(id); err != nil {
+				return found, err
+			}
+		}
+		now := s.closures()
+		now.standings[o.ID] = standing{kind: o.Kind, parent: o.ParentID}
+		sources, err := now.above(o.ID)
+		if err != nil {
+			return found, err
+		}
+		for _, source := range sources {
+			extra := source.closure.Beyond(found.Closure)
+			if extra == (record.Closure{}) {
+				continue
+			}
+			r, err := s.load(source.id)
+			if err != nil {
+				return found, err
+			}
+			found.Closure = found.With(extra)
+			if extra.Unpublished {
+				found.HiddenBy = r.Label()
+				found.HiddenByLink = !now.standings[source.id].own.Unpublished
+			}
+			if extra.Restricted {
+				found.RestrictedBy = r.Label()
+			}
+		}
+		return found, nil
+	})
+}
+
+// TreeToExport is Tree, with the closure that comes from outside the hierarchy: a digital object has
+// that of what links to it, and a box the restrictions on whatever else is in it. It is not for saving.
+func (a *Archive) TreeToExport(ctx context.Context, id record.ID) (*record.Object, error) {
+	return read(ctx, a, func(s *session) (*record.Object, error) {
+		if _, err := s.get(id); err != nil {
+			return nil, err
+		}
+		return s.treeToExport(id)
+	})
+}
+
+func (s *session) treeToExport(id record.ID) (*record.Object, error) {
+	root, err := s.wholeTree(id)
+	if err != nil {
+		return nil, err
+	}
+	now := s.closures()
+	closure, err := now.of(id)
+	if err != nil {
+		return nil, err
+	}
+	root.Close(closure)
+	return root, s.markSharedBoxes(root, now)
+}
+
+// markSharedBoxes looks for the other rows of each box, which have the same barcode.
+func (s *session) markSharedBoxes(root *record.Object, now *closures) error {
+	seen := map[record.ID]bool{}
+	for o := range root.All() {
+		for i := range o.Instances {
+			box := o.Instances[i].Container.To
+			if box == nil || box.Barcode == "" || seen[box.ID] {
+				continue
+			}
+			seen[box.ID] = true
+			contents, err := column[record.ID](s, `SELECT from_id FROM links WHERE to_id IN (
+				SELECT id FROM records WHERE kind = 'container' AND body ->> '$.barcode' = ? AND id != ?)`, box.Barcode, box.ID)
+			if err != nil {
+				return err
+			}
+			for _, id := range contents {
+				closure, err := now.of(id)
+				if err != nil {
+					return err
+				}
+				closure.Unpublished = false
+				box.Holds = box.Holds.With(closure)
+			}
+		}
+	}
+	return nil
+}
+
+// standing is as much of a record as closure depends on.
+type standing struct {
+	// kind is "" if there is no such record.
+	kind   record.Kind
+	parent record.ID
+	own    record.Closure
+}
+
+const standingColumns = `id, kind, coalesce(parent_id, 0), marks, iif(marks & 2, coalesce(body ->> '$.restrictedUntil', ''), '')`
+
+// holding is a link to a digital object from an instance of another record.
+type holding struct {
+	holder      record.ID
+	unpublished bool
+}
+
+// source is one of the records that another inherits from, with the closure that it hands down.
+type source struct {
+	id      record.ID
+	closure record.Closure
+}
+
+// closures works out how closed records are, in one state of the archive. It is the one place that knows what inherits from what.
+type closures struct {
+	// session is nil if the maps hold all that there is.
+	session *session
+	// change is zero for the archive as it is. Otherwise the state is that just before this change.
+	change       int64
+	standings    map[record.ID]standing
+	pastHoldings map[record.ID][]holding
+	objects      map[record.ID]*record.Object
+	pastAnchors  map[anchor]record.ID
+}
+
+func (s *session) closures() *closures { return s.closuresBefore(0) }
+
+func (s *session) closuresBefore(change int64) *closures {
+	return &closures{session: s, change: change, standings: map[record.ID]standing{}}
+}
+
+const (
+	// rowBeforeChange is a record as it was before a change. The first change from then on that touched it has kept that.
+	rowBeforeChange = `past WHERE id = ? AND change_id >= ? AND after = 0 ORDER BY change_id LIMIT 1`
+	// rowsReplacedSince are the rows that stood before a change, and that it or a later one has touched.
+	rowsReplacedSince = `past WHERE change_id >= ?1 AND after = 0 AND version < ?1`
+)
+
+// read adds the rows of a query for standingColumns.
+func (c *closures) read(from string, args ...any) error {
+	return c.session.each(`SELECT `+standingColumns+` FROM `+from, args, func(rows *sql.Rows) error {
+		var (
+			id    record.ID
+			found standing
+			marks Marks
+			until string
+		)
+		err := rows.Scan(&id, &found.kind, &found.parent, &marks, &until)
+		found.own = (&record.Object{Unpublished: marks&Unpublished != 0, Restricted: marks&Restricted != 0, RestrictedUntil: until}).Closure()
+		c.standings[id] = found
+		return err
+	})
+}
+
+func (c *closures) standing(id record.ID) (standing, error) {
+	if found, known := c.standings[id]; known || c.session == nil {
+		return found, nil
+	}
+	c.standings[id] = standing{}
+	if c.change != 0 {
+		err := c.read(rowBeforeChange, id, c.change)
+		if found := c.standings[id]; err != nil || found.kind != "" {
+			return found, err
+		}
+	}
+	err := c.read(`records WHERE id = ?`, id)
+	return c.standings[id], err
+}
+
+// readHoldings adds the links to digital objects that some rows have.
+func (s *session) readHoldings(into map[record.ID][]holding, rows string, args ...any) error {
+	return s.each(`SELECT instance.value ->> '$.digitalObject.id' digital, holder.id, coalesce(instance.value ->> '$.unpublished', 0)
+		FROM (SELECT id, body FROM `+rows+`) holder, json_each(holder.body, '$.instances') instance WHERE digital IS NOT NULL`,
+		args, func(rows *sql.Rows) error {
+			var digital record.ID
+			var h holding
+			err := rows.Scan(&digital, &h.holder, &h.unpublished)
+			into[digital] = append(into[digital], h)
+			return err
+		})
+}
+
+func (c *closures) holdings(digital record.ID) ([]holding, error) {
+	const holders = `records WHERE id IN (SELECT from_id FROM links WHERE to_id = ?)`
+	if c.session == nil {
+		return c.pastHoldings[digital], nil
+	}
+	found := map[record.ID][]holding{}
+	if c.change == 0 {
+		err := c.session.readHoldings(found, holders, digital)
+		return found[digital], err
+	}
+	if err := c.readPastHoldings(); err != nil {
+		return nil, err
+	}
+	err := c.session.readHoldings(found, holders+` AND version < ?`, digital, c.change)
+	return append(found[digital], c.pastHoldings[digital]...), err
+}
+
+// readPastHoldings reads the links of the rows that have been replaced or deleted since.
+func (c *closures) readPastHoldings() error {
+	if c.pastHoldings != nil {
+		return nil
+	}
+	c.pastHoldings = map[record.ID][]holding{}
+	return c.session.readHoldings(c.pastHoldings, rowsReplacedSince+` AND instr(body, '"digitalObject"')`, c.change)
+}
+
+// above lists what a record inherits from, the nearest first.
+func (c *closures) above(id record.ID) ([]source, error) {
+	var sources []source
+	for {
+		at, err := c.standing(id)
+		if err != nil {
+			return nil, err
+		}
+		if at.kind == record.KindDigitalObject {
+			holders, err := c.aboveDigital(id)
+			return append(sources, holders...), err
+		}
+		if at.parent == 0 {
+			return sources, nil
+		}
+		id = at.parent
+		parent, err := c.standing(id)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, source{id, parent.own})
+	}
+}
+
+// aboveDigital follows the resource or component that links to a digital object. An accession counts
+// only if there is none, since material is often closed as an accession and open once it is described.
+func (c *closures) aboveDigital(id record.ID) (sources []source, err error) {
+	holdings, err := c.holdings(id)
+	if err != nil {
+		return nil, err
+	}
+	var accessions []source
+	for _, h := range holdings {
+		holder, err := c.standing(h.holder)
+		if err != nil {
+			return nil, err
+		}
+		link := source{h.holder, holder.own.With(record.Closure{Unpublished: h.unpublished})}
+		if holder.kind == record.KindAccession {
+			accessions = append(accessions, link)
+			continue
+		}
+		higher, err := c.above(h.holder)
+		if err != nil {
+			return nil, err
+		}
+		sources = slices.Concat(sources, []source{link}, higher)
+	}
+	if sources == nil {
+		return accessions, nil
+	}
+	return sources, nil
+}
+
+// of returns a record's own closure together with all that it inherits.
+func (c *closures) of(id record.ID) (record.Closure, error) {
+	at, err := c.standing(id)
+	if err != nil {
+		return record.Closure{}, err
+	}
+	sources, err := c.above(id)
+	closure := at.own
+	for _, source := range sources {
+		closure = closure.With(source.closure)
+	}
+	return closure, err
+}

@@ -1,0 +1,235 @@
+// Package hidden follows the unpublished parts of an archival object from one
+// version of it to the next. It works on records in memory, and touches no file.
+package hidden
+
+import (
+	"slices"
+	"strings"
+
+	"fonds/record"
+	"fonds/store/internal/alike"
+)
+
+// part is a sub-record that has a Publish flag.
+type part struct {
+	// name is the same for two versions of a part, if it is not "". Otherwise its words must be.
+	name, words string
+	unpublished *bool
+}
+
+// list is one of an object's lists of such sub-records.
+type list struct {
+	parts func(*record.Object) []part
+	// carry appends one of from's parts to those of to. It is nil for what is inside a note.
+	carry func(to, from *record.Object, index int)
+	// isProse says that a part is still the same one after some of its words have changed.
+	isProse bool
+}
+
+func listOf[T any](at func(*record.Object) *[]T, describe func(*T) part) list {
+	return list{
+		parts: func(o *record.Object) []part { return describeEach(*at(o), describe) },
+		carry: func(to, from *record.Object, index int) {
+			*at(to) = append(*at(to), *record.Clone(&(*at(from))[index]))
+		},
+	}
+}
+
+func describeEach[T any](items []T, describe func(*T) part) []part {
+	parts := make([]part, len(items))
+	for i := range items {
+		parts[i] = describe(&items[i])
+	}
+	return parts
+}
+
+func (l list) prose() list {
+	l.isProse = true
+	return l
+}
+
+var notes = listOf(func(o *record.Object) *[]record.Note { return &o.Notes }, func(n *record.Note) part {
+	p := part{words: n.Plain(), unpublished: &n.Unpublished}
+	if n.PersistentID != "" {
+		p.name = string(n.Type) + " " + n.PersistentID
+	}
+	return p
+}).prose()
+
+// lists must have every sub-record that can be unpublished. A test sees to that.
+var lists = []list{
+	notes,
+	{parts: insideNotes, isProse: true},
+	listOf(func(o *record.Object) *[]record.OtherIdentifier { return &o.OtherIdentifiers }, func(x *record.OtherIdentifier) part {
+		return part{words: x.Value.Plain(), unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.Date { return &o.Dates }, func(x *record.Date) part {
+		return part{words: x.String(), unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.Extent { return &o.Extents }, func(x *record.Extent) part {
+		return part{words: x.String(), unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.Instance { return &o.Instances }, func(x *record.Instance) part {
+		p := part{words: x.String(), unpublished: &x.Unpublished}
+		if x.DigitalObject.To != nil {
+			p.name = x.DigitalObject.To.UUID
+		}
+		return p
+	}),
+	listOf(func(o *record.Object) *[]record.NameLink { return &o.Names }, func(x *record.NameLink) part {
+		return part{words: heading(x.String()), unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.SubjectLink { return &o.Subjects }, func(x *record.SubjectLink) part {
+		return part{words: heading(x.String()), unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.ExternalDocument { return &o.ExternalDocuments }, func(x *record.ExternalDocument) part {
+		return part{words: x.Location, unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.FileVersion { return &o.FileVersions }, func(x *record.FileVersion) part {
+		return part{words: x.URI, unpublished: &x.Unpublished}
+	}),
+	listOf(func(o *record.Object) *[]record.Revision { return &o.FindingAid.Revisions }, func(x *record.Revision) part {
+		return part{words: x.Date.Plain() + " " + x.Description.Plain(), unpublished: &x.Unpublished}
+	}).prose(),
+	listOf(func(o *record.Object) *[]record.Imported { return &o.Imported }, func(x *record.Imported) part {
+		return part{words: x.Content.Plain(), unpublished: &x.Unpublished}
+	}).prose(),
+}
+
+// heading takes no notice of a final full stop, which catalogers add or not by house style.
+func heading(words string) string { return strings.TrimSuffix(words, ".") }
+
+func insideNotes(o *record.Object) []part {
+	item := func(x *record.Item) part {
+		return part{words: x.Label.Plain() + " " + x.Text.Plain(), unpublished: &x.Unpublished}
+	}
+	var parts []part
+	for i := range o.Notes {
+		note := &o.Notes[i]
+		for j := range note.Parts {
+			alone := record.Note{Parts: note.Parts[j : j+1]}
+			parts = append(parts, part{words: alone.Plain(), unpublished: &note.Parts[j].Unpublished})
+			parts = append(parts, describeEach(note.Parts[j].Items, item)...)
+		}
+		parts = append(parts, describeEach(note.Citations, item)...)
+		parts = append(parts, describeEach(note.Entries, func(x *record.IndexEntry) part {
+			return part{words: x.Value.Plain() + " " + x.TargetText.Plain(), unpublished: &x.Unpublished}
+		})...)
+	}
+	return parts
+}
+
+const unpaired = -1
+
+// pair gives, for each earlier part, the index of what it has become, or unpaired.
+// The surest pairs are made first, so that a part which has not changed is never taken for another.
+func (l list) pair(earlier, now []part) []int {
+	const mostWords = 0.6
+	tests := []func(a, b part) bool{
+		func(a, b part) bool { return a.words == b.words && *a.unpublished == *b.unpublished },
+		func(a, b part) bool { return a.words == b.words },
+		func(a, b part) bool { return a.name != "" && a.name == b.name },
+		func(a, b part) bool { return l.isProse && alike.SharedWords(a.words, b.words) >= mostWords },
+	}
+	became := slices.Repeat([]int{unpaired}, len(earlier))
+	taken := make([]bool, len(now))
+	for _, isSame := range tests {
+		for i := range earlier {
+			for j := 0; j < len(now) && became[i] == unpaired; j++ {
+				if !taken[j] && isSame(earlier[i], now[j]) {
+					became[i] = j
+					taken[j] = true
+				}
+			}
+		}
+	}
+	return became
+}
+
+func (p part) isHidden() bool { return *p.unpublished }
+
+// HasParts reports whether any part of an object is unpublished.
+func HasParts(o *record.Object) bool {
+	return o.IdentifierUnpublished || len(internalPassages(o)) > 0 ||
+		slices.ContainsFunc(lists, func(l list) bool { return slices.ContainsFunc(l.parts(o), part.isHidden) })
+}
+
+// Keep unpublishes the parts of an object that were unpublished in an earlier version, and reports whether it had to.
+func Keep(o, earlier *record.Object) (changed bool) {
+	if earlier.IdentifierUnpublished && !o.IdentifierUnpublished {
+		o.IdentifierUnpublished = true
+		changed = true
+	}
+	for _, l := range lists {
+		was := l.parts(earlier)
+		if !slices.ContainsFunc(was, part.isHidden) {
+			continue
+		}
+		now := l.parts(o)
+		for i, j := range l.pair(was, now) {
+			if j != unpaired && was[i].isHidden() && !now[j].isHidden() {
+				*now[j].unpublished = true
+				changed = true
+			}
+		}
+	}
+	return keepPassages(o, earlier) || changed
+}
+
+// Reveals reports whether an object shows a part that was unpublished in an earlier version.
+func Reveals(o, earlier *record.Object) bool { return Keep(record.Clone(o), earlier) }
+
+// Carry gives an object that was read from a public file the unpublished parts of
+// its earlier version, which such a file cannot have.
+func Carry(o, earlier *record.Object) {
+	if earlier.IdentifierUnpublished && o.Identifier == (record.Identifier{}) {
+		o.Identifier = earlier.Identifier
+	}
+	if earlier.Title.Published().Plain() == o.Title.Plain() && earlier.Title.Plain() != o.Title.Plain() {
+		o.Title = earlier.Title
+	}
+	carryPartlyHiddenNotes(o, earlier)
+	for _, l := range lists {
+		was := l.parts(earlier)
+		if l.carry == nil || !slices.ContainsFunc(was, part.isHidden) {
+			continue
+		}
+		// A public file can have no note of that ID, so one that does is another.
+		for i := range was {
+			if was[i].isHidden() {
+				was[i].name = ""
+			}
+		}
+		for i, j := range l.pair(was, l.parts(o)) {
+			if j == unpaired && was[i].isHidden() {
+				l.carry(o, earlier, i)
+			}
+		}
+	}
+}
+
+// carryPartlyHiddenNotes keeps a published note that has unpublished words in it. If the
+// file has changed its published words too, the earlier note stays beside the new, unpublished.
+func carryPartlyHiddenNotes(o, earlier *record.Object) {
+	for _, note := range earlier.Notes {
+		alone := &record.Object{Prose: record.Prose{Notes: []record.Note{note}}}
+		if note.Unpublished || !HasParts(alone) {
+			continue
+		}
+		published := ""
+		for _, shown := range alone.View(record.Public).Notes {
+			published = shown.Plain()
+		}
+		kept := *record.Clone(&note)
+		at := slices.IndexFunc(o.Notes, func(n record.Note) bool {
+			return n.Type == note.Type && (n.Plain() == published || n.Plain() == note.Plain())
+		})
+		if at >= 0 {
+			o.Notes[at] = kept
+			continue
+		}
+		kept.Unpublished = true
+		kept.PersistentID = ""
+		o.Notes = append(o.Notes, kept)
+	}
+}

@@ -1,0 +1,160 @@
+package store
+
+import (
+	"context"
+	"hash/fnv"
+	"slices"
+	"strings"
+	"time"
+
+	"fonds/record"
+)
+
+// NewlyPublic is a record of which researchers will see more than they did in the last published copy.
+type NewlyPublic struct {
+	// Label names the record, and Within the top-level record that it is in, if it is not one itself.
+	Label, Within string
+	// What says what is new, as in "New, with 12 components".
+	What string
+
+	weight newsWeight
+}
+
+// newsWeight puts first what it would do most harm to miss.
+type newsWeight int
+
+const (
+	newsOfRestriction newsWeight = iota
+	newsOfRecord
+	newsOfWords
+)
+
+// digest is what a hierarchy showed when it was published, by the IDs that its records have in the archive.
+type digest map[record.ID]shown
+
+// shown is what one record showed.
+type shown struct {
+	Restriction record.Closure `json:"r,omitzero"`
+	// Passages has a hash of each title, note, heading and other field.
+	Passages []uint32 `json:"p"`
+}
+
+// newsFinder compares the public form of one hierarchy with its last digest, and makes the next.
+type newsFinder struct {
+	top           *record.Object
+	earlier, next digest
+	found         []NewlyPublic
+}
+
+// findNews must be given the public form of a hierarchy while that has the IDs of the archive.
+func (p *publisher) findNews(public *record.Object) error {
+	f := &newsFinder{top: public, next: digest{}}
+	packed, err := scalar[[]byte](p.source, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
+	if err != nil {
+		return err
+	}
+	// A digest that cannot be read only makes everything count as new.
+	f.earlier, _ = unpack[digest](packed)
+	f.visit(public, record.Closure{}, told{})
+	p.news = append(p.news, f.found...)
+	p.digests[public.ID], err = pack(f.next)
+	return err
+}
+
+// told says what has been said of a record above, and so need not be of each one in it.
+type told struct{ isNew, isEased bool }
+
+func (f *newsFinder) visit(o *record.Object, above record.Closure, said told) {
+	now := shown{Restriction: above.With(o.Closure())}
+	was, existed := f.earlier[o.ID]
+	var fields []string
+	note := func(field, words string) {
+		hash := fnv.New32a()
+		_, _ = hash.Write([]byte(words)) // a hash never fails
+		now.Passages = append(now.Passages, hash.Sum32())
+		if existed && !slices.Contains(was.Passages, hash.Sum32()) && !slices.Contains(fields, field) {
+			fields = append(fields, field)
+		}
+	}
+	note("Title", o.Label())
+	passages(o, note)
+	f.next[o.ID] = now
+
+	isEased := was.Restriction.Beyond(now.Restriction).Restricted
+	if isEased && !said.isEased {
+		f.add(o, newsOfRestriction, easing(was.Restriction, now.Restriction))
+	}
+	if !existed && !said.isNew {
+		f.add(o, newsOfRecord, newWith(o))
+	}
+	if len(fields) > 0 {
+		f.add(o, newsOfWords, "New words in "+strings.Join(fields, ", "))
+	}
+	said = told{isNew: !existed, isEased: isEased}
+	for _, instance := range o.Instances {
+		if digital := instance.DigitalObject.To; digital != nil {
+			f.visit(digital, now.Restriction, said)
+		}
+	}
+	for _, child := range o.Children {
+		f.visit(child, now.Restriction, said)
+	}
+}
+
+func easing(was, now record.Closure) string {
+	if !now.Restricted {
+		return "No longer restricted"
+	}
+	return now.Notice() + ", and was " + strings.ToLower(was.Notice())
+}
+
+func newWith(o *record.Object) string {
+	inside := -1
+	for range o.All() {
+		inside++
+	}
+	if inside == 0 {
+		return "New " + o.Kind.Noun()
+	}
+	return "New, with " + record.KindComponent.Count(inside)
+}
+
+func (f *newsFinder) add(o *record.Object, weight newsWeight, what string) {
+	news := NewlyPublic{Label: o.Label(), What: what, weight: weight}
+	if o != f.top {
+		news.Within = f.top.Label()
+	}
+	f.found = append(f.found, news)
+}
+
+// lastPublished is zero if no publication has been recorded.
+func (s *session) lastPublished() (time.Time, error) {
+	at, err := scalar[int64](s, `SELECT published_at FROM publications WHERE record_id = 0`)
+	if at == 0 {
+		return time.Time{}, err
+	}
+	return time.Unix(at, 0), err
+}
+
+// recordPublication keeps the digests for next time, in place of all those of the user's repositories.
+// It is no change to any record, so Undo passes over it.
+func (a *Archive) recordPublication(digests map[record.ID][]byte) error {
+	return a.transact(context.Background(), nil, func(s *session) (bool, error) {
+		repositories, err := s.where(`kind = 'repository' AND root_id IS NULL`)
+		if err != nil {
+			return false, err
+		}
+		err = s.exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+inList+`)`,
+			idList(idsOf(s.visible(repositories))))
+		if err != nil {
+			return false, err
+		}
+		digests[0] = []byte{}
+		for id, packed := range digests {
+			if err := s.exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed); err != nil {
+				return false, err
+			}
+		}
+		return true, nil
+	})
+}
