@@ -7,16 +7,23 @@ import (
 	"os"
 	"path/filepath"
 
+	"fyne.io/fyne/v2/container"
+
+	"fonds/app/internal/control"
 	"fonds/app/internal/files"
 	"fonds/app/internal/host"
 	"fonds/app/internal/readingroom"
+	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
 	"fonds/app/internal/welcome"
 	"fonds/record"
 	"fonds/store"
 )
 
-const publishing settings.Purpose = "published"
+const (
+	publishing   settings.Purpose = "published"
+	notPublished                  = "Nothing was published"
+)
 
 func (s *workspace) publishCommands() []host.Command {
 	return []host.Command{
@@ -34,16 +41,46 @@ func (s *workspace) publish() {
 		Endings: []string{store.Extension}, Name: welcome.Name(d.Archive.Path()) + " (published)" + store.Extension,
 	}
 	files.Choose(d.Host, request, func(paths []string) {
-		var publication store.Publication
-		d.Run("Publishing", func(ctx context.Context, report host.Report) (err error) {
-			publication, err = d.Archive.Publish(ctx, paths[0], report)
+		var prepared *store.PreparedCopy
+		d.Run("Preparing the copy", func(ctx context.Context, report host.Report) (err error) {
+			prepared, err = d.Archive.PrepareCopy(ctx, paths[0], report)
 			return err
 		}, func(err error) {
-			if !d.Failed("Nothing was published", err) {
-				d.Tell("Published “"+filepath.Base(paths[0])+"”", publication.String()+
-					"\n\nOpen it in Fonds on the reading room's computer. It does not follow later changes, so publish again after them.")
+			if !d.Failed(notPublished, err) {
+				s.confirmPublication(prepared, filepath.Base(paths[0]))
 			}
 		})
+	})
+}
+
+// confirmPublication shows what researchers would see for the first time, and publishes if the user agrees.
+func (s *workspace) confirmPublication(prepared *store.PreparedCopy, name string) {
+	d := s.desk
+	dialog := &host.Dialog{Title: "Publish “" + name + "”?", Width: 480, Content: control.Paragraph(prepared.NewsSummary())}
+	if len(prepared.News) > 0 {
+		list := rows.New("Newly Public", func() int { return len(prepared.News) }, func(i int) rows.Row {
+			news := prepared.News[i]
+			row := rows.Plain(news.Label, news.Within, news.What)
+			row.Hint = news.Label + ": " + news.What
+			return row
+		})
+		list.Columns = []rows.Column{{Title: "Record", Weight: 3}, {Title: "Part Of", Weight: 2}, {Title: "What Is New", Weight: 3}}
+		dialog.Content = container.NewBorder(control.Inset(0, 0, 0, control.Gap, dialog.Content), nil, nil, nil, list)
+		dialog.Width = 920
+		dialog.Height = 480
+	}
+	dialog.OnEscape = func() {
+		dialog.Close()
+		prepared.Discard()
+		d.Say(notPublished + ".")
+	}
+	d.Offer(dialog, "Publish", func() bool {
+		dialog.Close()
+		d.Try("Publishing", notPublished, func(context.Context) error { return prepared.Publish() }, func() {
+			d.Tell("Published “"+name+"”", prepared.Publication.String()+
+				"\n\nOpen it in Fonds on the reading room's computer. It does not follow later changes, so publish again after them.")
+		})
+		return true
 	})
 }
 

@@ -23,6 +23,11 @@ type researcher struct{ *user }
 const publishedName = "Public.fonds"
 
 func (u *user) publishes() {
+	u.choosesWhereToPublish()
+	u.press("Publish")
+}
+
+func (u *user) choosesWhereToPublish() {
 	u.t.Helper()
 	u.menu("Archive", "Publish for the Reading Room…")
 	u.fill("Name", publishedName)
@@ -222,7 +227,7 @@ func TestReadingRoomRequestsRestrictedBoxesAndPrints(t *testing.T) {
 func TestPublishingRefusesToReplaceAnArchive(t *testing.T) {
 	u := withSample(t)
 	u.writeFile(publishedName, "someone's work")
-	u.publishes()
+	u.choosesWhereToPublish()
 	u.press("Replace")
 	if u.sees("Nothing was published", "is not a published copy"); u.readFile(publishedName) != "someone's work" {
 		t.Error("the file was replaced")

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"fonds/app/internal/browse"
+	"fonds/app/internal/bulk"
 	"fonds/app/internal/control"
 	"fonds/app/internal/hierarchy"
 	"fonds/app/internal/host"
@@ -175,6 +176,9 @@ func (e *Editor) move(ids []record.ID, parent, before record.ID) {
 			moved += " " + browse.LinksLeftBehind
 		}
 		d.Say(moved)
+		if fromElsewhere {
+			defer bulk.OfferForArrivedBoxes(d, e.top)
+		}
 		selectMoved := func() {
 			e.tree.Select(ids...)
 			control.Focus(e.tree.List)

@@ -234,7 +234,8 @@ func (t *Tree) row(i int) rows.Row {
 		row.Icon, row.Branch = look.Branch, map[bool]rows.Branch{false: rows.Closed, true: rows.Open}[t.open[n.ID]]
 	}
 	row.Mark(n.Marks&store.Incomplete != 0, n.Marks&store.Restricted != 0, n.Marks&store.Unpublished != 0)
-	row.Hint = strings.TrimSpace(row.Hint + " " + label.Text + detail + "  " + n.Containers)
+	markInherited(&row, n.Node)
+	row.Hint = strings.TrimSpace(row.Hint + label.Text + detail + "  " + n.Containers)
 	return row
 }
 

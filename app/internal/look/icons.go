@@ -14,6 +14,17 @@ func tinted(icon fyne.Resource, colour fyne.ThemeColorName) fyne.Resource {
 	return theme.NewColoredResource(icon, colour)
 }
 
+var (
+	padlock = shape("restricted", "M5 10h2V8a5 5 0 0 1 10 0v2h2v11H5zM9 10h6V8a3 3 0 0 0-6 0z")
+	shutEye = shape("unpublished", "M2 10l1.6-1.2C6 12 9 13.5 12 13.5s6-1.5 8.4-4.7L22 10l-1.9 2.1 1.9 2.4-1.5 1.2-1.9-2.4-2.4 1.3.9 2.9-1.9.6-.9-2.9h-4.6l-.9 2.9-1.9-.6.9-2.9-2.4-1.3-1.9 2.4L2 14.5l1.9-2.4z")
+)
+
+// The faint marks of a record that is closed because another is.
+var (
+	InheritsRestricted  = tinted(padlock, theme.ColorNameDisabled)
+	InheritsUnpublished = tinted(shutEye, theme.ColorNameDisabled)
+)
+
 // The icons that Fyne lacks, or has in another colour.
 var (
 	Branch      = tinted(shape("branch", "M3 5h7l2 2h9v12H3z"), theme.ColorNamePrimary)
@@ -21,8 +32,8 @@ var (
 	Closed      = tinted(shape("closed", "M9 6l7 6-7 6z"), Muted)
 	Open        = tinted(shape("open", "M6 9h12l-6 7z"), Muted)
 	Incomplete  = tinted(shape("incomplete", "M12 3l10 18H2zM11 9v6h2V9zM11 17v2h2v-2z"), theme.ColorNameWarning)
-	Restricted  = tinted(shape("restricted", "M5 10h2V8a5 5 0 0 1 10 0v2h2v11H5zM9 10h6V8a3 3 0 0 0-6 0z"), theme.ColorNameError)
-	Unpublished = tinted(shape("unpublished", "M2 10l1.6-1.2C6 12 9 13.5 12 13.5s6-1.5 8.4-4.7L22 10l-1.9 2.1 1.9 2.4-1.5 1.2-1.9-2.4-2.4 1.3.9 2.9-1.9.6-.9-2.9h-4.6l-.9 2.9-1.9-.6.9-2.9-2.4-1.3-1.9 2.4L2 14.5l1.9-2.4z"), Muted)
+	Restricted  = tinted(padlock, theme.ColorNameError)
+	Unpublished = tinted(shutEye, Muted)
 	Tag         = tinted(shape("tag", "M9 6l1.4 1.4L5.8 12l4.6 4.6L9 18l-6-6zM15 6l6 6-6 6-1.4-1.4 4.6-4.6-4.6-4.6z"), Muted)
 	Box         = theme.NewThemedResource(shape("box", "M3 4h18v4H3zM4 9h16v11H4zM9 12v2h6v-2z"))
 	Done        = tinted(shape("done", "M4 13l1.6-1.6L9.5 15.3 18.4 6.4 20 8 9.5 18.5z"), theme.ColorNameSuccess)

@@ -49,7 +49,7 @@ func (m maker) description(kind record.Kind, fields record.Fields[object]) []obj
 		return form.Row(in("level"), in("otherLevel").If(isOther), third)
 	}
 	measures := form.Row(m.dates(kind), extents(func(o *object) *[]record.Extent { return &o.Extents }, kind))
-	flags := func(third objectBlock) objectBlock { return form.Row(in("publish"), in("restricted"), third) }
+	flags := func(beside objectBlock) objectBlock { return m.closure(fields, beside) }
 	switch kind {
 	case record.KindResource:
 		return []objectBlock{in("title"), fourParts(), level(in("language")), measures, flags(in("containerSummary")), m.accessionsOf(),
