@@ -34,8 +34,8 @@ type Archive struct {
 	path string
 	// file is where path led when the archive was opened. The log is beside that, not beside a link.
 	file string
-	// release ends the hold on a file that SQLite has locked, and is nil for any other.
-	release  func()
+	// hold is nil for a published copy, on which SQLite takes no locks.
+	hold     *safefile.Hold
 	readOnly bool
 	// backupFolder is where a copy goes before the format is updated, if not beside the archive.
 	backupFolder string
@@ -158,7 +158,7 @@ func (a *Archive) connect() error {
 	if err != nil {
 		return a.explain(err)
 	}
-	a.db, a.release = db, safefile.Hold(a.file)
+	a.db, a.hold = db, safefile.NewHold(a.file)
 	if err := a.migrate(migrations); err != nil {
 		_ = a.Close()
 		return a.explain(err)
@@ -222,9 +222,7 @@ func writable(path string) bool {
 // Close closes the archive, which is then a single file that can be copied.
 func (a *Archive) Close() error {
 	err := a.db.Close()
-	if a.release != nil {
-		a.release()
-	}
+	a.hold.Release()
 	if a.scratch != "" {
 		_ = os.RemoveAll(a.scratch)
 	}

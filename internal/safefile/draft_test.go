@@ -123,7 +123,7 @@ func TestNoPartOfAnOpenDatabaseIsOpenedOrReplaced(t *testing.T) {
 	}
 	soft, hard := filepath.Join(folder, "soft.xml"), filepath.Join(folder, "hard.xml")
 	must(t, errors.Join(os.Symlink(path+IndexEnding, soft), os.Link(path+IndexEnding, hard)))
-	release := Hold(path)
+	hold := NewHold(path)
 	for _, part := range append(parts, soft, hard) {
 		if _, err := Open(part); !errors.Is(err, ErrHeld) {
 			t.Errorf("opening %s: %v", part, err)
@@ -138,7 +138,7 @@ func TestNoPartOfAnOpenDatabaseIsOpenedOrReplaced(t *testing.T) {
 	if _, err := file.Stat(); err != nil {
 		t.Errorf("a handle was closed while the database was open: %v", err)
 	}
-	release()
+	hold.Release()
 	if _, err := file.Stat(); err == nil || IsHeld(path) {
 		t.Error("something is still held")
 	}

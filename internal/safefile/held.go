@@ -24,23 +24,29 @@ var ErrHeld = errors.New("it is part of an archive that is open")
 // files drops all of the program's locks on it, and another program may then write at the same time.
 var held struct {
 	sync.Mutex
-	paths []string
+	holds []*Hold
 	// unclosed are the handles that must wait for their database to be closed.
 	unclosed []*os.File
 }
 
-// Hold marks a database as open, until release is called. Calling it again does nothing.
-func Hold(path string) (release func()) {
+// Hold marks a database as open.
+type Hold struct{ path string }
+
+// NewHold holds the database at a path until Release is called.
+func NewHold(path string) *Hold {
 	held.Lock()
 	defer held.Unlock()
-	held.paths = append(held.paths, path)
-	return sync.OnceFunc(func() {
-		held.Lock()
-		defer held.Unlock()
-		i := slices.Index(held.paths, path)
-		held.paths = slices.Delete(held.paths, i, i+1)
-		held.unclosed = slices.DeleteFunc(held.unclosed, closeUnlessHeld)
-	})
+	hold := &Hold{path}
+	held.holds = append(held.holds, hold)
+	return hold
+}
+
+// Release ends a hold. It does nothing to one that is nil or has ended.
+func (h *Hold) Release() {
+	held.Lock()
+	defer held.Unlock()
+	held.holds = slices.DeleteFunc(held.holds, func(other *Hold) bool { return other == h })
+	held.unclosed = slices.DeleteFunc(held.unclosed, closeUnlessHeld)
 }
 
 // IsHeld reports whether a path leads, by whatever name or link, to an open database or to a file that SQLite keeps beside one.
@@ -52,9 +58,9 @@ func IsHeld(path string) bool {
 }
 
 func isHeld(info fs.FileInfo) bool {
-	for _, path := range held.paths {
+	for _, hold := range held.holds {
 		for _, ending := range append([]string{""}, companionEndings...) {
-			part, err := os.Stat(path + ending)
+			part, err := os.Stat(hold.path + ending)
 			if err == nil && os.SameFile(info, part) {
 				return true
 			}
