@@ -293,7 +293,7 @@ func (w *world) inspectPublishedCopy() {
 // readers are the exported methods of the store that change no record.
 var readers = strings.Fields(`
 	Archive.Accounts Archive.BackUp Archive.BackUpInto Archive.CatchUp Archive.Check Archive.Close Archive.Containers
-	Archive.ContainersByBarcode Archive.ContainersOf Archive.Deletions Archive.Described Archive.DigitalHolders Archive.Each
+	Archive.Closures Archive.ComponentRestrictions Archive.ContainersByBarcode Archive.ContainersOf Archive.Deletions Archive.Described Archive.DigitalHolders Archive.Each
 	Archive.Enquire Archive.Faults Archive.Find Archive.Get Archive.Headings Archive.History Archive.Incomplete Archive.Inherited
 	Archive.List Archive.Lookup Archive.Origin Archive.Outline Archive.Path Archive.Plan Archive.PrepareCopy Archive.DeleteImpact Archive.MergeLoss Archive.Twins Archive.DueRestrictions Archive.UndoEffect Archive.RedoEffect Archive.TakeRemarks
 	Archive.Preview Archive.Publish

@@ -96,17 +96,24 @@ func (v *viewer) container(box *Container) *Container {
 }
 
 // findRestrictedBoxes looks at all of a hierarchy, since a box is handed over with what the view leaves out.
-func (v *viewer) findRestrictedBoxes(o *Object, above Closure) {
+// It returns the restriction on what has no box of its own, which is taken to lie in the nearest above it.
+func (v *viewer) findRestrictedBoxes(o *Object, above Closure) (unboxed Closure) {
 	restriction := above.With(o.Closure())
 	restriction.Unpublished = false
+	if len(o.Children) == 0 {
+		unboxed = restriction
+	}
+	for _, child := range o.Children {
+		unboxed = unboxed.With(v.findRestrictedBoxes(child, restriction))
+	}
+	restriction = restriction.With(unboxed)
 	for i := range o.Instances {
 		if box := o.Instances[i].Container.To; box != nil && restriction.Restricted {
 			v.holds[box] = v.holds[box].With(restriction)
+			unboxed = Closure{}
 		}
 	}
-	for _, child := range o.Children {
-		v.findRestrictedBoxes(child, restriction)
-	}
+	return unboxed
 }
 
 // dropUnpublished reports whether what is left may hold references.

@@ -70,41 +70,12 @@ func (s *session) treeToExport(id record.ID) (*record.Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	now := s.closures()
-	closure, err := now.of(id)
+	closure, err := s.closures().of(id)
 	if err != nil {
 		return nil, err
 	}
 	root.Close(closure)
-	return root, s.markSharedBoxes(root, now)
-}
-
-// markSharedBoxes looks for the other rows of each box, which have the same barcode.
-func (s *session) markSharedBoxes(root *record.Object, now *closures) error {
-	seen := map[record.ID]bool{}
-	for o := range root.All() {
-		for i := range o.Instances {
-			box := o.Instances[i].Container.To
-			if box == nil || box.Barcode == "" || seen[box.ID] {
-				continue
-			}
-			seen[box.ID] = true
-			contents, err := column[record.ID](s, `SELECT from_id FROM links WHERE to_id IN (
-				SELECT id FROM records WHERE kind = 'container' AND body ->> '$.barcode' = ? AND id != ?)`, box.Barcode, box.ID)
-			if err != nil {
-				return err
-			}
-			for _, id := range contents {
-				closure, err := now.of(id)
-				if err != nil {
-					return err
-				}
-				closure.Unpublished = false
-				box.Holds = box.Holds.With(closure)
-			}
-		}
-	}
-	return nil
+	return root, s.fillHolds(barcodedBoxes(root))
 }
 
 // standing is as much of a record as closure depends on.

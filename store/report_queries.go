@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"maps"
 	"slices"
 	"time"
 
@@ -76,7 +77,8 @@ func (s *session) visibleTops(ids []record.ID) (map[record.ID]bool, error) {
 	return tops, err
 }
 
-// ContainersOf returns the primary containers of many resources or accessions, with their locations, in no order.
+// ContainersOf returns the primary containers of many resources or accessions, in no order.
+// They have their locations and Holds, and are only for reading.
 func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record.Container, error) {
 	return read(ctx, a, func(s *session) ([]*record.Container, error) {
 		wanted, err := s.visibleTops(tops)
@@ -89,7 +91,11 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 			return nil, err
 		}
 		found = slices.DeleteFunc(found, func(r record.Record) bool { return !wanted[r.Control().RootID] })
-		return only[*record.Container](found), s.attachAll(found, record.KindLocation)
+		boxes := only[*record.Container](found)
+		if err := s.fillHolds(boxes); err != nil {
+			return nil, err
+		}
+		return boxes, s.attachAll(found, record.KindLocation)
 	})
 }
 
@@ -110,6 +116,55 @@ func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, 
 		})
 		return counts, err
 	})
+}
+
+// ComponentRestrictions gives, for each top-level object with restricted components, the restriction among them that ends last.
+func (a *Archive) ComponentRestrictions(ctx context.Context) (map[record.ID]record.Closure, error) {
+	return read(ctx, a, func(s *session) (map[record.ID]record.Closure, error) {
+		latest, err := s.latestRestrictions(`SELECT DISTINCT root_id, ` + untilColumn + ` FROM records WHERE marks & 2 AND root_id IS NOT NULL`)
+		if err != nil {
+			return nil, err
+		}
+		visible, err := s.visibleTops(slices.Collect(maps.Keys(latest)))
+		maps.DeleteFunc(latest, func(top record.ID, _ record.Closure) bool { return !visible[top] })
+		return latest, err
+	})
+}
+
+// Closures gives the closure of each archival object that the user may see, with all that it inherits.
+func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]record.Closure, error) {
+	return read(ctx, a, func(s *session) (map[record.ID]record.Closure, error) {
+		found := map[record.ID]record.Closure{}
+		visible, err := s.visibleObjects(ids)
+		if err != nil {
+			return nil, err
+		}
+		now := s.closures()
+		if err := now.read(`records WHERE id IN `+inList, idList(visible)); err != nil {
+			return nil, err
+		}
+		for _, id := range visible {
+			found[id], err = now.of(id)
+			if err != nil {
+				return nil, err
+			}
+		}
+		return found, nil
+	})
+}
+
+// visibleObjects returns those of some objects, at any depth, that the user may see.
+func (s *session) visibleObjects(ids []record.ID) (visible []record.ID, err error) {
+	err = s.each(`SELECT o.id, top.repository_id FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
+		WHERE o.id IN `+inList+` AND top.repository_id IS NOT NULL`, []any{idList(ids)}, func(rows *sql.Rows) error {
+		var id, repository record.ID
+		err := rows.Scan(&id, &repository)
+		if s.user.LevelIn(repository) >= record.Reference {
+			visible = append(visible, id)
+		}
+		return err
+	})
+	return visible, err
 }
 
 // DueRestrictions returns the records and components whose own restriction ended before today, oldest record
