@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"fonds/record"
+	"fonds/store"
 )
 
 // withClosedSeries opens a resource at a folder in a series that is unpublished, and restricted until 2160.
@@ -60,4 +61,18 @@ func TestPublishingFirstShowsWhatIsNewlyPublic(t *testing.T) {
 	u.press("Replace")
 	u.sees("This is newly public since the last publication")
 	u.wantRows("Newly Public", "Cases\tR\tNew, with 2 components")
+}
+
+func TestRecoveredTypingStaysClosedWhenItsSeriesHasGone(t *testing.T) {
+	u := withClosedSeries(t)
+	u.fill("Title", "Lark, medical")
+	series := u.stored(record.KindResource, "MS 1").Children[0].ID
+	u = u.afterCrash(func(a *store.Archive) { u.must(a.Delete(t.Context(), series)) })
+	u.press("Recover")
+	u.press("OK")
+	u.press("Save")
+	lark := u.stored(record.KindResource, "MS 1").Children[1]
+	if lark.Label() != "Lark, medical" || lark.Closure() != (record.Closure{Unpublished: true, Restricted: true, Until: "2160"}) {
+		t.Errorf("%s is %+v", lark.Label(), lark.Closure())
+	}
 }

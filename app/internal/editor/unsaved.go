@@ -16,6 +16,8 @@ type keptDraft struct {
 	Stored recovery.Snapshot `json:"stored"`
 	Draft  recovery.Snapshot `json:"draft"`
 	Source record.ID         `json:"source,omitempty"`
+	// Inherited keeps the draft closed if what it was in has gone by the time that it is recovered.
+	Inherited record.Closure `json:"inherited,omitzero"`
 }
 
 var keptDrafts = recovery.Register[keptDraft]("record")
@@ -37,8 +39,21 @@ func (e *Editor) KeepDraft() {
 			title = "New "
 		}
 		title += e.meta().Kind.Noun() + " “" + e.draft.Label() + "”"
-		keptDrafts.Keep(e.desk, key, title, &keptDraft{recovery.Snap(e.stored), recovery.Snap(e.draft), e.opening.Source})
+		keptDrafts.Keep(e.desk, key, title, &keptDraft{recovery.Snap(e.stored), recovery.Snap(e.draft), e.opening.Source, inherited(e.desk, e.draft)})
 	})
+}
+
+// inherited is the closure that a record has from outside itself. Where that cannot be read, it counts as unpublished.
+func inherited(d *desk.Desk, r record.Record) record.Closure {
+	o, isObject := r.(*record.Object)
+	if !isObject {
+		return record.Closure{}
+	}
+	found, err := d.Archive.Inherited(o)
+	if err != nil {
+		return record.Closure{Unpublished: true}
+	}
+	return found.Closure
 }
 
 func reopen(d *desk.Desk, kept *keptDraft) error {
@@ -53,6 +68,9 @@ func reopen(d *desk.Desk, kept *keptDraft) error {
 	case current == nil:
 		if err := makeNew(d, m); err != nil {
 			return err
+		}
+		if o, isObject := draft.(*record.Object); isObject {
+			o.Close(kept.Inherited.Beyond(inherited(d, o)))
 		}
 		base = record.New(m.Kind)
 		*base.Control() = *m
