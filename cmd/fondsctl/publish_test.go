@@ -30,3 +30,21 @@ func TestPublishedCopyCanBeReadButNotChanged(t *testing.T) {
 	}
 	s.run(statusUsage, "publish", "a.fonds")
 }
+
+func TestPublishDryRunListsWhatIsNewAndWritesNothing(t *testing.T) {
+	s := newShell(t)
+	s.run(statusOK, "import", "a.fonds", "papers.xml")
+	title := s.titles("list", "a.fonds")[0]
+	for range 2 {
+		if out, _ := s.run(statusOK, "publish", "a.fonds", "public.fonds", "--dry-run"); !strings.Contains(out, title) {
+			t.Errorf("the dry run printed %s", out)
+		}
+	}
+	if files, _ := filepath.Glob("*public*"); len(files) != 0 {
+		t.Errorf("there is %q", files)
+	}
+	s.run(statusOK, "publish", "a.fonds", "public.fonds")
+	if out, _ := s.run(statusOK, "publish", "a.fonds", "public.fonds", "--dry-run"); !strings.HasPrefix(out, "Nothing is newly public") {
+		t.Errorf("after publishing, the dry run printed %s", out)
+	}
+}
