@@ -21,8 +21,7 @@ type Guide struct {
 
 	units   map[record.ID]*Unit
 	anchors map[string]*Unit
-	// guarded are the boxes that hold something restricted.
-	guarded map[*record.Container]bool
+	boxes   *outline.Inventory
 }
 
 // Section is a titled part of the description of the whole collection.
@@ -51,7 +50,7 @@ func New(view *record.Object, repository *record.Repository) *Guide {
 	aid := outline.New(withoutConditions(view), repository, false)
 	g := &Guide{
 		Root: &Unit{Record: view, Title: outline.Phrase(view.Title)}, Repository: repository,
-		units: map[record.ID]*Unit{}, anchors: map[string]*Unit{}, guarded: map[*record.Container]bool{},
+		units: map[record.ID]*Unit{}, anchors: map[string]*Unit{}, boxes: outline.NewInventory(view),
 	}
 	if g.Root.Title.IsBlank() {
 		g.Root.Title = Plain(view.Label())
@@ -121,11 +120,6 @@ func (g *Guide) index(u *Unit) {
 			g.anchors[span.Anchor] = u
 		}
 	})
-	if u.Restricted() {
-		for _, instance := range u.places() {
-			g.guarded[instance.Container.To] = true
-		}
-	}
 }
 
 // Unit finds the unit for a record, or returns nil.
@@ -158,10 +152,16 @@ func (u *Unit) Lineage() []*Unit {
 	return append(u.Parent.Lineage(), u)
 }
 
-// Restricted reports whether the unit, or any that it is part of, is marked as restricted.
-func (u *Unit) Restricted() bool {
-	return u != nil && (u.Record.Restricted || u.Parent.Restricted())
+// Closure is the unit's own together with that of each unit that it is part of.
+func (u *Unit) Closure() record.Closure {
+	if u == nil {
+		return record.Closure{}
+	}
+	return u.Parent.Closure().With(u.Record.Closure())
 }
+
+// Restricted reports whether the unit, or any that it is part of, is marked as restricted.
+func (u *Unit) Restricted() bool { return u.Closure().Restricted }
 
 // Condition is what one unit says about access to, or use of, all that is in it.
 type Condition struct {
@@ -216,9 +216,9 @@ func (u *Unit) places() []record.Instance {
 
 // Boxes lists the boxes of the unit and of all that is in it, in natural order.
 func (u *Unit) Boxes() []*record.Container {
-	boxes := outline.Boxes(u.Record)
+	boxes := outline.Containers(u.Record)
 	if len(boxes) == 0 {
-		boxes = outline.Boxes(&record.Object{Instances: u.places()})
+		boxes = outline.Containers(&record.Object{Instances: u.places()})
 	}
 	return boxes
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/wording"
 	"fonds/record"
 )
 
@@ -16,23 +17,41 @@ type Request struct {
 	Wanted []*Unit
 }
 
-// Label names the box.
+// Label names the box, with a few words to tell it from any other that has the same number.
 func (r Request) Label() string {
 	if r.Box == nil {
 		return "No box number"
 	}
-	return r.Box.Label()
+	return r.Guide.boxes.Name(r.Box)
+}
+
+// Closure is the restriction on what is wanted and on all else in the box, which may not be described.
+func (r Request) Closure() record.Closure {
+	if r.Box == nil {
+		return r.wantedClosure()
+	}
+	return r.wantedClosure().With(r.Guide.boxes.Restriction(r.Box))
+}
+
+func (r Request) wantedClosure() (closure record.Closure) {
+	for _, u := range r.Wanted {
+		closure = closure.With(u.Closure())
+	}
+	return closure
 }
 
 // Warning says what staff must know before they hand the box over, or returns "".
 func (r Request) Warning() string {
-	switch {
-	case slices.ContainsFunc(r.Wanted, (*Unit).Restricted):
-		return "Restrictions apply to this material. Staff will say whether it can be seen."
-	case r.Guide.guarded[r.Box]:
-		return "This box also holds restricted material, which staff may need to take out."
+	wanted := r.wantedClosure()
+	var sentences []string
+	if wanted.Restricted {
+		applies := wording.Join(" until ", "Restrictions apply to this material", wanted.Until)
+		sentences = append(sentences, applies+". Staff will say whether it can be seen.")
 	}
-	return ""
+	if r.Closure().Beyond(wanted).Restricted {
+		sentences = append(sentences, "This box also holds restricted material, which staff may need to take out.")
+	}
+	return strings.Join(sentences, " ")
 }
 
 // Fields says what a call slip does of the request.

@@ -23,16 +23,16 @@ func paragraphs(text string) (blocks []rich.Block) {
 }
 
 func (t *Table) grid() rich.Table {
-	cells := func(texts []string) []rich.Cell {
-		row := make([]rich.Cell, len(texts))
-		for i, text := range texts {
-			row[i] = rich.Cell{Blocks: paragraphs(text), AlignRight: t.Columns[i].Numeric}
+	cells := func(row Row) []rich.Cell {
+		set := make([]rich.Cell, len(row.Cells))
+		for i := range set {
+			set[i] = rich.Cell{Blocks: row.cellBlocks(i), AlignRight: t.Columns[i].Numeric}
 		}
-		return row
+		return set
 	}
-	grid := rich.Table{HeadRows: 1, Long: true, Rows: [][]rich.Cell{cells(t.labels())}}
+	grid := rich.Table{HeadRows: 1, Long: true, Rows: [][]rich.Cell{cells(Row{Cells: t.labels()})}}
 	for _, row := range t.Rows {
-		grid.Rows = append(grid.Rows, cells(row.Cells))
+		grid.Rows = append(grid.Rows, cells(row))
 	}
 	return grid
 }
@@ -40,8 +40,8 @@ func (t *Table) grid() rich.Table {
 // entry sets the filled cells of a row beside their labels.
 func (t *Table) entry(row Row) []rich.Block {
 	var pairs rich.Pairs
-	for i, text := range row.Cells {
-		if body := paragraphs(text); len(body) > 0 {
+	for i := range row.Cells {
+		if body := row.cellBlocks(i); len(body) > 0 {
 			pairs = append(pairs, rich.Pair{Label: rich.Plain(t.Columns[i].Label), Body: body})
 		}
 	}

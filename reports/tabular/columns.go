@@ -13,6 +13,8 @@ import (
 type column struct {
 	label string
 	text  func(*record.Object) string
+	// public, if set, is the text less what is unpublished. It is needed where the words come from outside the object.
+	public func(*record.Object) string
 }
 
 func identifier(o *record.Object) string { return o.Identifier.String() }
@@ -21,11 +23,11 @@ func identifier(o *record.Object) string { return o.Identifier.String() }
 func title(o *record.Object) string { return o.Title.Plain() }
 
 var (
-	typeColumn       = column{"Type", func(o *record.Object) string { return wording.Capitalised(o.Kind.Noun()) }}
-	identifierColumn = column{"Identifier", identifier}
-	titleColumn      = column{"Title", title}
-	dateColumn       = column{"Date", (*record.Object).DateSummary}
-	extentColumn     = column{"Extent", func(o *record.Object) string { return extentText(o.Extents) }}
+	typeColumn       = column{label: "Type", text: func(o *record.Object) string { return wording.Capitalised(o.Kind.Noun()) }}
+	identifierColumn = column{label: "Identifier", text: identifier}
+	titleColumn      = column{label: "Title", text: title}
+	dateColumn       = column{label: "Date", text: (*record.Object).DateSummary}
+	extentColumn     = column{label: "Extent", text: func(o *record.Object) string { return extentText(o.Extents) }}
 )
 
 // sheet fills a Table. Each row has the cells of an object, and then any of its own.
@@ -38,14 +40,20 @@ type sheet struct {
 // newSheet starts a table, with a column for the repository if the report covers several.
 func (r *run) newSheet(empty string, columns []column, more ...Column) *sheet {
 	if len(r.repositories) > 1 && !slices.ContainsFunc(columns, func(c column) bool { return c.label == "Repository" }) {
-		short := column{"Repository", func(o *record.Object) string { return r.repository(o.RepositoryID).ShortName }}
+		short := column{label: "Repository", text: func(o *record.Object) string { return r.repository(o.RepositoryID).ShortName }}
 		columns = append([]column{short}, columns...)
 	}
-	s := &sheet{Table: &Table{Empty: empty}, run: r, columns: columns}
+	s := r.sheetOf(columns)
+	s.Empty = empty
+	s.Columns = append(s.Columns, more...)
+	return s
+}
+
+func (r *run) sheetOf(columns []column) *sheet {
+	s := &sheet{Table: &Table{publishable: true}, run: r, columns: columns}
 	for _, c := range columns {
 		s.Columns = append(s.Columns, Column{Label: c.label})
 	}
-	s.Columns = append(s.Columns, more...)
 	return s
 }
 
@@ -54,7 +62,19 @@ func (s *sheet) add(o *record.Object, more ...string) {
 	for _, c := range s.columns {
 		cells = append(cells, c.text(o))
 	}
-	s.Rows = append(s.Rows, Row{Record: o.ID, Heading: o.Label(), Cells: append(cells, more...), repository: s.run.repository(o.RepositoryID)})
+	row := Row{Record: o.ID, Heading: o.Label(), Cells: append(cells, more...), repository: s.run.repository(o.RepositoryID)}
+	public := publicPart(o)
+	for i, c := range s.columns {
+		if c.public != nil {
+			row.mark(i, c.public(o))
+		} else {
+			row.mark(i, c.text(public))
+		}
+	}
+	if s.run.isUnpublished(o) {
+		row.markRecord(slices.IndexFunc(s.columns, func(c column) bool { return c.label == titleColumn.label }))
+	}
+	s.Rows = append(s.Rows, row)
 }
 
 // list makes a table with a row for each object.
@@ -68,22 +88,34 @@ func (r *run) list(objects []*record.Object, empty string, columns ...column) *T
 
 // linkedColumn names what each object is linked with. A long run of one kind is only counted.
 func (r *run) linkedColumn() column {
-	const most = 10
-	return column{"Linked Records", func(o *record.Object) string {
-		var groups []string
-		for _, kind := range unitKinds {
-			linked := where(r.linked(o), func(other *record.Object) bool { return other.Kind == kind })
-			if len(linked) > most {
-				groups = append(groups, kind.Count(len(linked)))
-				continue
-			}
-			sortBy(linked, identifier)
-			for _, other := range linked {
-				groups = append(groups, wording.Capitalised(kind.Noun())+" "+identifierOrLabel(other))
-			}
+	publicName := func(other *record.Object) string {
+		if r.isUnpublished(other) {
+			return ""
 		}
-		return strings.Join(groups, "; ")
-	}}
+		return identifierOrLabel(publicPart(other))
+	}
+	return column{
+		label:  "Linked Records",
+		text:   func(o *record.Object) string { return r.linkedNames(o, identifierOrLabel) },
+		public: func(o *record.Object) string { return r.linkedNames(o, publicName) },
+	}
+}
+
+func (r *run) linkedNames(o *record.Object, name func(*record.Object) string) string {
+	const most = 10
+	var groups []string
+	for _, kind := range unitKinds {
+		linked := where(r.linked(o), func(other *record.Object) bool { return other.Kind == kind })
+		if len(linked) > most {
+			groups = append(groups, kind.Count(len(linked)))
+			continue
+		}
+		sortBy(linked, identifier)
+		for _, other := range linked {
+			groups = append(groups, wording.Capitalised(kind.Noun())+" "+name(other))
+		}
+	}
+	return strings.Join(groups, "; ")
 }
 
 func identifierOrLabel(o *record.Object) string {
@@ -94,20 +126,20 @@ func identifierOrLabel(o *record.Object) string {
 }
 
 func namesColumn(label string, role record.Role) column {
-	return column{label, func(o *record.Object) string {
+	return column{label: label, text: func(o *record.Object) string {
 		return joined(where(o.Names, func(l record.NameLink) bool { return l.Role == role }), "; ", (*record.NameLink).String)
 	}}
 }
 
 // notesColumn gives an object's notes of one type, marking those that researchers do not see.
 func notesColumn(kind record.NoteType) column {
-	return column{(&record.Note{Type: kind}).Heading(), func(o *record.Object) string {
+	return column{label: (&record.Note{Type: kind}).Heading(), text: func(o *record.Object) string {
 		return joined(o.Notes, "\n", func(n *record.Note) string {
 			switch {
 			case n.Type != kind:
 				return ""
 			case n.Unpublished:
-				return "(Unpublished) " + noteText(n)
+				return notePrefix + noteText(n)
 			}
 			return noteText(n)
 		})

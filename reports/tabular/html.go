@@ -43,7 +43,7 @@ func (t *Table) writeHTML(ctx context.Context, out io.Writer) ([]string, error) 
 			if t.Layout == Slips {
 				t.writeSlip(w, row, heads.of(row.repository))
 			} else {
-				w.Heading(2, "", rich.Plain(row.Heading))
+				w.Heading(2, "", row.heading())
 				w.Blocks(t.entry(row), 3)
 			}
 			w.Markup("</section>\n")

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"slices"
 	"time"
 
 	"fonds/internal/wording"
@@ -17,6 +18,8 @@ type List struct {
 	Repositories []*record.Repository
 	Columns      []ListColumn
 	Records      []record.Record
+	// Closures has what the Units inherit. Without it, only those that are themselves unpublished are marked.
+	Closures map[record.ID]record.Closure
 }
 
 // ListColumn is a field, and what a record shows for it.
@@ -35,12 +38,14 @@ func (l List) Table() *Table {
 	if len(columns) == 0 {
 		columns, t.Columns = []ListColumn{{Text: record.Record.Label}}, []Column{{Label: wording.Capitalised(l.Kind.Noun())}}
 	}
+	t.publishable = l.Kind == record.KindManagement || slices.Contains(unitKinds, l.Kind)
 	var objects []*record.Object
 	for _, r := range l.Records {
 		row := Row{Record: r.Control().ID, Heading: r.Label(), Cells: make([]string, len(columns))}
 		for i, c := range columns {
 			row.Cells[i] = c.Text(r)
 		}
+		l.mark(&row, r, columns)
 		if o, ok := r.(*record.Object); ok {
 			objects = append(objects, o)
 		}
@@ -49,4 +54,53 @@ func (l List) Table() *Table {
 	t.Summary = []Total{totalOf(plural(l.Kind), objects)}
 	t.Summary[0].Count = len(l.Records)
 	return t
+}
+
+// Units returns the IDs of the archival objects whose titles the list can show.
+func (l List) Units() []record.ID {
+	var units []record.ID
+	for _, r := range l.Records {
+		if unit := unitOf(r); unit != nil {
+			units = append(units, unit.ID)
+		}
+	}
+	return units
+}
+
+// unitOf returns the object that gives a record its title, or nil.
+func unitOf(r record.Record) *record.Object {
+	if m, ok := r.(*record.Management); ok && len(m.Units) > 0 {
+		return m.Units[0].To
+	}
+	o, _ := r.(*record.Object)
+	return o
+}
+
+func (l List) mark(row *Row, r record.Record, columns []ListColumn) {
+	unit := unitOf(r)
+	if unit == nil {
+		return
+	}
+	var public record.Record = publicPart(unit)
+	if m, ok := r.(*record.Management); ok {
+		public = withPublicUnits(m)
+	}
+	for i, c := range columns {
+		row.mark(i, c.Text(public))
+	}
+	if unit.Unpublished || l.Closures[unit.ID].Unpublished {
+		title := slices.IndexFunc(columns, func(c ListColumn) bool { return c.Key == "title" })
+		row.markRecord(max(0, title))
+	}
+}
+
+func withPublicUnits(m *record.Management) *record.Management {
+	public := *m
+	public.Units = slices.Clone(m.Units)
+	for i, unit := range m.Units {
+		if unit.To != nil {
+			public.Units[i].To = publicPart(unit.To)
+		}
+	}
+	return &public
 }

@@ -76,16 +76,16 @@ func production(r *run) *Table {
 func receipts(r *run) *Table {
 	accessions, _ := r.done(r.accessioned)
 	t := r.list(r.described(accessions, false), "There are no accessions yet.",
-		column{"Accession Number", identifier},
-		column{"Accession Date", func(o *record.Object) string { return o.AccessionDetails().Date }},
-		column{"Repository", func(o *record.Object) string { return r.repository(o.RepositoryID).Name }},
+		column{label: "Accession Number", text: identifier},
+		column{label: "Accession Date", text: func(o *record.Object) string { return o.AccessionDetails().Date }},
+		column{label: "Repository", text: func(o *record.Object) string { return r.repository(o.RepositoryID).Name }},
 		titleColumn, extentColumn, namesColumn("Received From", record.RoleSource))
 	t.Layout = Slips
 	return t
 }
 
 func transferred(r *run) *Table {
-	destination := column{"Preservation Repository", func(o *record.Object) string {
+	destination := column{label: "Preservation Repository", text: func(o *record.Object) string {
 		return joined(r.management(o), "; ", func(m **record.Management) string {
 			if transfer := dated((*m).Transferred); transfer.Done && r.scope.covers(transfer.Date) {
 				return (*m).TransferredTo

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"fonds/internal/wording"
 	"fonds/record"
@@ -26,6 +27,8 @@ type Overview struct {
 	Years []Total
 	// Undated counts the accessions that are in none of the Years.
 	Undated int
+	// Due lists the records and components whose restriction has ended but not been lifted. It is nil if there are none.
+	Due *Table
 }
 
 // NewOverview sums up some repositories or, given nil, all that the user may see.
@@ -50,6 +53,7 @@ func NewOverview(ctx context.Context, source Source, repositories []record.ID) (
 		return len(r.processed(o)) == 0 && (o.Kind == record.KindAccession || len(r.management(o)) > 0)
 	}))
 	v.addYears(of(record.KindAccession))
+	v.Due = r.due(units, time.Now())
 	if r.err != nil {
 		return nil, r.err
 	}

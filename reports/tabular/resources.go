@@ -15,7 +15,7 @@ const noResources = "There are no resources yet."
 func resourceList(r *run) *Table {
 	resources := r.units()
 	sortBy(resources, (*record.Object).Label)
-	level := column{"Level", (*record.Object).LevelLabel}
+	level := column{label: "Level", text: (*record.Object).LevelLabel}
 	t := r.list(resources, noResources, titleColumn, identifierColumn, level, dateColumn, extentColumn)
 	t.Summary = []Total{totalOf("Resources", resources)}
 	return t
@@ -24,36 +24,49 @@ func resourceList(r *run) *Table {
 func resourceRecords(r *run) *Table {
 	resources := r.described(r.units(), true)
 	fields := record.ObjectFields(record.KindResource).Without("title", "identifier", "identifier2", "identifier3", "identifier4", "level", "otherLevel")
+	// Scripts find columns by position, so a later field goes last.
+	fields = slices.Concat(fields.Without("restrictedUntil"), fields.Only("restrictedUntil"))
 	columns := []column{
-		identifierColumn, titleColumn, {"Level", (*record.Object).LevelLabel},
-		{"Dates", func(o *record.Object) string { return joined(o.Dates, "; ", dateInFull) }},
-		{"Extent", func(o *record.Object) string { return joined(o.Extents, "\n", extentInFull) }},
-		{"Other Identifiers", func(o *record.Object) string {
+		identifierColumn, titleColumn, {label: "Level", text: (*record.Object).LevelLabel},
+		{label: "Dates", text: func(o *record.Object) string { return joined(o.Dates, "; ", dateInFull) }},
+		{label: "Extent", text: func(o *record.Object) string { return joined(o.Extents, "\n", extentInFull) }},
+		{label: "Other Identifiers", text: func(o *record.Object) string {
 			return joined(o.OtherIdentifiers, "; ", func(id *record.OtherIdentifier) string { return withAside(id.Value.Plain(), id.Type) })
 		}},
 		namesColumn("Creators", record.RoleCreator), namesColumn("Sources", record.RoleSource), namesColumn("Names as Subjects", record.RoleSubject),
-		{"Subjects", func(o *record.Object) string { return joined(o.Subjects, "; ", (*record.SubjectLink).String) }},
+		{label: "Subjects", text: func(o *record.Object) string { return joined(o.Subjects, "; ", (*record.SubjectLink).String) }},
 	}
 	for _, kind := range noteTypes(resources) {
 		columns = append(columns, notesColumn(kind))
 	}
 	columns = append(columns, r.linkedColumn(),
-		column{"Deaccessions", func(o *record.Object) string {
+		column{label: "Deaccessions", text: func(o *record.Object) string {
 			return joined(o.Deaccessions, "\n", func(d *record.Deaccession) string { return withAside(d.Description, d.Date, extentText(d.Extents)) })
 		}},
-		column{"Rights", func(o *record.Object) string { return joined(o.Rights, "\n", rightsInFull) }},
-		column{"External Documents", func(o *record.Object) string {
+		column{label: "Rights", text: func(o *record.Object) string { return joined(o.Rights, "\n", rightsInFull) }},
+		column{label: "External Documents", text: func(o *record.Object) string {
 			return joined(o.ExternalDocuments, "\n", func(d *record.ExternalDocument) string { return withAside(d.Title, d.Location) })
 		}})
 	for _, f := range fields {
 		if !f.Private {
-			columns = append(columns, column{f.Label, func(o *record.Object) string { return f.Show(f.Get(o)) }})
+			columns = append(columns, column{label: f.Label, text: func(o *record.Object) string { return f.Show(f.Get(o)) }})
 		}
 	}
-	t := r.list(resources, noResources, columns...)
-	t.dropEmptyColumns(3)
+	t := r.list(resources, noResources, r.withoutEmpty(columns, resources)...)
 	t.Layout, t.Summary = Entries, []Total{totalOf("Resources", resources)}
 	return t
+}
+
+// withoutEmpty leaves out the columns, after the first few, that no object fills.
+func (r *run) withoutEmpty(columns []column, objects []*record.Object) []column {
+	keep := 3
+	if len(r.repositories) > 1 {
+		keep-- // the repository's column goes before these
+	}
+	filled := where(columns[keep:], func(c column) bool {
+		return slices.ContainsFunc(objects, func(o *record.Object) bool { return c.text(o) != "" })
+	})
+	return slices.Concat(columns[:keep], filled)
 }
 
 // noteTypes lists the types of note that objects have, in the order that they are first met.
@@ -108,14 +121,22 @@ func rightsInFull(rights *record.Rights) string {
 func restricted(r *run) *Table {
 	components := read(r, func() (map[record.ID]int, error) { return r.source.RestrictedComponents(r.ctx) })
 	resources := r.described(where(r.units(), func(o *record.Object) bool { return o.Restricted || components[o.ID] > 0 }), true)
-	reach := column{"Restricted", func(o *record.Object) string {
+	reach := column{label: "Restricted", text: func(o *record.Object) string {
 		if o.Restricted {
 			return "Whole resource"
 		}
 		return record.KindComponent.Count(components[o.ID])
 	}}
+	latest := readClosures(r, func(s closureSource) (map[record.ID]record.Closure, error) { return s.ComponentRestrictions(r.ctx) })
+	until := column{label: "Restricted Until", text: func(o *record.Object) string {
+		later := latest[o.ID].Beyond(o.Closure())
+		if o.Restricted && later.Restricted {
+			return restrictionEnd(o.Closure()) + " (some components: " + strings.ToLower(restrictionEnd(later)) + ")"
+		}
+		return restrictionEnd(o.Closure().With(later))
+	}}
 	t := r.list(resources, "No resource or component has Restrictions Apply ticked.",
-		identifierColumn, titleColumn, extentColumn, reach, notesColumn(record.NoteAccess), notesColumn(record.NoteUse))
+		identifierColumn, titleColumn, extentColumn, reach, notesColumn(record.NoteAccess), notesColumn(record.NoteUse), until)
 	t.Summary = []Total{
 		totalOf("Resources with restrictions", resources),
 		share("Restricted as a whole", where(resources, func(o *record.Object) bool { return o.Restricted })),
@@ -140,7 +161,8 @@ func locations(r *run) *Table {
 		return slices.ContainsFunc(boxes[o.ID], func(box *record.Container) bool { return box.Location.To != nil })
 	})
 	s := r.newSheet("No container of a resource has a location yet. Manage Locations puts containers on shelves.",
-		[]column{identifierColumn, titleColumn, extentColumn}, Column{Label: "Location"}, Column{Label: "Containers"}, Column{Label: "Count", Numeric: true})
+		[]column{identifierColumn, titleColumn, extentColumn},
+		Column{Label: "Location"}, Column{Label: "Containers"}, Column{Label: "Count", Numeric: true}, Column{Label: "Restricted Containers"})
 	used, shelved, unshelved := map[record.ID]bool{}, 0, 0
 	for _, o := range resources {
 		for _, group := range byLocation(boxes[o.ID]) {
@@ -154,7 +176,7 @@ func locations(r *run) *Table {
 			for i, box := range group {
 				labels[i] = box.Label()
 			}
-			s.add(o, place, strings.Join(labels, ", "), strconv.Itoa(len(group)))
+			s.add(o, place, strings.Join(labels, ", "), strconv.Itoa(len(group)), restrictedAmong(group))
 		}
 	}
 	s.Summary = []Total{
@@ -162,6 +184,20 @@ func locations(r *run) *Table {
 		{Label: "Containers at a location", Count: shelved}, {Label: "Containers with no location", Count: unshelved},
 	}
 	return s.Table
+}
+
+// restrictedAmong names the boxes that hold anything restricted: "Box 2, Box 3 (until 2060)".
+func restrictedAmong(boxes []*record.Container) string {
+	var names []string
+	for _, box := range boxes {
+		switch {
+		case box.Holds.Until != "":
+			names = append(names, box.Label()+" (until "+box.Holds.Until+")")
+		case box.Holds.Restricted:
+			names = append(names, box.Label())
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // byLocation groups containers that stand together, in the order of the first of each group.
@@ -184,6 +220,14 @@ type heading struct {
 	resource     *record.Object
 	target       record.ID
 	text, detail string
+	unpublished  bool
+}
+
+func (h heading) public() string {
+	if h.unpublished {
+		return ""
+	}
+	return h.text
 }
 
 // byHeading lists resources under their headings. A resource counts once in the summary, however many it has.
@@ -200,7 +244,8 @@ func (r *run) byHeading(label, detail, empty string, headingsOf func(*record.Obj
 	sortBy(headings, func(h heading) string { return h.text })
 	var current heading
 	s := r.newSheet(empty, []column{
-		{label, func(*record.Object) string { return current.text }}, {detail, func(*record.Object) string { return current.detail }},
+		{label: label, text: func(*record.Object) string { return current.text }, public: func(*record.Object) string { return current.public() }},
+		{label: detail, text: func(*record.Object) string { return current.detail }},
 		identifierColumn, titleColumn, dateColumn, extentColumn,
 	})
 	for _, current = range headings {
@@ -213,7 +258,7 @@ func (r *run) byHeading(label, detail, empty string, headingsOf func(*record.Obj
 func nameHeadings(o *record.Object, role record.Role, detail func(record.NameLink) string) (headings []heading) {
 	for _, link := range o.Names {
 		if link.Role == role {
-			headings = append(headings, heading{o, link.Name.ID, link.String(), detail(link)})
+			headings = append(headings, heading{o, link.Name.ID, link.String(), detail(link), link.Unpublished})
 		}
 	}
 	return headings
@@ -231,7 +276,7 @@ func bySubject(r *run) *Table {
 	return r.byHeading("Subject", "Type", "No resource has a subject, or a name linked as one.", func(o *record.Object) []heading {
 		headings := nameHeadings(o, record.RoleSubject, func(l record.NameLink) string { return record.ListNameType.Label(string(l.Name.To.Type)) })
 		for _, link := range o.Subjects {
-			headings = append(headings, heading{o, link.Subject.ID, link.String(), record.ListTermType.Label(string(link.Subject.To.Type()))})
+			headings = append(headings, heading{o, link.Subject.ID, link.String(), record.ListTermType.Label(string(link.Subject.To.Type())), link.Unpublished})
 		}
 		return headings
 	})

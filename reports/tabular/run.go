@@ -14,7 +14,7 @@ type Source interface {
 	Survey(ctx context.Context, kind record.Kind) ([]record.Record, error)
 	// Described gives objects with their names and subjects and, if asked, their notes.
 	Described(ctx context.Context, ids []record.ID, notes bool) ([]*record.Object, error)
-	// ContainersOf gives the containers of objects, with their locations.
+	// ContainersOf gives the containers of objects, with their locations and the restrictions on what they hold.
 	ContainersOf(ctx context.Context, tops []record.ID) ([]*record.Container, error)
 	// RestrictedComponents counts the restricted components of each object that has any.
 	RestrictedComponents(ctx context.Context) (map[record.ID]int, error)
@@ -37,10 +37,11 @@ type run struct {
 	surveyed map[record.Kind][]record.Record
 	managers map[record.ID][]*record.Management
 	links    map[record.ID][]*record.Object
+	closures map[record.ID]record.Closure
 }
 
 func newRun(ctx context.Context, source Source, scope Scope, listed []record.Kind) *run {
-	r := &run{ctx: ctx, source: source, scope: scope, listed: listed, surveyed: map[record.Kind][]record.Record{}}
+	r := &run{ctx: ctx, source: source, scope: scope, listed: listed, surveyed: map[record.Kind][]record.Record{}, closures: map[record.ID]record.Closure{}}
 	all := survey[*record.Repository](r, record.KindRepository)
 	r.several = len(all) > 1
 	r.repositories = where(all, func(repository *record.Repository) bool {

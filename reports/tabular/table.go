@@ -2,7 +2,7 @@
 // on collection management, and any browse list. Each is a Table, which can be
 // shown in the window or written as PDF, HTML, CSV or XLSX.
 //
-// Reports are for staff, so they include unpublished material. They never include a private field.
+// Reports are for staff, so they include unpublished material, and mark it. They never include a private field.
 package tabular
 
 import (
@@ -28,6 +28,8 @@ type Table struct {
 
 	repositories []*record.Repository
 	made         time.Time
+	// publishable says that the rows are of records that can be unpublished.
+	publishable bool
 }
 
 // issuer is the repository that the report speaks for. For several it has no name, and the paper of the first.
@@ -65,8 +67,14 @@ type Row struct {
 	Record  record.ID
 	Heading string
 	Cells   []string
+	// Unpublished says that researchers do not see the record at all. Phrases gives the marks of each cell.
+	Unpublished bool
 
 	repository *record.Repository
+	// marked has the phrases of those cells that have anything unpublished.
+	marked map[int][]Phrase
+	// titleColumn is where the mark of an Unpublished record stands.
+	titleColumn int
 }
 
 // Total is one line of a summary: how many there are of something, and their extent.
@@ -106,19 +114,6 @@ func (t *Table) Coverage() string { return strings.Join(t.Criteria, " · ") }
 // dateline is the coverage, with the day on which the report was made.
 func (t *Table) dateline() string {
 	return strings.Join(append(slices.Clone(t.Criteria), "Made on "+t.made.Format(time.DateOnly)), " · ")
-}
-
-// dropEmptyColumns takes out the columns, after the first few, that no row fills.
-func (t *Table) dropEmptyColumns(keep int) {
-	for i := len(t.Columns) - 1; i >= keep; i-- {
-		if slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i] != "" }) {
-			continue
-		}
-		t.Columns = slices.Delete(t.Columns, i, i+1)
-		for r := range t.Rows {
-			t.Rows[r].Cells = slices.Delete(t.Rows[r].Cells, i, i+1)
-		}
-	}
 }
 
 // joined joins the texts that items give, less any that are empty or repeated.

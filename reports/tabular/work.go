@@ -80,7 +80,7 @@ func (r *run) notDone(t task) []*record.Object {
 
 // datesColumn gives the dates in the period on which a task was done.
 func (r *run) datesColumn(label string, t task) column {
-	return column{label, func(o *record.Object) string {
+	return column{label: label, text: func(o *record.Object) string {
 		dates := where(t(o), r.scope.covers)
 		slices.Sort(dates)
 		return joined(dates, "; ", func(date *string) string {
@@ -93,7 +93,7 @@ func (r *run) datesColumn(label string, t task) column {
 }
 
 func doneColumn(label string, t task) column {
-	return column{label, func(o *record.Object) string {
+	return column{label: label, text: func(o *record.Object) string {
 		if len(t(o)) > 0 {
 			return record.Yes
 		}
@@ -110,9 +110,9 @@ func (r *run) newest(o *record.Object) *record.Management {
 }
 
 func (r *run) priorityColumn() column {
-	return column{"Priority", func(o *record.Object) string { return record.ListPriority.Label(r.newest(o).Priority) }}
+	return column{label: "Priority", text: func(o *record.Object) string { return record.ListPriority.Label(r.newest(o).Priority) }}
 }
 
 func (r *run) statusColumn() column {
-	return column{"Status", func(o *record.Object) string { return record.ListProcessingStatus.Label(r.newest(o).Status) }}
+	return column{label: "Status", text: func(o *record.Object) string { return record.ListProcessingStatus.Label(r.newest(o).Status) }}
 }

@@ -42,9 +42,9 @@ func (t *Table) Write(ctx context.Context, w io.Writer, format Format, font stri
 	case HTML:
 		return t.writeHTML(ctx, w)
 	case CSV:
-		return nil, t.writeCSV(w)
+		return nil, t.forSpreadsheet().writeCSV(w)
 	case XLSX:
-		return t.writeXLSX(ctx, w)
+		return t.forSpreadsheet().writeXLSX(ctx, w)
 	}
 	return nil, fmt.Errorf("a report cannot be written as %q", format)
 }

@@ -29,7 +29,7 @@ func (a *aid) describe(at spot) *page.Page {
 
 func (d description) collection() {
 	u := d.unit
-	d.Say(page.Title, badged(u.Title, u.Restricted()))
+	d.Say(page.Title, badged(u.Title, u.Closure()))
 	d.Say(page.Aside, append([]guide.Text{facts(u.Record, true)}, d.guide.Credits...)...)
 	if u.Restricted() { // otherwise Access and Use is soon enough
 		d.conditions(u.Conditions())
@@ -62,7 +62,7 @@ func (d description) component() {
 		trail = guide.Join(within, trail, d.linkTo(above))
 	}
 	d.Say(page.Aside, trail)
-	d.Say(page.Title, badged(u.Title, u.Restricted()))
+	d.Say(page.Title, badged(u.Title, u.Closure()))
 	d.Say(page.Aside, guide.Join(between, guide.Plain(u.Record.LevelLabel()), guide.Plain(housing(u.Record))))
 	d.linkHeadings(u.Details)
 	d.Add(page.Body, u.Details...)
@@ -127,13 +127,14 @@ func (d description) requestPanel(boxes []*record.Container) {
 		}
 		return
 	}
+	name := func(box *record.Container) string { return guide.Request{Guide: d.guide, Box: box}.Label() }
 	if len(boxes) == 1 {
-		d.Say(page.Body, list.toggle(d.Page, d.guide, u, "Request "+boxes[0].Label(), boxes[0].Label()+" Requested", boxes[0]))
+		d.Say(page.Body, list.toggle(d.Page, d.guide, u, "Request "+name(boxes[0]), name(boxes[0])+" Requested", boxes[0]))
 		return
 	}
 	var buttons guide.Text
 	for _, box := range boxes {
-		buttons = append(append(buttons, list.toggle(d.Page, d.guide, u, box.Label(), box.Label(), box)...), guide.Span{Text: " "})
+		buttons = append(append(buttons, list.toggle(d.Page, d.guide, u, name(box), name(box), box)...), guide.Span{Text: " "})
 	}
 	d.Say(page.Subsection, guide.Plain("Request whole boxes"))
 	d.Say(page.Detail, buttons)
@@ -152,7 +153,7 @@ func (d description) contents() {
 		} else if boxes := child.Boxes(); len(boxes) > 0 && len(child.Children) == 0 {
 			button = d.room.requests.toggle(d.Page, d.guide, child, "Request", "Requested", boxes...)
 		}
-		title := badged(d.linkTo(child), child.Restricted())
+		title := badged(d.linkTo(child), child.Closure())
 		if !child.Restricted() && slices.ContainsFunc(child.Record.Notes, func(n record.Note) bool { return n.Type == record.NoteAccess }) {
 			title = guide.Join("  ", title, guide.Styled("See its conditions of access", guide.Quiet|guide.Italic))
 		}

@@ -133,7 +133,7 @@ func (q *requests) page() *page.Page {
 		p.Say(page.Notice, guide.Plain("You have not asked for anything yet. Open a collection or search, and press Request beside what you would like to see."))
 	}
 	for i, request := range q.list {
-		p.Say(page.Section, guide.Plain(request.Label()))
+		p.Say(page.Section, badged(guide.Plain(request.Label()), request.Closure()))
 		if warning := request.Warning(); warning != "" {
 			p.Say(page.Warning, guide.Plain(warning))
 		}

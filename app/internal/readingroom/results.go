@@ -19,14 +19,9 @@ const (
 	within  = "  ›  "
 )
 
-var restrictedBadge = guide.Styled("Restricted", guide.Badge)
-
 // badged follows a title with a badge if the material is restricted.
-func badged(title guide.Text, restricted bool) guide.Text {
-	if restricted {
-		return guide.Join("  ", title, restrictedBadge)
-	}
-	return title
+func badged(title guide.Text, closure record.Closure) guide.Text {
+	return guide.Join("  ", title, guide.Styled(closure.Notice(), guide.Badge))
 }
 
 func (c *catalogue) results(q question, browsing bool, found store.Findings) *page.Page {
@@ -97,9 +92,12 @@ func nothingFound(q question, browsing bool) string {
 func (c *catalogue) result(p *page.Page, f store.Finding, words string) {
 	o, _ := f.Record.(*record.Object)
 	top, shown := f.Place[0], f.Place[len(f.Place)-1]
-	restricted := o.Restricted || slices.ContainsFunc(f.Place, func(above *record.Object) bool { return above.Restricted })
+	closure := o.Closure()
+	for _, above := range f.Place {
+		closure = closure.With(above.Closure())
+	}
 	open := p.Link(func() { c.room.aid.open(top, shown.ID, words) })
-	p.Say(page.Entry, badged(guide.Title(o).LinkedTo(open), restricted))
+	p.Say(page.Entry, badged(guide.Title(o).LinkedTo(open), closure))
 	p.Say(page.Aside, facts(o, o == top))
 
 	var trail guide.Text

@@ -18,93 +18,59 @@ type Label struct {
 	// Series names the top-level components that the contents belong to.
 	Series string
 	Box    *record.Container
+	// Hint tells the box from others with the same number, if there are any.
+	Hint string
 	// Folder, Title and Dates are empty on the label of a box.
 	Folder       record.Subcontainer
 	Title, Dates string
-	// Restricted is set if any of the contents are; Unpublished only if all are.
-	Restricted, Unpublished bool
-}
-
-// holding is a component, or the resource itself, in a container.
-type holding struct {
-	object   *record.Object
-	instance *record.Instance
-	// ancestors starts with the resource.
-	ancestors []*record.Object
-}
-
-type boxKey struct{ key, barcode string }
-
-func keyOf(box *record.Container) boxKey { return boxKey{box.Key(), box.Barcode} }
-
-func holdings(view *record.Object) map[boxKey][]holding {
-	held := map[boxKey][]holding{}
-	var visit func(o *record.Object, ancestors []*record.Object)
-	visit = func(o *record.Object, ancestors []*record.Object) {
-		for i := range o.Instances {
-			if box := o.Instances[i].Container.To; box != nil {
-				held[keyOf(box)] = append(held[keyOf(box)], holding{o, &o.Instances[i], ancestors})
-			}
-		}
-		if len(o.Children) > 0 {
-			ancestors = append(slices.Clip(ancestors), o)
-		}
-		for _, child := range o.Children {
-			visit(child, ancestors)
-		}
-	}
-	visit(view, nil)
-	return held
+	// Closure is restricted if any of the contents are, and unpublished only if all are.
+	Closure record.Closure
 }
 
 // For lists a label for each primary container or, with folders, for each container inside one.
 func For(view *record.Object, repository string, folders bool) []Label {
 	var labels []Label
-	held := holdings(view)
+	inventory := outline.NewInventory(view)
 	for _, box := range outline.Containers(view) {
-		label := Label{Repository: repository, Collection: view.Label(), Identifier: view.Identifier.String(), Box: box}
+		label := Label{Repository: repository, Collection: view.Label(), Identifier: view.Identifier.String(), Box: box, Hint: inventory.Hint(box)}
 		if folders {
-			labels = append(labels, folderLabels(label, held[keyOf(box)])...)
-		} else {
-			labels = append(labels, label.over(held[keyOf(box)]))
+			labels = append(labels, folderLabels(label, inventory.In(box))...)
+			continue
 		}
+		label.Closure = inventory.Restriction(box)
+		labels = append(labels, label.over(inventory.In(box)))
 	}
 	return labels
 }
 
 // over completes a label with what its contents have in common.
-func (l Label) over(contents []holding) Label {
+func (l Label) over(contents []outline.Holding) Label {
 	var series []string
-	l.Unpublished = true
 	for _, h := range contents {
-		unpublished := h.instance.Unpublished
-		line := append(slices.Clip(h.ancestors), h.object)
-		for _, o := range line {
-			l.Restricted, unpublished = l.Restricted || o.Restricted, unpublished || o.Unpublished
-		}
-		l.Unpublished = l.Unpublished && unpublished
-		if len(line) > 2 || len(line) == 2 && line[1].Level == record.LevelSeries {
-			series = appendNew(series, line[1].Label())
+		l.Closure = l.Closure.With(h.Closure)
+		if name := h.Series(); name != "" {
+			series = appendNew(series, name)
 		}
 	}
+	l.Closure.Unpublished = !slices.ContainsFunc(contents, func(h outline.Holding) bool { return !h.Closure.Unpublished })
 	l.Series = strings.Join(series, "; ")
 	return l
 }
 
-func folderLabels(box Label, contents []holding) []Label {
+func folderLabels(box Label, contents []outline.Holding) []Label {
 	var labels []Label
-	inFolder := map[record.Subcontainer][]holding{}
+	inFolder := map[record.Subcontainer][]outline.Holding{}
 	identity := func(f record.Subcontainer) record.Subcontainer {
 		return record.Subcontainer{Type: strings.ToLower(f.Type), Indicator: f.Indicator}
 	}
 	for _, h := range contents {
-		indicators := expand(h.instance.Child.Indicator)
+		indicators := expand(h.Instance.Child.Indicator)
 		// A series that gives the range of its folders is not the title of each.
-		if len(indicators) > 1 && hasFoldersBelow(h.object) {
+		if len(indicators) > 1 && hasFoldersBelow(h.Object) {
 			continue
 		}
 		for _, indicator := range indicators {
-			box.Folder = record.Subcontainer{Type: h.instance.Child.Type, Indicator: indicator}
+			box.Folder = record.Subcontainer{Type: h.Instance.Child.Type, Indicator: indicator}
 			id := identity(box.Folder)
 			if inFolder[id] == nil {
 				labels = append(labels, box)
@@ -124,17 +90,17 @@ func folderLabels(box Label, contents []holding) []Label {
 }
 
 // describe names what is in a folder, leaving out the parts of what it has already named.
-func describe(contents []holding) (title, dates string) {
+func describe(contents []outline.Holding) (title, dates string) {
 	var titles, when []string
 	named := map[*record.Object]bool{}
 	for _, h := range contents {
-		if slices.ContainsFunc(h.ancestors, func(o *record.Object) bool { return named[o] }) {
+		if slices.ContainsFunc(h.Ancestors, func(o *record.Object) bool { return named[o] }) {
 			continue
 		}
-		named[h.object] = true
-		titles = appendNew(titles, h.object.Label())
-		if !strings.Contains(h.object.Label(), h.object.DateSummary()) {
-			when = appendNew(when, outline.Dates(h.object))
+		named[h.Object] = true
+		titles = appendNew(titles, h.Object.Label())
+		if !strings.Contains(h.Object.Label(), h.Object.DateSummary()) {
+			when = appendNew(when, outline.Dates(h.Object))
 		}
 	}
 	return strings.Join(titles, "; "), strings.Join(when, "; ")

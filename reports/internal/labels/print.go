@@ -116,7 +116,11 @@ func (p *printer) box(l Label, f fit, x, width float64) pdf.Strips {
 		add(1, rich.Plain(l.Series), face(8.5*f.scale, false, f.lines-1))
 	}
 	place := rich.Join("  ·  ", rich.Plain(l.Identifier), rich.Styled(l.Box.Label(), rich.Bold))
-	return append(strips, p.whole(l.badged(place), 19*f.scale, x, width).After(4*f.scale)...).After(0)
+	strips = append(strips, p.whole(l.badged(place), 19*f.scale, x, width).After(4*f.scale)...)
+	if l.Hint != "" && (l.Hint != l.Series || !f.extras) {
+		add(1, rich.Plain("("+l.Hint+")"), face(8.5*f.scale, false, 1))
+	}
+	return strips.After(0)
 }
 
 func (p *printer) folder(l Label, f fit, x, width float64) pdf.Strips {
@@ -139,10 +143,8 @@ func (p *printer) whole(text rich.Text, size, x, width float64) pdf.Strips {
 }
 
 func (l Label) badged(text rich.Text) rich.Text {
-	if l.Restricted {
-		text = rich.Join("  ", text, rich.Styled("Restricted", rich.Badge))
-	}
-	if l.Unpublished {
+	text = rich.Join("  ", text, rich.Styled(l.Closure.Notice(), rich.Badge))
+	if l.Closure.Unpublished {
 		text = rich.Join("  ", text, rich.Styled("Unpublished", rich.Badge))
 	}
 	return text

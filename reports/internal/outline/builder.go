@@ -75,10 +75,10 @@ func (b *builder) labelOf(id string) string {
 	return b.labels[id]
 }
 
-var (
-	unpublishedBadge = rich.Styled("Unpublished", rich.Badge)
-	restrictedBadge  = rich.Styled("Restricted", rich.Badge)
-)
+var unpublishedBadge = rich.Styled("Unpublished", rich.Badge)
+
+// restrictedBadge is empty if there is no restriction.
+func restrictedBadge(c record.Closure) rich.Text { return rich.Styled(c.Notice(), rich.Badge) }
 
 // marked flags text that researchers would not see.
 func marked(text rich.Text, unpublished bool) rich.Text {

@@ -14,7 +14,7 @@ func (b *builder) containerList(o *record.Object) Section {
 	if len(b.columns) == 0 {
 		s.Title = rich.Plain("Contents of the Collection")
 	}
-	s.Components = b.components(o, false)
+	s.Components = b.components(o, record.Closure{})
 	if o.Restricted && len(s.Components) > 0 {
 		s.Blocks = append(s.Blocks, rich.Paragraphs(restrictionNotice(o))...)
 	}
@@ -22,7 +22,8 @@ func (b *builder) containerList(o *record.Object) Section {
 }
 
 // components describes the children of parent. A restriction on a component holds for all that is in it.
-func (b *builder) components(parent *record.Object, restricted bool) []Component {
+// One on the whole resource is not repeated on each line, but the end that a line gives is never earlier than its end.
+func (b *builder) components(parent *record.Object, fromComponents record.Closure) []Component {
 	components := make([]Component, len(parent.Children))
 	for i, o := range parent.Children {
 		c := &components[i]
@@ -33,12 +34,14 @@ func (b *builder) components(parent *record.Object, restricted bool) []Component
 			c.Anchor = b.claim(o.PersistentID)
 		}
 		c.Title = b.componentTitle(o)
-		if restricted || o.Restricted {
-			c.Title = rich.Join(" ", c.Title, restrictedBadge)
+		handedDown := fromComponents.With(o.Closure())
+		closure := handedDown.With(b.view.Closure())
+		if handedDown.Restricted {
+			c.Title = rich.Join(" ", c.Title, restrictedBadge(closure))
 		}
 		c.Title = marked(c.Title, o.Unpublished)
-		c.Places, c.Details = b.places(o), b.details(o)
-		c.Children = b.components(o, restricted || o.Restricted)
+		c.Places, c.Details = b.places(o), b.details(o, closure)
+		c.Children = b.components(o, handedDown)
 	}
 	return components
 }
@@ -121,7 +124,7 @@ func beforeDates(title string) string {
 func lastOf(s string) string { return s[max(0, len(s)-1):] }
 
 // details is all else about a component, each part led by its label.
-func (b *builder) details(o *record.Object) []rich.Block {
+func (b *builder) details(o *record.Object, closure record.Closure) []rich.Block {
 	var f fields
 	if id := o.Identifier.String(); !leadsTitle(id) {
 		f.add("Identifier", marked(rich.Plain(id), o.IdentifierUnpublished))
@@ -132,7 +135,7 @@ func (b *builder) details(o *record.Object) []rich.Block {
 		b.addNote(&f, &o.Notes[i])
 	}
 	f = append(f, b.accessPoints(o)...)
-	b.addLinks(&f, o)
+	b.addLinks(&f, o, closure)
 	b.addImported(&f, o, anywhere)
 
 	var blocks []rich.Block

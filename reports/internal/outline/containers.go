@@ -93,14 +93,13 @@ func (b *builder) formats(o *record.Object) string {
 
 // Containers lists each primary container of a resource once, by type and then in natural order.
 func Containers(view *record.Object) []*record.Container {
-	type identity struct{ key, barcode string }
 	keys := map[*record.Container]string{}
-	seen := map[identity]bool{}
+	seen := map[boxKey]bool{}
 	var all []*record.Container
 	for o := range view.All() {
 		for _, instance := range o.Instances {
-			if box := instance.Container.To; box != nil && !seen[identity{box.Key(), box.Barcode}] {
-				seen[identity{box.Key(), box.Barcode}] = true
+			if box := instance.Container.To; box != nil && !seen[keyOf(box)] {
+				seen[keyOf(box)] = true
 				keys[box] = collation.Fold(box.Type) + "\x00" + collation.SortKey(box.Indicator) + "\x00" + box.Barcode
 				all = append(all, box)
 			}
@@ -120,12 +119,15 @@ func shelfList(view *record.Object) []rich.Block {
 		return cells
 	}
 	table := rich.Table{HeadRows: 1, Rows: [][]rich.Cell{row("Container", "Barcode", "Location")}}
+	inventory := NewInventory(view)
 	for _, box := range Containers(view) {
 		location := "Not recorded"
 		if box.Location.To != nil {
 			location = box.Location.To.Label()
 		}
-		table.Rows = append(table.Rows, row(box.Label(), box.Barcode, location))
+		cells := row("", box.Barcode, location)
+		cells[0].Blocks = rich.Paragraphs(rich.Join(" ", rich.Plain(inventory.Name(box)), restrictedBadge(inventory.Restriction(box))))
+		table.Rows = append(table.Rows, cells)
 	}
 	if len(table.Rows) == 1 {
 		return nil

@@ -190,10 +190,10 @@ func (b *builder) addIdentity(f *fields, o *record.Object) {
 }
 
 // addLinks adds digital objects and external documents.
-func (b *builder) addLinks(f *fields, o *record.Object) {
+func (b *builder) addLinks(f *fields, o *record.Object, closure record.Closure) {
 	for _, instance := range o.Instances {
 		if digital := instance.DigitalObject.To; digital != nil {
-			f.addBlocks("Digital Object", markedBlocks(b.digitalObject(digital), instance.Unpublished))
+			f.addBlocks("Digital Object", markedBlocks(b.digitalObject(digital, closure), instance.Unpublished))
 		}
 	}
 	for _, d := range o.ExternalDocuments {
@@ -202,7 +202,8 @@ func (b *builder) addLinks(f *fields, o *record.Object) {
 }
 
 // digitalObject links the title to the first file that is no thumbnail, and follows it with the others.
-func (b *builder) digitalObject(o *record.Object) []rich.Block {
+func (b *builder) digitalObject(o *record.Object, inherited record.Closure) []rich.Block {
+	closure := inherited.With(o.Closure())
 	files := slices.DeleteFunc(slices.Clone(o.FileVersions), func(v record.FileVersion) bool { return strings.TrimSpace(v.URI) == "" })
 	text := rich.Plain(o.Label())
 	if len(files) > 0 {
@@ -216,7 +217,7 @@ func (b *builder) digitalObject(o *record.Object) []rich.Block {
 		text = rich.Join(" · ", text, marked(addressed(cmp.Or(file.Caption, wording.Capitalised(file.Use)), file.URI), file.Unpublished))
 	}
 	if o.Restricted {
-		text = rich.Join(" ", text, restrictedBadge)
+		text = rich.Join(" ", text, restrictedBadge(closure))
 	}
 	blocks := rich.Paragraphs(marked(text, o.Unpublished))
 	for i := range o.Notes {
@@ -226,7 +227,7 @@ func (b *builder) digitalObject(o *record.Object) []rich.Block {
 	}
 	parts := rich.List{Marker: rich.Bullet}
 	for _, child := range o.Children {
-		parts.Items = append(parts.Items, b.digitalObject(child))
+		parts.Items = append(parts.Items, b.digitalObject(child, closure))
 	}
 	if len(parts.Items) > 0 {
 		blocks = append(blocks, parts)

@@ -1,10 +1,6 @@
 package outline
 
 import (
-	"slices"
-	"strings"
-
-	"fonds/internal/collation"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/reports/internal/rich"
@@ -29,20 +25,5 @@ func Files(o *record.Object) []rich.Block {
 	if len(o.FileVersions) == 0 {
 		return nil
 	}
-	return newBuilder(&record.Object{}).digitalObject(&record.Object{Title: o.Title, Digital: o.Digital, FileVersions: o.FileVersions})
-}
-
-// Boxes is Containers for stored boxes, which are told apart even when their labels are the same and they have no barcodes.
-func Boxes(view *record.Object) []*record.Container {
-	keys := map[*record.Container]string{}
-	var all []*record.Container
-	for o := range view.All() {
-		for _, instance := range o.Instances {
-			if box := instance.Container.To; box != nil && keys[box] == "" {
-				keys[box], all = collation.Fold(box.Type)+"\x00"+collation.SortKey(box.Label()), append(all, box)
-			}
-		}
-	}
-	slices.SortStableFunc(all, func(a, b *record.Container) int { return strings.Compare(keys[a], keys[b]) })
-	return all
+	return newBuilder(&record.Object{}).digitalObject(&record.Object{Title: o.Title, Digital: o.Digital, FileVersions: o.FileVersions}, record.Closure{})
 }

@@ -87,7 +87,7 @@ func (b *builder) summary(o *record.Object, repository Repository) Section {
 			f.add("Containers", marked(rich.Plain(instance.String()), instance.Unpublished))
 		}
 	}
-	b.addLinks(&f, o)
+	b.addLinks(&f, o, o.Closure())
 	b.addImported(&f, o, inSummary)
 	if !slices.ContainsFunc(f, func(p rich.Pair) bool { return p.Label.String() == "Repository" }) {
 		f.add("Repository", rich.Join(", ", rich.Plain(repository.Name), rich.Plain(repository.Parent)))
@@ -100,7 +100,7 @@ func restrictionNotice(o *record.Object) rich.Text {
 	if slices.ContainsFunc(o.Notes, func(n record.Note) bool { return n.Type == record.NoteAccess || n.Type == record.NoteUse }) {
 		words += " See Access and Use."
 	}
-	return rich.Join(" ", restrictedBadge, rich.Plain(words))
+	return rich.Join(" ", restrictedBadge(o.Closure()), rich.Plain(words))
 }
 
 // colophon says what the title page does not about the finding aid itself.

@@ -34,7 +34,7 @@ func (d *Document) shape(text rich.Text, style Style) *paragraph {
 		p.looks = append(p.looks, d.look(span, style))
 		words := norm.NFC.String(span.Text)
 		if span.Style&rich.Badge != 0 {
-			words = "\u00a0" + words + "\u00a0"
+			words = strings.ReplaceAll(" "+words+" ", " ", "\u00a0")
 		}
 		for _, r := range words {
 			switch r {

@@ -1,0 +1,172 @@
+package outline
+
+import (
+	"fmt"
+	"slices"
+
+	"fonds/internal/collation"
+	"fonds/internal/wording"
+	"fonds/record"
+)
+
+// Holding is a component, or the resource itself, in a container.
+type Holding struct {
+	Object   *record.Object
+	Instance *record.Instance
+	// Ancestors starts with the resource.
+	Ancestors []*record.Object
+	// Closure has what the object inherits, and the restrictions on those of its parts that have no container of their own.
+	Closure record.Closure
+}
+
+// Series is the label of the top-level component that the holding belongs to, or "".
+func (h Holding) Series() string {
+	switch {
+	case len(h.Ancestors) > 1:
+		return h.Ancestors[1].Label()
+	case len(h.Ancestors) == 1 && h.Object.Level == record.LevelSeries:
+		return h.Object.Label()
+	}
+	return ""
+}
+
+// boxKey tells stored boxes apart even when they have one number and no barcodes.
+type boxKey struct {
+	id           record.ID
+	key, barcode string
+}
+
+func keyOf(box *record.Container) boxKey {
+	if box.ID != 0 {
+		return boxKey{id: box.ID}
+	}
+	return boxKey{key: box.Key(), barcode: box.Barcode}
+}
+
+// Inventory says what each box of a view holds.
+type Inventory struct {
+	// boxes are in the order of the finding aid, which a published copy keeps though it has no barcodes to sort by.
+	boxes []*record.Container
+	held  map[boxKey][]Holding
+	hints map[boxKey]string
+}
+
+// NewInventory goes through a view once.
+func NewInventory(view *record.Object) *Inventory {
+	v := &Inventory{held: map[boxKey][]Holding{}, hints: map[boxKey]string{}}
+	v.add(view, nil, record.Closure{})
+	namesakes := map[string][]*record.Container{}
+	for _, box := range v.boxes {
+		name := collation.Fold(box.Label())
+		namesakes[name] = append(namesakes[name], box)
+	}
+	for _, twins := range namesakes {
+		if len(twins) > 1 {
+			v.tellApart(twins)
+		}
+	}
+	return v
+}
+
+// add returns the restriction on whatever of o has no container, which is taken to lie in the nearest above it.
+func (v *Inventory) add(o *record.Object, ancestors []*record.Object, inherited record.Closure) (unboxed record.Closure) {
+	closure := inherited.With(o.Closure())
+	type place struct {
+		box boxKey
+		at  int
+	}
+	var places []place
+	for i := range o.Instances {
+		if box := o.Instances[i].Container.To; box != nil {
+			key := keyOf(box)
+			if v.held[key] == nil {
+				v.boxes = append(v.boxes, box)
+			}
+			places = append(places, place{key, len(v.held[key])})
+			own := closure.With(record.Closure{Unpublished: o.Instances[i].Unpublished})
+			v.held[key] = append(v.held[key], Holding{o, &o.Instances[i], ancestors, own})
+		}
+	}
+	if len(o.Children) == 0 {
+		unboxed = restrictionOf(closure)
+	} else {
+		ancestors = append(slices.Clip(ancestors), o)
+	}
+	for _, child := range o.Children {
+		unboxed = unboxed.With(v.add(child, ancestors, closure))
+	}
+	if len(places) == 0 {
+		return unboxed
+	}
+	for _, p := range places {
+		h := &v.held[p.box][p.at]
+		h.Closure = h.Closure.With(unboxed)
+	}
+	return record.Closure{}
+}
+
+func restrictionOf(c record.Closure) record.Closure {
+	c.Unpublished = false
+	return c
+}
+
+// In lists what the view shows of a box's contents, in the order of the finding aid.
+func (v *Inventory) In(box *record.Container) []Holding { return v.held[keyOf(box)] }
+
+// Restriction is that on anything in a box. A published copy of format 1 has no Holds, so what is shown counts too.
+func (v *Inventory) Restriction(box *record.Container) record.Closure {
+	closure := box.Holds
+	for _, h := range v.In(box) {
+		closure = closure.With(h.Closure)
+	}
+	return restrictionOf(closure)
+}
+
+// Hint is a few words that tell a box from others with the same number. It is "" if there are no others.
+func (v *Inventory) Hint(box *record.Container) string { return v.hints[keyOf(box)] }
+
+// Name is the label of a box with its hint: "Box 1 (Letters)".
+func (v *Inventory) Name(box *record.Container) string {
+	if hint := v.Hint(box); hint != "" {
+		return box.Label() + " (" + hint + ")"
+	}
+	return box.Label()
+}
+
+// tellApart hints at each box by its series or, if those do not all differ, by its first title. Failing both, it counts them.
+func (v *Inventory) tellApart(twins []*record.Container) {
+	const longest = 40
+	title := func(h Holding) string { return h.Object.Label() }
+	for _, words := range []func(Holding) string{Holding.Series, title} {
+		hints := make([]string, len(twins))
+		for i, box := range twins {
+			hints[i] = wording.Shortened(words(firstOf(v.In(box))), longest)
+		}
+		if areDistinct(hints) {
+			for i, box := range twins {
+				v.hints[keyOf(box)] = hints[i]
+			}
+			return
+		}
+	}
+	for i, box := range twins {
+		v.hints[keyOf(box)] = fmt.Sprintf("%d of %d", i+1, len(twins))
+	}
+}
+
+// firstOf prefers a published component, so that a label made for staff agrees with a call slip.
+func firstOf(contents []Holding) Holding {
+	at := slices.IndexFunc(contents, func(h Holding) bool { return !h.Closure.Unpublished && len(h.Ancestors) > 0 })
+	return contents[max(0, at)]
+}
+
+func areDistinct(hints []string) bool {
+	seen := map[string]bool{"": true}
+	for _, hint := range hints {
+		if seen[collation.Fold(hint)] {
+			return false
+		}
+		seen[collation.Fold(hint)] = true
+	}
+	return true
+}
