@@ -18,7 +18,8 @@ type List struct {
 	Repositories []*record.Repository
 	Columns      []ListColumn
 	Records      []record.Record
-	// Closures has what the Units inherit. Without it, only those that are themselves unpublished are marked.
+	// Closures has what the records, or those that they manage, inherit.
+	// Without it, only those that are themselves unpublished are marked.
 	Closures map[record.ID]record.Closure
 }
 
@@ -54,17 +55,6 @@ func (l List) Table() *Table {
 	t.Summary = []Total{totalOf(plural(l.Kind), objects)}
 	t.Summary[0].Count = len(l.Records)
 	return t
-}
-
-// Units returns the IDs of the archival objects whose titles the list can show.
-func (l List) Units() []record.ID {
-	var units []record.ID
-	for _, r := range l.Records {
-		if unit := unitOf(r); unit != nil {
-			units = append(units, unit.ID)
-		}
-	}
-	return units
 }
 
 // unitOf returns the object that gives a record its title, or nil.

@@ -67,13 +67,12 @@ type Row struct {
 	Record  record.ID
 	Heading string
 	Cells   []string
-	// Unpublished says that researchers do not see the record at all. Phrases gives the marks of each cell.
-	Unpublished bool
 
 	repository *record.Repository
 	// marked has the phrases of those cells that have anything unpublished.
-	marked map[int][]Phrase
-	// titleColumn is where the mark of an Unpublished record stands.
+	marked map[int][]phrase
+	// unpublished says that researchers do not see the record at all. The mark for that stands in titleColumn.
+	unpublished bool
 	titleColumn int
 }
 

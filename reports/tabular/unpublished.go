@@ -18,19 +18,25 @@ const (
 	notePrefix = "(" + unpublishedMark + ") "
 )
 
-// Phrase is some of the words of a cell.
-type Phrase struct {
-	Text string
-	// Unpublished says that researchers do not see them. The empty title of an unpublished record has it too.
-	Unpublished bool
+// phrase is some of the words of a cell. The empty title of an unpublished record is one too.
+type phrase struct {
+	text        string
+	unpublished bool
 }
 
-// Phrases parts a cell into what is published and what is not.
-func (r Row) Phrases(column int) []Phrase {
-	if phrases := r.marked[column]; phrases != nil {
-		return phrases
+// Marked returns the cells with "(Unpublished)" before all that researchers do not see.
+func (r Row) Marked() []string {
+	cells := slices.Clone(r.Cells)
+	for column, phrases := range r.marked {
+		cells[column] = ""
+		for _, p := range phrases {
+			if p.unpublished {
+				cells[column] += notePrefix
+			}
+			cells[column] += p.text
+		}
 	}
-	return []Phrase{{Text: r.Cells[column]}}
+	return cells
 }
 
 // mark compares a cell with what the public would have in its place.
@@ -39,27 +45,27 @@ func (r *Row) mark(column int, public string) {
 		return
 	}
 	phrases := compare(r.Cells[column], public)
-	if slices.ContainsFunc(phrases, func(p Phrase) bool { return p.Unpublished }) {
+	if slices.ContainsFunc(phrases, func(p phrase) bool { return p.unpublished }) {
 		r.setPhrases(column, phrases)
 	}
 }
 
 // markRecord says that the whole record is unpublished. That is shown once, at its title.
 func (r *Row) markRecord(titleColumn int) {
-	r.Unpublished = true
+	r.unpublished = true
 	r.titleColumn = titleColumn
-	r.setPhrases(titleColumn, []Phrase{{Text: r.Cells[titleColumn], Unpublished: true}})
+	r.setPhrases(titleColumn, []phrase{{text: r.Cells[titleColumn], unpublished: true}})
 }
 
-func (r *Row) setPhrases(column int, phrases []Phrase) {
+func (r *Row) setPhrases(column int, phrases []phrase) {
 	if r.marked == nil {
-		r.marked = map[int][]Phrase{}
+		r.marked = map[int][]phrase{}
 	}
 	r.marked[column] = phrases
 }
 
 // compare takes a text line by line and item by item, and marks those that the public text lacks.
-func compare(text, public string) (phrases []Phrase) {
+func compare(text, public string) (phrases []phrase) {
 	const between = "; "
 	shown := map[string]bool{}
 	for line := range strings.SplitSeq(public, "\n") {
@@ -69,18 +75,18 @@ func compare(text, public string) (phrases []Phrase) {
 	}
 	for i, line := range strings.Split(text, "\n") {
 		if i > 0 {
-			phrases = append(phrases, Phrase{Text: "\n"})
+			phrases = append(phrases, phrase{text: "\n"})
 		}
 		for j, item := range strings.Split(line, between) {
-			next := Phrase{Text: strings.TrimPrefix(item, notePrefix), Unpublished: item != "" && !shown[item]}
+			next := phrase{text: strings.TrimPrefix(item, notePrefix), unpublished: item != "" && !shown[item]}
 			last := len(phrases) - 1
 			switch {
 			case j == 0:
 				phrases = append(phrases, next)
-			case phrases[last].Unpublished == next.Unpublished:
-				phrases[last].Text += between + next.Text
+			case phrases[last].unpublished == next.unpublished:
+				phrases[last].text += between + next.text
 			default:
-				phrases = append(phrases, Phrase{Text: between}, next)
+				phrases = append(phrases, phrase{text: between}, next)
 			}
 		}
 	}
@@ -108,12 +114,12 @@ func (r Row) cellBlocks(column int) []rich.Block {
 	for _, p := range r.marked[column] {
 		last := len(lines) - 1
 		switch {
-		case p.Text == "\n":
+		case p.text == "\n":
 			lines = append(lines, nil)
-		case p.Unpublished:
-			lines[last] = append(lines[last], badged(rich.Styled(p.Text, rich.Italic))...)
+		case p.unpublished:
+			lines[last] = append(lines[last], badged(rich.Styled(p.text, rich.Italic))...)
 		default:
-			lines[last] = append(lines[last], rich.Plain(p.Text)...)
+			lines[last] = append(lines[last], rich.Plain(p.text)...)
 		}
 	}
 	return rich.Paragraphs(lines...)
@@ -125,7 +131,7 @@ func badged(text rich.Text) rich.Text {
 
 // heading is the Heading for a page.
 func (r Row) heading() rich.Text {
-	if r.Unpublished {
+	if r.unpublished {
 		return badged(rich.Plain(r.Heading))
 	}
 	return rich.Plain(r.Heading)
@@ -149,19 +155,19 @@ func (t *Table) forSpreadsheet() *Table {
 func (t *Table) marksInWords(row Row) string {
 	const longest = 60
 	var marks []string
-	if row.Unpublished {
+	if row.unpublished {
 		marks = append(marks, "Whole record")
 	}
 	for i, c := range t.Columns {
-		if row.marked[i] == nil || row.Unpublished && i == row.titleColumn {
+		if row.marked[i] == nil || row.unpublished && i == row.titleColumn {
 			continue
 		}
 		var hidden []string
 		partly := false
 		for _, p := range row.marked[i] {
-			if p.Unpublished {
-				hidden = append(hidden, wording.Shortened(p.Text, longest))
-			} else if p.Text != "\n" {
+			if p.unpublished {
+				hidden = append(hidden, wording.Shortened(p.text, longest))
+			} else if p.text != "\n" {
 				partly = true
 			}
 		}

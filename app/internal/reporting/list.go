@@ -1,6 +1,8 @@
 package reporting
 
 import (
+	"context"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -8,11 +10,16 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
+	"fonds/record"
 	"fonds/reports/tabular"
 )
 
 // SaveList previews a browse list as a report, with the columns that it has now, and offers to save it.
 func SaveList(d *desk.Desk, from *browse.Screen) {
+	closures, err := d.Archive.Closures(context.Background(), inheritors(from.Table.Listed()))
+	if d.Failed("The report cannot be made", err) {
+		return
+	}
 	dialog := &host.Dialog{Title: "Save the List as a Report", Width: 1500, Height: 900}
 	p := newPreview(func(opening desk.Opening) {
 		dialog.Close()
@@ -21,6 +28,7 @@ func SaveList(d *desk.Desk, from *browse.Screen) {
 	about := control.Caption("")
 	show := func(selected bool) {
 		list := from.AsReport(selected)
+		list.Closures = closures
 		p.show(list.Table(), "")
 		text := p.table.Coverage() + ". Columns… on the list chooses what is here, user-defined fields included."
 		for _, c := range list.Columns {
@@ -43,4 +51,16 @@ func SaveList(d *desk.Desk, from *browse.Screen) {
 	show(selected > 1)
 	d.Present(dialog)
 	control.Focus(p.list)
+}
+
+// inheritors returns those of some listed records, or of what they manage, that another record can hide.
+func inheritors(records []record.Record) (ids []record.ID) {
+	for _, r := range records {
+		if m, ok := r.(*record.Management); ok && len(m.Units) > 0 {
+			ids = append(ids, m.Units[0].ID)
+		} else if r.Control().Kind == record.KindDigitalObject {
+			ids = append(ids, r.Control().ID)
+		}
+	}
+	return ids
 }

@@ -13,6 +13,7 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
+	"fonds/app/internal/rows"
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/reports/tabular"
@@ -46,13 +47,13 @@ func (p *overviewPage) reload() {
 		overview, err := tabular.NewOverview(ctx, archive, repositories)
 		return func() {
 			if !p.desk.Failed("The overview cannot be made", err) {
-				control.Replace(p.charts, charts(overview))
+				control.Replace(p.charts, charts(overview, p.desk.Open))
 			}
 		}
 	})
 }
 
-func charts(v *tabular.Overview) fyne.CanvasObject {
+func charts(v *tabular.Overview, open func(desk.Opening)) fyne.CanvasObject {
 	tiles := control.Row(control.Wide, []float32{1, 1, 1})
 	for _, kind := range v.Kinds {
 		if kind.Count == 1 {
@@ -63,7 +64,22 @@ func charts(v *tabular.Overview) fyne.CanvasObject {
 		tiles.Add(card(control.Row(control.Wide, []float32{0, 1}, count, control.Column(0, control.Inset(0, control.Tight, 0, 0, control.Strong(kind.Label)), small(chief(kind))))))
 	}
 	top := control.Column(control.Wide, tiles, control.Row(control.Wide, []float32{1, 1}, holdingsChart(v), backlogChart(v)))
-	return container.NewBorder(control.Inset(0, 0, 0, control.Wide-theme.Padding(), top), nil, nil, nil, yearsChart(v))
+	bottom := yearsChart(v)
+	if v.Due != nil {
+		bottom = control.Row(control.Wide, []float32{2, 1}, dueList(v.Due, open), bottom)
+	}
+	return container.NewBorder(control.Inset(0, 0, 0, control.Wide-theme.Padding(), top), nil, nil, nil, bottom)
+}
+
+func dueList(due *tabular.Table, open func(desk.Opening)) fyne.CanvasObject {
+	list := rows.New(due.Title, func() int { return len(due.Rows) }, func(i int) rows.Row { return rows.Plain(due.Rows[i].Marked()...) })
+	for i, weight := range []float32{1.3, 2.6, 2} {
+		list.Columns = append(list.Columns, rows.Column{Title: due.Columns[i].Label, Weight: weight})
+	}
+	list.Single = true
+	list.OnClick = func(i int) { open(desk.Opening{ID: due.Rows[i].Record}) }
+	list.OnActivate = list.OnClick
+	return chart(due.Title, wording.Count(len(due.Rows), "record")+". Each stays restricted until an archivist lifts it; click one to open it", list, "")
 }
 
 // chief gives the amounts of a total or, if there is no room for them, the one in the most used unit.

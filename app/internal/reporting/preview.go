@@ -73,7 +73,7 @@ func (p *preview) show(table *tabular.Table, message string) {
 		p.list.Columns = []rows.Column{{Weight: 1}, {Weight: 3}}
 		for r, row := range table.Rows {
 			p.lines = append(p.lines, line{r, noColumn})
-			for c, text := range row.Cells {
+			for c, text := range row.Marked() {
 				if text != "" {
 					p.lines = append(p.lines, line{r, c})
 				}
@@ -107,7 +107,7 @@ func columnsFor(table *tabular.Table) []rows.Column {
 	for i, c := range table.Columns {
 		var cells []string
 		for r := 0; r < len(table.Rows); r += 1 + len(table.Rows)/sampled {
-			cells = append(cells, table.Rows[r].Cells[i])
+			cells = append(cells, table.Rows[r].Marked()[i])
 		}
 		slices.SortFunc(cells, func(a, b string) int { return len(b) - len(a) })
 		needs[i] = max(width(c.Label, true), width(cells[len(cells)/10], false))
@@ -146,14 +146,14 @@ func (p *preview) recordAt(i int) record.ID {
 
 func (p *preview) row(i int) rows.Row {
 	if p.table.Layout == tabular.Grid {
-		return rows.Plain(p.table.Rows[i].Cells...)
+		return rows.Plain(p.table.Rows[i].Marked()...)
 	}
 	at := p.lines[i]
 	row := p.table.Rows[at.row]
 	if at.column == noColumn {
 		return rows.Row{Cells: []rows.Cell{{{Text: fmt.Sprintf("%d of %d", at.row+1, len(p.table.Rows)), Bold: true}}, {{Text: row.Heading, Bold: true}}}}
 	}
-	return rows.Row{Cells: []rows.Cell{{{Text: p.table.Columns[at.column].Label, Colour: look.Muted}}, {{Text: row.Cells[at.column]}}}}
+	return rows.Row{Cells: []rows.Cell{{{Text: p.table.Columns[at.column].Label, Colour: look.Muted}}, {{Text: row.Marked()[at.column]}}}}
 }
 
 func (p *preview) total(i int) rows.Row {

@@ -26,6 +26,7 @@ type manager struct {
 	owner     record.Record
 	boxes     []*record.Container
 	owners    map[record.ID]string
+	holds     map[record.ID]record.Closure
 	locations []record.Record
 
 	list    *rows.List
@@ -43,7 +44,7 @@ func Manage(d *desk.Desk, owner record.Record) {
 		return
 	}
 	m.list = rows.New("Containers", func() int { return len(m.boxes) }, m.row)
-	m.list.Columns = []rows.Column{{Title: "Container", Weight: 1}, {Title: "Barcode", Weight: 1.2}, {Title: "Location", Weight: 2.6}}
+	m.list.Columns = []rows.Column{{Title: "Container", Weight: 1}, {Title: "Barcode", Weight: 1.4}, {Title: "Location", Weight: 2.2}, {Title: "Access", Weight: 1.8}}
 	m.list.Empty, m.list.OnSelect = "There are no containers yet. Add instances to the record or its components first.", m.buttons.Update
 	title, listed := "Manage Locations", "Containers on the selected shelf"
 	if owner == nil {
@@ -61,7 +62,7 @@ func Manage(d *desk.Desk, owner record.Record) {
 	some := func() bool { return len(m.list.Selected()) > 0 }
 	put := host.Command{When: func() bool { return some() && m.shelf() != nil }, Do: func() { m.shelve(m.shelf(), m.selected()) }}
 	m.shelves.List.OnActivate = func(int) { put.Run() }
-	sides := control.Row(control.Wide, []float32{6, 5},
+	sides := control.Row(control.Wide, []float32{7, 4},
 		container.NewBorder(control.AtLeast(0, m.scanner.MinSize().Height, control.Strong(listed)), nil, nil, nil, m.list),
 		container.NewBorder(m.shelves.Filter, nil, nil, nil, m.shelves.List))
 	d.Present(&host.Dialog{
@@ -78,7 +79,8 @@ func Manage(d *desk.Desk, owner record.Record) {
 
 func (m *manager) row(i int) rows.Row {
 	box := m.boxes[i]
-	row := rows.Plain(box.Label(), box.Barcode, m.owners[box.RootID])
+	row := rows.Plain(box.Label(), box.Barcode, m.owners[box.RootID], m.holds[box.ID].Notice())
+	row.Cells[3][0].Colour = theme.ColorNameError
 	switch {
 	case m.owner == nil:
 	case box.Location.To == nil:
@@ -111,9 +113,23 @@ func (m *manager) reload() {
 		m.list.Select()
 		m.boxes, err = m.onShelf()
 	}
-	m.desk.Failed("The containers cannot be read", err)
+	m.desk.Failed("The containers cannot be read", errors.Join(err, m.readHolds()))
 	m.list.Update()
 	m.buttons.Update()
+}
+
+// readHolds finds the restriction on what is in each box.
+func (m *manager) readHolds() error {
+	var owners []record.ID
+	for _, box := range m.boxes {
+		owners = append(owners, box.RootID)
+	}
+	boxes, err := m.desk.Archive.ContainersOf(context.Background(), slices.Compact(owners))
+	m.holds = map[record.ID]record.Closure{}
+	for _, box := range boxes {
+		m.holds[box.ID] = box.Holds
+	}
+	return err
 }
 
 func (m *manager) onShelf() (boxes []*record.Container, err error) {

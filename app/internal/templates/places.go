@@ -100,7 +100,29 @@ func (m maker) container() *form.Sheet[record.Container] {
 		}
 		return o.Instances[at].Within()
 	})
-	s := sheet(m, form.Page[box]{Blocks: []form.Block[box]{form.Grid(3, record.ContainerFields), shelf, contents, stamped[box]()}})
+	s := sheet(m, form.Page[box]{Blocks: []form.Block[box]{m.boxWarning(), form.Grid(3, record.ContainerFields), shelf, contents, stamped[box]()}})
 	s.Check = func(c *box) record.Faults { return append(c.Validate(), picked(c)...) }
 	return s
+}
+
+// boxWarning says that a box holds something restricted, which may belong to another collection.
+func (m maker) boxWarning() form.Block[record.Container] {
+	var (
+		readFor *record.Container
+		holds   record.Closure
+	)
+	restricted := func(draft *record.Container) bool {
+		if draft != readFor {
+			boxes, err := m.desk.Archive.ContainersOf(context.Background(), []record.ID{draft.RootID})
+			m.desk.Failed("The container cannot be read", err)
+			readFor, holds = draft, record.Closure{}
+			if at := slices.IndexFunc(boxes, func(box *record.Container) bool { return box.ID == draft.ID }); at >= 0 {
+				holds = boxes[at].Holds
+			}
+		}
+		return holds.Restricted
+	}
+	return form.When(restricted, form.Fact("Access", func(*record.Container) string {
+		return holds.Notice() + ". This box holds restricted material: check it before you hand it over."
+	}))
 }

@@ -43,16 +43,17 @@ func For(view *record.Object, repository string, folders bool) []Label {
 	return labels
 }
 
-// over completes a label with what its contents have in common.
+// over completes a label with what its contents have in common. It names an unpublished series only if it is marked Unpublished itself.
 func (l Label) over(contents []outline.Holding) Label {
 	var series []string
+	hidden := !slices.ContainsFunc(contents, func(h outline.Holding) bool { return !h.Closure.Unpublished })
 	for _, h := range contents {
 		l.Closure = l.Closure.With(h.Closure)
-		if name := h.Series(); name != "" {
+		if name := h.Series(); name != "" && h.Closure.Unpublished == hidden {
 			series = appendNew(series, name)
 		}
 	}
-	l.Closure.Unpublished = !slices.ContainsFunc(contents, func(h outline.Holding) bool { return !h.Closure.Unpublished })
+	l.Closure.Unpublished = hidden
 	l.Series = strings.Join(series, "; ")
 	return l
 }
