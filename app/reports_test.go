@@ -168,7 +168,7 @@ func TestBrowseListSavedAsAReport(t *testing.T) {
 	u.doesNotSee("SECRET")
 	u.press("CSV…")
 	u.press("Save")
-	want := "\ufeffIdentifier,Deed Number,\r\n2024.7,,\r\n1981.4,Deed 44,\r\n,,\r\nAccessions,2,11 linear feet\r\n"
+	want := "\ufeffIdentifier,Deed Number,Unpublished\r\n2024.7,,\r\n1981.4,Deed 44,\r\n,,\r\nAccessions,2,11 linear feet\r\n"
 	if saved := u.readFile("Accessions.csv"); saved != want {
 		t.Errorf("the file has %q", saved)
 	}

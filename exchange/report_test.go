@@ -38,18 +38,18 @@ Cole maps|MS 10|Collection|1900–1950|
 Zenith letters|MS 1|Collection|1900–1950|2.5 linear feet
 Resources: 3 3.5 linear feet; 1,200 items (and 1 with no measured extent)`},
 	{"restricted", tabular.Scope{}, `
-Identifier|Title|Extent|Restricted|Conditions Governing Access|Conditions Governing Use
-MS 1|Zenith letters|2.5 linear feet|Whole resource|Closed until 2040.|
-MS 2|=Bell ledgers|1,200 items; 1 Linear Foot|2 components||
+Identifier|Title|Extent|Restricted|Conditions Governing Access|Conditions Governing Use|Restricted Until
+MS 1|Zenith letters|2.5 linear feet|Whole resource|Closed until 2040.||No end
+MS 2|=Bell ledgers|1,200 items; 1 Linear Foot|2 components|||No end
 Resources with restrictions: 2 3.5 linear feet; 1,200 items
 Restricted as a whole: 1 2.5 linear feet
 With restricted components: 1 1,200 items; 1 Linear Foot`},
 	{"locations", tabular.Scope{}, `
-Identifier|Title|Extent|Location|Containers|Count
-MS 1|Zenith letters|2.5 linear feet|Store, A|Box 2, Box 10|2
-MS 1|Zenith letters|2.5 linear feet|Store, B|Box 3|1
-MS 1|Zenith letters|2.5 linear feet|No location|Box 4|1
-MS 2|=Bell ledgers|1,200 items; 1 Linear Foot|Store, B|Box 1|1
+Identifier|Title|Extent|Location|Containers|Count|Restricted Containers
+MS 1|Zenith letters|2.5 linear feet|Store, A|Box 2, Box 10|2|Box 2, Box 10
+MS 1|Zenith letters|2.5 linear feet|Store, B|Box 3|1|Box 3
+MS 1|Zenith letters|2.5 linear feet|No location|Box 4|1|Box 4
+MS 2|=Bell ledgers|1,200 items; 1 Linear Foot|Store, B|Box 1|1|Box 1
 Resources with locations: 2 3.5 linear feet; 1,200 items
 Locations: 2
 Containers at a location: 4

@@ -116,7 +116,7 @@ func TestBoxesAreListedOnceInNaturalOrder(t *testing.T) {
 	for _, box := range [][2]string{{"10", ""}, {"2a", ""}, {"2", "B"}, {"2", "A"}, {"10", ""}, {"=1+1", "@x"}} {
 		r.Children = append(r.Children, filed(component(record.LevelFile, "", "File"), record.NewContainer("box", box[0], box[1]), ""))
 	}
-	want := []string{"|box|2|A|||", "|box|2|B|||", "|box|2a||||", "|box|10||||", "|box|'=1+1|'@x|||"}
+	want := []string{"|box|2|A|||||2 of 2", "|box|2|B|||||1 of 2", "|box|2a||||||", "|box|10||||||", "|box|'=1+1|'@x|||||"}
 	if got := labelRows(t, r, false); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
@@ -130,11 +130,11 @@ func TestFolderLabels(t *testing.T) {
 	voyages.Children[0].Children = []*record.Object{filed(component(record.LevelItem, "", "One chart"), box, "1")}
 	const in = "Voyages|box|1|39002012345671|Annex, Bay 77|"
 	want := []string{
-		in + "||folder|1|Charts & tide tables|",
-		in + "||folder|2|Log of the Petrel|1902–1904",
-		in + "||folder|3|Log of the Petrel|1902–1904",
-		in + "|Yes|folder|4|Uncatalogued diary|",
-		"Medical files|box|2|AB-0002||Yes||folder|1|Case notes|",
+		in + "||folder|1|Charts & tide tables|||",
+		in + "||folder|2|Log of the Petrel|1902–1904||",
+		in + "||folder|3|Log of the Petrel|1902–1904||",
+		in + "|Yes|folder|4|Uncatalogued diary|||",
+		"Medical files|box|2|AB-0002||Yes||folder|1|Case notes|||",
 	}
 	if got := labelRows(t, r, true); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)

@@ -49,7 +49,7 @@ func TestTableAsCSV(t *testing.T) {
 	text, marked := strings.CutPrefix(string(content), "\ufeff")
 	got, err := csv.NewReader(strings.NewReader(text)).ReadAll()
 	want := [][]string{
-		{"Content Description", "User Integer 1", ""}, {"'=1+1", "1", ""}, {"'+44 20", "2", ""}, {"'-5", "3", ""}, {"'@SUM(A1)", "4", ""}, {"007", "5", ""},
+		{"Content Description", "User Integer 1", "Unpublished"}, {"'=1+1", "1", ""}, {"'+44 20", "2", ""}, {"'-5", "3", ""}, {"'@SUM(A1)", "4", ""}, {"007", "5", ""},
 		{trickyCells[5], "6", ""}, {trickyCells[6], "7", ""}, {"", "", ""}, {"Accessions", "7", "10.5 boxes"},
 	}
 	if err != nil || !marked || !slices.EqualFunc(got, want, slices.Equal) {
@@ -64,7 +64,7 @@ func TestTableAsXLSX(t *testing.T) {
 		t.Fatal(err)
 	}
 	rows, _ := file.GetRows("Report")
-	if !slices.Equal(rows[0], []string{"Content Description", "User Integer 1"}) {
+	if !slices.Equal(rows[0], []string{"Content Description", "User Integer 1", "Unpublished"}) {
 		t.Errorf("the headings are %q", rows[0])
 	}
 	for i, text := range trickyCells {
