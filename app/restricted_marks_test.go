@@ -73,7 +73,7 @@ func TestTwinBoxesHaveTheirOwnRequestButtons(t *testing.T) {
 	r.follows("R")
 	r.follows("Box 1 (Nets)")
 	r.follows("Box 1 (Misc. tides)")
-	r.press("Requests (2)")
+	r.press("Requests")
 	r.reads("Box 1 (Nets)", "Box 1 (Misc. tides)")
 }
 
