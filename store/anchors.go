@@ -6,17 +6,18 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // anchorHolder returns the record under top that has a persistent ID, or zero.
 func (s *session) anchorHolder(top record.ID, name string) (record.ID, error) {
-	return scalar[record.ID](s, `SELECT id FROM records WHERE root_id = ?1 AND key = ?2
+	return query.Scalar[record.ID](s.sql, `SELECT id FROM records WHERE root_id = ?1 AND key = ?2
 		UNION ALL SELECT record_id FROM anchors WHERE top_id = ?1 AND name = ?2 LIMIT 1`, top, name)
 }
 
 // anchors returns all the persistent IDs under top.
 func (s *session) anchors(top record.ID) (map[string]bool, error) {
-	names, err := column[string](s, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)
+	names, err := query.Column[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)
 	return setOf(names), err
 }
 
@@ -26,7 +27,7 @@ func (tx *Tx) newAnchor(top record.ID, taken func(string) (bool, error)) (string
 	last, known := tx.lastAnchor[top]
 	if !known {
 		var err error
-		if last, err = scalar[int64](tx.session, `SELECT last FROM counters WHERE scope = ?`, top); err != nil {
+		if last, err = query.Scalar[int64](tx.sql, `SELECT last FROM counters WHERE scope = ?`, top); err != nil {
 			return "", err
 		}
 	}
@@ -229,7 +230,7 @@ func (tx *Tx) renumber(top record.ID) error {
 		}
 	}
 	// Undo brings the old names back, so the counter may only go up.
-	counted, err := scalar[int64](tx.session, `SELECT last FROM counters WHERE scope = ?`, top)
+	counted, err := query.Scalar[int64](tx.sql, `SELECT last FROM counters WHERE scope = ?`, top)
 	tx.lastAnchor[top] = max(last, counted)
 	return err
 }
@@ -237,12 +238,9 @@ func (tx *Tx) renumber(top record.ID) error {
 // Targets lists the components and notes under a resource that a reference can
 // point at: each one's persistent ID, and words to know it by.
 func (a *Archive) Targets(top record.ID) ([]record.Choice, error) {
-	return read(context.Background(), a, func(s *session) ([]record.Choice, error) {
-		if _, err := s.get(top); err != nil {
-			return nil, err
-		}
+	return readOf(context.Background(), a, top, func(s *session) ([]record.Choice, error) {
 		var targets []record.Choice
-		err := s.each(`SELECT key, label || iif(dates = '', '', ', ' || dates) FROM records
+		err := s.sql.Each(`SELECT key, label || iif(dates = '', '', ', ' || dates) FROM records
 			WHERE root_id = ? AND kind = 'component' ORDER BY id`, []any{top}, func(rows *sql.Rows) error {
 			targets = append(targets, record.Choice{})
 			return rows.Scan(&targets[len(targets)-1].Value, &targets[len(targets)-1].Label)

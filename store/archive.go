@@ -10,22 +10,17 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"sync/atomic"
 
 	"fonds/internal/safefile"
 	"fonds/record"
-
-	"modernc.org/sqlite"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/refusal"
 )
 
-// An ordinary lock is lost when the program closes any handle to the file, which safefile.Hold
-// guards against. Linux has locks that are not, though SQLite uses them only for the main file.
-func init() { _, _ = sqlite.OFDLocking(true) }
-
 // Extension ends the name of an archive file.
-const Extension = ".fonds"
+const Extension = dbfile.Extension
 
 // Archive is an open archive file. It is safe to use from several goroutines.
 type Archive struct {
@@ -53,18 +48,18 @@ type Archive struct {
 func Create(path, repository, user string) (*Archive, error) {
 	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666)
 	if errors.Is(err, fs.ErrExist) {
-		return nil, refusal(err, "%s already exists. Choose another name, or open it.", filepath.Base(path))
+		return nil, refusal.New(err, "%s already exists. Choose another name, or open it.", filepath.Base(path))
 	}
 	if err != nil {
-		return nil, refusal(err, "%s cannot be created: %s.", path, reason(err))
+		return nil, refusal.New(err, "%s cannot be created: %s.", path, refusal.Reason(err))
 	}
 	a := &Archive{path: path, file: safefile.Resolve(path)}
 	err = file.Close()
 	if err == nil {
-		err = setLeftoversAside(a.file)
+		err = dbfile.SetLeftoversAside(a.file)
 	}
 	if err == nil {
-		err = setPageSize(a.file)
+		err = dbfile.SetPageSize(a.file)
 	}
 	if err == nil {
 		err = a.connect()
@@ -80,17 +75,6 @@ func Create(path, repository, user string) (*Archive, error) {
 	}
 	safefile.SyncName(a.file)
 	return a, nil
-}
-
-// setPageSize gives an empty file pages of four times the usual size, so that a large hierarchy takes fewer reads.
-// The size cannot be changed once the file is in WAL mode.
-func setPageSize(path string) error {
-	db, err := openDatabase(path, url.Values{})
-	if err != nil {
-		return err
-	}
-	_, err = db.Exec(`PRAGMA page_size = 16384; PRAGMA journal_mode = WAL`)
-	return errors.Join(err, db.Close())
 }
 
 // found stores the first repository and administrator, which Undo cannot take back.
@@ -130,13 +114,13 @@ func OpenWithBackups(path, backupFolder string) (*Archive, error) {
 
 func (a *Archive) open() error {
 	a.file = safefile.Resolve(a.path)
-	if err := inspect(a.file); err != nil {
+	if err := dbfile.Inspect(a.file, len(migrations)); err != nil {
 		return err
 	}
-	if isPublishedFile(a.file) {
+	if dbfile.IsPublished(a.file) {
 		return a.openPublished()
 	}
-	a.readOnly = a.readOnly || !writable(a.file)
+	a.readOnly = a.readOnly || !dbfile.Writable(a.file)
 	if err := a.connect(); err != nil {
 		return err
 	}
@@ -152,9 +136,9 @@ func (a *Archive) connect() error {
 		"busy_timeout(10000)", "foreign_keys(1)", "synchronous(FULL)", "cache_size(-6000)", "journal_mode(WAL)",
 	}}
 	if a.readOnly {
-		options = readOnlyOptions(a.file)
+		options = dbfile.ReadOnlyOptions(a.file)
 	}
-	db, err := openDatabase(a.file, options)
+	db, err := dbfile.Open(a.file, options)
 	if err != nil {
 		return a.explain(err)
 	}
@@ -164,59 +148,6 @@ func (a *Archive) connect() error {
 		return a.explain(err)
 	}
 	return nil
-}
-
-// readOnlyOptions opens a file that cannot be written. SQLite needs to be told
-// that such a file will not change, unless a log beside it says otherwise.
-func readOnlyOptions(path string) url.Values {
-	if !hasLog(path) || isPublishedFile(path) {
-		return url.Values{"mode": {"ro"}, "immutable": {"1"}}
-	}
-	if safefile.Exists(path+safefile.IndexEnding) || writable(path) {
-		return url.Values{"mode": {"ro"}, "_pragma": {"busy_timeout(10000)"}}
-	}
-	// The log has been copied without its index, which must then be built in memory:
-	// one on the disk either cannot be made, or would keep the file's owner from writing.
-	lockless := "unix-none"
-	if runtime.GOOS == "windows" {
-		lockless = "win32-none"
-	}
-	return url.Values{"mode": {"ro"}, "vfs": {lockless}, "_pragma": {"locking_mode(EXCLUSIVE)"}}
-}
-
-func hasLog(path string) bool { return safefile.Exists(path + safefile.LogEnding) }
-
-func openDatabase(path string, options url.Values) (*sql.DB, error) {
-	absolute := filepath.ToSlash(safefile.Resolve(path))
-	if !strings.HasPrefix(absolute, "/") {
-		absolute = "/" + absolute // a Windows drive letter
-	}
-	// Without this, macOS leaves what has been synced in the disk's own cache. Other systems ignore it.
-	query := url.Values{"_pragma": {"fullfsync(1)"}}
-	for key, values := range options {
-		query[key] = append(query[key], values...)
-	}
-	address := url.URL{Scheme: "file", Path: absolute, RawQuery: query.Encode()}
-	return sql.Open("sqlite", address.String())
-}
-
-// writable reports whether the file, and the log that SQLite keeps beside it, can be written.
-func writable(path string) bool {
-	if isPublishedFile(path) {
-		return false
-	}
-	file, err := os.OpenFile(path, os.O_RDWR, 0)
-	if err != nil {
-		return false
-	}
-	safefile.CloseWhenSafe(file)
-	probe, err := os.CreateTemp(filepath.Dir(path), ".fonds-*")
-	if err != nil {
-		return !errors.Is(err, fs.ErrPermission)
-	}
-	_ = probe.Close()
-	_ = os.Remove(probe.Name())
-	return true
 }
 
 // Close closes the archive, which is then a single file that can be copied.

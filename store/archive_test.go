@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"fonds/record"
+	"fonds/store/internal/dbfile"
 )
 
 // closedArchive returns the path of an archive with one resource in it.
@@ -29,7 +30,7 @@ func closedArchive(t *testing.T) string {
 
 func runSQL(t *testing.T, path, script string) {
 	t.Helper()
-	db, err := openDatabase(path, nil)
+	db, err := dbfile.Open(path, nil)
 	if err == nil {
 		_, err = db.Exec(script)
 		err = errors.Join(err, db.Close())
@@ -55,7 +56,7 @@ func TestAClosedArchiveIsOneFileThatReopensWhole(t *testing.T) {
 		t.Error("Undo did not survive the restart")
 	}
 	_, err = f.Undo(f.ctx, nil)
-	f.wantError(err, errNoStep)
+	f.wantError(err, ErrNoStep)
 	f.must(a.Close())
 }
 
@@ -75,7 +76,7 @@ func TestBadFilesAreRefusedAndLeftUntouched(t *testing.T) {
 		"text":           {rewrite(func([]byte) []byte { return []byte(strings.Repeat("Dear sir\n", 50)) }), ErrNotArchive},
 		"empty":          {rewrite(func([]byte) []byte { return nil }), ErrNotArchive},
 		"other database": {func(t *testing.T, path string) { runSQL(t, path, `PRAGMA application_id = 7`) }, ErrNotArchive},
-		"newer":          {func(t *testing.T, path string) { runSQL(t, path, `PRAGMA user_version = 999`) }, errNewer},
+		"newer":          {func(t *testing.T, path string) { runSQL(t, path, `PRAGMA user_version = 999`) }, ErrNewer},
 		"cut short":      {rewrite(func(b []byte) []byte { return b[:len(b)/2] }), ErrDamaged},
 		"scribbled on": {rewrite(func(b []byte) []byte {
 			copy(b[16384:], bytes.Repeat([]byte{0xee}, 2*16384))
@@ -100,7 +101,7 @@ func TestBadFilesAreRefusedAndLeftUntouched(t *testing.T) {
 
 func TestCreateNeverReplacesAFileOrLeavesHalfOfOne(t *testing.T) {
 	path := closedArchive(t)
-	if _, err := Create(path, "Other", "Bo"); !errors.Is(err, os.ErrExist) || verifyFile(path) != nil {
+	if _, err := Create(path, "Other", "Bo"); !errors.Is(err, os.ErrExist) || dbfile.Inspect(path, len(migrations)) != nil {
 		t.Errorf("got %v", err)
 	}
 	fresh := filepath.Join(t.TempDir(), "new.fonds")

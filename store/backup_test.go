@@ -13,7 +13,11 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/dbfile"
 )
+
+// How many backups the manual says are kept: daily ones in a row, and those of any other occasion.
+const keptDays, keptOthers = 7, 5
 
 // reopened opens an archive until the test ends.
 func reopened(t *testing.T, path string) fixture {
@@ -92,7 +96,7 @@ func TestAnUnsoundCopyIsNotKeptAndRotatesNothingOut(t *testing.T) {
 func TestDailyBackupsAreMadeOnceADayIfThereHasBeenAChange(t *testing.T) {
 	f, folder := newFixture(t), t.TempDir()
 	made := func(at time.Time) bool {
-		path, err := f.backUpAt(f.ctx, folder, Daily, at)
+		path, err := f.backupSource().Rotate(f.ctx, folder, Daily, at)
 		f.must(err)
 		return path != ""
 	}
@@ -111,12 +115,12 @@ func TestOldBackupsThinOutAndOtherFilesAreLeft(t *testing.T) {
 	others := []string{"test 2 2019-01-01 09.00.00 daily.fonds", "test.fonds", "notes.txt", "test 2019-01-01 09.00.00 on request.fonds"}
 	names := slices.Clone(others)
 	for i := 1; i < 365; i++ {
-		names = append(names, "test "+today.AddDate(0, 0, -i).Format(stampLayout)+" daily.fonds")
+		names = append(names, "test "+today.AddDate(0, 0, -i).Format(dbfile.StampLayout)+" daily.fonds")
 	}
 	for _, name := range names {
 		f.must(os.WriteFile(filepath.Join(folder, name), nil, 0o600))
 	}
-	_, err := f.backUpAt(f.ctx, folder, Daily, today)
+	_, err := f.backupSource().Rotate(f.ctx, folder, Daily, today)
 	f.must(err)
 	var days []string
 	all, _ := Backups(f.path, folder)
@@ -169,7 +173,7 @@ func TestRestoreKeepsTheFileThatItReplaces(t *testing.T) {
 	_, err = Restore(f.ctx, junk, path)
 	f.wantError(err, ErrDamaged)
 	_, err = Restore(f.ctx, path, path)
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 	if files, _ := os.ReadDir(filepath.Dir(path)); len(files) != 1 {
 		t.Fatalf("refusals left %v", files)
 	}

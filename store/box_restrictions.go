@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 const untilColumn = `coalesce(body ->> '$.restrictedUntil', '')`
@@ -24,9 +25,9 @@ const restrictedBoxes = `WITH RECURSIVE
 	SELECT DISTINCT to_id, until FROM above CROSS JOIN links ON from_id = above.id WHERE boxed`
 
 // latestRestrictions runs a query for IDs and the ends of restrictions on them.
-func (s *session) latestRestrictions(query string, args ...any) (map[record.ID]record.Closure, error) {
+func (s *session) latestRestrictions(statement string, args ...any) (map[record.ID]record.Closure, error) {
 	latest := map[record.ID]record.Closure{}
-	err := s.each(query, args, func(rows *sql.Rows) error {
+	err := s.sql.Each(statement, args, func(rows *sql.Rows) error {
 		var id record.ID
 		restricted := record.Object{Restricted: true}
 		err := rows.Scan(&id, &restricted.RestrictedUntil)
@@ -46,8 +47,8 @@ func (s *session) fillHolds(boxes []*record.Container) error {
 	for _, row := range rows {
 		roots[row.RootID] = true
 	}
-	tops := idList(slices.Collect(maps.Keys(roots)))
-	ofTop, err := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+inList, tops)
+	tops := query.List(slices.Collect(maps.Keys(roots)))
+	ofTop, err := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+query.InList, tops)
 	if err != nil {
 		return err
 	}
@@ -96,7 +97,7 @@ func (s *session) rowsOfSameBoxes(boxes []*record.Container) ([]*record.Containe
 	if err != nil {
 		return nil, err
 	}
-	others, err := s.query(`SELECT `+briefColumns+` FROM records WHERE kind = 'container'
-		AND body ->> '$.barcode' IN (SELECT value FROM json_each(?)) AND id NOT IN `+inList, list, idList(idsOf(boxes)))
+	others, err := s.selectBrief(`kind = 'container'
+		AND body ->> '$.barcode' IN (SELECT value FROM json_each(?)) AND id NOT IN `+query.InList, list, query.List(idsOf(boxes)))
 	return slices.Concat(boxes, only[*record.Container](others)), err
 }

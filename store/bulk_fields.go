@@ -114,12 +114,12 @@ func RestrictForYears(years int) Bulk {
 		}
 		return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
 			date := latest[o.ID]
-			until, refusal := date.yearsAfter(years, o.ID)
-			if refusal != "" {
+			until, why := date.yearsAfter(years, o.ID)
+			if why != "" {
 				line := restrictionLine(o, record.Closure{})
 				line.After = ""
 				line.Refused = true
-				line.Remark = refusal
+				line.Remark = why
 				offer(line)
 				return
 			}

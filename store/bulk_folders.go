@@ -6,6 +6,7 @@ import (
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/numbering"
+	"fonds/store/internal/refusal"
 )
 
 // Renumbering says how RenumberFolders counts.
@@ -99,7 +100,7 @@ func (s *session) boxLike(top record.ID, wanted *record.Container) (*record.Cont
 	boxes := only[*record.Container](found)
 	if i := slices.IndexFunc(boxes, func(box *record.Container) bool { return box.Barcode == wanted.Barcode }); i >= 0 {
 		if wanted.Indicator != "" && boxes[i].Key() != wanted.Key() {
-			return nil, refusal(errRule, "The barcode %s is that of %s.", wanted.Barcode, boxes[i].Label())
+			return nil, refusal.Rule("The barcode %s is that of %s.", wanted.Barcode, boxes[i].Label())
 		}
 		return boxes[i], err
 	}
@@ -117,7 +118,7 @@ func (s *session) boxLike(top record.ID, wanted *record.Container) (*record.Cont
 	case 1:
 		return boxes[0], err
 	}
-	return nil, refusal(errRule, "There is more than one %s. Give the barcode of the one that you mean.", wanted.Label())
+	return nil, refusal.Rule("There is more than one %s. Give the barcode of the one that you mean.", wanted.Label())
 }
 
 // MergeBoxes moves what is in some boxes to the target, as MoveToBox does. The scope is their resource, with Below.
@@ -125,7 +126,7 @@ func MergeBoxes(target *record.Container, sources []record.ID, followOn bool) Bu
 	isSource := setOf(sources)
 	return Bulk{name: "Merge into " + target.Label(), plan: func(p *planner, root *Node, chosen []*Node) error {
 		if target.RootID != root.ID {
-			return refusal(errRule, "%s belongs to another record.", target.Label())
+			return refusal.Rule("%s belongs to another record.", target.Label())
 		}
 		return p.moveBoxes(root, chosen, boxMove{target: target, followOn: followOn, from: func(box record.ID) bool { return isSource[box] }})
 	}}

@@ -44,7 +44,7 @@ func TestRestrictUntilShortensOnlyWhatIsTicked(t *testing.T) {
 	f.wantEnds(ids["R"], "A= C=2995-05-03 D=2950 E=2950")
 
 	f.wantFault(RestrictUntil("soon").Err(), "restrictedUntil")
-	f.wantError(RestrictForYears(0).Err(), errRule)
+	f.wantError(RestrictForYears(0).Err(), ErrRule)
 }
 
 func TestRestrictForYearsCountsFromTheLatestDate(t *testing.T) {

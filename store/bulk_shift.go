@@ -7,6 +7,8 @@ import (
 	"fonds/internal/collation"
 	"fonds/record"
 	"fonds/store/internal/numbering"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // ShiftBoxes adds to the numbers of the boxes that records are in, from a number on; by may be negative.
@@ -63,7 +65,7 @@ func (s *session) linkedFrom(nodes []*Node) (map[record.ID]bool, error) {
 	for i, n := range nodes {
 		ids[i] = n.ID
 	}
-	linked, err := column[record.ID](s, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+inList, idList(ids))
+	linked, err := query.Column[record.ID](s.sql, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+query.InList, query.List(ids))
 	return setOf(linked), err
 }
 
@@ -108,7 +110,7 @@ func (s boxShift) clashes(lines []Line) (clashing []int) {
 func (s boxShift) apply(tx *Tx, lines []Line) error {
 	if clashes := s.clashes(lines); len(clashes) > 0 {
 		line := lines[clashes[0]]
-		return refusal(errRule, "%s cannot become %s, since that box is not ticked and keeps its number.", line.Before, line.After)
+		return refusal.Rule("%s cannot become %s, since that box is not ticked and keeps its number.", line.Before, line.After)
 	}
 	for i, line := range lines {
 		if line.Ticked() {

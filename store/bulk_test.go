@@ -215,7 +215,7 @@ func TestRenumberFolders(t *testing.T) {
 		f.undo()
 	}
 	f.wantLines(f.plan(RenumberFolders(Renumbering{First: 8}), andUnder(ids["E"], ids["F"])), "E: Folder 4>Folder 8?", "F: Folder Misc>!")
-	f.wantError(RenumberFolders(Renumbering{}).Err(), errRule)
+	f.wantError(RenumberFolders(Renumbering{}).Err(), ErrRule)
 }
 
 func TestShiftBoxes(t *testing.T) {
@@ -229,7 +229,7 @@ func TestShiftBoxes(t *testing.T) {
 	plan := f.plan(ShiftBoxes("Box", 2, 1), andUnder(ids["R"]))
 	f.wantLines(plan, "Box 2: Box 2>Box 3", "Box 3: Box 3>Box 4", "Box 03a: Box 03a>Box 04a", "Box Oversize: Box Oversize>!")
 	plan.Lines[1].Skip = true
-	f.wantError(f.Apply(f.ctx, plan), errRule)
+	f.wantError(f.Apply(f.ctx, plan), ErrRule)
 	plan.Lines[1].Skip = false
 	f.applyPlan(plan)
 	f.wantHousing(ids["R"], "A 1/1, B 3/, C 4/1, D 04a/1, E Oversize/1")
@@ -252,7 +252,7 @@ func TestMoveToAnotherBox(t *testing.T) {
 	f.applyPlan(f.plan(MoveToBox(box("9", ""), true), andUnder(ids["B"], ids["C"])))
 	f.wantHousing(ids["R"], "A 1/1, B 9/1, b 9/1, C 9/2-3, D 1/")
 	_, err := f.Plan(f.ctx, MoveToBox(box("9", "39001"), true), andUnder(ids["D"]))
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 }
 
 func TestMergeBoxes(t *testing.T) {

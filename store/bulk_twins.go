@@ -9,6 +9,7 @@ import (
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/numbering"
+	"fonds/store/internal/query"
 )
 
 // Twins are the containers of one resource or accession that have the type and number of another.
@@ -21,10 +22,7 @@ type Twins struct {
 
 // Twins finds the containers of a top-level record that cannot be told apart by their labels.
 func (a *Archive) Twins(top record.ID) (Twins, error) {
-	return read(context.Background(), a, func(s *session) (twins Twins, err error) {
-		if _, err := s.get(top); err != nil {
-			return twins, err
-		}
+	return readOf(context.Background(), a, top, func(s *session) (twins Twins, err error) {
 		latest, err := s.latestChange()
 		if err != nil {
 			return twins, err
@@ -59,7 +57,7 @@ func twinsAmong(boxes []*record.Container) (groups [][]*record.Container) {
 
 // contentsOf names what is in a box, which is often all that tells it from its twin.
 func (s *session) contentsOf(box *record.Container) (string, error) {
-	labels, err := column[string](s, `SELECT label FROM links JOIN records ON id = from_id WHERE to_id = ? ORDER BY id`, box.ID)
+	labels, err := query.Column[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id WHERE to_id = ? ORDER BY id`, box.ID)
 	if len(labels) == 0 {
 		return "nothing", err
 	}

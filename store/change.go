@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // Tx is one change being made. All of it is kept, or none, and one Undo reverses it.
@@ -82,13 +84,13 @@ func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*s
 		return unchangeable(a.path)
 	}
 	if a.readOnly {
-		return readOnly(a.path)
+		return refusal.ReadOnly(a.path)
 	}
 	s, err := a.begin(ctx, false)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = s.tx.Rollback() }()
+	defer func() { _ = s.sql.Rollback() }()
 	if s.user = user; user == nil {
 		if err := s.identify(); err != nil {
 			return a.explain(err)
@@ -99,20 +101,20 @@ func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*s
 		err = ctx.Err()
 	}
 	if err == nil && commit {
-		err = s.tx.Commit()
+		err = s.sql.Commit()
 	}
 	return a.explain(err)
 }
 
 func (tx *Tx) open() (err error) {
-	if tx.lastID, err = scalar[record.ID](tx.session, `SELECT last FROM counters WHERE scope = 0`); err != nil {
+	if tx.lastID, err = query.Scalar[record.ID](tx.sql, `SELECT last FROM counters WHERE scope = 0`); err != nil {
 		return err
 	}
 	tx.firstID = tx.lastID + 1
 	if err := tx.endRedo(); err != nil {
 		return err
 	}
-	tx.change, err = scalar[int64](tx.session, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id)
+	tx.change, err = query.Scalar[int64](tx.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id)
 		VALUES (0, '', ?, ?, 0, 0) RETURNING id`, tx.now.Unix(), tx.user.Name)
 	tx.step = tx.change
 	return err
@@ -127,18 +129,18 @@ func (tx *Tx) finish() error {
 	}
 	tx.lastAnchor[0] = int64(tx.lastID)
 	for scope, last := range tx.lastAnchor {
-		if err := tx.exec(`INSERT OR REPLACE INTO counters (scope, last) VALUES (?, ?)`, scope, last); err != nil {
+		if err := tx.sql.Exec(`INSERT OR REPLACE INTO counters (scope, last) VALUES (?, ?)`, scope, last); err != nil {
 			return err
 		}
 	}
 	if tx.permanent {
-		return tx.exec(`DELETE FROM changes`)
+		return tx.sql.Exec(`DELETE FROM changes`)
 	}
 	if err := tx.saveRights(); err != nil {
 		return err
 	}
 	inBatch := tx.step != tx.change
-	return tx.exec(`UPDATE changes SET step = ?, name = ?, imported = ?, first_id = ?, last_id = ? WHERE id = ?`,
+	return tx.sql.Exec(`UPDATE changes SET step = ?, name = ?, imported = ?, first_id = ?, last_id = ? WHERE id = ?`,
 		cmp.Or(tx.step, tx.change), tx.name, inBatch, tx.firstID, tx.lastID, tx.change)
 }
 
@@ -154,8 +156,8 @@ func (tx *Tx) Get(id record.ID) (record.Record, error) {
 // remember keeps the rows as they were before the change, for Undo.
 func (tx *Tx) remember(ids ...record.ID) error {
 	tx.touched = true
-	return tx.exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+inList+` AND id < ?`,
-		tx.change, idList(ids), tx.firstID)
+	return tx.sql.Exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList+` AND id < ?`,
+		tx.change, query.List(ids), tx.firstID)
 }
 
 // titled names a change to a record: Edit “Harlow papers”.

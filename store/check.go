@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/query"
 )
 
 // invariants are queries for the labels of records that break a rule of the file itself.
@@ -33,7 +35,7 @@ func (a *Archive) Check(ctx context.Context) ([]string, error) {
 	return read(ctx, a, func(s *session) ([]string, error) {
 		var problems []string
 		for _, invariant := range invariants {
-			labels, err := column[string](s, invariant.query)
+			labels, err := query.Column[string](s.sql, invariant.query)
 			if err != nil {
 				return nil, err
 			}
@@ -46,15 +48,23 @@ func (a *Archive) Check(ctx context.Context) ([]string, error) {
 	})
 }
 
+// VerifyRest reads every page of an archive that was too large for Open to. It fails with ErrDamaged, and needs no sign-in.
+func (a *Archive) VerifyRest(ctx context.Context) error {
+	return dbfile.VerifyRest(ctx, a.db, a.file, a.path)
+}
+
+// Verify is VerifyRest for an archive of any size, and also reads every entry of its indexes.
+func (a *Archive) Verify(ctx context.Context) error { return dbfile.Verify(ctx, a.db, a.path) }
+
 // checkLinks reads every record, and compares its links with the links table.
 func (s *session) checkLinks() ([]string, error) {
-	ids, err := column[record.ID](s, `SELECT id FROM records`)
+	ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records`)
 	if err != nil {
 		return nil, err
 	}
 	var problems []string
 	for batch := range slices.Chunk(ids, 1000) {
-		records, err := s.query(`SELECT `+wholeColumns+` FROM records WHERE id IN `+inList, idList(batch))
+		records, err := s.selectWhole(`records WHERE id IN `+query.InList, query.List(batch))
 		if err != nil {
 			return nil, err
 		}
@@ -64,7 +74,7 @@ func (s *session) checkLinks() ([]string, error) {
 				own = append(own, *link.ID)
 			}
 			slices.Sort(own)
-			stored, err := column[record.ID](s, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
+			stored, err := query.Column[record.ID](s.sql, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
 			if err != nil {
 				return nil, err
 			}

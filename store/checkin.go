@@ -11,11 +11,10 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
 )
-
-// errNotFieldCopy means that a file is not a field copy of this archive.
-var errNotFieldCopy = errors.New("not a field copy of this archive")
 
 // CheckInOptions says how to check a field copy in.
 type CheckInOptions struct {
@@ -110,12 +109,12 @@ type checkin struct {
 
 func (c *checkin) run() error {
 	c.report.Origin = *c.copy.Origin
-	identity, err := scalar[string](c.session, `SELECT archive FROM identity`)
+	identity, err := query.Scalar[string](c.sql, `SELECT archive FROM identity`)
 	if err != nil {
 		return err
 	}
 	if identity != c.copy.identity {
-		return refusal(errNotFieldCopy, "%s is a field copy of another archive, called “%s”. Check it in there.", filepath.Base(c.copy.path), c.copy.Archive)
+		return refusal.New(ErrNotFieldCopy, "%s is a field copy of another archive, called “%s”. Check it in there.", filepath.Base(c.copy.path), c.copy.Archive)
 	}
 	base, err := c.lastState()
 	if err != nil || c.report.NothingNew {

@@ -10,6 +10,8 @@ import (
 
 	"fonds/internal/diff"
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
 )
 
@@ -54,7 +56,7 @@ func (a *alignment) uuidOf(r record.Record) string {
 }
 
 func (a *alignment) stored(uuid string) (record.ID, error) {
-	return scalar[record.ID](a.session, `SELECT id FROM records WHERE uuid = ?`, uuid)
+	return query.Scalar[record.ID](a.sql, `SELECT id FROM records WHERE uuid = ?`, uuid)
 }
 
 func (a *alignment) identify(earlier threeway.Snapshot) error {
@@ -91,7 +93,7 @@ func (a *alignment) number(sides ...threeway.Snapshot) error {
 	}
 	for _, table := range []string{"records", "past"} {
 		list, _ := json.Marshal(uuids) // strings always encode
-		err := a.each(`SELECT uuid, id FROM `+table+` WHERE uuid IN `+inList, []any{string(list)}, func(rows *sql.Rows) error {
+		err := a.sql.Each(`SELECT uuid, id FROM `+table+` WHERE uuid IN `+query.InList, []any{string(list)}, func(rows *sql.Rows) error {
 			var uuid string
 			var id int64
 			err := rows.Scan(&uuid, &id)
@@ -173,10 +175,10 @@ func (a *alignment) readMain(in *threeway.Input) error {
 			deleted = append(deleted, id)
 		}
 	}
-	tops, err := column[record.ID](a.session, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+inList+`
+	tops, err := query.Column[record.ID](a.sql, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
 		UNION SELECT coalesce(r.root_id, r.id) FROM links JOIN records r ON r.id = from_id JOIN records t ON t.id = to_id
-		WHERE to_id IN `+inList+` AND t.kind IN ('accession', 'resource', 'digital-object')`,
-		idList(slices.AppendSeq(slices.Clone(deleted), maps.Keys(in.Field))), idList(deleted))
+		WHERE to_id IN `+query.InList+` AND t.kind IN ('accession', 'resource', 'digital-object')`,
+		query.List(slices.AppendSeq(slices.Clone(deleted), maps.Keys(in.Field))), query.List(deleted))
 	if err != nil {
 		return err
 	}
@@ -185,14 +187,14 @@ func (a *alignment) readMain(in *threeway.Input) error {
 	}
 	for id, e := range in.Main {
 		if known := cmp.Or(in.Field[id], in.Base[id]); known != nil && known.Control().Kind != e.Control().Kind {
-			return damaged(a.copy.path, "“"+known.Label()+"” is not the kind of record that it was")
+			return refusal.Damaged(a.copy.path, "“"+known.Label()+"” is not the kind of record that it was")
 		}
 	}
-	used, err := column[record.ID](a.session, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
-		WHERE to_id IN `+inList+` AND coalesce(root_id, id) NOT IN `+inList, idList(deleted), idList(tops))
+	used, err := query.Column[record.ID](a.sql, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
+		WHERE to_id IN `+query.InList+` AND coalesce(root_id, id) NOT IN `+query.InList, query.List(deleted), query.List(tops))
 	in.UsedElsewhere, in.Counters = setOf(used), map[record.ID]int64{}
 	for i := 0; i < len(tops) && err == nil; i++ {
-		in.Counters[tops[i]], err = scalar[int64](a.session, `SELECT last FROM counters WHERE scope = ?`, tops[i])
+		in.Counters[tops[i]], err = query.Scalar[int64](a.sql, `SELECT last FROM counters WHERE scope = ?`, tops[i])
 	}
 	return err
 }

@@ -11,6 +11,8 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
 )
 
@@ -44,7 +46,7 @@ func startsWith(trail, start []int64) bool {
 
 // lastState returns the copy's records as they were when it was last checked in, or else checked out.
 func (c *checkin) lastState() (threeway.Snapshot, error) {
-	states, err := column[[]byte](c.session, `SELECT state FROM checkins WHERE copy = ?
+	states, err := query.Column[[]byte](c.sql, `SELECT state FROM checkins WHERE copy = ?
 		AND change_id NOT IN (SELECT id FROM changes WHERE undone) ORDER BY change_id`, c.copy.key())
 	if err != nil {
 		return nil, err
@@ -53,10 +55,10 @@ func (c *checkin) lastState() (threeway.Snapshot, error) {
 	if err != nil {
 		return nil, err
 	}
-	unreadable := damaged(c.archive.path, "its record of an earlier check-in cannot be read")
+	unreadable := refusal.Damaged(c.archive.path, "its record of an earlier check-in cannot be read")
 	for _, state := range states {
 		opened, err := lock.Open(nil, nil, state, nil)
-		earlier, unpacking := unpack[receipt](opened)
+		earlier, unpacking := query.Unpack[receipt](opened)
 		switch {
 		case err != nil || unpacking != nil:
 			return nil, unreadable
@@ -99,7 +101,7 @@ func (c *checkin) noteState() {
 }
 
 func (c *checkin) saveReceipt() error {
-	state, err := pack(c.receipt)
+	state, err := query.Pack(c.receipt)
 	if err != nil {
 		return err
 	}
@@ -108,5 +110,5 @@ func (c *checkin) saveReceipt() error {
 		return err
 	}
 	c.touched = true
-	return c.exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, c.change, c.copy.key(), lock.Seal(nil, nil, state, nil))
+	return c.sql.Exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, c.change, c.copy.key(), lock.Seal(nil, nil, state, nil))
 }

@@ -12,6 +12,9 @@ import (
 
 	"fonds/internal/safefile"
 	"fonds/record"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
 )
 
@@ -19,7 +22,7 @@ import (
 // and all that they need. It never replaces a file, and changes nothing in this archive.
 func (a *Archive) CheckOut(ctx context.Context, path string, ids []record.ID) error {
 	if a.Published() {
-		return refusal(errRule, "%s is a published copy. Check out from the archive that it came from.", filepath.Base(a.path))
+		return refusal.Rule("%s is a published copy. Check out from the archive that it came from.", filepath.Base(a.path))
 	}
 	_, err := read(ctx, a, func(s *session) (none struct{}, err error) {
 		if err := s.notFieldCopy("Check out from"); err != nil {
@@ -29,7 +32,7 @@ func (a *Archive) CheckOut(ctx context.Context, path string, ids []record.ID) er
 		if out.records, err = s.needed(ids); err != nil {
 			return none, err
 		}
-		if out.identity, err = scalar[string](s, `SELECT archive FROM identity`); err != nil {
+		if out.identity, err = query.Scalar[string](s.sql, `SELECT archive FROM identity`); err != nil {
 			return none, err
 		}
 		return none, out.write(path)
@@ -40,7 +43,7 @@ func (a *Archive) CheckOut(ctx context.Context, path string, ids []record.ID) er
 func (s *session) notFieldCopy(instead string) error {
 	origin, err := s.origin()
 	if err == nil && origin != nil {
-		err = refusal(errRule, "%s is itself a field copy. %s the archive that it came from, “%s”.", filepath.Base(s.archive.path), instead, origin.Archive)
+		err = refusal.Rule("%s is itself a field copy. %s the archive that it came from, “%s”.", filepath.Base(s.archive.path), instead, origin.Archive)
 	}
 	return err
 }
@@ -48,7 +51,7 @@ func (s *session) notFieldCopy(instead string) error {
 // needed reads the chosen records and what goes with them. Links to resources that were not chosen stay behind.
 func (s *session) needed(chosen []record.ID) (threeway.Snapshot, error) {
 	if len(chosen) == 0 {
-		return nil, refusal(errRule, "Choose at least one resource or accession to check out.")
+		return nil, refusal.Rule("Choose at least one resource or accession to check out.")
 	}
 	for _, id := range chosen {
 		r, err := s.load(id)
@@ -56,7 +59,7 @@ func (s *session) needed(chosen []record.ID) (threeway.Snapshot, error) {
 			return nil, err
 		}
 		if kind := r.Control().Kind; kind != record.KindResource && kind != record.KindAccession {
-			return nil, refusal(errRule, "“%s” is a %s. Only resources and accessions can be checked out.", r.Label(), kind.Noun())
+			return nil, refusal.Rule("“%s” is a %s. Only resources and accessions can be checked out.", r.Label(), kind.Noun())
 		}
 		if err := s.permit(r, record.DataEntry); err != nil {
 			return nil, err
@@ -82,7 +85,7 @@ func (s *session) needed(chosen []record.ID) (threeway.Snapshot, error) {
 		wanted = slices.DeleteFunc(slices.Collect(maps.Keys(missing)), func(id record.ID) bool { return id == 0 || records[id] != nil })
 	}
 	more, err := s.snapshot(`kind = 'lookup' AND root_id IS NULL AND repository_id IN (SELECT value FROM json_each(?1))
-		OR kind = 'management' AND root_id IS NULL AND id IN (SELECT from_id FROM links WHERE to_id IN (SELECT value FROM json_each(?1)))`, idList(sortedIDs(records)))
+		OR kind = 'management' AND root_id IS NULL AND id IN (SELECT from_id FROM links WHERE to_id IN (SELECT value FROM json_each(?1)))`, query.List(sortedIDs(records)))
 	for id, e := range more {
 		if records[e.Control().RepositoryID] != nil && !slices.ContainsFunc(e.Links(), func(l record.Link) bool { return records[*l.ID] == nil }) {
 			records[id] = e
@@ -100,11 +103,11 @@ type checkout struct {
 // write builds the copy under another name, so that no file is replaced and none is left half made.
 func (c *checkout) write(path string) error {
 	if safefile.Exists(path) {
-		return refusal(fs.ErrExist, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
+		return refusal.New(fs.ErrExist, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
 	}
 	draft, err := safefile.Begin(path, safefile.AccessOfCopy(c.source.archive.file))
 	if err != nil {
-		return refusal(err, "%s cannot be created: %s.", path, reason(err))
+		return refusal.New(err, "%s cannot be created: %s.", path, refusal.Reason(err))
 	}
 	defer draft.Discard()
 	built := &Archive{path: path, file: draft.Name()}
@@ -120,7 +123,7 @@ func (c *checkout) write(path string) error {
 	if err := errors.Join(built.explain(err), built.Close()); err != nil {
 		return err
 	}
-	return putNew(draft, path)
+	return dbfile.PutNew(draft, path)
 }
 
 // worker is the copy's one member of staff. Repositories are made and deleted only in the archive, so they are no administrator.
@@ -148,7 +151,7 @@ func (c *checkout) fill(tx *Tx, worker *record.Staff) error {
 		if e.Control().RootID != 0 {
 			continue
 		}
-		last, err := scalar[int64](c.source, `SELECT last FROM counters WHERE scope = ?`, id)
+		last, err := query.Scalar[int64](c.source.sql, `SELECT last FROM counters WHERE scope = ?`, id)
 		if err != nil {
 			return err
 		}
@@ -164,12 +167,12 @@ func (c *checkout) fill(tx *Tx, worker *record.Staff) error {
 	if err != nil {
 		return err
 	}
-	packed, err := pack(departure{[]byte(rand.Text()), keepRows(rows, slices.Sorted(maps.Keys(rows)), nil)})
+	packed, err := query.Pack(departure{[]byte(rand.Text()), keepRows(rows, slices.Sorted(maps.Keys(rows)), nil)})
 	if err != nil {
 		return err
 	}
 	name := filepath.Base(c.source.archive.path)
 	return errors.Join(
-		tx.exec(`INSERT INTO field_origin VALUES (?, ?, ?, ?, ?)`, c.identity, strings.TrimSuffix(name, filepath.Ext(name)), tx.now.Unix(), worker.Name, packed),
-		tx.exec(`INSERT INTO field_trail (mark) VALUES (random())`))
+		tx.sql.Exec(`INSERT INTO field_origin VALUES (?, ?, ?, ?, ?)`, c.identity, strings.TrimSuffix(name, filepath.Ext(name)), tx.now.Unix(), worker.Name, packed),
+		tx.sql.Exec(`INSERT INTO field_trail (mark) VALUES (random())`))
 }

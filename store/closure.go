@@ -57,10 +57,7 @@ func (a *Archive) Inherited(o *record.Object) (Inheritance, error) {
 // TreeToExport is Tree, with the closure that comes from outside the hierarchy: a digital object has
 // that of what links to it, and a box the restrictions on whatever else is in it. It is not for saving.
 func (a *Archive) TreeToExport(ctx context.Context, id record.ID) (*record.Object, error) {
-	return read(ctx, a, func(s *session) (*record.Object, error) {
-		if _, err := s.get(id); err != nil {
-			return nil, err
-		}
+	return readOf(ctx, a, id, func(s *session) (*record.Object, error) {
 		return s.treeToExport(id)
 	})
 }
@@ -127,7 +124,7 @@ const (
 
 // read adds the rows of a query for standingColumns.
 func (c *closures) read(from string, args ...any) error {
-	return c.session.each(`SELECT `+standingColumns+` FROM `+from, args, func(rows *sql.Rows) error {
+	return c.session.sql.Each(`SELECT `+standingColumns+` FROM `+from, args, func(rows *sql.Rows) error {
 		var (
 			id    record.ID
 			found standing
@@ -158,7 +155,7 @@ func (c *closures) standing(id record.ID) (standing, error) {
 
 // readHoldings adds the links to digital objects that some rows have.
 func (s *session) readHoldings(into map[record.ID][]holding, rows string, args ...any) error {
-	return s.each(`SELECT instance.value ->> '$.digitalObject.id' digital, holder.id, coalesce(instance.value ->> '$.unpublished', 0)
+	return s.sql.Each(`SELECT instance.value ->> '$.digitalObject.id' digital, holder.id, coalesce(instance.value ->> '$.unpublished', 0)
 		FROM (SELECT id, body FROM `+rows+`) holder, json_each(holder.body, '$.instances') instance WHERE digital IS NOT NULL`,
 		args, func(rows *sql.Rows) error {
 			var digital record.ID

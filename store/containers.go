@@ -7,6 +7,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // resolveContainer returns the stored container that an instance under top means.
@@ -48,7 +49,7 @@ type boxIndex map[string][]record.ID
 // containersKeyed finds containers. An import asks once for each folder, so for a new record the answer comes from memory.
 func (tx *Tx) containersKeyed(top record.ID, key string) ([]record.ID, error) {
 	if top < tx.firstID {
-		return column[record.ID](tx.session, `SELECT id FROM records WHERE root_id = ? AND key = ? ORDER BY id`, top, key)
+		return query.Column[record.ID](tx.sql, `SELECT id FROM records WHERE root_id = ? AND key = ? ORDER BY id`, top, key)
 	}
 	if tx.boxes[top] == nil {
 		boxes, err := tx.where(`root_id = ? AND kind = 'container' ORDER BY id`, top)
@@ -102,8 +103,8 @@ func (tx *Tx) dropEmptyContainers() error {
 	if len(tx.vacated) == 0 {
 		return nil
 	}
-	empty, err := column[record.ID](tx.session, `SELECT id FROM records
-		WHERE id IN `+inList+` AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id)`, idList(tx.vacated))
+	empty, err := query.Column[record.ID](tx.sql, `SELECT id FROM records
+		WHERE id IN `+query.InList+` AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id)`, query.List(tx.vacated))
 	if err != nil || len(empty) == 0 {
 		return err
 	}

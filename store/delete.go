@@ -7,6 +7,8 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // Delete removes records, as one change.
@@ -30,8 +32,8 @@ func (tx *Tx) Delete(ids ...record.ID) error {
 	if err != nil {
 		return err
 	}
-	owned, err := column[record.ID](tx.session, `SELECT id FROM records WHERE root_id IN `+inList+` AND kind = 'container'
-		UNION ALL SELECT id FROM records WHERE repository_id IN `+inList, idList(ids), idList(ids))
+	owned, err := query.Column[record.ID](tx.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
+		UNION ALL SELECT id FROM records WHERE repository_id IN `+query.InList, query.List(ids), query.List(ids))
 	if err != nil {
 		return err
 	}
@@ -46,14 +48,14 @@ func (tx *Tx) Delete(ids ...record.ID) error {
 func (tx *Tx) permitDelete(r record.Record) error {
 	switch r := r.(type) {
 	case *record.Repository:
-		held, err := scalar[int](tx.session, `SELECT count(*) FROM records WHERE repository_id = ? AND kind != 'lookup'`, r.ID)
+		held, err := query.Scalar[int](tx.sql, `SELECT count(*) FROM records WHERE repository_id = ? AND kind != 'lookup'`, r.ID)
 		if err == nil && held > 0 {
-			err = refusal(errRule, "“%s” still holds %s. Move or delete them first.", r.Label(), wording.Count(held, "record"))
+			err = refusal.Rule("“%s” still holds %s. Move or delete them first.", r.Label(), wording.Count(held, "record"))
 		}
 		return errors.Join(err, tx.require(record.Administrator, r.ID), tx.permitLeaving(r))
 	case *record.Staff:
 		if r.ID == tx.user.ID {
-			return refusal(errRule, "You cannot remove yourself. Another administrator can, once there is one.")
+			return refusal.Rule("You cannot remove yourself. Another administrator can, once there is one.")
 		}
 		return tx.permitStaffEdit(&record.Staff{Meta: r.Meta}, r)
 	case *record.Lookup:
@@ -70,7 +72,7 @@ func (tx *Tx) permitLeaving(repository *record.Repository) error {
 		without := record.Clone(member)
 		record.Relink(without, repository.ID, nil)
 		if len(without.Memberships) == 0 || member.IsAdministrator() && !without.IsAdministrator() {
-			return refusal(errRule, "%s holds a level only in “%s”. Give them one in another repository first.", member.Name, repository.Label())
+			return refusal.Rule("%s holds a level only in “%s”. Give them one in another repository first.", member.Name, repository.Label())
 		}
 	}
 	return err

@@ -82,7 +82,7 @@ func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 
 func (s *session) graves() (graves []*grave, byID map[record.ID]*grave, err error) {
 	byID = map[record.ID]*grave{}
-	err = s.each(`WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
+	err = s.sql.Each(`WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
 			coalesce(parent_id, unit_id, 0), c.id, step, name, made_by, made_at, reverses IS NOT NULL
 		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`, nil,
 		func(rows *sql.Rows) error {

@@ -7,6 +7,8 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/fulltext"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // Enquiry is what a researcher asks of a published copy. The zero Enquiry lists the collections.
@@ -57,32 +59,32 @@ func (c *conditions) String() string { return " WHERE " + strings.Join(c.clauses
 // in them, and matches in a title before others. Only a published copy can answer.
 func (a *Archive) Enquire(ctx context.Context, e Enquiry, offset, limit int) (Findings, error) {
 	if !a.Published() {
-		return Findings{}, refusal(errRule, "Only a published copy can be used in the reading room.")
+		return Findings{}, refusal.Rule("Only a published copy can be used in the reading room.")
 	}
 	return read(ctx, a, func(s *session) (found Findings, err error) {
-		query := fulltext.Parse(e.Words)
-		where := e.conditions(query)
+		words := fulltext.Parse(e.Words)
+		where := e.conditions(words)
 		if e.Browses() {
-			if found.Initials, err = column[string](s, `SELECT DISTINCT substr(filing, 1, 1) FROM entries e`+where.String()+` ORDER BY 1`, where.args...); err != nil {
+			if found.Initials, err = query.Column[string](s.sql, `SELECT DISTINCT substr(filing, 1, 1) FROM entries e`+where.String()+` ORDER BY 1`, where.args...); err != nil {
 				return found, err
 			}
 			where.add(`substr(filing, 1, length(?)) = ?`, e.Initial, e.Initial)
 		}
-		if found.Total, err = scalar[int](s, `SELECT count(*) FROM entries e`+where.String(), where.args...); err != nil {
+		if found.Total, err = query.Scalar[int](s.sql, `SELECT count(*) FROM entries e`+where.String(), where.args...); err != nil {
 			return found, err
 		}
 		order, args := `filing IS NULL, filing, id`, where.args
-		if len(query) > 0 {
+		if len(words) > 0 {
 			order = `filing IS NULL, id NOT IN (SELECT rowid FROM search WHERE search MATCH ?), filing, id`
-			args = append(args, `title: (`+query.Expression()+`)`)
+			args = append(args, `title: (`+words.Expression()+`)`)
 		}
-		ids, err := column[record.ID](s, `SELECT id FROM entries e`+where.String()+` ORDER BY `+order+` LIMIT ? OFFSET ?`, append(args, limit, offset)...)
+		ids, err := query.Column[record.ID](s.sql, `SELECT id FROM entries e`+where.String()+` ORDER BY `+order+` LIMIT ? OFFSET ?`, append(args, limit, offset)...)
 		if err != nil {
 			return found, err
 		}
 		found.Page = make([]Finding, len(ids))
 		for i, id := range ids {
-			if found.Page[i], err = s.finding(id, query); err != nil {
+			if found.Page[i], err = s.finding(id, words); err != nil {
 				return found, err
 			}
 		}
@@ -94,7 +96,7 @@ func (a *Archive) Enquire(ctx context.Context, e Enquiry, offset, limit int) (Fi
 const linkedToHeading = `SELECT from_id FROM links WHERE to_id IN (SELECT same.id FROM records chosen
 	JOIN records same ON same.kind = chosen.kind AND same.root_id IS NULL AND same.label = chosen.label WHERE chosen.id = ?)`
 
-func (e Enquiry) conditions(query fulltext.Query) *conditions {
+func (e Enquiry) conditions(words fulltext.Query) *conditions {
 	var where conditions
 	if e.From != 0 {
 		where.add(`last_year >= ?`, e.From)
@@ -105,8 +107,8 @@ func (e Enquiry) conditions(query fulltext.Query) *conditions {
 	switch {
 	case e.Browses():
 		where.add(`filing IS NOT NULL`)
-	case len(query) > 0:
-		where.add(`e.id IN (SELECT rowid FROM search WHERE search MATCH ?)`, `{title text}: (`+query.Expression()+`)`)
+	case len(words) > 0:
+		where.add(`e.id IN (SELECT rowid FROM search WHERE search MATCH ?)`, `{title text}: (`+words.Expression()+`)`)
 	default:
 		where.add(`e.id IN (`+linkedToHeading+` UNION ALL `+linkedToHeading+`)`, e.Name, e.Subject)
 	}
@@ -120,11 +122,11 @@ func (e Enquiry) conditions(query fulltext.Query) *conditions {
 	return &where
 }
 
-func (s *session) finding(id record.ID, query fulltext.Query) (found Finding, err error) {
-	if found.Hit, err = s.hit(id, query); err != nil {
+func (s *session) finding(id record.ID, words fulltext.Query) (found Finding, err error) {
+	if found.Hit, err = s.hit(id, words); err != nil {
 		return found, err
 	}
-	if id, err = scalar[record.ID](s, `SELECT shown_id FROM entries WHERE id = ?`, id); err != nil {
+	if id, err = query.Scalar[record.ID](s.sql, `SELECT shown_id FROM entries WHERE id = ?`, id); err != nil {
 		return found, err
 	}
 	for id != 0 {
@@ -133,7 +135,7 @@ func (s *session) finding(id record.ID, query fulltext.Query) (found Finding, er
 			return found, err
 		}
 		if slices.Contains(found.Place, o) {
-			return found, damaged(s.archive.path, "“"+o.Label()+"” is inside itself")
+			return found, refusal.Damaged(s.archive.path, "“"+o.Label()+"” is inside itself")
 		}
 		found.Place, id = slices.Insert(found.Place, 0, o), o.ParentID
 	}

@@ -60,7 +60,7 @@ func (p *publisher) enter(o *record.Object, shown record.ID, above years, listed
 	if listed {
 		filing.String = collation.SortKey(strings.TrimPrefix(o.Label(), "The "))
 	}
-	err := p.target.exec(`INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)`, int64(o.ID), int64(cmp.Or(shown, o.ID)), filing, span.first, span.last)
+	err := p.target.sql.Exec(`INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)`, int64(o.ID), int64(cmp.Or(shown, o.ID)), filing, span.first, span.last)
 	for _, instance := range o.Instances {
 		if digital := instance.DigitalObject.To; digital != nil && err == nil {
 			err = p.enter(digital, cmp.Or(shown, o.ID), span, false)

@@ -1,9 +1,7 @@
 package store
 
 import (
-	"bytes"
 	"cmp"
-	"compress/gzip"
 	"context"
 	"database/sql"
 	"encoding/json"
@@ -14,6 +12,8 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
 )
 
@@ -36,7 +36,7 @@ func (a *Archive) Origin() (*Origin, error) {
 }
 
 func (s *session) origin() (origin *Origin, err error) {
-	err = s.each(`SELECT archive, name, taken_at, taken_by FROM field_origin`, nil, func(rows *sql.Rows) error {
+	err = s.sql.Each(`SELECT archive, name, taken_at, taken_by FROM field_origin`, nil, func(rows *sql.Rows) error {
 		var taken int64
 		origin = &Origin{}
 		err := rows.Scan(&origin.identity, &origin.Archive, &taken, &origin.TakenBy)
@@ -48,7 +48,7 @@ func (s *session) origin() (origin *Origin, err error) {
 
 // snapshot reads records without their links.
 func (s *session) snapshot(condition string, args ...any) (threeway.Snapshot, error) {
-	found, err := s.query(`SELECT `+wholeColumns+` FROM records WHERE `+condition, args...)
+	found, err := s.selectWhole(`records WHERE `+condition, args...)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +56,7 @@ func (s *session) snapshot(condition string, args ...any) (threeway.Snapshot, er
 	for _, r := range found {
 		records[r.Control().ID] = &threeway.Entry{Record: r}
 	}
-	return records, s.each(`SELECT id, position FROM records WHERE `+condition, args, func(rows *sql.Rows) error {
+	return records, s.sql.Each(`SELECT id, position FROM records WHERE `+condition, args, func(rows *sql.Rows) error {
 		var id, position int64
 		err := rows.Scan(&id, &position)
 		if e := records[record.ID(id)]; e != nil {
@@ -69,25 +69,10 @@ func (s *session) snapshot(condition string, args ...any) (threeway.Snapshot, er
 // hierarchies reads top-level and shared records, with their components and containers.
 func (s *session) hierarchies(tops []record.ID) (threeway.Snapshot, error) {
 	return s.snapshot(`id IN (SELECT value FROM json_each(?1) UNION ALL
-		SELECT id FROM records WHERE root_id IN (SELECT value FROM json_each(?1)))`, idList(tops))
+		SELECT id FROM records WHERE root_id IN (SELECT value FROM json_each(?1)))`, query.List(tops))
 }
 
 func sortedIDs(records threeway.Snapshot) []record.ID { return slices.Sorted(maps.Keys(records)) }
-
-func pack[T any](value T) ([]byte, error) {
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	err := errors.Join(json.NewEncoder(w).Encode(value), w.Close())
-	return packed.Bytes(), err
-}
-
-func unpack[T any](packed []byte) (value T, err error) {
-	r, err := gzip.NewReader(bytes.NewReader(packed))
-	if err == nil {
-		err = json.NewDecoder(r).Decode(&value)
-	}
-	return value, err
-}
 
 // fieldCopy is all that a check-in needs of a field copy. Its records have the copy's own IDs.
 type fieldCopy struct {
@@ -117,7 +102,7 @@ func readFieldCopy(ctx context.Context, path string) (*fieldCopy, error) {
 	}
 	c := &fieldCopy{path: path}
 	if c.Origin, err = a.Origin(); err == nil && c.Origin == nil {
-		err = refusal(errNotFieldCopy, "%s is an archive, but not a field copy, so it cannot be checked in.", filepath.Base(path))
+		err = refusal.New(ErrNotFieldCopy, "%s is an archive, but not a field copy, so it cannot be checked in.", filepath.Base(path))
 	}
 	if err == nil {
 		_, err = readUnchecked(ctx, a, func(s *session) (struct{}, error) { return struct{}{}, c.read(s) })
@@ -126,7 +111,7 @@ func readFieldCopy(ctx context.Context, path string) (*fieldCopy, error) {
 }
 
 func (c *fieldCopy) read(s *session) (err error) {
-	if c.trail, err = column[int64](s, `SELECT mark FROM field_trail ORDER BY id`); err != nil {
+	if c.trail, err = query.Column[int64](s.sql, `SELECT mark FROM field_trail ORDER BY id`); err != nil {
 		return err
 	}
 	if c.records, err = s.snapshot(fieldWork); err != nil {
@@ -135,19 +120,19 @@ func (c *fieldCopy) read(s *session) (err error) {
 	if c.rows, err = s.rawRows(); err != nil {
 		return err
 	}
-	packed, err := scalar[[]byte](s, `SELECT base FROM field_origin`)
+	packed, err := query.Scalar[[]byte](s.sql, `SELECT base FROM field_origin`)
 	if err != nil {
 		return err
 	}
-	c.departure, err = unpack[departure](packed)
+	c.departure, err = query.Unpack[departure](packed)
 	if err == nil {
 		c.base, err = replay(s.ctx, c.CheckedOut)
 	}
 	if err != nil || len(c.Secret) == 0 || len(c.trail) == 0 {
-		return cmp.Or(s.ctx.Err(), damaged(c.path, "its record of what was checked out cannot be read"))
+		return cmp.Or(s.ctx.Err(), refusal.Damaged(c.path, "its record of what was checked out cannot be read"))
 	}
 	if !c.records.Whole() {
-		return damaged(c.path, "some of its records point at others that are missing")
+		return refusal.Damaged(c.path, "some of its records point at others that are missing")
 	}
 	return nil
 }

@@ -200,7 +200,7 @@ func (w fieldWorker) work() {
 		w.edit(o, all)
 		_, err = w.Save(o)
 	}
-	if _, refused := errors.AsType[record.Faults](err); !refused && !errors.Is(err, errRule) {
+	if _, refused := errors.AsType[record.Faults](err); !refused && !errors.Is(err, ErrRule) {
 		w.must(err)
 	}
 }

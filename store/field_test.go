@@ -141,14 +141,14 @@ func TestFieldCopyRefusals(t *testing.T) {
 	text := filepath.Join(folder, "notes.txt")
 	main.must(os.WriteFile(text, []byte("keep me"), 0o600))
 	main.wantError(main.CheckOut(main.ctx, text, r), fs.ErrExist)
-	main.wantError(main.CheckOut(main.ctx, filepath.Join(folder, "a.fonds"), []record.ID{tr.ids["A"]}), errRule)
-	main.wantError(tr.field.CheckOut(main.ctx, filepath.Join(folder, "b.fonds"), r), errRule)
+	main.wantError(main.CheckOut(main.ctx, filepath.Join(folder, "a.fonds"), []record.ID{tr.ids["A"]}), ErrRule)
+	main.wantError(tr.field.CheckOut(main.ctx, filepath.Join(folder, "b.fonds"), r), ErrRule)
 	content, _ := os.ReadFile(text)
 	left, _ := os.ReadDir(folder)
 	wantEqual(t, string(content), "keep me")
 	wantEqual(t, len(left), 1)
 
-	for path, cause := range map[string]error{text: ErrNotArchive, main.Path(): errNotFieldCopy, newTrip(t).field.Path(): errNotFieldCopy} {
+	for path, cause := range map[string]error{text: ErrNotArchive, main.Path(): ErrNotFieldCopy, newTrip(t).field.Path(): ErrNotFieldCopy} {
 		_, err := main.CheckIn(main.ctx, path, CheckInOptions{})
 		main.wantError(err, cause)
 	}

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/dbfile"
 )
 
 // newFiles are the ways of making a database at a path from an archive that holds the resource “A”.
@@ -67,7 +68,7 @@ func TestALogLeftByACrashIsSetAsideAndNotPlayedIntoANewFile(t *testing.T) {
 			f.must(os.Rename(path, moved))
 
 			f.must(write(f, path))
-			if hasLog(path) {
+			if dbfile.HasLog(path) {
 				t.Error("the log is still beside the new file")
 			}
 			wantResources(t, path, "A")
@@ -201,14 +202,14 @@ func TestABackupOnClosingIsMadeOnlyAfterAChange(t *testing.T) {
 		f := reopened(t, path)
 		work(f)
 		now = now.Add(time.Minute)
-		made, err := f.backUpAt(f.ctx, folder, OnClosing, now)
+		made, err := f.backupSource().Rotate(f.ctx, folder, OnClosing, now)
 		f.must(errors.Join(err, f.Close()))
 		if (made != "") != want {
 			t.Errorf("after %s, the backup is %q", what, made)
 		}
 	}
 	session("a daily backup", false, func(f fixture) {
-		_, err := f.backUpAt(f.ctx, folder, Daily, now)
+		_, err := f.backupSource().Rotate(f.ctx, folder, Daily, now)
 		f.must(err)
 	})
 	session("an edit", true, func(f fixture) { f.save(resource("A")) })
@@ -225,11 +226,11 @@ func TestABackupOnClosingIsMadeOnlyAfterAChange(t *testing.T) {
 func TestClosingOftenPushesOutNoDailyBackup(t *testing.T) {
 	f, folder := newFixture(t), t.TempDir()
 	now := time.Now()
-	daily, err := f.backUpAt(f.ctx, folder, Daily, now.AddDate(0, 0, -1))
+	daily, err := f.backupSource().Rotate(f.ctx, folder, Daily, now.AddDate(0, 0, -1))
 	f.must(err)
 	for i := range keptDays + 1 {
 		f.save(resource(strings.Repeat("A", i+1)))
-		_, err := f.backUpAt(f.ctx, folder, OnClosing, now.Add(time.Duration(i)*time.Minute))
+		_, err := f.backupSource().Rotate(f.ctx, folder, OnClosing, now.Add(time.Duration(i)*time.Minute))
 		f.must(err)
 	}
 	all, _ := Backups(f.path, folder)

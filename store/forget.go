@@ -9,6 +9,9 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // sealScope is the counter that holds the latest change that can no longer be undone.
@@ -36,7 +39,7 @@ func (a *Archive) ClearHistoryOf(ctx context.Context, id record.ID, withComponen
 		if err := tx.forgetLabels(ids); err != nil {
 			return err
 		}
-		return tx.exec(`DELETE FROM past WHERE id IN `+inList, idList(ids))
+		return tx.sql.Exec(`DELETE FROM past WHERE id IN `+query.InList, query.List(ids))
 	})
 }
 
@@ -50,21 +53,19 @@ func (a *Archive) forget(ctx context.Context, work func(*Tx) error) error {
 			return err
 		}
 		// Until its parts are merged, the index only marks old words as deleted.
-		return tx.exec(`INSERT INTO search (search) VALUES ('optimize')`)
+		return tx.sql.Exec(`INSERT INTO search (search) VALUES ('optimize')`)
 	})
 	if err != nil {
 		return err
 	}
 	if err := a.compact(); err != nil {
-		return refusal(err, "The history has been cleared, but traces of it are still in %s: %s. Clear it again to remove them.", filepath.Base(a.path), whyNotCompacted(err))
+		return refusal.New(err, "The history has been cleared, but traces of it are still in %s: %s. Clear it again to remove them.", filepath.Base(a.path), whyNotCompacted(err))
 	}
 	return nil
 }
 
-var errInUse = errors.New("in use")
-
 func whyNotCompacted(err error) string {
-	if errors.Is(err, errInUse) || isBusy(err) {
+	if errors.Is(err, ErrBusy) || dbfile.IsBusy(err) {
 		return "another program is using the file"
 	}
 	return "the file could not be written afresh, which needs free room of twice its size"
@@ -78,7 +79,7 @@ func (a *Archive) compact() error {
 	var blocked, logged, moved int
 	err := a.db.QueryRow(`PRAGMA wal_checkpoint(TRUNCATE)`).Scan(&blocked, &logged, &moved)
 	if err == nil && blocked != 0 {
-		return errInUse
+		return ErrBusy
 	}
 	return err
 }
@@ -90,7 +91,7 @@ func (tx *Tx) forgettable(id record.ID, withComponents bool) ([]record.ID, error
 		return nil, err
 	}
 	if r == nil {
-		return nil, refusal(ErrNotFound, "That record is neither in the archive nor in its history.")
+		return nil, refusal.New(ErrNotFound, "That record is neither in the archive nor in its history.")
 	}
 	top, err := tx.recall(r.Control().Top())
 	if err != nil {
@@ -113,7 +114,7 @@ func (tx *Tx) forgettable(id record.ID, withComponents bool) ([]record.ID, error
 // everythingIn returns a record with its components and boxes, and the deleted records that last were those or managed it.
 func (tx *Tx) everythingIn(r record.Record) ([]record.ID, error) {
 	held := map[record.ID][]record.ID{}
-	err := tx.each(`WITH `+lastRows+` SELECT id, coalesce(parent_id, root_id, unit_id, 0) FROM gone
+	err := tx.sql.Each(`WITH `+lastRows+` SELECT id, coalesce(parent_id, root_id, unit_id, 0) FROM gone
 		UNION ALL SELECT id, coalesce(parent_id, root_id) FROM records WHERE root_id = ?`, []any{r.Control().Top()}, func(rows *sql.Rows) error {
 		var id, holder record.ID
 		err := rows.Scan(&id, &holder)
@@ -129,8 +130,8 @@ func (tx *Tx) everythingIn(r record.Record) ([]record.ID, error) {
 
 // forgetLabels takes the records' old titles out of the names of changes, and of management records.
 func (tx *Tx) forgetLabels(ids []record.ID) error {
-	labels, err := column[string](tx.session, `SELECT DISTINCT label FROM past p
-		WHERE id IN `+inList+` AND label != '' AND label IS NOT (SELECT label FROM records WHERE id = p.id)`, idList(ids))
+	labels, err := query.Column[string](tx.sql, `SELECT DISTINCT label FROM past p
+		WHERE id IN `+query.InList+` AND label != '' AND label IS NOT (SELECT label FROM records WHERE id = p.id)`, query.List(ids))
 	if err != nil {
 		return err
 	}
@@ -140,13 +141,13 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 			quoted[strings.TrimSpace(titled("", &record.Repository{Name: text}))] = true
 		}
 	}
-	touching, err := column[int64](tx.session, `SELECT DISTINCT change_id FROM past WHERE id IN `+inList, idList(ids))
+	touching, err := query.Column[int64](tx.sql, `SELECT DISTINCT change_id FROM past WHERE id IN `+query.InList, query.List(ids))
 	if err != nil {
 		return err
 	}
 	slices.Sort(ids)
 	touched, renamed := setOf(touching), map[int64]string{}
-	err = tx.each(`SELECT id, name, first_id, last_id FROM changes WHERE instr(name, '“')`, nil, func(rows *sql.Rows) error {
+	err = tx.sql.Each(`SELECT id, name, first_id, last_id FROM changes WHERE instr(name, '“')`, nil, func(rows *sql.Rows) error {
 		var c change
 		err := rows.Scan(&c.id, &c.name, &c.firstID, &c.lastID)
 		first, _ := slices.BinarySearch(ids, c.firstID)
@@ -157,10 +158,10 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 		return err
 	})
 	for id, name := range renamed {
-		err = errors.Join(err, tx.exec(`UPDATE changes SET name = ? WHERE id = ?`, name, id))
+		err = errors.Join(err, tx.sql.Exec(`UPDATE changes SET name = ? WHERE id = ?`, name, id))
 	}
-	return errors.Join(err, tx.exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+inList,
-		new(record.Management).Label(), idList(ids)))
+	return errors.Join(err, tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+query.InList,
+		new(record.Management).Label(), query.List(ids)))
 }
 
 // refreshManagementLabels rewrites the labels that still give an old title of what is managed.
@@ -171,7 +172,7 @@ func (tx *Tx) refreshManagementLabels() error {
 	}
 	for _, r := range records {
 		if err == nil {
-			err = errors.Join(tx.exec(`UPDATE records SET label = ? WHERE id = ?`, r.Label(), r.Control().ID), tx.index(r))
+			err = errors.Join(tx.sql.Exec(`UPDATE records SET label = ? WHERE id = ?`, r.Label(), r.Control().ID), tx.index(r))
 		}
 	}
 	return err

@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"fonds/record"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/query"
 )
 
 // madeUpMigration changes tables and the text of records, as a real one might.
@@ -78,7 +80,7 @@ func (r release) signedIn(path string) fixture {
 func (r release) wantBoatyard(f fixture, shape string) {
 	r.t.Helper()
 	id, err := readUnchecked(r.ctx, f.Archive, func(s *session) (record.ID, error) {
-		return scalar[record.ID](s, `SELECT id FROM records WHERE label = 'Boatyard'`)
+		return query.Scalar[record.ID](s.sql, `SELECT id FROM records WHERE label = 'Boatyard'`)
 	})
 	r.must(err)
 	f.wantShape(id, "Boatyard("+strings.ReplaceAll(shape, "Letters", r.letters)+")")
@@ -116,7 +118,7 @@ func TestReadOnlyArchivesOfEveryFormatOpen(t *testing.T) {
 		f.must(f.SignIn("Ann", ""))
 		r.wantBoatyard(f, savedBoatyard)
 		_, err := f.Save(resource("New"))
-		f.wantError(err, errReadOnly)
+		f.wantError(err, ErrReadOnly)
 	})
 }
 
@@ -125,7 +127,7 @@ func TestPublishedCopiesOfEveryFormatOpen(t *testing.T) {
 		f := reopened(r.t, r.untouched(publishedFile))
 		r.wantBoatyard(f, "Letters and telegrams(Letters from Edith) Photographs(Steaming planks) Wages")
 		backup := filepath.Join(r.t.TempDir(), "backup.fonds")
-		if f.must(f.BackUp(f.ctx, backup)); !f.Published() || !isPublishedFile(backup) {
+		if f.must(f.BackUp(f.ctx, backup)); !f.Published() || !dbfile.IsPublished(backup) {
 			r.t.Error("it is no longer a published copy")
 		}
 	})
@@ -224,7 +226,7 @@ func TestStoredNumbersKeepTheirMeaning(t *testing.T) {
 var jsonValue = regexp.MustCompile(`[:\[,]("(?:[^"\\]|\\.)*"|true)[,\]}]`)
 
 func (r release) savedValues(path string) map[record.ID][]string {
-	db, err := openDatabase(path, nil)
+	db, err := dbfile.Open(path, nil)
 	r.must(err)
 	defer func() { r.must(db.Close()) }()
 	rows, err := db.Query(`SELECT id, replace(body, 'Letters', ?) || prose FROM records`, r.letters)

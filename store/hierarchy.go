@@ -4,24 +4,25 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // subtree returns the IDs of records and of all the components under them.
 func (s *session) subtree(ids []record.ID) ([]record.ID, error) {
-	return column[record.ID](s, `WITH RECURSIVE below (id) AS (
+	return query.Column[record.ID](s.sql, `WITH RECURSIVE below (id) AS (
 		SELECT value FROM json_each(?) UNION SELECT records.id FROM records JOIN below ON parent_id = below.id
-	) SELECT id FROM below`, idList(ids))
+	) SELECT id FROM below`, query.List(ids))
 }
 
 // lineage returns the IDs of a record and of those above it.
 func (s *session) lineage(id record.ID) ([]record.ID, error) {
-	return column[record.ID](s, `WITH RECURSIVE above (id) AS (
+	return query.Column[record.ID](s.sql, `WITH RECURSIVE above (id) AS (
 		SELECT ? UNION SELECT parent_id FROM records JOIN above USING (id) WHERE parent_id IS NOT NULL
 	) SELECT id FROM above`, id)
 }
 
 func (s *session) children(parent record.ID) ([]record.ID, error) {
-	return column[record.ID](s, `SELECT id FROM records WHERE parent_id = ? ORDER BY position, id`, parent)
+	return query.Column[record.ID](s.sql, `SELECT id FROM records WHERE parent_id = ? ORDER BY position, id`, parent)
 }
 
 // Reach says how much depends on some records.
@@ -39,7 +40,7 @@ func (a *Archive) Reach(ids ...record.ID) (Reach, error) {
 		if err != nil {
 			return Reach{}, err
 		}
-		users, err := scalar[int](s, `SELECT count(DISTINCT from_id) FROM links WHERE to_id IN `+inList, idList(ids))
+		users, err := query.Scalar[int](s.sql, `SELECT count(DISTINCT from_id) FROM links WHERE to_id IN `+query.InList, query.List(ids))
 		return Reach{Components: len(below) - len(ids), Users: users}, err
 	})
 }

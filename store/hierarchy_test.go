@@ -34,7 +34,7 @@ func TestMoves(t *testing.T) {
 				moving = append(moving, ids[title])
 			}
 			if err := f.Move(f.ctx, moving, ids[c.parent], ids[c.before]); c.want == "" {
-				f.wantError(err, errRule)
+				f.wantError(err, ErrRule)
 			} else {
 				f.must(err)
 				f.wantShape(ids["R"], c.want)
@@ -258,7 +258,7 @@ func randomMove(t *rapid.T, f fixture, m model, id, parent record.ID) {
 	at := rapid.IntRange(0, len(siblings)).Draw(t, "place")
 	err := f.Move(f.ctx, []record.ID{id}, parent, append(slices.Clone(siblings), 0)[at])
 	if slices.Contains(m.below(id), parent) {
-		f.wantError(err, errRule)
+		f.wantError(err, ErrRule)
 		return
 	}
 	f.must(err)

@@ -9,6 +9,8 @@ import (
 
 	"fonds/internal/diff"
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // rowBefore is the value of past.after for a row as it was before the change.
@@ -97,7 +99,7 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 
 // touches lists the changes to a record, the latest first.
 func (s *session) touches(id record.ID) (found []pastRow, err error) {
-	err = s.each(`SELECT c.id, after, name, made_by, made_at, reverses IS NOT NULL FROM past p JOIN changes c ON c.id = change_id
+	err = s.sql.Each(`SELECT c.id, after, name, made_by, made_at, reverses IS NOT NULL FROM past p JOIN changes c ON c.id = change_id
 		WHERE p.id = ? ORDER BY c.id DESC`, []any{id}, func(rows *sql.Rows) error {
 		var (
 			row pastRow
@@ -115,7 +117,7 @@ func (s *session) firstVersion(r record.Record) (Version, error) {
 	m := r.Control()
 	empty := record.New(m.Kind)
 	v := Version{Event: Earliest, By: m.ModifiedBy, At: m.Modified, Record: r, Differences: diff.Compare(empty, r)}
-	names, err := column[string](s, `SELECT name FROM changes WHERE id = ? AND ? BETWEEN first_id AND last_id`, m.Version, m.ID)
+	names, err := query.Column[string](s.sql, `SELECT name FROM changes WHERE id = ? AND ? BETWEEN first_id AND last_id`, m.Version, m.ID)
 	if len(names) > 0 {
 		v.Event, v.Change = Created, names[0]
 	}
@@ -124,7 +126,7 @@ func (s *session) firstVersion(r record.Record) (Version, error) {
 
 // before reads a record as it was before a change. Its links show their targets as they last were.
 func (s *session) before(change int64, id record.ID) (record.Record, error) {
-	found, err := s.query(`SELECT `+wholeColumns+` FROM past WHERE change_id = ? AND after = 0 AND id = ?`, change, id)
+	found, err := s.selectWhole(`past WHERE change_id = ? AND after = 0 AND id = ?`, change, id)
 	if err != nil || len(found) == 0 {
 		return nil, err
 	}
@@ -155,7 +157,7 @@ func (s *session) find(id record.ID) (record.Record, error) {
 
 // lastChange is the latest change to a record that history has, or zero.
 func (s *session) lastChange(id record.ID) (int64, error) {
-	return scalar[int64](s, `SELECT change_id FROM past WHERE id = ? AND after = 0 ORDER BY change_id DESC LIMIT 1`, id)
+	return query.Scalar[int64](s.sql, `SELECT change_id FROM past WHERE id = ? AND after = 0 ORDER BY change_id DESC LIMIT 1`, id)
 }
 
 // recall returns a record as it is or, if it has been deleted, as it last was. It is nil if nothing is known.
@@ -197,7 +199,7 @@ func (s *session) moves(before, after record.Record) (found []Difference) {
 // how many links were left out because what they pointed at has been deleted.
 func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int, err error) {
 	if v.Record == nil {
-		return 0, refusal(errRule, "The record had been deleted then. Choose another version.")
+		return 0, refusal.Rule("The record had been deleted then. Choose another version.")
 	}
 	r := record.Copy(v.Record)
 	err = a.Change(ctx, titled("Restore", r), func(tx *Tx) error {
@@ -221,7 +223,7 @@ func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int,
 				return err
 			}
 			if faults = faults.Beyond(r.Validate()); len(faults) > 0 {
-				return refusal(faults, "That version cannot be restored as things are now. %v", faults)
+				return refusal.New(faults, "That version cannot be restored as things are now. %v", faults)
 			}
 			return nil
 		})

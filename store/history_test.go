@@ -169,12 +169,12 @@ func TestClearingOneHistoryLeavesNoByteOfIt(t *testing.T) {
 	f.wantEvents(secret, Earliest)
 	f.wantEvents(other, Edited, Created)
 	_, err := f.Undo(f.ctx, nil)
-	f.wantError(err, errNoStep)
+	f.wantError(err, ErrNoStep)
 
 	f.retitle(secret, "Later")
 	f.undo()
 	_, err = f.Undo(f.ctx, nil)
-	f.wantError(err, errNoStep)
+	f.wantError(err, ErrNoStep)
 	f.wantShape(secret, "Harmless(Plain)")
 }
 

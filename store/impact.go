@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Impact says what a deletion would do to records other than those chosen. The maps hold counts.
@@ -45,25 +46,25 @@ func (s *session) deleteImpact(ids []record.ID) (impact Impact, err error) {
 		return impact, err
 	}
 	// These are a repository's lists, and the boxes and management records that would have nothing left in them.
-	dependent, err := column[record.ID](s, `WITH going AS (SELECT value FROM json_each(?))
+	dependent, err := query.Column[record.ID](s.sql, `WITH going AS (SELECT value FROM json_each(?))
 		SELECT id FROM records WHERE repository_id IN going
 		UNION SELECT id FROM records WHERE id IN (SELECT to_id FROM links WHERE from_id IN going) AND kind = 'container'
 			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND +from_id NOT IN going)
 		UNION SELECT id FROM records WHERE id IN (SELECT from_id FROM links WHERE to_id IN going) AND kind = 'management'
-			AND NOT EXISTS (SELECT 1 FROM links WHERE from_id = id AND +to_id NOT IN going)`, idList(below))
+			AND NOT EXISTS (SELECT 1 FROM links WHERE from_id = id AND +to_id NOT IN going)`, query.List(below))
 	if err != nil {
 		return impact, err
 	}
-	going := idList(slices.Concat(below, dependent))
-	impact.Deleted, err = s.countKinds(`id IN `+inList+` AND id NOT IN `+inList, going, idList(ids))
+	going := query.List(slices.Concat(below, dependent))
+	impact.Deleted, err = s.countKinds(`id IN `+query.InList+` AND id NOT IN `+query.InList, going, query.List(ids))
 	if err != nil {
 		return impact, err
 	}
-	impact.Unlinked, err = s.countKinds(`id IN (SELECT from_id FROM links WHERE to_id IN `+inList+`) AND id NOT IN `+inList, going, going)
+	impact.Unlinked, err = s.countKinds(`id IN (SELECT from_id FROM links WHERE to_id IN `+query.InList+`) AND id NOT IN `+query.InList, going, going)
 	if err != nil {
 		return impact, err
 	}
-	impact.Kept, err = s.countKinds(`id IN (SELECT to_id FROM links WHERE from_id IN `+inList+`) AND id NOT IN `+inList, idList(below), going)
+	impact.Kept, err = s.countKinds(`id IN (SELECT to_id FROM links WHERE from_id IN `+query.InList+`) AND id NOT IN `+query.InList, query.List(below), going)
 	if err != nil {
 		return impact, err
 	}
@@ -76,7 +77,7 @@ func (s *session) deleteImpact(ids []record.ID) (impact Impact, err error) {
 }
 
 func (s *session) countKinds(condition string, args ...any) (map[record.Kind]int, error) {
-	kinds, err := column[record.Kind](s, `SELECT kind FROM records WHERE `+condition, args...)
+	kinds, err := query.Column[record.Kind](s.sql, `SELECT kind FROM records WHERE `+condition, args...)
 	counts := map[record.Kind]int{}
 	for _, kind := range kinds {
 		counts[kind]++
@@ -86,12 +87,12 @@ func (s *session) countKinds(condition string, args ...any) (map[record.Kind]int
 
 // countShelved counts the containers among some records that have a location, which is all that a container links to.
 func (s *session) countShelved(ids []record.ID) (int, error) {
-	return scalar[int](s, `SELECT count(*) FROM records JOIN links ON from_id = id WHERE id IN `+inList+` AND kind = 'container'`, idList(ids))
+	return query.Scalar[int](s.sql, `SELECT count(*) FROM records JOIN links ON from_id = id WHERE id IN `+query.InList+` AND kind = 'container'`, query.List(ids))
 }
 
 // countReferrers counts the records that stay in the hierarchies of the chosen components, and point into one that goes.
 func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
-	tops, err := column[record.ID](s, `SELECT DISTINCT root_id FROM records WHERE id IN `+inList+` AND parent_id IS NOT NULL`, idList(chosen))
+	tops, err := query.Column[record.ID](s.sql, `SELECT DISTINCT root_id FROM records WHERE id IN `+query.InList+` AND parent_id IS NOT NULL`, query.List(chosen))
 	if err != nil {
 		return 0, err
 	}
@@ -102,7 +103,7 @@ func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
 			return 0, err
 		}
 		staying, err := s.where(`(id = ?1 OR root_id = ?1) AND (instr(body, 'target') OR instr(prose, 'target'))
-			AND id NOT IN (SELECT value FROM json_each(?2))`, top, idList(going))
+			AND id NOT IN (SELECT value FROM json_each(?2))`, top, query.List(going))
 		if err != nil {
 			return 0, err
 		}
@@ -117,9 +118,9 @@ func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
 
 // persistentIDsIn returns the persistent IDs of some components of top, and of their notes.
 func (s *session) persistentIDsIn(top record.ID, components []record.ID) (map[string]bool, error) {
-	names, err := column[string](s, `WITH chosen AS (SELECT value FROM json_each(?2))
+	names, err := query.Column[string](s.sql, `WITH chosen AS (SELECT value FROM json_each(?2))
 		SELECT key FROM records WHERE id IN chosen AND +root_id = ?1 AND key != ''
-		UNION ALL SELECT name FROM anchors WHERE record_id IN chosen AND +top_id = ?1`, top, idList(components))
+		UNION ALL SELECT name FROM anchors WHERE record_id IN chosen AND +top_id = ?1`, top, query.List(components))
 	return setOf(names), err
 }
 
@@ -152,8 +153,8 @@ func (a *Archive) MergeLoss(sources ...record.ID) (MergeLoss, error) {
 			}
 			loss.Notes += notes
 		}
-		boxes, err := column[record.ID](s, `SELECT id FROM records WHERE root_id IN `+inList+` AND kind = 'container'
-			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND from_id != root_id)`, idList(sources))
+		boxes, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
+			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND from_id != root_id)`, query.List(sources))
 		if err != nil {
 			return loss, err
 		}
@@ -172,7 +173,7 @@ func (s *session) notesLeftBehind(top record.ID) (int, error) {
 	if err := s.permit(resource, record.Reference); err != nil {
 		return 0, err
 	}
-	components, err := column[record.ID](s, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL`, top)
+	components, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL`, top)
 	if err != nil {
 		return 0, err
 	}

@@ -121,7 +121,7 @@ func TestDeleteImpactRefusesAsDeleteWouldAndLeavesRedo(t *testing.T) {
 	f := newFixture(t)
 	id := f.save(resource("R"))
 	_, err := f.DeleteImpact(f.ctx, f.object(id).RepositoryID)
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 
 	f.save(resource("S"))
 	f.undo()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/replacing"
 )
 
@@ -94,13 +95,13 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 			return Imported{}, err
 		}
 		if !isHeading(r) {
-			return Imported{}, refusal(errRule, "A %s cannot be imported.", r.Control().Kind.Noun())
+			return Imported{}, refusal.Rule("A %s cannot be imported.", r.Control().Kind.Noun())
 		}
 		stored, err := tx.resolveHeading(r)
 		return Imported{Record: stored}, err
 	}
 	if o.Kind.IsComponent() {
-		return Imported{}, refusal(errRule, "A component must be part of a resource or digital object.")
+		return Imported{}, refusal.Rule("A component must be part of a resource or digital object.")
 	}
 	if err := tx.placeNew(&o.Meta); err != nil {
 		return Imported{}, err
@@ -118,9 +119,9 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 		switch onDuplicate {
 		case Refuse:
 			if result.Twin {
-				return result, refusal(ErrDuplicate, "The incoming “%s” has no identifier, and a resource with the same title and EAD ID is here already.", o.Label())
+				return result, refusal.New(ErrDuplicate, "The incoming “%s” has no identifier, and a resource with the same title and EAD ID is here already.", o.Label())
 			}
-			return result, refusal(ErrDuplicate, "The incoming “%s” has the identifier %s, which is already used by “%s”.", o.Label(), result.Duplicate, others[0].Label())
+			return result, refusal.New(ErrDuplicate, "The incoming “%s” has the identifier %s, which is already used by “%s”.", o.Label(), result.Duplicate, others[0].Label())
 		case Skip:
 			result.Record, result.Skipped = others[0], true
 			return result, nil

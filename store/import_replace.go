@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 	"fonds/store/internal/replacing"
 )
 
@@ -73,7 +74,7 @@ func (tx *Tx) treeWithDigitalObjects(id record.ID) (*record.Object, error) {
 func (tx *Tx) deleteUnworked(digital []*record.Object) error {
 	var unworked []record.ID
 	for _, o := range digital {
-		isLinked, err := scalar[bool](tx.session, `SELECT 1 FROM links WHERE to_id = ? LIMIT 1`, o.ID)
+		isLinked, err := query.Scalar[bool](tx.sql, `SELECT 1 FROM links WHERE to_id = ? LIMIT 1`, o.ID)
 		if err != nil {
 			return err
 		}

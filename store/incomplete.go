@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Lacking is a top-level or shared record whose description is incomplete.
@@ -27,7 +28,7 @@ func (a *Archive) Incomplete(ctx context.Context) ([]Lacking, error) {
 			if l.Faults, err = s.faults(r); err != nil {
 				return nil, err
 			}
-			l.Components, err = scalar[int](s, `SELECT count(*) FROM records WHERE root_id = ? AND marks & ? AND kind != 'container'`, r.Control().ID, Incomplete)
+			l.Components, err = query.Scalar[int](s.sql, `SELECT count(*) FROM records WHERE root_id = ? AND marks & ? AND kind != 'container'`, r.Control().ID, Incomplete)
 			if err != nil {
 				return nil, err
 			}

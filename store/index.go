@@ -6,13 +6,14 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/fulltext"
+	"fonds/store/internal/query"
 )
 
 // index writes what is derived from a record: its links, anchors and searchable text.
 func (s *session) index(r record.Record) error {
 	m := r.Control()
 	for _, link := range r.Links() {
-		if err := s.exec(`INSERT OR IGNORE INTO links (from_id, to_id) VALUES (?, ?)`, int64(m.ID), int64(*link.ID)); err != nil {
+		if err := s.sql.Exec(`INSERT OR IGNORE INTO links (from_id, to_id) VALUES (?, ?)`, int64(m.ID), int64(*link.ID)); err != nil {
 			return err
 		}
 	}
@@ -21,7 +22,7 @@ func (s *session) index(r record.Record) error {
 			if *id == "" || id == &o.PersistentID && o.Kind.IsComponent() {
 				continue
 			}
-			if err := s.exec(`INSERT OR IGNORE INTO anchors (record_id, name, top_id) VALUES (?, ?, ?)`, m.ID, *id, m.Top()); err != nil {
+			if err := s.sql.Exec(`INSERT OR IGNORE INTO anchors (record_id, name, top_id) VALUES (?, ?, ?)`, m.ID, *id, m.Top()); err != nil {
 				return err
 			}
 		}
@@ -43,17 +44,17 @@ func (s *session) indexText(r record.Record) error {
 	if m.RootID == 0 {
 		tier = topTier
 	}
-	return s.exec(`INSERT INTO search (rowid, title, text, tier) VALUES (?, ?, ?, ?)`,
+	return s.sql.Exec(`INSERT INTO search (rowid, title, text, tier) VALUES (?, ?, ?, ?)`,
 		int64(m.ID), fulltext.Prepare(r.Label()), fulltext.Prepare(text.String()), tier)
 }
 
 func (s *session) unindex(ids ...record.ID) error {
-	for _, query := range []string{
-		`DELETE FROM links WHERE from_id IN ` + inList,
-		`DELETE FROM anchors WHERE record_id IN ` + inList,
-		`DELETE FROM search WHERE rowid IN ` + inList,
+	for _, statement := range []string{
+		`DELETE FROM links WHERE from_id IN ` + query.InList,
+		`DELETE FROM anchors WHERE record_id IN ` + query.InList,
+		`DELETE FROM search WHERE rowid IN ` + query.InList,
 	} {
-		if err := s.exec(query, idList(ids)); err != nil {
+		if err := s.sql.Exec(statement, query.List(ids)); err != nil {
 			return err
 		}
 	}

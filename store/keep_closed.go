@@ -8,6 +8,8 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/hidden"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // This file has the one rule on closure: nothing becomes less closed unless an archivist edits it so.
@@ -57,7 +59,7 @@ func (tx *Tx) permitOpening(r, earlier record.Record) error {
 	}
 	_, err := tx.loadFor(o.ID, record.Archivist)
 	if errors.Is(err, ErrDenied) {
-		return refusal(err, "This would publish what is unpublished in “%s”, or ease its restriction. %v", before.Label(), err)
+		return refusal.New(err, "This would publish what is unpublished in “%s”, or ease its restriction. %v", before.Label(), err)
 	}
 	tx.closing.open(o.ID)
 	return err
@@ -110,7 +112,7 @@ func (k *keeper) amend(id record.ID, edit func(*record.Object) bool) (*record.Ob
 }
 
 func (k *keeper) keepParts() error {
-	ids, err := column[record.ID](k.session, `SELECT id FROM `+rewritten+` AND (was.body != now.body OR was.prose != now.prose) AND `+mayHaveHiddenParts, k.change)
+	ids, err := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+` AND (was.body != now.body OR was.prose != now.prose) AND `+mayHaveHiddenParts, k.change)
 	if err != nil {
 		return err
 	}
@@ -181,7 +183,7 @@ func lessClosed(a, b record.Closure) record.Closure {
 
 // suspects lists the records that may have become less closed. Any other can have only through one of these.
 func (k *keeper) suspects() ([]record.ID, error) {
-	ids, err := column[record.ID](k.session, `SELECT id FROM `+rewritten+`
+	ids, err := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+`
 		AND (was.parent_id IS NOT now.parent_id OR was.marks & 3 AND was.body != now.body)
 		UNION SELECT to_id FROM links CROSS JOIN records ON records.id = to_id WHERE kind = 'digital-object' AND to_id < ?2
 		AND from_id IN (SELECT id FROM past WHERE change_id = ?1 UNION ALL SELECT id FROM records WHERE id >= ?2)`, k.change, k.firstID)

@@ -8,6 +8,7 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/hidden"
+	"fonds/store/internal/query"
 )
 
 // mayRefer is a quick test of the row was. It passes some that have no reference.
@@ -20,9 +21,9 @@ func (k *keeper) keepReferences() error {
 	if err != nil {
 		return err
 	}
-	ids, err := column[record.ID](k.session, `SELECT id FROM `+rewritten+` AND `+mayRefer+`
-		UNION SELECT id FROM records was WHERE (id IN `+inList+` OR root_id IN `+inList+`) AND id < ? AND `+mayRefer,
-		k.change, idList(tops), idList(tops), k.firstID)
+	ids, err := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+` AND `+mayRefer+`
+		UNION SELECT id FROM records was WHERE (id IN `+query.InList+` OR root_id IN `+query.InList+`) AND id < ? AND `+mayRefer,
+		k.change, query.List(tops), query.List(tops), k.firstID)
 	if err != nil {
 		return err
 	}
@@ -44,7 +45,7 @@ func (k *keeper) topsThatLostHidden() ([]record.ID, error) {
 	type loss struct{ parent, top record.ID }
 	tops := map[record.ID]bool{}
 	losses := map[record.ID]loss{}
-	err := k.each(`SELECT was.id, coalesce(was.parent_id, 0), coalesce(was.root_id, was.id) top,
+	err := k.sql.Each(`SELECT was.id, coalesce(was.parent_id, 0), coalesce(was.root_id, was.id) top,
 			was.marks & 1 AND was.root_id IS NOT NULL OR `+mayHaveHiddenParts+`
 		FROM past was LEFT JOIN records now USING (id) WHERE was.change_id = ? AND was.after = 0 AND was.kind IN ('resource', 'component')
 		AND (now.id IS NULL OR now.root_id IS NOT was.root_id OR now.key != was.key OR now.prose != was.prose AND was.prose != '')
@@ -142,9 +143,9 @@ func (c *closures) object(id record.ID) (*record.Object, error) {
 	if c.session == nil {
 		return c.objects[id], nil
 	}
-	found, err := c.session.query(`SELECT `+wholeColumns+` FROM `+rowBeforeChange, id, c.change)
+	found, err := c.session.selectWhole(rowBeforeChange, id, c.change)
 	if err == nil && len(found) == 0 {
-		found, err = c.session.query(`SELECT `+wholeColumns+` FROM records WHERE id = ?`, id)
+		found, err = c.session.selectWhole(`records WHERE id = ?`, id)
 	}
 	return cmp.Or(only[*record.Object](found)...), err
 }
@@ -180,7 +181,7 @@ func (c *closures) pastAnchorHolder(top record.ID, name string) (record.ID, erro
 		return c.pastAnchors[anchor{top, name}], nil
 	}
 	c.pastAnchors = map[anchor]record.ID{}
-	err := c.session.each(`WITH was AS (SELECT * FROM `+rowsReplacedSince+` AND kind IN ('resource', 'component'))
+	err := c.session.sql.Each(`WITH was AS (SELECT * FROM `+rowsReplacedSince+` AND kind IN ('resource', 'component'))
 		SELECT id, root_id, key FROM was WHERE root_id IS NOT NULL UNION ALL
 		SELECT was.id, coalesce(root_id, was.id), coalesce(note.value ->> '$.id', '') FROM was, json_each(nullif(prose, ''), '$.notes') note`,
 		[]any{c.change}, func(rows *sql.Rows) error {

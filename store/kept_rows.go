@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 	"fonds/store/internal/threeway"
 )
 
@@ -28,7 +29,7 @@ const fieldWork = `kind != 'staff'`
 // rawRows reads the field work as keptRows holds it.
 func (s *session) rawRows() (map[record.ID]json.RawMessage, error) {
 	found := map[record.ID]json.RawMessage{}
-	return found, s.each(`SELECT id, json_array(`+rowColumns+`) FROM records WHERE `+fieldWork, nil, func(rows *sql.Rows) error {
+	return found, s.sql.Each(`SELECT id, json_array(`+rowColumns+`) FROM records WHERE `+fieldWork, nil, func(rows *sql.Rows) error {
 		var id record.ID
 		var row []byte
 		err := rows.Scan(&id, &row)
@@ -60,7 +61,7 @@ func replay(ctx context.Context, states ...keptRows) (threeway.Snapshot, error) 
 				return false, err
 			}
 		}
-		if err = runScripts(s.tx, migrations); err == nil {
+		if err = runScripts(s.sql.Tx, migrations); err == nil {
 			records, err = s.snapshot(fieldWork)
 		}
 		return false, err
@@ -75,18 +76,18 @@ func (s *session) layOver(state keptRows) error {
 	if state.Format < 1 || state.Format > len(migrations) {
 		return fmt.Errorf("there is no format %d", state.Format)
 	}
-	if err := runScripts(s.tx, migrations[:state.Format]); err != nil {
+	if err := runScripts(s.sql.Tx, migrations[:state.Format]); err != nil {
 		return err
 	}
-	columns, err := column[string](s, `SELECT '?1 ->> ' || cid FROM pragma_table_info('records')`)
+	columns, err := query.Column[string](s.sql, `SELECT '?1 ->> ' || cid FROM pragma_table_info('records')`)
 	if err != nil {
 		return err
 	}
 	insert := `INSERT OR REPLACE INTO records VALUES (` + strings.Join(columns, ", ") + `)`
 	for _, row := range state.Rows {
-		if err := errors.Join(s.ctx.Err(), s.exec(insert, string(row))); err != nil {
+		if err := errors.Join(s.ctx.Err(), s.sql.Exec(insert, string(row))); err != nil {
 			return err
 		}
 	}
-	return s.exec(`DELETE FROM records WHERE id IN `+inList, idList(state.Deleted))
+	return s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(state.Deleted))
 }

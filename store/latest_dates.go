@@ -81,7 +81,7 @@ func latestOf(d record.Date, holder *Node, dayMonthOrder string) latestDate {
 }
 
 // yearsAfter returns the date so many years on, as exact as this one is, or else says why the record asking has none.
-func (l latestDate) yearsAfter(years int, asking record.ID) (date, refusal string) {
+func (l latestDate) yearsAfter(years int, asking record.ID) (date, whyNot string) {
 	switch {
 	case l.isZero():
 		return "", "It has no date, and nor has anything inside it or above it."

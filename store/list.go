@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // List returns the top-level or shared records of a kind that the user may see,
@@ -17,7 +18,7 @@ func (a *Archive) List(ctx context.Context, kind record.Kind) ([]record.Record, 
 		var found []record.Record
 		var err error
 		if _, isObject := record.New(kind).(*record.Object); isObject {
-			found, err = s.query(`SELECT `+briefColumns+` FROM records WHERE `+condition, kind)
+			found, err = s.selectBrief(condition, kind)
 		} else {
 			found, err = s.where(condition, kind)
 		}
@@ -35,12 +36,12 @@ func (s *session) visible(records []record.Record) []record.Record {
 // Each reads every top-level or shared record of a kind that the user may see, whole and with its links.
 func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.Record)) error {
 	_, err := read(ctx, a, func(s *session) (struct{}, error) {
-		ids, err := column[record.ID](s, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+		ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
 		if err != nil {
 			return struct{}{}, err
 		}
 		for batch := range slices.Chunk(ids, 200) {
-			found, err := s.where(`id IN `+inList+` ORDER BY id`, idList(batch))
+			found, err := s.where(`id IN `+query.InList+` ORDER BY id`, query.List(batch))
 			if err != nil {
 				return struct{}{}, err
 			}
@@ -90,7 +91,7 @@ type Heading struct {
 func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
 	return read(context.Background(), a, func(s *session) ([]Heading, error) {
 		var all []Heading
-		err := s.each(`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, []any{kind},
+		err := s.sql.Each(`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, []any{kind},
 			func(rows *sql.Rows) error {
 				all = append(all, Heading{})
 				return rows.Scan(&all[len(all)-1].ID, &all[len(all)-1].Label)
@@ -104,7 +105,7 @@ func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
 // component, and one accession.
 func (a *Archive) Unlinked(repository record.ID, holder record.Kind) ([]record.Record, error) {
 	return read(context.Background(), a, func(s *session) ([]record.Record, error) {
-		found, err := s.query(`SELECT `+briefColumns+` FROM records d WHERE kind = 'digital-object' AND root_id IS NULL AND repository_id = ?
+		found, err := s.selectRecords(`SELECT `+briefColumns+` FROM records d WHERE kind = 'digital-object' AND root_id IS NULL AND repository_id = ?
 			AND NOT EXISTS (SELECT 1 FROM links JOIN records h ON h.id = from_id
 				WHERE to_id = d.id AND h.kind != 'management' AND (h.kind = 'accession') = ?)`, repository, holder == record.KindAccession)
 		if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/refusal"
 )
 
 type lookupKey struct {
@@ -96,7 +97,7 @@ func (a *Archive) editList(ctx context.Context, name string, list record.List, r
 			return err
 		}
 		if list.IsFixed() {
-			return refusal(errRule, "That list is set by a standard, and cannot be changed.")
+			return refusal.Rule("That list is set by a standard, and cannot be changed.")
 		}
 		lookup, err := tx.lookup(list, repository)
 		if err != nil {
@@ -131,9 +132,9 @@ func (a *Archive) RenameListValue(ctx context.Context, list record.List, reposit
 		at, existing := lookup.Index(from), lookup.Index(to)
 		switch {
 		case at < 0:
-			return refusal(ErrNotFound, "“%s” is not in the list.", from)
+			return refusal.New(ErrNotFound, "“%s” is not in the list.", from)
 		case existing >= 0 && list.IsLocked(lookup.Entries[existing]):
-			return refusal(errRule, "“%s” is locked, so nothing can be merged into it.", to)
+			return refusal.Rule("“%s” is locked, so nothing can be merged into it.", to)
 		case existing >= 0 && existing != at:
 			to = lookup.Entries[existing]
 			lookup.Entries = slices.Delete(lookup.Entries, at, at+1)
@@ -157,7 +158,7 @@ func (a *Archive) RemoveListValue(ctx context.Context, list record.List, reposit
 	return a.editList(ctx, "Remove “"+value+"”", list, repository, func(tx *Tx, lookup *record.Lookup) error {
 		users, err := tx.listUsers(list, repository, value)
 		if err == nil && len(users) > 0 {
-			return refusal(errRule, "“%s” is used by %s. Merge it into another value instead.", value, wording.Count(len(users), "record"))
+			return refusal.Rule("“%s” is used by %s. Merge it into another value instead.", value, wording.Count(len(users), "record"))
 		}
 		lookup.Entries = slices.DeleteFunc(lookup.Entries, func(e string) bool { return strings.EqualFold(e, value) })
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/refusal"
 )
 
 // Merge folds records into a target of the same kind, and deletes them.
@@ -40,9 +41,9 @@ func (tx *Tx) merge(target, source record.ID) error {
 	}
 	switch kind := into.Control().Kind; {
 	case source == target:
-		return refusal(errRule, "“%s” cannot be merged into itself.", into.Label())
+		return refusal.Rule("“%s” cannot be merged into itself.", into.Label())
 	case from.Control().Kind != kind || from.Control().RootID != into.Control().RootID:
-		return refusal(errRule, "“%s” cannot be merged into “%s”.", from.Label(), into.Label())
+		return refusal.Rule("“%s” cannot be merged into “%s”.", from.Label(), into.Label())
 	case kind == record.KindResource:
 		err = tx.absorbResource(target, source)
 	case isHeading(into):
@@ -50,7 +51,7 @@ func (tx *Tx) merge(target, source record.ID) error {
 			err = tx.update(into)
 		}
 	case kind != record.KindLocation && kind != record.KindContainer:
-		return refusal(errRule, "Only resources, names, subjects, locations and containers can be merged.")
+		return refusal.Rule("Only resources, names, subjects, locations and containers can be merged.")
 	}
 	if err != nil {
 		return err
@@ -89,7 +90,7 @@ func (a *Archive) Transfer(ctx context.Context, target, source record.ID) error 
 			return err
 		}
 		if source == target {
-			return refusal(errRule, "Choose another resource to transfer from.")
+			return refusal.Rule("Choose another resource to transfer from.")
 		}
 		tx.name = titled("Transfer from", from)
 		return tx.transfer(target, source)

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"database/sql"
 	"embed"
 	"errors"
@@ -9,8 +10,12 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/refusal"
 )
 
 //go:embed migrations/*.sql
@@ -39,7 +44,7 @@ func (a *Archive) migrate(scripts []string) error {
 	case format == len(scripts):
 		return nil
 	case format > len(scripts):
-		return tooNew(a.path, format)
+		return refusal.TooNew(a.path, format, len(scripts))
 	case a.readOnly:
 		return a.readUpdatedCopy(scripts)
 	case format > 0:
@@ -50,15 +55,28 @@ func (a *Archive) migrate(scripts []string) error {
 	return update(a.db, scripts)
 }
 
+// backUpBeforeUpdate uses the folder beside the archive if the chosen one cannot be had.
+func (a *Archive) backUpBeforeUpdate() (err error) {
+	for _, folder := range slices.Compact([]string{a.backupFolder, BackupFolder(a.file)}) {
+		if folder == "" {
+			continue
+		}
+		if _, err = a.BackUpInto(context.Background(), folder, BeforeUpdate); err == nil {
+			return nil
+		}
+	}
+	return refusal.New(err, "%s needs updating for this version of Fonds, and has been left as it is because it could not be backed up first. %v", filepath.Base(a.path), err)
+}
+
 // readUpdatedCopy leaves the file as it is, and reads a temporary copy that has had the scripts.
 func (a *Archive) readUpdatedCopy(scripts []string) error {
 	updated, err := a.updatedCopy(scripts)
-	if resultCode(err) == sqlite3.SQLITE_CORRUPT {
+	if dbfile.ResultCode(err) == sqlite3.SQLITE_CORRUPT {
 		return err
 	}
 	if err != nil {
-		return refusal(err, "%s is from an earlier version of Fonds, and is read through an updated copy, which could not be made in %s: %s.",
-			filepath.Base(a.path), os.TempDir(), reason(err))
+		return refusal.New(err, "%s is from an earlier version of Fonds, and is read through an updated copy, which could not be made in %s: %s.",
+			filepath.Base(a.path), os.TempDir(), refusal.Reason(err))
 	}
 	// All but Windows let an open file be removed, so that not even a crash leaves the copy behind.
 	_ = os.RemoveAll(a.scratch)
@@ -78,14 +96,14 @@ func (a *Archive) updatedCopy(scripts []string) (_ *sql.DB, err error) {
 	if _, err := a.db.Exec(`VACUUM INTO ?`, path); err != nil {
 		return nil, err
 	}
-	db, err := openDatabase(path, url.Values{"_pragma": {"foreign_keys(1)", "synchronous(OFF)"}})
+	db, err := dbfile.Open(path, url.Values{"_pragma": {"foreign_keys(1)", "synchronous(OFF)"}})
 	if err != nil {
 		return nil, err
 	}
 	if err := errors.Join(update(db, scripts), db.Close()); err != nil {
 		return nil, err
 	}
-	return openUnchanging(path)
+	return dbfile.OpenUnchanging(path)
 }
 
 func update(db *sql.DB, scripts []string) error {
@@ -100,7 +118,7 @@ func update(db *sql.DB, scripts []string) error {
 	if err := tx.Commit(); err != nil {
 		return err
 	}
-	// inspect reads the file's own header, so the new marks must not wait in the log.
+	// dbfile.Inspect reads the file's own header, so the new marks must not wait in the log.
 	_, err = db.Exec(`PRAGMA wal_checkpoint(FULL)`)
 	return err
 }
@@ -117,7 +135,7 @@ func runScripts(tx *sql.Tx, scripts []string) error {
 	}
 	marks := fmt.Sprintf(`PRAGMA user_version = %d;`, len(scripts))
 	if format == 0 { // later, a published copy keeps its own
-		marks += fmt.Sprintf(`PRAGMA application_id = %d`, applicationID)
+		marks += fmt.Sprintf(`PRAGMA application_id = %d`, dbfile.WorkingID)
 	}
 	_, err := tx.Exec(marks)
 	return err

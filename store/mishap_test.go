@@ -18,6 +18,7 @@ import (
 
 	"fonds/record"
 	"fonds/record/markup"
+	"fonds/store/internal/query"
 )
 
 const (
@@ -69,9 +70,9 @@ func TestChildProcess(t *testing.T) {
 	case "filler":
 		fillTheDisk(t, f)
 	case "reader":
-		f.wantError(f.addBatch(), errReadOnly)
+		f.wantError(f.addBatch(), ErrReadOnly)
 		_, err := f.Undo(f.ctx, nil)
-		f.wantError(err, errReadOnly)
+		f.wantError(err, ErrReadOnly)
 		f.sound()
 		f.must(f.Verify(f.ctx))
 		f.must(f.BackUp(f.ctx, filepath.Join(filepath.Dir(filepath.Dir(path)), "copy.fonds")))
@@ -169,7 +170,7 @@ func TestAKillLeavesNoHalfBackup(t *testing.T) {
 // A power cut can leave any part of the log that had not been synced: cut short, or with blocks never written.
 func TestAPowerCutLeavesEveryChangeWholeOrAbsent(t *testing.T) {
 	f := reopened(t, closedArchive(t))
-	if level, _ := readUnchecked(f.ctx, f.Archive, func(s *session) (int, error) { return scalar[int](s, `PRAGMA synchronous`) }); level != 2 {
+	if level, _ := readUnchecked(f.ctx, f.Archive, func(s *session) (int, error) { return query.Scalar[int](s.sql, `PRAGMA synchronous`) }); level != 2 {
 		t.Fatalf("synchronous is %d, so a confirmed change might not be on the disk", level)
 	}
 	f.must(f.addBatch())

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // positionStep is the room left between siblings, so that a move seldom renumbers the others.
@@ -35,7 +37,7 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 	at := len(siblings)
 	if before != 0 {
 		if at = slices.Index(siblings, before); at < 0 {
-			return refusal(ErrStale, "The hierarchy has changed since it was shown, so nothing was moved.")
+			return refusal.New(ErrStale, "The hierarchy has changed since it was shown, so nothing was moved.")
 		}
 	}
 	moving := idsOf(movers)
@@ -80,7 +82,7 @@ func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, 
 			return nil, err
 		}
 		if slices.Contains(destination, id) {
-			return nil, refusal(errRule, "“%s” cannot be moved into itself, or into one of its own components.", o.Label())
+			return nil, refusal.Rule("“%s” cannot be moved into itself, or into one of its own components.", o.Label())
 		}
 		if err := tx.permitMove(o, parent); err != nil {
 			return nil, err
@@ -118,11 +120,11 @@ func (tx *Tx) freePositions(parent, before record.ID, count int) ([]int64, error
 	high := sql.NullInt64{}
 	if before != 0 {
 		var err error
-		if high, err = scalar[sql.NullInt64](tx.session, `SELECT position FROM records WHERE id = ?`, before); err != nil {
+		if high, err = query.Scalar[sql.NullInt64](tx.sql, `SELECT position FROM records WHERE id = ?`, before); err != nil {
 			return nil, err
 		}
 	}
-	low, err := scalar[int64](tx.session, `SELECT position FROM records
+	low, err := query.Scalar[int64](tx.sql, `SELECT position FROM records
 		WHERE parent_id = ? AND position < coalesce(?, 1 << 62) ORDER BY position DESC LIMIT 1`, parent, high)
 	if err != nil {
 		return nil, err
@@ -157,7 +159,7 @@ func (tx *Tx) setPositions(parent record.ID, ids []record.ID, positions []int64)
 		return err
 	}
 	for i, id := range ids {
-		if err := tx.exec(`UPDATE records SET parent_id = ?, position = ? WHERE id = ?`, parent, positions[i], id); err != nil {
+		if err := tx.sql.Exec(`UPDATE records SET parent_id = ?, position = ? WHERE id = ?`, parent, positions[i], id); err != nil {
 			return err
 		}
 		delete(tx.loaded, id)

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Node is one line of an outline: enough of a record to show it in a hierarchy.
@@ -49,7 +50,7 @@ func (n *Node) Find(id record.ID) *Node {
 // Outline reads the hierarchy of a top-level object.
 func (a *Archive) Outline(ctx context.Context, root record.ID) (*Node, error) {
 	middle, err := read(ctx, a, func(s *session) (string, error) {
-		return scalar[string](s, `SELECT key FROM records WHERE root_id = ?1 ORDER BY key
+		return query.Scalar[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 ORDER BY key
 			LIMIT 1 OFFSET (SELECT count(*) / 2 FROM records WHERE root_id = ?1)`, root)
 	})
 	if err != nil {
@@ -79,7 +80,7 @@ func (a *Archive) Outline(ctx context.Context, root record.ID) (*Node, error) {
 }
 
 func (s *session) latestChange() (int64, error) {
-	return scalar[int64](s, `SELECT id FROM changes WHERE NOT undone ORDER BY id DESC LIMIT 1`)
+	return query.Scalar[int64](s.sql, `SELECT id FROM changes WHERE NOT undone ORDER BY id DESC LIMIT 1`)
 }
 
 func (s *session) outline(root record.ID) (*Node, error) {
@@ -118,7 +119,7 @@ func (p outlinePart) assemble(root record.ID) *Node {
 // outlineRows reads some rows of a hierarchy: the nodes, and the labels of the containers.
 func (s *session) outlineRows(root record.ID, condition string, args ...any) (nodes []*Node, boxes map[record.ID]string, err error) {
 	// One long string costs far less than a row each. Labels may hold any character, so each comes with its length.
-	packed, err := scalar[string](s, `SELECT coalesce(group_concat(printf('%d %d %d %d %d %d %d %s%s%s',
+	packed, err := query.Scalar[string](s.sql, `SELECT coalesce(group_concat(printf('%d %d %d %d %d %d %d %s%s%s',
 		id, parent_id, position, marks, octet_length(label), octet_length(dates), octet_length(housing), label, dates, housing), ''), '')
 		FROM records WHERE `+condition, args...)
 	number := func() int64 {
@@ -170,10 +171,7 @@ func (o *outline) add(nodes []*Node) {
 // the nodes alone; the function that it returns gives the outline as it is now,
 // and may do so by changing them.
 func (a *Archive) CatchUp(ctx context.Context, top *Node) (func() *Node, error) {
-	return read(ctx, a, func(s *session) (func() *Node, error) {
-		if _, err := s.get(top.ID); err != nil {
-			return nil, err
-		}
+	return readOf(ctx, a, top.ID, func(s *session) (func() *Node, error) {
 		if patch, err := s.outlinePatch(top); patch != nil || err != nil {
 			return patch, err
 		}
@@ -187,19 +185,19 @@ func (s *session) outlinePatch(top *Node) (func() *Node, error) {
 	const most = 2000
 	o := top.whole
 	// Where history has been cleared since, it no longer names all that was touched.
-	known, err := scalar[bool](s, `SELECT 1 FROM changes WHERE id = ?1
+	known, err := query.Scalar[bool](s.sql, `SELECT 1 FROM changes WHERE id = ?1
 		AND NOT EXISTS (SELECT 1 FROM counters WHERE scope = ?2 AND last > ?1)`, o.change, sealScope)
 	if err != nil || !known {
 		return nil, err
 	}
-	touched, err := column[record.ID](s, `WITH since AS (
+	touched, err := query.Column[record.ID](s.sql, `WITH since AS (
 			SELECT * FROM changes WHERE id > ?1 AND NOT undone UNION ALL SELECT * FROM changes WHERE id <= ?1 AND undone
 		) SELECT past.id FROM since JOIN past ON change_id = since.id
 		UNION ALL SELECT records.id FROM since JOIN records ON records.id BETWEEN first_id AND last_id LIMIT ?2`, o.change, most+1)
 	if err != nil || len(touched) > most {
 		return nil, err
 	}
-	nodes, boxes, err := s.outlineRows(top.ID, `id IN `+inList+` AND ?2 IN (+id, +root_id)`, idList(touched), top.ID)
+	nodes, boxes, err := s.outlineRows(top.ID, `id IN `+query.InList+` AND ?2 IN (+id, +root_id)`, query.List(touched), top.ID)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"fonds/record"
+	"fonds/store/internal/refusal"
 )
 
 // identify reads the signed-in user afresh, so that a change of level counts at once.
@@ -13,7 +14,7 @@ func (s *session) identify() error {
 	}
 	r, err := s.load(record.ID(s.archive.user.Load()))
 	if errors.Is(err, ErrNotFound) {
-		return refusal(ErrDenied, "Sign in to use this archive.")
+		return refusal.New(ErrDenied, "Sign in to use this archive.")
 	}
 	s.user, _ = r.(*record.Staff)
 	return err
@@ -59,9 +60,9 @@ func (s *session) permitIn(repository record.ID, level record.StaffLevel) error 
 	case held >= level:
 		return nil
 	case held == record.NoAccess:
-		return refusal(ErrDenied, "%s is not on the staff of that repository.", s.user.Name)
+		return refusal.New(ErrDenied, "%s is not on the staff of that repository.", s.user.Name)
 	default:
-		return refusal(ErrDenied, "That needs staff level %s; %s has level %s.", level, s.user.Name, held)
+		return refusal.New(ErrDenied, "That needs staff level %s; %s has level %s.", level, s.user.Name, held)
 	}
 }
 

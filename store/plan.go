@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // Bulk is a change to many records, such as ReplaceWords or RenumberFolders. Plan shows what it would do.
@@ -20,7 +22,7 @@ type Bulk struct {
 func (b Bulk) Err() error { return b.err }
 
 func refusedBulk(format string, args ...any) Bulk {
-	return Bulk{err: refusal(errRule, format, args...)}
+	return Bulk{err: refusal.Rule(format, args...)}
 }
 
 // Plan is a bulk change that has not been made yet. Only the Skip of its lines may be altered.
@@ -116,7 +118,7 @@ func (a *Archive) Plan(ctx context.Context, bulk Bulk, scope Scope) (*Plan, erro
 
 // stateOf changes when any record of a hierarchy is saved, moved, added or deleted.
 func (s *session) stateOf(top record.ID) ([sha256.Size]byte, error) {
-	state, err := scalar[[]byte](s, `SELECT group_concat(concat_ws(' ', id, version, parent_id, position)) FROM records
+	state, err := query.Scalar[[]byte](s.sql, `SELECT group_concat(concat_ws(' ', id, version, parent_id, position)) FROM records
 		WHERE id IN (SELECT id FROM records WHERE root_id = ?1 UNION ALL SELECT ?1)`, top)
 	return sha256.Sum256(state), err
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // Apply makes the ticked changes of a plan, as one change. It is refused with
@@ -19,7 +21,7 @@ func (a *Archive) Apply(ctx context.Context, plan *Plan) error {
 		plan.steps[i].ready = revision{} // applying alters them, even if it fails
 	}
 	return a.Change(ctx, plan.Name, func(tx *Tx) error {
-		previous, err := scalar[int64](tx.session, `SELECT id FROM changes WHERE id < ? ORDER BY id DESC LIMIT 1`, tx.change)
+		previous, err := query.Scalar[int64](tx.sql, `SELECT id FROM changes WHERE id < ? ORDER BY id DESC LIMIT 1`, tx.change)
 		if err != nil {
 			return err
 		}
@@ -47,7 +49,7 @@ func (tx *Tx) permitPlanned(top record.ID, plan *Plan, untouched bool) error {
 			return err
 		}
 		if state != plan.states[top] {
-			return refusal(ErrStale, "The records have been changed since the preview was made. Preview the change again.")
+			return refusal.New(ErrStale, "The records have been changed since the preview was made. Preview the change again.")
 		}
 	}
 	if len(tx.loaded) > walkBatch {
@@ -70,7 +72,7 @@ func (tx *Tx) applySteps(steps []planStep, lines []Line) error {
 			unread = append(unread, lines[step.first].Record)
 		}
 	}
-	if _, err := tx.where(`id IN `+inList, idList(unread)); err != nil {
+	if _, err := tx.where(`id IN `+query.InList, query.List(unread)); err != nil {
 		return err
 	}
 	var components []revision
@@ -93,7 +95,7 @@ func (tx *Tx) applySteps(steps []planStep, lines []Line) error {
 			_, err = tx.Save(rv.draft)
 		}
 		if faults, ok := errors.AsType[record.Faults](err); ok {
-			return refusal(faults, "“%s” cannot be changed in that way. %v", own[0].Label, faults)
+			return refusal.New(faults, "“%s” cannot be changed in that way. %v", own[0].Label, faults)
 		}
 		if err != nil {
 			return err
@@ -152,7 +154,7 @@ func (tx *Tx) writeRevised(components []revision) error {
 	for _, rv := range components {
 		values, err := rowValues(rv.draft, 0)
 		if err == nil {
-			err = tx.exec(`UPDATE records SET (marks, label, dates, housing, version, modified_at, modified_by, body, prose)
+			err = tx.sql.Exec(`UPDATE records SET (marks, label, dates, housing, version, modified_at, modified_by, body, prose)
 				= (?7, ?8, ?9, ?10, ?13, ?16, ?17, ?18, ?19) WHERE id = ?1`, values...)
 		}
 		if err != nil {
@@ -160,7 +162,7 @@ func (tx *Tx) writeRevised(components []revision) error {
 		}
 		tx.loaded[rv.draft.Control().ID] = rv.draft
 	}
-	err := tx.exec(`DELETE FROM search WHERE rowid IN `+inList, idList(ids))
+	err := tx.sql.Exec(`DELETE FROM search WHERE rowid IN `+query.InList, query.List(ids))
 	if err == nil && len(relinked) > 0 {
 		err = tx.unindex(relinked...)
 	}

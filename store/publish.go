@@ -15,6 +15,8 @@ import (
 	"fonds/internal/safefile"
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/refusal"
 )
 
 // Publication counts what a published copy holds.
@@ -94,7 +96,7 @@ func (c *PreparedCopy) putInPlace() error {
 	if err := mayPublishTo(c.path); err != nil {
 		return err
 	}
-	return putOver(c.draft, safefile.Resolve(c.path))
+	return dbfile.PutOver(c.draft, safefile.Resolve(c.path))
 }
 
 // Discard removes the copy, and leaves any earlier one as it is.
@@ -115,7 +117,7 @@ func (a *Archive) Preview(ctx context.Context, folder string, progress func(done
 
 func (a *Archive) prepareCopy(ctx context.Context, path string, level record.StaffLevel, progress func(int, int, string)) (*PreparedCopy, error) {
 	if a.Published() {
-		return nil, refusal(errRule, "%s is a published copy already. Copy the file, or publish the archive that it came from.", filepath.Base(a.path))
+		return nil, refusal.Rule("%s is a published copy already. Copy the file, or publish the archive that it came from.", filepath.Base(a.path))
 	}
 	return read(ctx, a, func(s *session) (*PreparedCopy, error) {
 		if err := s.permitIn(0, level); err != nil {
@@ -132,7 +134,7 @@ func (a *Archive) prepareCopy(ctx context.Context, path string, level record.Sta
 		file := safefile.Resolve(path)
 		draft, err := safefile.Begin(file, safefile.AccessOf(file))
 		if err != nil {
-			return nil, unwritable(path, err)
+			return nil, dbfile.Unwritable(path, err)
 		}
 		p := &publisher{source: s, progress: progress, copies: map[record.ID]record.ID{}, digests: map[record.ID][]byte{}}
 		if err := p.build(draft.Name(), path); err != nil {
@@ -149,26 +151,26 @@ func mayPublishTo(path string) error {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil
 	case err != nil:
-		return unwritable(path, err)
-	case !info.Mode().IsRegular() || !isPublishedFile(path):
-		return refusal(fs.ErrExist, "%s already exists and is not a published copy, so it is not replaced. Choose another name.", filepath.Base(path))
+		return dbfile.Unwritable(path, err)
+	case !info.Mode().IsRegular() || !dbfile.IsPublished(path):
+		return refusal.New(fs.ErrExist, "%s already exists and is not a published copy, so it is not replaced. Choose another name.", filepath.Base(path))
 	}
 	return nil
 }
 
 // build fills an empty file. It keeps no journal, since a file that is not finished is thrown away.
 func (p *publisher) build(file, name string) error {
-	db, err := openDatabase(file, url.Values{"_pragma": {"foreign_keys(1)", "journal_mode(MEMORY)", "synchronous(OFF)", "cache_size(-32000)"}})
+	db, err := dbfile.Open(file, url.Values{"_pragma": {"foreign_keys(1)", "journal_mode(MEMORY)", "synchronous(OFF)", "cache_size(-32000)"}})
 	if err != nil {
-		return explain(name, err)
+		return dbfile.Explain(name, err)
 	}
 	target := &Archive{db: db, path: name}
-	err = target.transact(p.source.ctx, &record.Staff{}, func(s *session) (bool, error) { return true, runScripts(s.tx, migrations) })
+	err = target.transact(p.source.ctx, &record.Staff{}, func(s *session) (bool, error) { return true, runScripts(s.sql.Tx, migrations) })
 	if err == nil {
 		err = target.write(p.source.ctx, &record.Staff{}, p.fill)
 	}
 	if err == nil {
-		_, err = db.Exec(fmt.Sprintf(`INSERT INTO search (search) VALUES ('optimize'); PRAGMA application_id = %d`, publishedID))
+		_, err = db.Exec(fmt.Sprintf(`INSERT INTO search (search) VALUES ('optimize'); PRAGMA application_id = %d`, dbfile.PublishedID))
 	}
 	return errors.Join(target.explain(err), target.Close())
 }

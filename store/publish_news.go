@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // NewlyPublic is a record of which researchers will see more than they did in the last published copy.
@@ -49,15 +50,15 @@ type newsFinder struct {
 // findNews must be given the public form of a hierarchy while that has the IDs of the archive.
 func (p *publisher) findNews(public *record.Object) error {
 	f := &newsFinder{top: public, next: digest{}}
-	packed, err := scalar[[]byte](p.source, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
+	packed, err := query.Scalar[[]byte](p.source.sql, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
 	if err != nil {
 		return err
 	}
 	// A digest that cannot be read only makes everything count as new.
-	f.earlier, _ = unpack[digest](packed)
+	f.earlier, _ = query.Unpack[digest](packed)
 	f.visit(public, record.Closure{}, told{})
 	p.news = append(p.news, f.found...)
-	p.digests[public.ID], err = pack(f.next)
+	p.digests[public.ID], err = query.Pack(f.next)
 	return err
 }
 
@@ -129,7 +130,7 @@ func (f *newsFinder) add(o *record.Object, weight newsWeight, what string) {
 
 // lastPublished is zero if no publication has been recorded.
 func (s *session) lastPublished() (time.Time, error) {
-	at, err := scalar[int64](s, `SELECT published_at FROM publications WHERE record_id = 0`)
+	at, err := query.Scalar[int64](s.sql, `SELECT published_at FROM publications WHERE record_id = 0`)
 	if at == 0 {
 		return time.Time{}, err
 	}
@@ -144,14 +145,14 @@ func (a *Archive) recordPublication(digests map[record.ID][]byte) error {
 		if err != nil {
 			return false, err
 		}
-		err = s.exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+inList+`)`,
-			idList(idsOf(s.visible(repositories))))
+		err = s.sql.Exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+query.InList+`)`,
+			query.List(idsOf(s.visible(repositories))))
 		if err != nil {
 			return false, err
 		}
 		digests[0] = []byte{}
 		for id, packed := range digests {
-			if err := s.exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed); err != nil {
+			if err := s.sql.Exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed); err != nil {
 				return false, err
 			}
 		}

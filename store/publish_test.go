@@ -16,6 +16,7 @@ import (
 
 	"fonds/record"
 	"fonds/record/markup"
+	"fonds/store/internal/dbfile"
 )
 
 // secretMark begins every planted secret, so that one search finds any of them.
@@ -189,7 +190,7 @@ func (f fixture) rawBytes() []byte {
 
 // indexedWords reads the terms of the search index, which keeps them without the start that they share.
 func (f fixture) indexedWords() (words string) {
-	db, err := openDatabase(f.Path(), url.Values{"mode": {"ro"}})
+	db, err := dbfile.Open(f.Path(), url.Values{"mode": {"ro"}})
 	f.must(err)
 	defer func() { f.must(db.Close()) }()
 	f.must(db.QueryRow(`CREATE VIRTUAL TABLE temp.terms USING fts5vocab (main, search, row); SELECT group_concat(term, ' ') FROM terms`).Scan(&words))
@@ -270,7 +271,7 @@ func TestPublishedCopyCannotBeChangedAndLeavesNothingBeside(t *testing.T) {
 	_, saveErr := again.Save(resource("New"))
 	_, undoErr := again.Undo(f.ctx, nil)
 	for _, err := range []error{saveErr, undoErr} {
-		if !errors.Is(err, errReadOnly) || !strings.Contains(err.Error(), "published copy") {
+		if !errors.Is(err, ErrReadOnly) || !strings.Contains(err.Error(), "published copy") {
 			t.Errorf("got %v", err)
 		}
 	}
@@ -313,10 +314,10 @@ func TestPublishReplacesOnlyAPublishedCopy(t *testing.T) {
 			t.Errorf("the open copy now has %d resources", n)
 		}
 	}))
-	if _, err := Restore(f.ctx, earlier.Path(), notes); !errors.Is(err, errRule) {
+	if _, err := Restore(f.ctx, earlier.Path(), notes); !errors.Is(err, ErrRule) {
 		t.Errorf("restoring from a published copy gave %v", err)
 	}
-	if _, err := earlier.Publish(f.ctx, filepath.Join(folder, "other.fonds"), nil); !errors.Is(err, errRule) {
+	if _, err := earlier.Publish(f.ctx, filepath.Join(folder, "other.fonds"), nil); !errors.Is(err, ErrRule) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"image/png"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // publisher copies published description into a new archive, record by record, so
@@ -25,7 +26,7 @@ type publisher struct {
 
 func (p *publisher) fill(tx *Tx) error {
 	p.target, tx.permanent = tx, true
-	if _, err := tx.tx.Exec(entriesTable); err != nil {
+	if _, err := tx.sql.Tx.Exec(entriesTable); err != nil {
 		return err
 	}
 	repositories, err := p.source.where(`kind = 'repository' AND root_id IS NULL`)
@@ -33,10 +34,10 @@ func (p *publisher) fill(tx *Tx) error {
 		return err
 	}
 	// A digital object that belongs to something goes out only with it.
-	tops, err := column[record.ID](p.source, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+inList+`
+	tops, err := query.Column[record.ID](p.source.sql, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+query.InList+`
 		AND (kind = 'resource' OR kind = 'digital-object' AND NOT EXISTS (
 			SELECT 1 FROM links JOIN records holder ON holder.id = from_id WHERE to_id = top.id AND holder.kind != 'management'))
-		ORDER BY id`, idList(idsOf(p.source.visible(repositories))))
+		ORDER BY id`, query.List(idsOf(p.source.visible(repositories))))
 	if err != nil {
 		return err
 	}
@@ -54,7 +55,7 @@ func (p *publisher) fill(tx *Tx) error {
 	}
 	// Lists serve editing, and whether a description is complete concerns only staff.
 	tx.lookups.grown = nil
-	return tx.exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(Incomplete))
+	return tx.sql.Exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(Incomplete))
 }
 
 func (p *publisher) copyTop(id record.ID, done, total int) error {

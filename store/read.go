@@ -9,10 +9,12 @@ import (
 	"sync"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
-// query reads the records that a SELECT of wholeColumns or briefColumns finds, without their links.
-func (s *session) query(query string, args ...any) ([]record.Record, error) {
+// selectRecords reads the records that a SELECT of wholeColumns or briefColumns finds, without their links.
+func (s *session) selectRecords(statement string, args ...any) ([]record.Record, error) {
 	const batchSize = 256
 	var (
 		batches  [][]storedRow
@@ -24,7 +26,7 @@ func (s *session) query(query string, args ...any) ([]record.Record, error) {
 			batch[i].decode()
 		}
 	}
-	err := s.each(query, args, func(rows *sql.Rows) error {
+	err := s.sql.Each(statement, args, func(rows *sql.Rows) error {
 		row, err := scanRow(rows)
 		// Decoding costs as much as reading, so each full batch goes to another core.
 		if filling = append(filling, row); len(filling) == batchSize {
@@ -42,7 +44,7 @@ func (s *session) query(query string, args ...any) ([]record.Record, error) {
 	for _, batch := range append(batches, filling) {
 		for i := range batch {
 			if batch[i].record == nil {
-				return nil, damaged(s.archive.path, "record "+strconv.FormatInt(int64(batch[i].meta.ID), 10)+" cannot be read")
+				return nil, refusal.Damaged(s.archive.path, "record "+strconv.FormatInt(int64(batch[i].meta.ID), 10)+" cannot be read")
 			}
 			found = append(found, batch[i].record)
 		}
@@ -50,9 +52,19 @@ func (s *session) query(query string, args ...any) ([]record.Record, error) {
 	return found, nil
 }
 
+// selectWhole reads whole records without their links. from names records or past, with a condition.
+func (s *session) selectWhole(from string, args ...any) ([]record.Record, error) {
+	return s.selectRecords(`SELECT `+wholeColumns+` FROM `+from, args...)
+}
+
+// selectBrief reads records without their notes or links.
+func (s *session) selectBrief(condition string, args ...any) ([]record.Record, error) {
+	return s.selectRecords(`SELECT `+briefColumns+` FROM records WHERE `+condition, args...)
+}
+
 // where reads whole records, with their links.
 func (s *session) where(condition string, args ...any) ([]record.Record, error) {
-	found, err := s.query(`SELECT `+wholeColumns+` FROM records WHERE `+condition, args...)
+	found, err := s.selectWhole(`records WHERE `+condition, args...)
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +103,7 @@ func (s *session) load(id record.ID) (record.Record, error) {
 		return nil, err
 	}
 	if len(found) == 0 {
-		return nil, refusal(ErrNotFound, "That record is no longer in the archive.")
+		return nil, refusal.New(ErrNotFound, "That record is no longer in the archive.")
 	}
 	return found[0], nil
 }
@@ -103,7 +115,7 @@ func (s *session) loadObject(id record.ID) (*record.Object, error) {
 	}
 	o, ok := r.(*record.Object)
 	if !ok {
-		return nil, refusal(ErrNotFound, "“%s” is a %s, which has no hierarchy.", r.Label(), r.Control().Kind.Noun())
+		return nil, refusal.New(ErrNotFound, "“%s” is a %s, which has no hierarchy.", r.Label(), r.Control().Kind.Noun())
 	}
 	return o, nil
 }
@@ -153,17 +165,14 @@ func Get[T record.Record](from Getter, id record.ID) (T, error) {
 	r, err := from.Get(id)
 	t, ok := r.(T)
 	if err == nil && !ok {
-		err = refusal(ErrNotFound, "“%s” is a %s, which cannot be used here.", r.Label(), r.Control().Kind.Noun())
+		err = refusal.New(ErrNotFound, "“%s” is a %s, which cannot be used here.", r.Label(), r.Control().Kind.Noun())
 	}
 	return t, err
 }
 
 // Tree reads a top-level object with all its components in Children, and those of its digital objects.
 func (a *Archive) Tree(ctx context.Context, id record.ID) (*record.Object, error) {
-	return read(ctx, a, func(s *session) (*record.Object, error) {
-		if _, err := s.get(id); err != nil {
-			return nil, err
-		}
+	return readOf(ctx, a, id, func(s *session) (*record.Object, error) {
 		return s.wholeTree(id)
 	})
 }
@@ -215,14 +224,14 @@ func (s *session) tree(id record.ID, take func(*record.Object) *record.Object) (
 	for _, o := range objects {
 		parents[o.ParentID] = true
 	}
-	order, err := column[record.ID](s, `SELECT id FROM records WHERE parent_id IN `+inList+` ORDER BY parent_id, position`,
-		idList(slices.Collect(maps.Keys(parents))))
+	order, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE parent_id IN `+query.InList+` ORDER BY parent_id, position`,
+		query.List(slices.Collect(maps.Keys(parents))))
 	if err != nil {
 		return nil, err
 	}
 	for _, child := range order {
 		if objects[child] == nil || objects[objects[child].ParentID] == nil {
-			return nil, damaged(s.archive.path, "a component of “"+root.Label()+"” has lost its parent")
+			return nil, refusal.Damaged(s.archive.path, "a component of “"+root.Label()+"” has lost its parent")
 		}
 		parent := objects[objects[child].ParentID]
 		parent.Children = append(parent.Children, objects[child])

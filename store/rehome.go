@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // rehome hands components, and all under them, to another top-level record.
@@ -33,7 +34,7 @@ func (tx *Tx) rehomeFrom(source, target record.ID, ids []record.ID) error {
 	if err != nil {
 		return err
 	}
-	found, err := tx.where(`id IN `+inList+` ORDER BY id`, idList(ids))
+	found, err := tx.where(`id IN `+query.InList+` ORDER BY id`, query.List(ids))
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/period"
+	"fonds/store/internal/refusal"
 	"fonds/store/internal/reword"
 )
 
@@ -68,7 +69,7 @@ func ReplaceFields() []string {
 func ReplaceWords(r Replacement) Bulk {
 	finder, err := reword.New(r.Find, r.With, reword.Options{MatchCase: r.MatchCase, WholeWord: r.WholeWord, Pattern: r.Pattern})
 	if err != nil {
-		return Bulk{err: &userError{err.Error(), errRule}}
+		return Bulk{err: refusal.Rule("%v", err)}
 	}
 	if r.Field != "" {
 		fields := ReplaceFields()

@@ -37,7 +37,7 @@ func TestReplaceByScopeAndField(t *testing.T) {
 			t.Errorf("%s: %d hits, want %d", name, c.got, c.want)
 		}
 	}
-	f.wantError(ReplaceWords(Replacement{Find: "a", Field: "Colour"}).Err(), errRule)
+	f.wantError(ReplaceWords(Replacement{Find: "a", Field: "Colour"}).Err(), ErrRule)
 
 	f.applyPlan(f.plan(ReplaceWords(Replacement{Find: "ferry", With: "Boat"}), Scope{All: true}))
 	if hits, err := f.Search(f.ctx, "boat ann", 10); err != nil || len(hits) != 2 {

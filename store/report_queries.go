@@ -8,13 +8,14 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Survey returns the top-level records of a kind that the user may see, oldest
 // first, without their notes or linked records. They are only for reading.
 func (a *Archive) Survey(ctx context.Context, kind record.Kind) ([]record.Record, error) {
 	return read(ctx, a, func(s *session) ([]record.Record, error) {
-		found, err := s.query(`SELECT `+briefColumns+` FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+		found, err := s.selectBrief(`kind = ? AND root_id IS NULL ORDER BY id`, kind)
 		if err != nil {
 			return nil, err
 		}
@@ -30,7 +31,7 @@ func (a *Archive) Described(ctx context.Context, ids []record.ID, notes bool) ([
 		columns = metaColumns + `, 0, body, prose`
 	}
 	return read(ctx, a, func(s *session) ([]*record.Object, error) {
-		found, err := s.query(`SELECT `+columns+` FROM records WHERE id IN `+inList+` AND root_id IS NULL ORDER BY id`, idList(ids))
+		found, err := s.selectRecords(`SELECT `+columns+` FROM records WHERE id IN `+query.InList+` AND root_id IS NULL ORDER BY id`, query.List(ids))
 		if err != nil {
 			return nil, err
 		}
@@ -51,7 +52,7 @@ func (s *session) attachAll(records []record.Record, kinds ...record.Kind) error
 		}
 	}
 	slices.Sort(ids)
-	if _, err := s.where(`id IN `+inList, idList(slices.Compact(ids))); err != nil {
+	if _, err := s.where(`id IN `+query.InList, query.List(slices.Compact(ids))); err != nil {
 		return err
 	}
 	for _, link := range links {
@@ -67,7 +68,7 @@ func (s *session) attachAll(records []record.Record, kinds ...record.Kind) error
 // visibleTops returns the IDs of the top-level objects that the user may see.
 func (s *session) visibleTops(ids []record.ID) (map[record.ID]bool, error) {
 	tops := map[record.ID]bool{}
-	err := s.each(`SELECT id, repository_id FROM records WHERE id IN `+inList+` AND repository_id IS NOT NULL`, []any{idList(ids)},
+	err := s.sql.Each(`SELECT id, repository_id FROM records WHERE id IN `+query.InList+` AND repository_id IS NOT NULL`, []any{query.List(ids)},
 		func(rows *sql.Rows) error {
 			var id, repository record.ID
 			err := rows.Scan(&id, &repository)
@@ -86,7 +87,7 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 			return nil, err
 		}
 		// The plus sign keeps SQLite to the index of containers, and from passing over every component.
-		found, err := s.query(`SELECT `+briefColumns+` FROM records WHERE kind = 'container' AND +root_id IN `+inList, idList(tops))
+		found, err := s.selectBrief(`kind = 'container' AND +root_id IN `+query.InList, query.List(tops))
 		if err != nil {
 			return nil, err
 		}
@@ -103,7 +104,7 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, error) {
 	return read(ctx, a, func(s *session) (map[record.ID]int, error) {
 		counts := map[record.ID]int{}
-		err := s.each(`SELECT top.id, top.repository_id, n FROM
+		err := s.sql.Each(`SELECT top.id, top.repository_id, n FROM
 			(SELECT root_id, count(*) AS n FROM records WHERE marks & 2 AND root_id IS NOT NULL GROUP BY root_id) AS marked
 			CROSS JOIN records top ON top.id = marked.root_id`, nil, func(rows *sql.Rows) error {
 			var id, repository record.ID
@@ -140,7 +141,7 @@ func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]
 			return nil, err
 		}
 		now := s.closures()
-		if err := now.read(`records WHERE id IN `+inList, idList(visible)); err != nil {
+		if err := now.read(`records WHERE id IN `+query.InList, query.List(visible)); err != nil {
 			return nil, err
 		}
 		for _, id := range visible {
@@ -155,8 +156,8 @@ func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]
 
 // visibleObjects returns those of some objects, at any depth, that the user may see.
 func (s *session) visibleObjects(ids []record.ID) (visible []record.ID, err error) {
-	err = s.each(`SELECT o.id, top.repository_id FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
-		WHERE o.id IN `+inList+` AND top.repository_id IS NOT NULL`, []any{idList(ids)}, func(rows *sql.Rows) error {
+	err = s.sql.Each(`SELECT o.id, top.repository_id FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
+		WHERE o.id IN `+query.InList+` AND top.repository_id IS NOT NULL`, []any{query.List(ids)}, func(rows *sql.Rows) error {
 		var id, repository record.ID
 		err := rows.Scan(&id, &repository)
 		if s.user.LevelIn(repository) >= record.Reference {
@@ -180,7 +181,7 @@ func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Obj
 	}
 	// A year or month sorts before its days, so this lets through the present one, which IsDue then drops.
 	const ended = `marks & 2 AND body ->> '$.restrictedUntil' < ?1`
-	found, err := s.query(`SELECT `+briefColumns+` FROM records WHERE id IN (
+	found, err := s.selectBrief(`id IN (
 		SELECT id FROM records WHERE root_id IS NULL AND `+tops+` AND `+ended+` UNION ALL
 		SELECT id FROM records INDEXED BY restricted_components WHERE `+components+` AND `+ended+`) ORDER BY id`,
 		today.Format(time.DateOnly), top)
@@ -195,7 +196,7 @@ func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Obj
 func (a *Archive) DigitalHolders(ctx context.Context) (map[record.ID][]record.ID, error) {
 	return read(ctx, a, func(s *session) (map[record.ID][]record.ID, error) {
 		holders := map[record.ID][]record.ID{}
-		err := s.each(`SELECT DISTINCT d.id, d.repository_id, coalesce(h.root_id, h.id)
+		err := s.sql.Each(`SELECT DISTINCT d.id, d.repository_id, coalesce(h.root_id, h.id)
 			FROM records d CROSS JOIN links ON to_id = d.id CROSS JOIN records h ON h.id = from_id
 			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`, nil, func(rows *sql.Rows) error {
 			var id, repository, holder record.ID

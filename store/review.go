@@ -10,6 +10,7 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/alike"
+	"fonds/store/internal/query"
 )
 
 // Concern is a kind of finding.
@@ -73,13 +74,13 @@ func (rv *reviewer) note(concern Concern, n *Node, format string, args ...any) {
 
 // duplicates lists the headings of a kind that seem to be the same: all, or those that the records use.
 func (rv *reviewer) duplicates(concern Concern, kind record.Kind, all bool) error {
-	ids, err := column[record.ID](rv.session, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+	ids, err := query.Column[record.ID](rv.sql, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
 	if err != nil {
 		return err
 	}
 	var headings []alike.Heading
 	for batch := range slices.Chunk(ids, walkBatch) {
-		found, err := rv.query(`SELECT `+wholeColumns+` FROM records WHERE id IN `+inList, idList(batch))
+		found, err := rv.selectWhole(`records WHERE id IN `+query.InList, query.List(batch))
 		if err != nil {
 			return err
 		}

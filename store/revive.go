@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // BringBack puts a deleted record in the archive again, as a new change, with the components,
@@ -53,15 +55,15 @@ func (v *revival) gather(id record.ID) error {
 	case err != nil:
 		return err
 	case present != nil:
-		return refusal(errRule, "“%s” is in the archive already.", present.Label())
+		return refusal.Rule("“%s” is in the archive already.", present.Label())
 	case v.deletion == 0:
-		return refusal(ErrNotFound, "That record is not in the history, so it cannot be brought back.")
+		return refusal.New(ErrNotFound, "That record is not in the history, so it cannot be brought back.")
 	}
 	// What the change deleted, and has not come back since.
 	const deleted = ` FROM past p WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)
 		AND NOT EXISTS (SELECT 1 FROM past later WHERE later.id = p.id AND later.change_id > p.change_id)`
 	dependents := map[record.ID][]record.ID{}
-	err = v.each(`SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
+	err = v.sql.Each(`SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
 		WHEN 'management' THEN body ->> '$.units[0].id' ELSE parent_id END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`,
 		[]any{v.deletion}, func(rows *sql.Rows) error {
 			var id, holder record.ID
@@ -77,7 +79,7 @@ func (v *revival) gather(id record.ID) error {
 	for i := 0; i < len(ids); i++ {
 		ids = append(ids, dependents[ids[i]]...)
 	}
-	found, err := v.query(`SELECT `+wholeColumns+` FROM past WHERE change_id = ? AND after = 0 AND id IN `+inList, v.deletion, idList(ids))
+	found, err := v.selectWhole(`past WHERE change_id = ? AND after = 0 AND id IN `+query.InList, v.deletion, query.List(ids))
 	for _, r := range found {
 		v.coming[r.Control().ID] = r
 	}
@@ -114,13 +116,13 @@ func (v *revival) arrange(ids []record.ID) {
 func (v *revival) permit() error {
 	m := v.head.Control()
 	if m.Kind == record.KindContainer || m.Kind == record.KindLookup {
-		return refusal(errRule, "A %s comes back only with what it belongs to.", m.Kind.Noun())
+		return refusal.Rule("A %s comes back only with what it belongs to.", m.Kind.Noun())
 	}
 	for _, id := range []record.ID{m.RepositoryID, m.RootID} {
 		if holder, err := v.find(id); err != nil {
 			return err
 		} else if id != 0 && holder == nil && !v.hasParent() {
-			return refusal(errRule, "“%s” was in “%s”, which has been deleted too. Bring that back first.", v.head.Label(), v.recallLabel(id))
+			return refusal.Rule("“%s” was in “%s”, which has been deleted too. Bring that back first.", v.head.Label(), v.recallLabel(id))
 		}
 	}
 	if m.Kind != record.KindStaff && m.Kind != record.KindRepository {
@@ -129,7 +131,7 @@ func (v *revival) permit() error {
 	if faults, err := v.keyFaults(v.head); err != nil {
 		return err
 	} else if len(faults) > 0 {
-		return refusal(ErrDuplicate, "%v Rename that one first.", faults)
+		return refusal.New(ErrDuplicate, "%v Rename that one first.", faults)
 	}
 	return v.require(record.Administrator, 0)
 }
@@ -158,7 +160,7 @@ func (v *revival) place() error {
 	if err := CanHold(parent, m.Kind); err != nil {
 		return err
 	}
-	next, err := scalar[record.ID](v.session, `SELECT id FROM records WHERE parent_id = ? AND position > ? ORDER BY position LIMIT 1`, m.ParentID, v.positions[m.ID])
+	next, err := query.Scalar[record.ID](v.sql, `SELECT id FROM records WHERE parent_id = ? AND position > ? ORDER BY position LIMIT 1`, m.ParentID, v.positions[m.ID])
 	if err != nil {
 		return err
 	}
@@ -183,7 +185,7 @@ func (v *revival) write() error {
 			return err
 		}
 		if v.lost += lost; v.isOrphan(r) {
-			return refusal(errRule, "What this %s belonged to has been deleted too. Bring that back first.", r.Control().Kind.Noun())
+			return refusal.Rule("What this %s belonged to has been deleted too. Bring that back first.", r.Control().Kind.Noun())
 		}
 		if o, ok := r.(*record.Object); ok {
 			if err := v.dropTakenDigitalObjects(o); err != nil {
@@ -219,7 +221,7 @@ func (v *revival) relink() error {
 	if v.head.Control().Kind.IsComponent() {
 		return nil
 	}
-	earlier, err := v.query(`SELECT `+wholeColumns+` FROM past WHERE change_id = ? AND after = 0
+	earlier, err := v.selectWhole(`past WHERE change_id = ? AND after = 0
 		AND id IN (SELECT id FROM records) AND instr(body, '{"id":' || ? || '}')`, v.deletion, id)
 	if err != nil {
 		return err
@@ -249,7 +251,7 @@ func (v *revival) relink() error {
 // wasRedirected reports whether the deletion, being a merge or a replacement, gave a record a link in place of the one that it took.
 func (v *revival) wasRedirected(then record.Record) (bool, error) {
 	id := then.Control().ID
-	after, err := v.query(`SELECT `+wholeColumns+` FROM past WHERE id = ? AND change_id > ? AND after = 0 ORDER BY change_id LIMIT 1`, id, v.deletion)
+	after, err := v.selectWhole(`past WHERE id = ? AND change_id > ? AND after = 0 ORDER BY change_id LIMIT 1`, id, v.deletion)
 	if err == nil && len(after) == 0 {
 		after, err = v.where(`id = ?`, id)
 	}
@@ -296,9 +298,9 @@ func withLinks[L any](now, then []L, wanted func(L) bool) []L {
 
 // markAbsent notes that the records were not there before this change, so that Undo takes them away again.
 func (v *revival) markAbsent() error {
-	ids := idList(slices.Collect(maps.Keys(v.coming)))
-	if err := v.exec(`DELETE FROM past WHERE change_id = ? AND id IN `+inList, v.change, ids); err != nil {
+	ids := query.List(slices.Collect(maps.Keys(v.coming)))
+	if err := v.sql.Exec(`DELETE FROM past WHERE change_id = ? AND id IN `+query.InList, v.change, ids); err != nil {
 		return err
 	}
-	return v.exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+inList, v.change, ids)
+	return v.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, v.change, ids)
 }

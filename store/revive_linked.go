@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // An Undo takes away the names, subjects, locations and digital objects that a change
@@ -22,7 +23,7 @@ func (tx *Tx) reviveLinked(id record.ID) (target record.Record, lost int, err er
 	if err != nil {
 		return nil, 0, err
 	}
-	kind, err := scalar[record.Kind](tx.session, `SELECT kind FROM past p JOIN changes c ON c.id = change_id
+	kind, err := query.Scalar[record.Kind](tx.sql, `SELECT kind FROM past p JOIN changes c ON c.id = change_id
 		WHERE change_id = ? AND after = 0 AND p.id = ? AND reverses IS NOT NULL`, change, id)
 	if err != nil || !followsLinks(kind) {
 		return nil, 0, err
@@ -84,7 +85,7 @@ func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[rec
 		}
 	}
 	found := map[record.ID]bool{}
-	err := s.each(`SELECT id, change_id, body FROM past WHERE id IN `+inList+` AND after = 0`, []any{idList(owners)}, func(rows *sql.Rows) error {
+	err := s.sql.Each(`SELECT id, change_id, body FROM past WHERE id IN `+query.InList+` AND after = 0`, []any{query.List(owners)}, func(rows *sql.Rows) error {
 		var (
 			id     record.ID
 			change int64

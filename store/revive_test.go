@@ -63,7 +63,7 @@ func TestAResourceComesBackWithAllThatWentWithIt(t *testing.T) {
 	}
 	check()
 	_, err := f.BringBack(f.ctx, id)
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 
 	f.undo()
 	if f.sound(); len(f.list(record.KindResource)) > 0 || len(f.object(source).Resources) > 0 || len(f.deletions()) != 2 {
@@ -91,7 +91,7 @@ func TestAComponentComesBackToItsPlace(t *testing.T) {
 	f.must(f.Delete(f.ctx, ids["S"]))
 	f.must(f.Delete(f.ctx, other))
 	_, err := f.BringBack(f.ctx, ids["C"])
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 	f.bringBack(other, 0)
 	f.bringBack(ids["C"], 0)
 	f.wantShape(other, "Other(X C)")
@@ -136,7 +136,7 @@ func TestARepositoryAndStaffComeBack(t *testing.T) {
 	f.must(f.Delete(f.ctx, ben))
 	f.must(f.Delete(f.ctx, repository))
 	_, err := f.BringBack(f.ctx, ben)
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 	f.bringBack(repository, 0)
 	namesake := f.save(member)
 	_, err = f.BringBack(f.ctx, ben)
@@ -184,12 +184,12 @@ func TestAnyMixOfDeletingBringingBackAndClearingStaysSound(t *testing.T) {
 			case 11:
 				err = f.ClearHistoryOf(f.ctx, pick(), true)
 			}
-			if _, faulty := errors.AsType[record.Faults](err); !faulty && !errors.Is(err, errRule) && !errors.Is(err, ErrNotFound) && !errors.Is(err, errNoStep) {
+			if _, faulty := errors.AsType[record.Faults](err); !faulty && !errors.Is(err, ErrRule) && !errors.Is(err, ErrNotFound) && !errors.Is(err, ErrNoStep) {
 				f.must(err)
 			}
 		}
 		f.sound()
-		for _, err := f.Undo(f.ctx, nil); !errors.Is(err, errNoStep); _, err = f.Undo(f.ctx, nil) {
+		for _, err := f.Undo(f.ctx, nil); !errors.Is(err, ErrNoStep); _, err = f.Undo(f.ctx, nil) {
 			f.must(err)
 		}
 		f.sound()

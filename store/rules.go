@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Faults lists all that keeps a record from being complete: its own faults,
@@ -100,7 +101,7 @@ func (s *session) eadIDFaults(o *record.Object) (record.Faults, error) {
 	if o.FindingAid.EADID == "" {
 		return nil, nil
 	}
-	other, err := scalar[string](s, `SELECT label FROM records INDEXED BY resources_by_ead_id
+	other, err := query.Scalar[string](s.sql, `SELECT label FROM records INDEXED BY resources_by_ead_id
 		WHERE kind = 'resource' AND body ->> '$.findingAid.eadID' = ? AND repository_id = ? AND id != ? LIMIT 1`,
 		o.FindingAid.EADID, o.RepositoryID, o.ID)
 	if other == "" {
@@ -113,7 +114,7 @@ func (s *session) itemFaults(o *record.Object) (record.Faults, error) {
 	if o.Kind != record.KindResource || o.Level != record.LevelItem {
 		return nil, nil
 	}
-	hasChildren, err := scalar[bool](s, `SELECT EXISTS (SELECT 1 FROM records WHERE parent_id = ?)`, o.ID)
+	hasChildren, err := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM records WHERE parent_id = ?)`, o.ID)
 	if !hasChildren && len(o.Children) == 0 {
 		return nil, err
 	}
@@ -128,7 +129,7 @@ func (s *session) digitalLinkFaults(o *record.Object) (record.Faults, error) {
 		if id == 0 {
 			continue
 		}
-		holder, err := scalar[string](s, `SELECT label FROM links JOIN records ON id = from_id
+		holder, err := query.Scalar[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id
 			WHERE to_id = ? AND id != ? AND kind IN ('accession', 'resource', 'component') AND (kind = 'accession') = ? LIMIT 1`,
 			id, o.ID, o.Kind == record.KindAccession)
 		if err != nil {

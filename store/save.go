@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/refusal"
 )
 
 // Save stores a new or edited record as one change, and returns its ID.
@@ -104,7 +105,7 @@ func (tx *Tx) place(r record.Record) (record.Record, error) {
 	}
 	stored := *earlier.Control()
 	if m.Version != stored.Version {
-		return nil, refusal(ErrStale, "“%s” was changed by %s after you opened it, so it was not saved.", earlier.Label(), stored.ModifiedBy)
+		return nil, refusal.New(ErrStale, "“%s” was changed by %s after you opened it, so it was not saved.", earlier.Label(), stored.ModifiedBy)
 	}
 	if _, isObject := r.(*record.Object); isObject && m.RootID == 0 && m.RepositoryID != 0 {
 		stored.RepositoryID = m.RepositoryID
@@ -117,7 +118,7 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 	switch m.Kind {
 	case record.KindComponent, record.KindDigitalComponent:
 		if m.ParentID == 0 {
-			return refusal(errRule, "A component must be part of a resource or digital object.")
+			return refusal.Rule("A component must be part of a resource or digital object.")
 		}
 		parent, err := tx.loadObject(m.ParentID)
 		if err != nil {
@@ -130,10 +131,10 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 		_, err := Get[*record.Repository](tx, m.RepositoryID)
 		return err
 	case record.KindContainer:
-		return refusal(errRule, "A container is made by adding an instance that is in it.")
+		return refusal.Rule("A container is made by adding an instance that is in it.")
 	}
 	if record.New(m.Kind) == nil {
-		return refusal(errRule, "A record must have a kind.")
+		return refusal.Rule("A record must have a kind.")
 	}
 	*m = record.Meta{Kind: m.Kind}
 	return nil
@@ -143,9 +144,9 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 func CanHold(parent *record.Object, child record.Kind) error {
 	switch {
 	case parent.Kind.Child() != child:
-		return refusal(errRule, "The %s “%s” cannot hold a %s.", parent.Kind.Noun(), parent.Label(), child.Noun())
+		return refusal.Rule("The %s “%s” cannot hold a %s.", parent.Kind.Noun(), parent.Label(), child.Noun())
 	case parent.Kind == record.KindResource && parent.Level == record.LevelItem:
-		return refusal(errRule, "“%s” is a single item, so it cannot have components. Change its level first.", parent.Label())
+		return refusal.Rule("“%s” is a single item, so it cannot have components. Change its level first.", parent.Label())
 	}
 	return nil
 }

@@ -62,7 +62,7 @@ func TestAnItemHasNoComponents(t *testing.T) { // Res-12.4 and 12.5
 	item := resource("Item")
 	item.Level = record.LevelItem
 	_, err := f.Save(under(f.save(item), component("A")))
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 
 	aggregation := f.save(resource("R"))
 	leaf := component("A")
@@ -80,7 +80,7 @@ func TestAComponentNeedsAParentOfItsOwnKind(t *testing.T) { // Res-12.9, Aobj-3
 	f := newFixture(t)
 	for _, parent := range []record.ID{0, f.save(digitalObject("D")), f.save(accession("1"))} {
 		_, err := f.Save(under(parent, component("A")))
-		f.wantError(err, errRule)
+		f.wantError(err, ErrRule)
 	}
 }
 
@@ -188,13 +188,13 @@ func TestLinksOnlyGoWhereTheyMay(t *testing.T) { // Res-6, CollMgmt-5.4 to 5.6
 	f := newFixture(t)
 	ids := f.imported(resource("R"), component("A"))
 	_, err := f.Save(accession("1", ids["A"]))
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 	_, err = f.Save(managing(ids["A"]))
 	f.wantFault(err, "units")
 	_, err = f.Save(managing(ids["R"], f.save(digitalObject("D"))))
 	f.wantFault(err, "units")
 	_, err = f.Save(accession("1", f.save(managing(ids["R"]))))
-	f.wantError(err, errRule)
+	f.wantError(err, ErrRule)
 }
 
 func TestRenamingAPersistentIDRepairsReferences(t *testing.T) {

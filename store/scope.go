@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // Scope says which records a bulk change or a review looks at.
@@ -32,7 +34,7 @@ type topRecord struct {
 // topsOf returns the top-level records of a scope, in which the user must have a level.
 func (s *session) topsOf(scope Scope, level record.StaffLevel) (tops []topRecord, err error) {
 	find := func(condition string, args ...any) error {
-		return s.each(`SELECT id, coalesce(repository_id, 0), EXISTS (SELECT 1 FROM records c WHERE c.parent_id = r.id)
+		return s.sql.Each(`SELECT id, coalesce(repository_id, 0), EXISTS (SELECT 1 FROM records c WHERE c.parent_id = r.id)
 			FROM records r WHERE `+condition+` ORDER BY id`, args, func(rows *sql.Rows) error {
 			var top topRecord
 			err := rows.Scan(&top.id, &top.repository, &top.hasChildren)
@@ -45,12 +47,12 @@ func (s *session) topsOf(scope Scope, level record.StaffLevel) (tops []topRecord
 		})
 	}
 	if !scope.All {
-		missing, err := scalar[bool](s, `SELECT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM records))`, idList(scope.IDs))
+		missing, err := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM records))`, query.List(scope.IDs))
 		if err == nil && missing {
-			err = refusal(ErrNotFound, "A record that was chosen is no longer in the archive.")
+			err = refusal.New(ErrNotFound, "A record that was chosen is no longer in the archive.")
 		}
 		if err == nil {
-			err = find(`id IN (SELECT coalesce(root_id, id) FROM records WHERE id IN `+inList+`)`, idList(scope.IDs))
+			err = find(`id IN (SELECT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`)`, query.List(scope.IDs))
 		}
 		return tops, err
 	}
@@ -130,7 +132,7 @@ func (s *session) walk(nodes []*Node, clue string, visit func(*Node, record.Reco
 		}
 		// A tag may stand in the middle of a word.
 		found, err := s.where(`id IN (SELECT value FROM json_each(?1))
-			AND (?2 = '%%' OR body LIKE ?2 OR prose LIKE ?2 OR instr(body, '<') OR instr(prose, '<'))`, idList(ids), "%"+clue+"%")
+			AND (?2 = '%%' OR body LIKE ?2 OR prose LIKE ?2 OR instr(body, '<') OR instr(prose, '<'))`, query.List(ids), "%"+clue+"%")
 		if err != nil {
 			return err
 		}
@@ -161,6 +163,6 @@ func (s *session) walkObjects(nodes []*Node, visit func(*Node, *record.Object) e
 
 // dayMonthOrder says how the repository of a record reads 03/04/1961.
 func (s *session) dayMonthOrder(id record.ID) (string, error) {
-	return scalar[string](s, `SELECT coalesce(body ->> '$.dayMonthOrder', '') FROM records
+	return query.Scalar[string](s.sql, `SELECT coalesce(body ->> '$.dayMonthOrder', '') FROM records
 		WHERE id = (SELECT repository_id FROM records WHERE id = ?)`, id)
 }

@@ -6,6 +6,7 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/fulltext"
+	"fonds/store/internal/query"
 )
 
 // topTier marks, in the search index, the records that are not inside another.
@@ -26,16 +27,16 @@ type Hit struct {
 // each, those with the words in their titles come first.
 func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, error) {
 	return read(ctx, a, func(s *session) ([]Hit, error) {
-		query := fulltext.Parse(typed)
-		if len(query) == 0 {
+		words := fulltext.Parse(typed)
+		if len(words) == 0 {
 			return nil, nil
 		}
 		repositories, err := s.where(`kind = 'repository' AND root_id IS NULL`)
 		if err != nil {
 			return nil, err
 		}
-		permitted := idList(append(idsOf(s.visible(repositories)), 0))
-		anywhere, inTitle := `({title text}: (`+query.Expression()+`))`, `(title: (`+query.Expression()+`))`
+		permitted := query.List(append(idsOf(s.visible(repositories)), 0))
+		anywhere, inTitle := `({title text}: (`+words.Expression()+`))`, `(title: (`+words.Expression()+`))`
 		var hits []Hit
 		seen := map[record.ID]bool{}
 		// Ranking by relevance would read every match; each of these passes stops as soon as it has enough.
@@ -45,9 +46,9 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 			if len(hits) >= limit {
 				break
 			}
-			ids, err := column[record.ID](s, `SELECT r.id FROM search
+			ids, err := query.Column[record.ID](s.sql, `SELECT r.id FROM search
 				JOIN records r ON r.id = search.rowid LEFT JOIN records root ON root.id = r.root_id
-				WHERE search MATCH ? AND coalesce(r.repository_id, root.repository_id, 0) IN `+inList+`
+				WHERE search MATCH ? AND coalesce(r.repository_id, root.repository_id, 0) IN `+query.InList+`
 				ORDER BY search.rowid LIMIT ?`, match, permitted, limit)
 			if err != nil {
 				return nil, err
@@ -57,7 +58,7 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 					continue
 				}
 				seen[id] = true
-				hit, err := s.hit(id, query)
+				hit, err := s.hit(id, words)
 				if err != nil {
 					return nil, err
 				}
@@ -68,7 +69,7 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 	})
 }
 
-func (s *session) hit(id record.ID, query fulltext.Query) (hit Hit, err error) {
+func (s *session) hit(id record.ID, words fulltext.Query) (hit Hit, err error) {
 	if hit.Record, err = s.load(id); err != nil {
 		return hit, err
 	}
@@ -79,10 +80,10 @@ func (s *session) hit(id record.ID, query fulltext.Query) (hit Hit, err error) {
 	}
 	best := 0
 	consider := func(field, text string) {
-		if best == len(query) {
+		if best == len(words) {
 			return
 		}
-		if start, end, found := query.Locate(text); found > best {
+		if start, end, found := words.Locate(text); found > best {
 			best, hit.Field = found, field
 			hit.Before, hit.Match, hit.After = lastWords(text[:start]), text[start:end], firstWords(text[end:])
 		}

@@ -114,7 +114,7 @@ func TestLookupLists(t *testing.T) {
 	if !has("Tea chests") {
 		t.Fatal("a new value was not added")
 	}
-	f.wantError(f.RemoveListValue(f.ctx, record.ListExtentType, home, "tea chests"), errRule)
+	f.wantError(f.RemoveListValue(f.ctx, record.ListExtentType, home, "tea chests"), ErrRule)
 	f.must(f.RenameListValue(f.ctx, record.ListExtentType, home, "Tea chests", "crates"))
 	f.must(f.RenameListValue(f.ctx, record.ListExtentType, home, "crates", "Boxes"))
 	if f.object(id).Extents[0].Type != "boxes" || has("crates") || has("Tea chests") {
@@ -127,5 +127,5 @@ func TestLookupLists(t *testing.T) {
 	}
 	f.wantFault(f.RemoveListValue(f.ctx, record.ListInstanceType, home, record.InstanceDigital), "entries")
 	f.wantFault(f.RenameListValue(f.ctx, record.ListInstanceType, home, record.InstanceDigitalLink, "Link"), "entries")
-	f.wantError(f.AddListValue(record.ListLevel, home, "heap"), errRule)
+	f.wantError(f.AddListValue(record.ListLevel, home, "heap"), ErrRule)
 }

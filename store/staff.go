@@ -6,6 +6,7 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/password"
+	"fonds/store/internal/refusal"
 )
 
 func (s *session) staff() ([]*record.Staff, error) {
@@ -52,9 +53,9 @@ func (a *Archive) SignIn(name, typed string) error {
 	i := slices.IndexFunc(staff, func(member *record.Staff) bool { return member.Key() == wanted.Key() })
 	switch {
 	case i < 0:
-		return refusal(ErrDenied, "Nobody called “%s” is on the staff of this archive.", name)
+		return refusal.New(ErrDenied, "Nobody called “%s” is on the staff of this archive.", name)
 	case staff[i].PasswordHash != "" && !password.Matches(staff[i].PasswordHash, typed):
-		return refusal(ErrDenied, "That is not the password of %s.", staff[i].Name)
+		return refusal.New(ErrDenied, "That is not the password of %s.", staff[i].Name)
 	}
 	a.user.Store(int64(staff[i].ID))
 	return nil

@@ -98,8 +98,8 @@ func TestPasswordsAndTheLastAdministrator(t *testing.T) {
 	f := newFixture(t)
 	ann, err := f.User()
 	f.must(err)
-	f.wantError(f.Delete(f.ctx, ann.ID), errRule)
-	f.wantError(f.Delete(f.ctx, ann.Memberships[0].Repository.ID), errRule)
+	f.wantError(f.Delete(f.ctx, ann.ID), ErrRule)
+	f.wantError(f.Delete(f.ctx, ann.Memberships[0].Repository.ID), ErrRule)
 	demoted := record.Clone(ann)
 	demoted.Memberships[0].Level = record.Manager
 	_, err = f.Save(demoted)

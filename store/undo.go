@@ -8,10 +8,9 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
-
-// errNoStep means that there is nothing to undo or redo.
-var errNoStep = errors.New("no step")
 
 type change struct {
 	id, step        int64
@@ -32,15 +31,15 @@ func (c change) toTakeBack() change {
 
 // nextStep returns the changes that Undo or Redo would take, in the order that it would take them.
 func (s *session) nextStep(redo bool) ([]change, error) {
-	query := `WHERE c.reverses IS NULL AND r.id IS NULL AND c.id > coalesce((SELECT last FROM counters WHERE scope = ?), 0) ORDER BY c.id DESC`
+	condition := `WHERE c.reverses IS NULL AND r.id IS NULL AND c.id > coalesce((SELECT last FROM counters WHERE scope = ?), 0) ORDER BY c.id DESC`
 	args := []any{sealScope}
 	if redo {
-		query, args = `WHERE c.undone ORDER BY c.id`, nil
+		condition, args = `WHERE c.undone ORDER BY c.id`, nil
 	}
 	var step []change
 	stop := errors.New("end of step")
-	err := s.each(`SELECT c.id, c.step, c.name, c.made_by, c.imported, c.first_id, c.last_id, coalesce(r.id, 0)
-		FROM changes c LEFT JOIN changes r ON r.reverses = c.id `+query, args, func(rows *sql.Rows) error {
+	err := s.sql.Each(`SELECT c.id, c.step, c.name, c.made_by, c.imported, c.first_id, c.last_id, coalesce(r.id, 0)
+		FROM changes c LEFT JOIN changes r ON r.reverses = c.id `+condition, args, func(rows *sql.Rows) error {
 		var c change
 		if err := rows.Scan(&c.id, &c.step, &c.name, &c.by, &c.imported, &c.firstID, &c.lastID, &c.reversal); err != nil {
 			return err
@@ -122,11 +121,11 @@ func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name s
 		case err != nil:
 			return false, err
 		case shown != nil && shown.first(redo) != firstOf(step):
-			return false, refusal(ErrStale, "Another program has changed the archive in the meantime. The Edit menu now says what Undo and Redo would do.")
+			return false, refusal.New(ErrStale, "Another program has changed the archive in the meantime. The Edit menu now says what Undo and Redo would do.")
 		case len(step) == 0 && redo:
-			return false, refusal(errNoStep, "There is nothing to redo.")
+			return false, refusal.New(ErrNoStep, "There is nothing to redo.")
 		case len(step) == 0:
-			return false, refusal(errNoStep, "There is nothing to undo.")
+			return false, refusal.New(ErrNoStep, "There is nothing to undo.")
 		}
 		name = s.stepName(step)
 		take := s.undo
@@ -142,7 +141,7 @@ func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name s
 			}
 		}
 		if s.identify() != nil {
-			return false, refusal(errRule, "That would remove you from the staff. Another administrator can do it.")
+			return false, refusal.Rule("That would remove you from the staff. Another administrator can do it.")
 		}
 		return true, nil
 	})
@@ -151,7 +150,7 @@ func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name s
 
 // undo reverses a change by another, which keeps the rows that it replaces as any change does.
 func (s *session) undo(c change) error {
-	reversal, err := scalar[int64](s, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id, reverses)
+	reversal, err := query.Scalar[int64](s.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id, reverses)
 		VALUES (?, ?, ?, ?, 0, 0, ?) RETURNING id`, c.step, "Undo "+c.name, time.Now().Unix(), s.user.Name, c.id)
 	if err != nil {
 		return err
@@ -160,17 +159,17 @@ func (s *session) undo(c change) error {
 	if err != nil {
 		return err
 	}
-	if err := s.exec(`INSERT INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+inList, reversal, idList(ids)); err != nil {
+	if err := s.sql.Exec(`INSERT INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList, reversal, query.List(ids)); err != nil {
 		return err
 	}
-	if err := s.exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM past
+	if err := s.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM past
 		WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)`, reversal, c.id); err != nil {
 		return err
 	}
 	if err := s.putBack(c.id, ids); err != nil {
 		return err
 	}
-	return s.exec(`UPDATE changes SET undone = 1 WHERE id = ?`, c.id)
+	return s.sql.Exec(`UPDATE changes SET undone = 1 WHERE id = ?`, c.id)
 }
 
 // redo takes back the reversal of a change, and leaves no trace of it.
@@ -182,24 +181,24 @@ func (s *session) redo(c change) error {
 	if err := s.putBack(c.reversal, ids); err != nil {
 		return err
 	}
-	if err := s.exec(`DELETE FROM changes WHERE id = ?`, c.reversal); err != nil {
+	if err := s.sql.Exec(`DELETE FROM changes WHERE id = ?`, c.reversal); err != nil {
 		return err
 	}
-	return s.exec(`UPDATE changes SET undone = 0 WHERE id = ?`, c.id)
+	return s.sql.Exec(`UPDATE changes SET undone = 0 WHERE id = ?`, c.id)
 }
 
 // endRedo leaves the undone changes and their reversals as history.
 // An undone check-in loses its receipt, so that its work is offered again.
 func (s *session) endRedo() error {
-	if err := s.exec(`DELETE FROM checkins WHERE change_id IN (SELECT id FROM changes WHERE undone)`); err != nil {
+	if err := s.sql.Exec(`DELETE FROM checkins WHERE change_id IN (SELECT id FROM changes WHERE undone)`); err != nil {
 		return err
 	}
-	return s.exec(`UPDATE changes SET undone = 0 WHERE undone`)
+	return s.sql.Exec(`UPDATE changes SET undone = 0 WHERE undone`)
 }
 
 // touchedBy lists the records that the latest change to stand has made, edited or deleted.
 func (s *session) touchedBy(c change) ([]record.ID, error) {
-	return column[record.ID](s, `SELECT id FROM past WHERE change_id = ?
+	return query.Column[record.ID](s.sql, `SELECT id FROM past WHERE change_id = ?
 		UNION ALL SELECT id FROM records WHERE id BETWEEN ? AND ?`, c.id, c.firstID, c.lastID)
 }
 
@@ -209,7 +208,7 @@ func (s *session) putBack(change int64, touched []record.ID) error {
 	if err := s.deleteRows(touched); err != nil {
 		return err
 	}
-	if err := s.exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = 0`, change); err != nil {
+	if err := s.sql.Exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = 0`, change); err != nil {
 		return err
 	}
 	restored, err := s.where(`id IN (SELECT id FROM past WHERE change_id = ? AND after = 0) ORDER BY id`, change)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // touchedRows are the rows that differ between the archive as it is and as it was before a change, on both sides,
@@ -41,7 +42,7 @@ func (s *session) stepEffect(redo bool, top record.ID) (StepEffect, error) {
 	}
 	var effect StepEffect
 	for _, c := range step {
-		checkIn, err := scalar[bool](s, `SELECT 1 FROM checkins WHERE change_id = ?`, c.id)
+		checkIn, err := query.Scalar[bool](s.sql, `SELECT 1 FROM checkins WHERE change_id = ?`, c.id)
 		if err != nil {
 			return StepEffect{}, err
 		}
@@ -71,7 +72,7 @@ func (s *session) reachesOutside(c change, top record.ID) (bool, error) {
 	// To edit a list takes a manager. Below that level, a list can only have grown by the way.
 	listsOnlyGrew := rights.highest() < record.Manager
 	back := c.toTakeBack()
-	return scalar[bool](s, `WITH `+touchedRows+` SELECT EXISTS (SELECT 1 FROM touched t WHERE ?4 NOT IN (id, coalesce(root_id, 0))
+	return query.Scalar[bool](s.sql, `WITH `+touchedRows+` SELECT EXISTS (SELECT 1 FROM touched t WHERE ?4 NOT IN (id, coalesce(root_id, 0))
 			AND NOT (kind = 'lookup' AND ?5)
 			AND NOT (kind IN ('name', 'subject') AND NOT EXISTS (SELECT 1 FROM past WHERE change_id = ?6 AND after = 0 AND id = t.id)))
 		OR NOT EXISTS (SELECT 1 FROM touched WHERE ?4 IN (id, root_id))`, back.id, back.firstID, back.lastID, top, listsOnlyGrew, c.id)
@@ -82,5 +83,5 @@ func (s *session) removes(c change, id record.ID) (bool, error) {
 	if id != 0 && back.firstID <= id && id <= back.lastID {
 		return true, nil
 	}
-	return scalar[bool](s, `SELECT 1 FROM past WHERE change_id = ? AND after = 2 AND id = ?`, back.id, id)
+	return query.Scalar[bool](s.sql, `SELECT 1 FROM past WHERE change_id = ? AND after = 2 AND id = ?`, back.id, id)
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // rights are staff levels by repository. Zero stands for the records that all repositories share.
@@ -21,7 +23,7 @@ func (r rights) highest() record.StaffLevel {
 
 func (tx *Tx) saveRights() error {
 	for repository, level := range tx.rights {
-		if err := tx.exec(`INSERT INTO change_rights (change_id, repository_id, level) VALUES (?, ?, ?)`, tx.change, repository, level); err != nil {
+		if err := tx.sql.Exec(`INSERT INTO change_rights (change_id, repository_id, level) VALUES (?, ?, ?)`, tx.change, repository, level); err != nil {
 			return err
 		}
 	}
@@ -31,7 +33,7 @@ func (tx *Tx) saveRights() error {
 // rightsOf returns what a change needed when it was made.
 func (s *session) rightsOf(c change) (rights, error) {
 	needed := rights{}
-	return needed, s.each(`SELECT repository_id, level FROM change_rights WHERE change_id = ?`, []any{c.id}, func(rows *sql.Rows) error {
+	return needed, s.sql.Each(`SELECT repository_id, level FROM change_rights WHERE change_id = ?`, []any{c.id}, func(rows *sql.Rows) error {
 		var (
 			repository record.ID
 			level      record.StaffLevel
@@ -80,12 +82,12 @@ func (s *session) deniedIn(repository record.ID, level record.StaffLevel, denial
 	if repository == 0 {
 		return denial
 	}
-	return refusal(ErrDenied, "That change touched “%s”, so it needs staff level %s there, which %s does not have.", s.recallLabel(repository), level, s.user.Name)
+	return refusal.New(ErrDenied, "That change touched “%s”, so it needs staff level %s there, which %s does not have.", s.recallLabel(repository), level, s.user.Name)
 }
 
 // repositoriesTouched leaves out lookup lists, which grow by the way whatever the level of the user.
 func (s *session) repositoriesTouched(c change) ([]record.ID, error) {
-	return column[record.ID](s, `WITH `+touchedRows+`
+	return query.Column[record.ID](s.sql, `WITH `+touchedRows+`
 		SELECT repository_id FROM touched WHERE repository_id IS NOT NULL AND kind != 'lookup'
 		UNION SELECT repository_id FROM records WHERE id IN (SELECT root_id FROM touched) AND repository_id IS NOT NULL`, c.id, c.firstID, c.lastID)
 }

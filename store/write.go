@@ -6,6 +6,8 @@ import (
 	"github.com/google/uuid"
 
 	"fonds/record"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
 )
 
 // The functions here write rows as they are told to. The rules are checked before them.
@@ -42,7 +44,7 @@ func (tx *Tx) update(r record.Record) error {
 	if err != nil {
 		return err
 	}
-	position, err := scalar[int64](tx.session, `SELECT position FROM records WHERE id = ?`, id)
+	position, err := query.Scalar[int64](tx.sql, `SELECT position FROM records WHERE id = ?`, id)
 	if err != nil {
 		return err
 	}
@@ -92,13 +94,13 @@ func (tx *Tx) writeRow(r record.Record, position int64) error {
 	if err != nil {
 		return err
 	}
-	query := `INSERT INTO records (` + rowColumns + `) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
+	statement := `INSERT INTO records (` + rowColumns + `) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
 	if _, stored := tx.loaded[m.ID]; stored {
-		query = `UPDATE records SET (kind, repository_id, root_id, parent_id, position, marks, label, dates, housing, key,
+		statement = `UPDATE records SET (kind, repository_id, root_id, parent_id, position, marks, label, dates, housing, key,
 			uuid, version, created_at, created_by, modified_at, modified_by, body, prose)
 			= (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19) WHERE id = ?1`
 	}
-	if err := tx.exec(query, values...); err != nil {
+	if err := tx.sql.Exec(statement, values...); err != nil {
 		return err
 	}
 	if m.Kind == record.KindContainer {
@@ -110,8 +112,8 @@ func (tx *Tx) writeRow(r record.Record, position int64) error {
 
 // erase removes rows. Whatever pointed at them must have been seen to.
 func (tx *Tx) erase(ids []record.ID) error {
-	boxes, err := column[record.ID](tx.session, `SELECT DISTINCT to_id FROM links JOIN records ON id = to_id
-		WHERE from_id IN `+inList+` AND kind = 'container'`, idList(ids))
+	boxes, err := query.Column[record.ID](tx.sql, `SELECT DISTINCT to_id FROM links JOIN records ON id = to_id
+		WHERE from_id IN `+query.InList+` AND kind = 'container'`, query.List(ids))
 	if err != nil {
 		return err
 	}
@@ -130,7 +132,7 @@ func (s *session) deleteRows(ids []record.ID) error {
 	if err := s.unindex(ids...); err != nil {
 		return err
 	}
-	return s.exec(`DELETE FROM records WHERE id IN `+inList, idList(ids))
+	return s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(ids))
 }
 
 // resolveLinks makes each link point at a stored record, storing those that are new.
@@ -141,7 +143,7 @@ func (tx *Tx) resolveLinks(owner record.Record) error {
 			return err
 		}
 		if kind := target.Control().Kind; !slices.Contains(link.Kinds, kind) {
-			return refusal(errRule, "This %s cannot link to the %s “%s” there.", owner.Control().Kind.Noun(), kind.Noun(), target.Label())
+			return refusal.Rule("This %s cannot link to the %s “%s” there.", owner.Control().Kind.Noun(), kind.Noun(), target.Label())
 		}
 		link.Attach(target)
 	}
@@ -163,7 +165,7 @@ func (tx *Tx) resolve(owner record.Record, link record.Link) (record.Record, err
 	}
 	digital, ok := link.Target.(*record.Object)
 	if !ok || digital.Kind != record.KindDigitalObject {
-		return nil, refusal(errRule, "Save “%s” before linking to it.", link.Target.Label())
+		return nil, refusal.Rule("Save “%s” before linking to it.", link.Target.Label())
 	}
 	digital = digital.CloneTree()
 	var err error
@@ -197,7 +199,7 @@ func (tx *Tx) insertAt(parent *record.Object, children []*record.Object, positio
 	if len(children) == 0 {
 		return nil
 	}
-	return tx.pipelined(func() error {
+	return tx.sql.Pipelined(func() error {
 		for i, child := range children {
 			child.Meta = record.Meta{Kind: parent.Kind.Child(), RootID: parent.Top(), ParentID: parent.ID}
 			if earlier := tx.succeeded[child]; earlier != nil {

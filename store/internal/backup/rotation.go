@@ -1,11 +1,9 @@
-package store
+package backup
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"io/fs"
-	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +11,8 @@ import (
 	"time"
 
 	"fonds/internal/safefile"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/refusal"
 )
 
 // Occasion says why a backup was made. It ends the backup's name.
@@ -40,8 +40,8 @@ type Backup struct {
 	Size     int64
 }
 
-// BackupFolder is where an archive's backups go unless another folder is chosen: beside it, and not beside a link to it.
-func BackupFolder(archive string) string {
+// Folder is the usual one for an archive's backups.
+func Folder(archive string) string {
 	if _, err := os.Readlink(archive); err == nil {
 		archive = safefile.Resolve(archive)
 	}
@@ -49,13 +49,13 @@ func BackupFolder(archive string) string {
 	return folder + stem(archive) + " backups"
 }
 
-func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), Extension) }
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), dbfile.Extension) }
 
-// Backups lists the backups of an archive that are in a folder, the latest first.
-func Backups(archive, folder string) ([]Backup, error) {
+// List lists the backups of an archive that are in a folder, the latest first.
+func List(archive, folder string) ([]Backup, error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, refusal(err, "The backup folder %s cannot be read: %s.", folder, reason(err))
+		return nil, refusal.New(err, "The backup folder %s cannot be read: %s.", folder, refusal.Reason(err))
 	}
 	// Backups are named after the file, but those of earlier releases may be named after a link to it.
 	stems := []string{stem(safefile.Resolve(archive)), stem(archive)}
@@ -76,12 +76,12 @@ func Backups(archive, folder string) ([]Backup, error) {
 // parseBackupName returns no occasion if the name is not that of a backup.
 func parseBackupName(name string) (stem string, made time.Time, _ Occasion) {
 	for _, occasion := range []Occasion{Daily, OnClosing, OnRequest, BeforeUpdate} {
-		rest, matches := strings.CutSuffix(name, " "+string(occasion)+Extension)
-		end := len(rest) - len(" "+stampLayout)
+		rest, matches := strings.CutSuffix(name, " "+string(occasion)+dbfile.Extension)
+		end := len(rest) - len(" "+dbfile.StampLayout)
 		if !matches || end < 0 {
 			continue
 		}
-		made, err := time.ParseInLocation(" "+stampLayout, rest[end:], time.Local)
+		made, err := time.ParseInLocation(" "+dbfile.StampLayout, rest[end:], time.Local)
 		if err == nil {
 			return rest[:end], made, occasion
 		}
@@ -89,16 +89,9 @@ func parseBackupName(name string) (stem string, made time.Time, _ Occasion) {
 	return "", time.Time{}, ""
 }
 
-// BackUpInto adds a verified backup to a folder, and only then removes those of the same occasion
-// that are no longer needed. It returns the new one's path, or "" if none was due. A Daily backup is due
-// if there is none from today and the archive has changed since the last. One OnClosing is due
-// if it has changed since the last backup of any occasion.
-func (a *Archive) BackUpInto(ctx context.Context, folder string, occasion Occasion) (string, error) {
-	return a.backUpAt(ctx, folder, occasion, time.Now())
-}
-
-func (a *Archive) backUpAt(ctx context.Context, folder string, occasion Occasion, now time.Time) (string, error) {
-	all, err := Backups(a.file, folder)
+// Rotate adds a backup to a folder if one is due, and then removes those that have expired.
+func (a Source) Rotate(ctx context.Context, folder string, occasion Occasion, now time.Time) (string, error) {
+	all, err := List(a.File, folder)
 	if err != nil {
 		return "", err
 	}
@@ -113,18 +106,18 @@ func (a *Archive) backUpAt(ctx context.Context, folder string, occasion Occasion
 	}
 	// Only the folder itself is made: a missing parent may be a disk that is not connected.
 	if err := os.Mkdir(folder, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
-		return "", refusal(err, "The backup folder %s cannot be made: %s.", folder, reason(err))
+		return "", refusal.New(err, "The backup folder %s cannot be made: %s.", folder, refusal.Reason(err))
 	}
 	safefile.SyncName(folder)
 	safefile.Sweep(folder, now)
-	path := freeName(now, func(stamp string) string {
-		return filepath.Join(folder, stem(a.file)+" "+stamp+" "+string(occasion)+Extension)
+	path := dbfile.FreeName(now, func(stamp string) string {
+		return filepath.Join(folder, stem(a.File)+" "+stamp+" "+string(occasion)+dbfile.Extension)
 	})
 	// Being read-only, a backup can be opened and looked at with no risk of changing it.
-	if err := a.copyTo(ctx, path, safefile.AccessOfCopy(a.file).ReadOnly()); err != nil {
+	if err := a.copyTo(ctx, path, safefile.AccessOfCopy(a.File).ReadOnly()); err != nil {
 		return "", err
 	}
-	for _, old := range spare(append([]Backup{{Path: path, Made: now, Occasion: occasion}}, earlier...)) {
+	for _, old := range expired(append([]Backup{{Path: path, Made: now, Occasion: occasion}}, earlier...)) {
 		_ = os.Remove(old.Path) // it will be tried again next time
 	}
 	return path, nil
@@ -133,20 +126,20 @@ func (a *Archive) backUpAt(ctx context.Context, folder string, occasion Occasion
 func day(t time.Time) string { return t.Format(time.DateOnly) }
 
 // isBackedUp reports whether the latest of some backups lacks nothing. Several may have been made in its second.
-func (a *Archive) isBackedUp(ctx context.Context, backups []Backup) bool {
+func (a Source) isBackedUp(ctx context.Context, backups []Backup) bool {
 	return slices.ContainsFunc(backups, func(b Backup) bool { return b.Made.Equal(backups[0].Made) && a.isSameAs(ctx, b) })
 }
 
 // isSameAs reports whether the archive is as it was when a backup was made. The times of
 // the files cannot say, since closing an archive writes to it, and clocks go wrong.
-func (a *Archive) isSameAs(ctx context.Context, backup Backup) bool {
-	db, err := openDatabase(backup.Path, url.Values{"mode": {"ro"}, "immutable": {"1"}})
+func (a Source) isSameAs(ctx context.Context, backup Backup) bool {
+	db, err := dbfile.Open(backup.Path, dbfile.Immutable())
 	if err != nil {
 		return false
 	}
 	defer func() { _ = db.Close() }()
 	then, thenErr := fingerprintOf(ctx, db)
-	now, nowErr := fingerprintOf(ctx, a.db)
+	now, nowErr := fingerprintOf(ctx, a.DB)
 	return thenErr == nil && nowErr == nil && then == now
 }
 
@@ -157,15 +150,15 @@ type fingerprint struct {
 	lastMadeAt int64
 }
 
-func fingerprintOf(ctx context.Context, db *sql.DB) (r fingerprint, err error) {
+func fingerprintOf(ctx context.Context, db Database) (r fingerprint, err error) {
 	err = db.QueryRowContext(ctx, `SELECT (SELECT user_version FROM pragma_user_version), seq,
 		(SELECT coalesce(sum(id), 0) FROM changes WHERE undone), coalesce((SELECT made_at FROM changes WHERE id = seq), 0)
 		FROM sqlite_sequence WHERE name = 'changes'`).Scan(&r.format, &r.lastChange, &r.sumOfUndone, &r.lastMadeAt)
 	return r, err
 }
 
-// spare picks those that can go from backups of one occasion, which come latest first.
-func spare(backups []Backup) []Backup {
+// expired picks those that can go from backups of one occasion, which come latest first.
+func expired(backups []Backup) []Backup {
 	if backups[0].Occasion != Daily {
 		return backups[min(keptOthers, len(backups)):]
 	}
@@ -185,17 +178,4 @@ func spare(backups []Backup) []Backup {
 	})
 	keepLatestOf(keptMonths, func(t time.Time) int { return t.Year()*100 + int(t.Month()) })
 	return slices.DeleteFunc(slices.Clone(backups), func(b Backup) bool { return needed[b.Path] })
-}
-
-// backUpBeforeUpdate uses the folder beside the archive if the chosen one cannot be had.
-func (a *Archive) backUpBeforeUpdate() (err error) {
-	for _, folder := range slices.Compact([]string{a.backupFolder, BackupFolder(a.file)}) {
-		if folder == "" {
-			continue
-		}
-		if _, err = a.BackUpInto(context.Background(), folder, BeforeUpdate); err == nil {
-			return nil
-		}
-	}
-	return refusal(err, "%s needs updating for this version of Fonds, and has been left as it is because it could not be backed up first. %v", filepath.Base(a.path), err)
 }
