@@ -58,7 +58,7 @@ func TestABadFileFailsAloneAndOneUndoReversesTheBatch(t *testing.T) {
 	for _, item := range log.Items {
 		got = append(got, item.Lines(0)[0].Text)
 	}
-	want := []string{"a.xml: imported", "b.xml: failed: line 3", "c.xml: failed: line 1", "d.jpg: skipped", "e: imported", "missing.xml: failed"}
+	want := []string{"a.xml: imported", "b.xml: failed: line 3", "c.xml: failed: it is a web page", "d.jpg: skipped", "e: imported", "missing.xml: failed"}
 	if !slices.EqualFunc(got, want, strings.HasPrefix) || len(log.Items[0].Incomplete) != 1 {
 		t.Errorf("the log has %q", got)
 	}
@@ -91,7 +91,7 @@ func TestExportedFilesHaveSafeNamesThatNeverCollide(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "new", "folder")
 	skipped := 0
 	for _, id := range resourceIDs(t, archive) { // one at a time, so that no export knows of the others
-		log, err := Export(t.Context(), archive, []record.ID{id}, ExportOptions{Format: formats[0], Folder: out})
+		log, err := Export(t.Context(), archive, []record.ID{id}, ExportOptions{Format: exportFormats[0], Folder: out})
 		if err != nil {
 			t.Fatal(err)
 		}

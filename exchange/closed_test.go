@@ -306,7 +306,7 @@ func TestEveryWriteAndFormatIsInClosedStaysClosed(t *testing.T) {
 	for _, op := range operations {
 		covered = append(covered, strings.Fields(op.covers)...)
 	}
-	needed := exchange.ImportEndings()
+	needed := exchange.ImportEndings() // every import format has an ending of its own
 	for _, receiver := range []reflect.Type{reflect.TypeFor[*store.Archive](), reflect.TypeFor[*store.Tx](), reflect.TypeFor[*store.Batch]()} {
 		for method := range receiver.Methods() {
 			needed = append(needed, receiver.Elem().Name()+"."+method.Name)

@@ -60,8 +60,8 @@ type pendingSheet struct {
 	mapping sheet.Mapping
 }
 
-func readSheet(content io.Reader, doc *document, options ImportOptions) error {
-	table, err := sheet.Read(content, options.Sheet)
+func (doc *document) readTable(format ImportFormat, content io.Reader, options ImportOptions) error {
+	table, err := format.readTable(content, options.Sheet)
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,8 @@ type ExportOptions struct {
 	// Numbered writes EAD components as c01 to c12.
 	Numbered   bool
 	FindingAid reports.Options
-	Labels     reports.LabelOptions
+	// Labels take the font of FindingAid if they have none.
+	Labels reports.LabelOptions
 	// Index adds a page that links to the HTML finding aids, which makes the folder a small website.
 	Index    bool
 	Progress func(Progress)

@@ -68,7 +68,7 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 		item.detach()
 		log.Items = append(log.Items, item)
 		for _, err := range doc.failures {
-			log.Items = append(log.Items, Item{File: item.File, Outcome: Failed, Reason: err.Error()})
+			log.Items = append(log.Items, Item{File: item.File, Outcome: Failed, Reason: err.Error(), Err: err})
 		}
 		done++
 		progress(done)

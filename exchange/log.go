@@ -3,7 +3,6 @@
 package exchange
 
 import (
-	"errors"
 	"io/fs"
 	"strings"
 
@@ -47,7 +46,9 @@ type Item struct {
 	File    string  `json:"file,omitempty"`
 	Outcome Outcome `json:"outcome"`
 	// Reason says why the item failed or was skipped.
-	Reason   string   `json:"reason,omitempty"`
+	Reason string `json:"reason,omitempty"`
+	// Err is the reason as an error, for errors.Is, if a file could not be read, stored or written.
+	Err      error    `json:"-"`
 	Records  []Entry  `json:"records,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 	// Incomplete lists the records that were stored with faults.
@@ -95,10 +96,10 @@ func newEntry(r record.Record) Entry {
 }
 
 func (item *Item) fail(err error) {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok && pathError.Error() == err.Error() {
-		err = pathError.Err // the log gives the path already
+	*item = Item{File: item.File, Outcome: Failed, Reason: err.Error(), Err: err}
+	if pathError, ok := err.(*fs.PathError); ok { //nolint:errorlint // one that is wrapped is about another file
+		item.Reason = pathError.Err.Error() // the log gives the path already
 	}
-	*item = Item{File: item.File, Outcome: Failed, Reason: err.Error()}
 }
 
 // detach copies the item's words. Those from a file are slices of its whole text, which the log would otherwise keep in memory.

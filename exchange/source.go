@@ -1,8 +1,6 @@
 package exchange
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -11,10 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/ead"
 	"fonds/exchange/sheet"
 	"fonds/internal/safefile"
-	"fonds/marc"
 	"fonds/record"
 )
 
@@ -35,16 +31,6 @@ type document struct {
 	// failures are the records of a batch that could not be read.
 	failures []error
 }
-
-// importEndings are those of files that someone surely meant to import.
-var (
-	xmlEndings    = []string{".xml", ".ead", ".marcxml"}
-	importEndings = slices.Concat(xmlEndings, []string{".mrc", ".marc", ".csv", ".tsv", ".xlsx"})
-)
-
-// ImportEndings lists the usual endings of the files that can be imported.
-// Formats are told apart by content, whatever the ending.
-func ImportEndings() []string { return slices.Clone(importEndings) }
 
 func findSources(paths []string) []source {
 	var sources []source
@@ -80,91 +66,41 @@ func isFile(path string) bool {
 
 func (s source) read(options ImportOptions) *document {
 	doc := &document{item: Item{File: s.path, Outcome: Imported}}
-	err := s.err
-	if err == nil {
-		err = s.parse(doc, options)
+	if s.err != nil {
+		doc.item.fail(s.err)
+		return doc
 	}
+	isTable := false
+	err := openAs(s.path, func(f ImportFormat, content io.Reader) error {
+		isTable = f.IsTable()
+		switch {
+		case isTable:
+			return doc.readTable(f, content, options)
+		case options.Into != 0:
+			return ErrNotTable
+		}
+		return f.readRecords(content, doc, options)
+	})
 	if err != nil {
-		doc.item.fail(err)
+		s.refuse(&doc.item, err, isTable)
 	}
 	return doc
 }
 
-func (s source) parse(doc *document, options ImportOptions) error {
-	file, err := safefile.Open(s.path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	content := bufio.NewReaderSize(file, sniffLength)
-	start, _ := content.Peek(sniffLength) // a read error shows again when the file is read
-	ending, isXML := strings.ToLower(filepath.Ext(s.path)), looksLikeXML(start)
-	isMARC := marc.Detect(start)
+// refuse decides by a file's ending whether someone meant to import it. If not, one in a folder is only skipped.
+func (s source) refuse(item *Item, err error, wasReadAsTable bool) {
+	ending := strings.ToLower(filepath.Ext(s.path))
+	at := slices.IndexFunc(importFormats, func(f ImportFormat) bool { return slices.Contains(f.Endings, ending) })
+	isUnrecognised, isNamedForRecords := errors.Is(err, sheet.ErrUnrecognised), at >= 0 && !importFormats[at].IsTable()
 	switch {
-	case options.Into != 0 && (isMARC || isXML):
-		return errors.New("only a container list, in CSV or XLSX, can be imported into a resource")
-	case isMARC:
-		return readMARC(sized{content, file}, doc, options.MARC)
-	case isXML:
-		return readEAD(sized{content, file}, doc)
+	case !wasReadAsTable: // the reason is the true one already
+	case isNamedForRecords && isUnrecognised:
+		err = unsupported("its name ends in " + ending + ", but it does not begin as " + importFormats[at].Name + " does")
+	case s.inFolder && at < 0:
+		err, isUnrecognised = unsupported("it is not a kind of file that can be imported"), true
 	}
-	return s.explain(readSheet(content, doc, options), doc, ending, start)
-}
-
-// sized lets a reader refuse a file that is too large without reading it.
-type sized struct {
-	io.Reader
-	file *os.File
-}
-
-func (s sized) Stat() (fs.FileInfo, error) { return s.file.Stat() }
-
-// explain decides what becomes of a file that has been tried as a spreadsheet, for want of anything better.
-func (s source) explain(err error, doc *document, ending string, start []byte) error {
-	meant := slices.Contains(importEndings, ending)
-	switch {
-	case err == nil:
-	case slices.Contains(xmlEndings, ending) && errors.Is(err, sheet.ErrUnrecognised):
-		return readEAD(bytes.NewReader(start), doc) // which says what is wrong with it as XML
-	case (ending == ".mrc" || ending == ".marc") && errors.Is(err, sheet.ErrUnrecognised):
-		return errors.New("it does not begin with the leader and directory of a MARC record")
-	case s.inFolder && !meant:
-		doc.item.Outcome, doc.item.Reason = Skipped, "it is not a kind of file that can be imported"
-	case s.inFolder && errors.Is(err, sheet.ErrUnrecognised):
-		doc.item.Outcome, doc.item.Reason = Skipped, err.Error()
-	default:
-		return err
+	item.fail(err)
+	if s.inFolder && isUnrecognised && !isNamedForRecords {
+		item.Outcome = Skipped
 	}
-	return nil
-}
-
-// looksLikeXML sees past byte-order marks, UTF-16's zero bytes and white space.
-func looksLikeXML(start []byte) bool {
-	for _, b := range start {
-		if bytes.IndexByte([]byte("\xef\xbb\xbf\xff\xfe\x00 \t\r\n"), b) < 0 {
-			return b == '<'
-		}
-	}
-	return false
-}
-
-func readEAD(content io.Reader, doc *document) error {
-	found, err := ead.Read(content)
-	if err != nil {
-		return err
-	}
-	doc.isFindingAid = true
-	doc.records, doc.item.Warnings = []record.Record{found.Resource}, found.Warnings
-	for _, kept := range found.Kept {
-		doc.item.Markup = append(doc.item.Markup, ElementCount(kept))
-	}
-	return nil
-}
-
-func readMARC(content io.Reader, doc *document, options marc.Options) error {
-	found, err := marc.Read(content, options)
-	if err == nil {
-		doc.records, doc.item.Warnings, doc.failures = found.Records, found.Warnings, found.Failures
-	}
-	return err
 }

@@ -83,16 +83,20 @@ func askPassword(command *cobra.Command, name string) (string, error) {
 	return string(typed), err
 }
 
-// oneOf finds a word among the names of some options, or says what would have been right.
-func oneOf[T any](what, word string, options []T, name func(T) string) (T, error) {
-	names := make([]string, len(options))
-	for i, option := range options {
-		if names[i] = name(option); names[i] == word {
-			return option, nil
-		}
+// oneOf finds a word among the names of some items, or says what would have been right.
+func oneOf[T any](what, word string, items []T, name func(T) string) (found T, err error) {
+	names := namesOf(items, name)
+	if at := slices.Index(names, word); at >= 0 {
+		return items[at], nil
 	}
-	var none T
-	return none, fmt.Errorf("%s must be one of %s, not %q", what, strings.Join(names, ", "), word)
+	return found, fmt.Errorf("%s must be one of %s, not %q", what, strings.Join(names, ", "), word)
+}
+
+func namesOf[T any](items []T, name func(T) string) (names []string) {
+	for _, item := range items {
+		names = append(names, name(item))
+	}
+	return names
 }
 
 // findRepository finds a repository by its name or short name.

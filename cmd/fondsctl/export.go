@@ -20,6 +20,8 @@ func exportCommand() *cobra.Command {
 		digital       bool
 		kinds         []record.Kind
 	)
+	formats := exchange.Formats(record.KindResource)
+	digitalFormats := strings.Join(namesOf(exchange.Formats(record.KindDigitalObject), formatName), " or ")
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
 		ids, missing, err := chooseRecords(command, archive, kinds, args[1:], all)
 		if err != nil || len(ids) == 0 && missing {
@@ -44,52 +46,39 @@ func exportCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "export ARCHIVE FORMAT (ID... | --all) --out DIR",
 		Short: "Write a file for each resource",
-		Long:  "Write a file for each resource. FORMAT is one of:\n\n" + formatHelp(),
+		Long:  "Write a file for each resource. FORMAT is one of:\n\n" + strings.Join(namesOf(formats, formatHelp), ""),
 		Args:  cobra.MinimumNArgs(2),
-		RunE: func(command *cobra.Command, args []string) (err error) {
-			options.Format, err = oneOf("FORMAT", args[1], exchange.Formats(record.KindResource), func(f exchange.Format) string { return f.Name })
-			kinds = kindsFor(options.Format, digital)
-			switch {
-			case err != nil:
-				return err
-			case len(kinds) == 0:
-				return fmt.Errorf("digital objects cannot be exported as %s; try mods or dc", options.Format.Name)
-			case all == (len(args) > 2):
-				return errors.New("give either resource identifiers or --all")
-			case options.Folder == "":
-				return errors.New("say where the files go with --out")
-			case options.Index && options.Format.Name != "html":
-				return errors.New("--index is only for html")
-			case internal:
-				options.Audience = record.Internal
-			}
-			options.Labels.Font = options.FindingAid.Font
-			return run(command, args)
-		},
+		RunE:  run,
+	}
+	checkOptions := addOptions(command, &options, formats, formatName)
+	command.PreRunE = func(_ *cobra.Command, args []string) (err error) {
+		options.Format, err = oneOf("FORMAT", args[1], formats, formatName)
+		kinds = kindsFor(options.Format, digital)
+		switch {
+		case err != nil:
+			return err
+		case len(kinds) == 0:
+			return fmt.Errorf("digital objects cannot be exported as %s; try %s", options.Format.Name, digitalFormats)
+		case all == (len(args) > 2):
+			return errors.New("give either resource identifiers or --all")
+		case options.Folder == "":
+			return errors.New("say where the files go with --out")
+		case internal:
+			options.Audience = record.Internal
+		}
+		return checkOptions(options.Format)
 	}
 	flags := command.Flags()
 	flags.BoolVar(&all, "all", false, "export every resource")
-	flags.BoolVar(&digital, "digital-objects", false, "export digital objects and not resources, as mods or dc")
+	flags.BoolVar(&digital, "digital-objects", false, "export digital objects and not resources, as "+digitalFormats)
 	flags.StringVar(&options.Folder, "out", "", "the folder to write to; it is created if need be")
 	flags.BoolVar(&internal, "internal", false, "include unpublished material, marked as such")
-	flags.BoolVar(&options.Numbered, "numbered", false, "write EAD components as c01 to c12")
-	flags.BoolVar(&options.FindingAid.Locations, "locations", false, "list shelf locations in a pdf or html finding aid, or in labels-csv")
-	flags.BoolVar(&options.Index, "index", false, "add an index page to html finding aids")
-	flags.StringVar(&options.FindingAid.Paper, "paper", "", "letter or a4, for a pdf on other paper than the repository's")
-	flags.StringVar(&options.FindingAid.Font, "font", "", "a font file for a PDF to try before the system's")
-	flags.BoolVar(&options.Labels.Folders, "folders", false, "label folders and not boxes")
-	flags.StringVar(&options.Labels.Sheet, "stock", "", `the label stock, such as "Avery 5163"`)
-	flags.IntVar(&options.Labels.Start, "start", 1, "the position of the first label on a part-used sheet")
 	return command
 }
 
-func formatHelp() string {
-	help := ""
-	for _, f := range exchange.Formats(record.KindResource) {
-		help += fmt.Sprintf("  %-11s %s\n", f.Name, f.Label)
-	}
-	return help
-}
+func formatName(f exchange.Format) string { return f.Name }
+
+func formatHelp(f exchange.Format) string { return fmt.Sprintf("  %-11s %s\n", f.Name, f.Label) }
 
 func reportedIf(failed bool) error {
 	if failed {

@@ -63,33 +63,34 @@ func importCommand() *cobra.Command {
 		bar.clear()
 		return printLog(command, log, asJSON)
 	})
+	formats := exchange.ImportFormats()
 	command := &cobra.Command{
 		Use:   "import ARCHIVE PATH...",
 		Short: "Import files or folders, creating the archive if it is missing",
+		Long:  "Import files or folders, creating the archive if it is missing. These formats are told apart by content:\n\n" + strings.Join(namesOf(formats, importHelp), ""),
 		Args:  cobra.MinimumNArgs(2),
-		RunE: func(command *cobra.Command, args []string) error {
-			choice, err := oneOf("--on-duplicate", onDuplicate, duplicateChoices, func(c duplicateChoice) string { return c.name })
-			if err != nil {
-				return err
-			}
-			if err := options.MARC.Validate(); err != nil {
-				return fmt.Errorf("--marc-identifier: %w", err)
-			}
-			options.OnDuplicate = choice.action
-			defer func() { _ = os.RemoveAll(scratch) }()
-			return run(command, args)
-		},
+	}
+	checkOptions := addOptions(command, &options, formats, func(f exchange.ImportFormat) string { return f.Name })
+	command.RunE = func(command *cobra.Command, args []string) error {
+		choice, err := oneOf("--on-duplicate", onDuplicate, duplicateChoices, func(c duplicateChoice) string { return c.name })
+		if err := cmp.Or(err, checkOptions(formats...)); err != nil {
+			return err
+		}
+		options.OnDuplicate = choice.action
+		defer func() { _ = os.RemoveAll(scratch) }()
+		return run(command, args)
 	}
 	flags := command.Flags()
 	flags.StringVar(&onDuplicate, "on-duplicate", "keep-both", "what to do when an identifier is in use: keep-both, skip or replace")
 	flags.StringVar(&repository, "repository", "", "the repository to import into, or the name for that of a new archive")
 	flags.StringVar(&into, "into", "", "the resource that container lists go into, or ID#PERSISTENT_ID for one of its components")
-	flags.StringVar(&options.MARC.IdentifierField, "marc-identifier", "", "the MARC field that holds the identifier, such as 099 or 852j")
-	flags.StringVar(&options.Sheet.Sheet, "sheet", "", "the worksheet to read, if not the first that has known headings")
-	flags.StringVar(&options.Sheet.Encoding, "encoding", "", "the encoding of CSV files that are not in Unicode, such as windows-1250")
 	flags.BoolVar(&options.DryRun, "dry-run", false, "report what would be imported, and change nothing")
 	flags.BoolVar(&asJSON, "json", false, "print the whole log as JSON")
 	return command
+}
+
+func importHelp(f exchange.ImportFormat) string {
+	return fmt.Sprintf("  %-11s %s\n", f.Name, strings.Join(f.Endings, " "))
 }
 
 // findHolder finds a resource by its identifier, or a component by that and its persistent ID.

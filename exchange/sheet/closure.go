@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/exchange/sheet/internal/grid"
+	"fonds/exchange/internal/grid"
 	"fonds/internal/accesswords"
 	"fonds/record"
 	"fonds/record/markup"

@@ -3,7 +3,7 @@ package sheet
 import (
 	"slices"
 
-	"fonds/exchange/sheet/internal/grid"
+	"fonds/exchange/internal/grid"
 	"fonds/internal/accesswords"
 	"fonds/internal/wording"
 )

@@ -15,7 +15,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"fonds/exchange/sheet/internal/grid"
+	"fonds/exchange/internal/grid"
 	"fonds/internal/wording"
 )
 
@@ -24,7 +24,7 @@ var ErrUnrecognised = errors.New("unrecognised file")
 
 type unrecognised struct{ error }
 
-func (unrecognised) Is(target error) bool { return target == ErrUnrecognised }
+func (u unrecognised) Unwrap() []error { return []error{u.error, ErrUnrecognised} }
 
 // ReadOptions settles what a file leaves open.
 type ReadOptions struct {

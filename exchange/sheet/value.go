@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"fonds/exchange/sheet/internal/grid"
+	"fonds/exchange/internal/grid"
 	"fonds/internal/accesswords"
 	"fonds/record"
 	"fonds/record/markup"

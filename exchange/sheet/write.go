@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"fonds/exchange/sheet/internal/grid"
+	"fonds/exchange/internal/grid"
 	"fonds/record"
 	"fonds/record/markup"
 )

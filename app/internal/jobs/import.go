@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -12,6 +13,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/settings"
 	"fonds/exchange"
+	"fonds/internal/option"
 	"fonds/record"
 	"fonds/store"
 )
@@ -27,19 +29,29 @@ func ChooseFiles(d *desk.Desk, mode files.Mode) {
 
 // ChooseContainerList asks for a spreadsheet, and imports it under a resource or component.
 func ChooseContainerList(d *desk.Desk, into record.ID) {
-	request := files.Request{Title: "Import a Container List", Button: "Preview", Purpose: settings.Imports, Endings: []string{".csv", ".tsv", ".xlsx"}}
+	request := files.Request{Title: "Import a Container List", Button: "Preview", Purpose: settings.Imports}
+	for _, f := range tableFormats() {
+		request.Endings = append(request.Endings, f.Endings...)
+	}
 	files.Choose(d.Host, request, func(paths []string) { previewSpreadsheet(d, paths[0], exchange.ImportOptions{Into: into}) })
+}
+
+func tableFormats() []exchange.ImportFormat {
+	return slices.DeleteFunc(exchange.ImportFormats(), func(f exchange.ImportFormat) bool { return !f.IsTable() })
 }
 
 // Import imports files and folders, after any questions that they raise.
 func Import(d *desk.Desk, paths []string) {
-	var survey exchange.Survey
+	var formats []exchange.ImportFormat
+	isOneTable := false
 	d.Run("Looking at the files", func(context.Context, host.Report) error {
-		survey = exchange.Look(paths)
+		formats = exchange.ImportFormatsIn(paths)
+		isOneTable = len(paths) == 1 && exchange.Look(paths).Spreadsheet
 		return nil
 	}, func(error) {
-		askOptions(d, survey, func(options exchange.ImportOptions) {
-			if survey.Spreadsheet {
+		// The options of a table are asked for in its preview.
+		askOptions(d, option.All(slices.DeleteFunc(formats, exchange.ImportFormat.IsTable)), func(options exchange.ImportOptions) {
+			if isOneTable {
 				previewSpreadsheet(d, paths[0], options)
 			} else {
 				runImport(d, paths, options)
@@ -48,7 +60,7 @@ func Import(d *desk.Desk, paths []string) {
 	})
 }
 
-func askOptions(d *desk.Desk, survey exchange.Survey, then func(exchange.ImportOptions)) {
+func askOptions(d *desk.Desk, asked []*option.Option[exchange.ImportOptions], then func(exchange.ImportOptions)) {
 	type options = exchange.ImportOptions
 	draft := &options{Repository: d.Repository(0).ID}
 	var questions []form.Block[options]
@@ -56,22 +68,16 @@ func askOptions(d *desk.Desk, survey exchange.Survey, then func(exchange.ImportO
 		questions = append(questions, form.ID(record.Spec{Key: "repository", Label: "Repository", Help: "The records will belong to it."},
 			func(o *options) *record.ID { return &o.Repository }, func() []record.Choice { return desk.RepositoryChoices(d.Shown()) }))
 	}
-	if survey.MARC {
-		questions = append(questions, form.Text(record.Spec{Key: "field", Label: "MARC Field of the Identifier",
-			Help: "Such as 099, or 852$j. If this is left empty, the usual fields are tried in turn."},
-			func(o *options) *string { return &o.MARC.IdentifierField }))
+	for _, o := range asked {
+		o.Reset(draft)
 	}
+	questions = append(questions, optionBlocks(d.Host, asked)...)
 	if questions == nil {
 		then(*draft)
 		return
 	}
 	sheet := form.Simple(d.Env(0), questions...)
-	sheet.Check = func(o *options) record.Faults {
-		if err := o.MARC.Validate(); err != nil {
-			return record.Faults{{Field: "field", Message: err.Error()}}
-		}
-		return nil
-	}
+	sheet.Check = func(o *options) record.Faults { return optionFaults(asked, o) }
 	form.Ask(sheet, form.Question{Title: "Import", Button: "Import", Width: 500}, draft, func() { then(*draft) })
 }
 

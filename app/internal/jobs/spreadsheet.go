@@ -27,6 +27,8 @@ type preview struct {
 	desk    *desk.Desk
 	path    string
 	options exchange.ImportOptions
+	// formats holds that of the file.
+	formats []exchange.ImportFormat
 	table   *sheet.Table
 	mapping sheet.Mapping
 	result  sheet.Result
@@ -46,12 +48,14 @@ func previewSpreadsheet(d *desk.Desk, path string, options exchange.ImportOption
 // read reads the file with the options as they are now, and guesses its mapping afresh.
 func (p *preview) read(then func()) {
 	var table *sheet.Table
+	var formats []exchange.ImportFormat
 	options := p.options.Sheet
 	p.desk.Try("Reading the spreadsheet", filepath.Base(p.path)+" cannot be imported", func(context.Context) (err error) {
+		formats = exchange.ImportFormatsIn([]string{p.path})
 		table, err = exchange.ReadTable(p.path, options)
 		return err
 	}, func() {
-		p.table, p.mapping = table, sheet.Guess(table)
+		p.formats, p.table, p.mapping = formats, table, sheet.Guess(table)
 		if p.options.Into != 0 {
 			p.mapping = sheet.GuessAs(table, sheet.ContainerList)
 		}

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"fonds/app/internal/form"
+	"fonds/exchange"
 	"fonds/exchange/sheet"
+	"fonds/internal/option"
 	"fonds/record"
 )
 
@@ -32,49 +34,63 @@ func plainChoices(values ...string) []record.Choice {
 	return choices
 }
 
-var encodings = []record.Choice{
-	{Value: "guess", Label: "As it seems to be"}, {Value: "windows-1252", Label: "Western (Windows)"}, {Value: "macintosh", Label: "Western (Mac)"},
-	{Value: "windows-1250", Label: "Central European"}, {Value: "windows-1257", Label: "Baltic"}, {Value: "windows-1251", Label: "Cyrillic"},
-	{Value: "windows-1253", Label: "Greek"}, {Value: "windows-1254", Label: "Turkish"}, {Value: "windows-1255", Label: "Hebrew"},
-	{Value: "windows-1256", Label: "Arabic"}, {Value: "shift_jis", Label: "Japanese"}, {Value: "gbk", Label: "Simplified Chinese"},
-	{Value: "big5", Label: "Traditional Chinese"}, {Value: "euc-kr", Label: "Korean"},
-}
-
 func (p *preview) settingInputs() form.Block[preview] {
-	kinds := map[string]sheet.Kind{"Components": sheet.ContainerList, "Accessions": sheet.Accessions}
-	reread := func() { p.read(func() { p.columns.Select(0); p.rebuild() }) }
-	headerRows := func() (choices []record.Choice) {
-		for n := 1; n <= max(20, p.table.HeaderRow); n++ {
-			choices = append(choices, plainChoices(strconv.Itoa(n))...)
-		}
-		return choices
-	}
-	return form.Row(
-		choice("The Rows Are", func() []record.Choice { return plainChoices("Components", "Accessions") },
-			func() string {
-				return map[bool]string{true: "Accessions", false: "Components"}[p.mapping.Kind == sheet.Accessions]
-			},
-			func(value string) {
-				p.mapping = sheet.GuessAs(p.table, kinds[value])
-				p.rebuild()
-			}).If(func(*preview) bool { return p.options.Into == 0 }),
+	kinds := []string{sheet.ContainerList: "Components", sheet.Accessions: "Accessions"}
+	inputs := []form.Block[preview]{
+		choice("The Rows Are", func() []record.Choice { return plainChoices(kinds...) }, func() string { return kinds[p.mapping.Kind] }, func(value string) {
+			p.mapping = sheet.GuessAs(p.table, sheet.Kind(slices.Index(kinds, value)))
+			p.rebuild()
+		}).If(func(*preview) bool { return p.options.Into == 0 }),
 		choice("Level, Where a Row Has None", record.ListLevel.Choices, func() string { return string(p.mapping.Level) }, func(value string) {
 			p.mapping.Level = record.Level(value)
 			p.rebuild()
 		}).If(func(*preview) bool { return p.mapping.Kind == sheet.ContainerList }),
-		choice("Worksheet", func() []record.Choice { return plainChoices(p.table.Sheets...) }, func() string { return p.table.Sheet }, func(value string) {
-			p.options.Sheet.Sheet, p.options.Sheet.HeaderRow = value, 0
-			reread()
-		}).If(func(*preview) bool { return len(p.table.Sheets) > 1 }),
-		choice("Row of Headings", headerRows, func() string { return strconv.Itoa(p.table.HeaderRow) }, func(value string) {
-			p.options.Sheet.HeaderRow, _ = strconv.Atoi(value)
-			reread()
-		}),
-		choice("Encoding", func() []record.Choice { return encodings }, func() string { return cmp.Or(p.options.Sheet.Encoding, "guess") }, func(value string) {
-			p.options.Sheet.Encoding = strings.TrimPrefix(value, "guess")
-			reread()
-		}).If(func(*preview) bool { return len(p.table.Sheets) == 0 }),
-	)
+	}
+	for _, o := range option.All(tableFormats()) {
+		if o.IsWorksheet {
+			inputs = append(inputs, p.worksheetInput(o), p.headerRowInput())
+		} else {
+			inputs = append(inputs, p.optionInput(o))
+		}
+	}
+	return form.Row(inputs...)
+}
+
+func (p *preview) reread() {
+	p.read(func() {
+		p.columns.Select(0)
+		p.rebuild()
+	})
+}
+
+func (p *preview) worksheetInput(o *option.Option[exchange.ImportOptions]) form.Block[preview] {
+	return choice(o.Label, func() []record.Choice { return plainChoices(p.table.Sheets...) }, func() string { return p.table.Sheet }, func(value string) {
+		*o.Text(&p.options), p.options.Sheet.HeaderRow = value, 0
+		p.reread()
+	}).If(func(*preview) bool { return len(p.table.Sheets) > 1 })
+}
+
+func (p *preview) headerRowInput() form.Block[preview] {
+	return choice("Row of Headings", func() (choices []record.Choice) {
+		for n := 1; n <= max(20, p.table.HeaderRow); n++ {
+			choices = append(choices, plainChoices(strconv.Itoa(n))...)
+		}
+		return choices
+	}, func() string { return strconv.Itoa(p.table.HeaderRow) }, func(value string) {
+		p.options.Sheet.HeaderRow, _ = strconv.Atoi(value)
+		p.reread()
+	})
+}
+
+// optionInput gives the first value, which is empty, another name, so that clearing the field to type does not choose it.
+func (p *preview) optionInput(o *option.Option[exchange.ImportOptions]) form.Block[preview] {
+	const unset = "default"
+	values := slices.Clone(o.Values)
+	values[0].Value = unset
+	return choice(o.Label, func() []record.Choice { return values }, func() string { return cmp.Or(*o.Text(&p.options), unset) }, func(value string) {
+		*o.Text(&p.options) = strings.TrimPrefix(value, unset)
+		p.reread()
+	}).If(func(*preview) bool { return slices.Contains(option.All(p.formats), o) })
 }
 
 func (p *preview) targetInput() form.Block[preview] {

@@ -25,7 +25,7 @@ func (s statements) add(element, value string) {
 }
 
 // Write writes the record of a resource or digital object. It is given the object's View.
-func Write(w io.Writer, view *record.Object, repository *record.Repository) error {
+func Write(w io.Writer, view *record.Object, repository *record.Repository) (warnings []string, err error) {
 	s := statements{}
 	s.add("title", view.Label())
 	s.add("publisher", wording.Join(", ", repository.Name, repository.Parent))
@@ -50,7 +50,7 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) erro
 			root.Add("dc:"+element, value)
 		}
 	}
-	return root.Write(w)
+	return nil, root.Write(w)
 }
 
 // types are the DCMI terms for the types of digital object.

@@ -15,7 +15,7 @@ func TestRestrictionsAreRights(t *testing.T) {
 	o.Children = []*record.Object{page, record.NewObject(record.KindDigitalComponent)}
 	o.Close(record.Closure{Restricted: true, Until: "2060"})
 	var out strings.Builder
-	if err := Write(&out, o, &record.Repository{}); err != nil {
+	if _, err := Write(&out, o, &record.Repository{}); err != nil {
 		t.Fatal(err)
 	}
 	written := out.String()

@@ -18,7 +18,7 @@ type element = plainxml.Element
 func attr(name, value string) plainxml.Attr { return plainxml.Attr{Name: name, Value: value} }
 
 // Write writes the record of a resource without its components, or of a digital object with them. It is given the object's View.
-func Write(w io.Writer, view *record.Object, repository *record.Repository) error {
+func Write(w io.Writer, view *record.Object, repository *record.Repository) (warnings []string, err error) {
 	root := plainxml.New("mods", attr("xmlns", "http://www.loc.gov/mods/v3"), attr("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance"),
 		attr("version", "3.7"), attr("xsi:schemaLocation", "http://www.loc.gov/mods/v3 http://www.loc.gov/standards/mods/v3/mods-3-7.xsd"))
 	describe(root, view)
@@ -26,7 +26,7 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) erro
 	info := root.Add("recordInfo", "")
 	info.Add("recordContentSource", cmp.Or(repository.AgencyCode, repository.Name))
 	info.Add("descriptionStandard", view.FindingAid.Rules)
-	return root.Write(w)
+	return nil, root.Write(w)
 }
 
 func describe(parent element, o *record.Object) {

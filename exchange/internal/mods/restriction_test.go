@@ -13,7 +13,7 @@ func TestRestrictionsAreAccessConditions(t *testing.T) {
 	o.Close(record.Closure{Restricted: true, Until: "2060"})
 	o.Children[0].Restricted = true
 	var out strings.Builder
-	if err := Write(&out, o, &record.Repository{}); err != nil {
+	if _, err := Write(&out, o, &record.Repository{}); err != nil {
 		t.Fatal(err)
 	}
 	const start = `<accessCondition type="restriction on access">`

@@ -15,7 +15,7 @@ import (
 )
 
 // ErrNotText is the error for a file that no encoding makes text of.
-var ErrNotText = errors.New("it is not EAD, MARC, CSV or XLSX")
+var ErrNotText = errors.New("it is not text")
 
 // Decode returns the text of a file. The named encoding, if any, is used when the file is not in Unicode.
 func Decode(data []byte, name string) (text, warning string, err error) {

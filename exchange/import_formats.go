@@ -1,0 +1,79 @@
+package exchange
+
+import (
+	"io"
+	"slices"
+
+	"fonds/ead"
+	"fonds/exchange/internal/filetype"
+	"fonds/exchange/sheet"
+	"fonds/internal/option"
+	"fonds/marc"
+	"fonds/record"
+)
+
+// ImportFormat is a kind of file that can be imported.
+type ImportFormat struct {
+	Name string
+	// Endings are the usual ones. Formats are told apart by content, whatever the ending.
+	Endings []string
+
+	recognise func(filetype.Signs) bool
+	// A format has one of these readers. A table becomes a container list or accessions.
+	readRecords func(io.Reader, *document, ImportOptions) error
+	readTable   func(io.Reader, sheet.ReadOptions) (*sheet.Table, error)
+	options     importOptions
+}
+
+// importFormats are tried in turn. CSV is last, since it takes any text.
+var importFormats = []ImportFormat{
+	{Name: "EAD", Endings: []string{".xml", ".ead"}, recognise: isEAD, readRecords: readEAD},
+	{Name: "MARC", Endings: []string{".marcxml", ".mrc", ".marc"}, recognise: isMARC, readRecords: readMARC, options: importOptions{marcIdentifier}},
+	{Name: "XLSX", Endings: []string{".xlsx"}, recognise: isXLSX, readTable: sheet.Read, options: importOptions{worksheet}},
+	{Name: "CSV", Endings: []string{".csv", ".tsv"}, recognise: filetype.Signs.MayBeText, readTable: sheet.Read, options: importOptions{encoding}},
+}
+
+// ImportFormats lists the formats that can be imported.
+func ImportFormats() []ImportFormat { return slices.Clone(importFormats) }
+
+// IsTable reports whether files of the format can be previewed, and imported into a resource.
+func (f ImportFormat) IsTable() bool { return f.readTable != nil }
+
+// Options declares the format's choices, for the dialogs and flags of Fonds. Other programs set the fields of ImportOptions.
+func (f ImportFormat) Options() []*option.Option[ImportOptions] { return f.options }
+
+// ImportEndings lists the usual endings of all the formats.
+func ImportEndings() (endings []string) {
+	for _, f := range importFormats {
+		endings = append(endings, f.Endings...)
+	}
+	return endings
+}
+
+// isEAD also takes XML whose root was not found, since the EAD reader looks further, and says what is wrong.
+func isEAD(s filetype.Signs) bool { return s.Root == "ead" || s.IsXML && s.Root == "" && !isMARC(s) }
+
+func isMARC(s filetype.Signs) bool { return marc.Detect(s.Start) }
+
+func isXLSX(s filetype.Signs) bool { return s.ZipHas("workbook.xml") || s.ZipHas("xl/worksheets/") }
+
+func readEAD(content io.Reader, doc *document, _ ImportOptions) error {
+	found, err := ead.Read(content)
+	if err != nil {
+		return err
+	}
+	doc.isFindingAid = true
+	doc.records, doc.item.Warnings = []record.Record{found.Resource}, found.Warnings
+	for _, kept := range found.Kept {
+		doc.item.Markup = append(doc.item.Markup, ElementCount(kept))
+	}
+	return nil
+}
+
+func readMARC(content io.Reader, doc *document, options ImportOptions) error {
+	found, err := marc.Read(content, options.MARC)
+	if err == nil {
+		doc.records, doc.item.Warnings, doc.failures = found.Records, found.Warnings, found.Failures
+	}
+	return err
+}
