@@ -132,3 +132,21 @@ func TestTheLogOfSeveralExportsOpensTheSelectedFile(t *testing.T) {
 	u.press("Open File")
 	u.sees("Export Log")
 }
+
+func TestTheExportDialogHasTheOptionsOfItsFormat(t *testing.T) {
+	u := withNewArchive(t)
+	u.imports("a.xml", findingAid("MS 1", "Letters", ""))
+	u.imports("b.xml", findingAid("MS 2", "Diaries", ""))
+	u.press("Export…")
+	u.fill("Format", "html", "Folder", filepath.Join(u.folder, "out"))
+	u.sees("Shelf Locations", "Index Page")
+	u.fill("Format", "label sheet", "First Position", "second")
+	u.doesNotSee("Index Page")
+	u.press("Export")
+	u.sees("Give a number from 1.")
+	u.fill("Format", "ead3")
+	u.tick("Numbered Components")
+	u.press("Export")
+	u.sees("Exported 2 EAD3 files")
+	u.doesNotSee("Open Index")
+}
