@@ -1,6 +1,7 @@
 package app
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -139,14 +140,16 @@ func TestTheExportDialogHasTheOptionsOfItsFormat(t *testing.T) {
 	u.imports("b.xml", findingAid("MS 2", "Diaries", ""))
 	u.press("Export…")
 	u.fill("Format", "html", "Folder", filepath.Join(u.folder, "out"))
-	u.sees("Shelf Locations", "Index Page")
+	u.sees("List where each box stands", "a small website")
 	u.fill("Format", "label sheet", "First Position", "second")
-	u.doesNotSee("Index Page")
+	u.doesNotSee("a small website")
 	u.press("Export")
 	u.sees("Give a number from 1.")
 	u.fill("Format", "ead3")
 	u.tick("Numbered Components")
 	u.press("Export")
 	u.sees("Exported 2 EAD3 files")
-	u.doesNotSee("Open Index")
+	if _, err := os.Stat(filepath.Join(u.folder, "out", "index.html")); err == nil {
+		t.Error("the choice of an index page outlasted its format")
+	}
 }
