@@ -18,11 +18,19 @@ const (
 // Words that are ambiguous, impossible or not understood give no begin or end,
 // and a warning that says why. Those that name no year, such as "undated", give no warning.
 func ParseDate(expression markup.Text, dayMonthOrder string) (date Date, warning string) {
-	date = Date{Label: DateCreation, Type: DateSingle, Expression: expression}
-	words := expression.Plain()
-	reading, err := datewords.Read(words, datewords.Order{DayFirst: dayMonthOrder == DayFirst, MonthFirst: dayMonthOrder == MonthFirst})
+	date, err := ReadDate(expression, dayMonthOrder)
 	if err != nil {
-		return date, fmt.Sprintf("The date “%s” is kept as typed: %v.", words, err)
+		return date, fmt.Sprintf("The date “%s” is kept as typed: %v.", expression.Plain(), err)
+	}
+	return date, ""
+}
+
+// ReadDate is ParseDate, with just the reason as an error in place of the warning.
+func ReadDate(expression markup.Text, dayMonthOrder string) (Date, error) {
+	date := Date{Label: DateCreation, Type: DateSingle, Expression: expression}
+	reading, err := datewords.Read(expression.Plain(), datewords.Order{DayFirst: dayMonthOrder == DayFirst, MonthFirst: dayMonthOrder == MonthFirst})
+	if err != nil {
+		return date, err
 	}
 	date.Begin, date.End, date.Certainty = reading.Begin, reading.End, reading.Certainty
 	switch {
@@ -31,7 +39,7 @@ func ParseDate(expression markup.Text, dayMonthOrder string) (date Date, warning
 	case reading.End != "" || reading.Open:
 		date.Type = DateInclusive
 	}
-	return date, ""
+	return date, nil
 }
 
 // plainDate turns words that mean one certain date, such as "3 May 2026", into that date.

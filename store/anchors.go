@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -18,7 +19,12 @@ func (s *session) anchorHolder(top record.ID, name string) (record.ID, error) {
 // anchors returns all the persistent IDs under top.
 func (s *session) anchors(top record.ID) (map[string]bool, error) {
 	names, err := query.Column[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)
-	return setOf(names), err
+	return collect.Set(names), err
+}
+
+// counter is the last number handed out in a scope: persistent IDs under a top-level record, record IDs for zero, or sealScope.
+func (s *session) counter(scope record.ID) (int64, error) {
+	return query.Scalar[int64](s.sql, `SELECT last FROM counters WHERE scope = ?`, scope)
 }
 
 // newAnchor returns the next persistent ID for top that is not taken. A number
@@ -27,7 +33,7 @@ func (tx *Tx) newAnchor(top record.ID, taken func(string) (bool, error)) (string
 	last, known := tx.lastAnchor[top]
 	if !known {
 		var err error
-		if last, err = query.Scalar[int64](tx.sql, `SELECT last FROM counters WHERE scope = ?`, top); err != nil {
+		if last, err = tx.counter(top); err != nil {
 			return "", err
 		}
 	}
@@ -123,7 +129,7 @@ func (tx *Tx) retarget(top record.ID, renamed map[string]string) error {
 	if err != nil {
 		return err
 	}
-	for _, o := range only[*record.Object](found) {
+	for _, o := range collect.Only[*record.Object](found) {
 		if o = record.Clone(o); o.Retarget(following(renamed)) {
 			if err := tx.update(o); err != nil {
 				return err
@@ -230,7 +236,7 @@ func (tx *Tx) renumber(top record.ID) error {
 		}
 	}
 	// Undo brings the old names back, so the counter may only go up.
-	counted, err := query.Scalar[int64](tx.sql, `SELECT last FROM counters WHERE scope = ?`, top)
+	counted, err := tx.counter(top)
 	tx.lastAnchor[top] = max(last, counted)
 	return err
 }
@@ -249,7 +255,7 @@ func (a *Archive) Targets(top record.ID) ([]record.Choice, error) {
 			return nil, err
 		}
 		holders, err := s.where(`id IN (SELECT record_id FROM anchors WHERE top_id = ?) ORDER BY id`, top)
-		for _, o := range only[*record.Object](holders) {
+		for _, o := range collect.Only[*record.Object](holders) {
 			for _, note := range o.Notes {
 				targets = append(targets, record.Choice{Value: note.PersistentID, Label: note.Heading() + " note of " + o.Label()})
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -98,6 +99,6 @@ func (s *session) rowsOfSameBoxes(boxes []*record.Container) ([]*record.Containe
 		return nil, err
 	}
 	others, err := s.selectBrief(`kind = 'container'
-		AND body ->> '$.barcode' IN (SELECT value FROM json_each(?)) AND id NOT IN `+query.InList, list, query.List(idsOf(boxes)))
-	return slices.Concat(boxes, only[*record.Container](others)), err
+		AND body ->> '$.barcode' IN (SELECT value FROM json_each(?)) AND id NOT IN `+query.InList, list, query.List(collect.IDs(boxes)))
+	return slices.Concat(boxes, collect.Only[*record.Container](others)), err
 }

@@ -8,6 +8,7 @@ import (
 
 	"fonds/record"
 	"fonds/record/markup"
+	"fonds/store/internal/collect"
 )
 
 func andUnder(ids ...record.ID) Scope { return Scope{IDs: ids, Below: true} }
@@ -260,7 +261,7 @@ func TestMergeBoxes(t *testing.T) {
 	ids := f.imported(resource("R"), filed("A", "1", "1"), filed("B", "2", "1"), filed("C", "3", "1"), filed("D", "4", "1"))
 	boxes, err := f.Containers(ids["R"])
 	f.must(err)
-	f.applyPlan(f.plan(MergeBoxes(boxes[0], idsOf(boxes[:3]), true), andUnder(ids["R"])))
+	f.applyPlan(f.plan(MergeBoxes(boxes[0], collect.IDs(boxes[:3]), true), andUnder(ids["R"])))
 	f.wantHousing(ids["R"], "A 1/1, B 1/2, C 1/3, D 4/1")
 	if left, _ := f.Containers(ids["R"]); len(left) != 2 {
 		t.Errorf("%d boxes are left", len(left))

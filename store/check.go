@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/query"
 )
@@ -57,31 +58,19 @@ func (a *Archive) VerifyRest(ctx context.Context) error {
 func (a *Archive) Verify(ctx context.Context) error { return dbfile.Verify(ctx, a.db, a.path) }
 
 // checkLinks reads every record, and compares its links with the links table.
-func (s *session) checkLinks() ([]string, error) {
+func (s *session) checkLinks() (problems []string, err error) {
 	ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records`)
 	if err != nil {
 		return nil, err
 	}
-	var problems []string
-	for batch := range slices.Chunk(ids, 1000) {
-		records, err := s.selectWhole(`records WHERE id IN `+query.InList, query.List(batch))
-		if err != nil {
-			return nil, err
+	err = s.eachStored(ids, func(r record.Record) error {
+		own := collect.LinkedIDs(r)
+		slices.Sort(own)
+		stored, err := query.Column[record.ID](s.sql, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
+		if err == nil && !slices.Equal(slices.Compact(own), stored) {
+			problems = append(problems, fmt.Sprintf("“%s” has links that are not indexed.", r.Label()))
 		}
-		for _, r := range records {
-			var own []record.ID
-			for _, link := range r.Links() {
-				own = append(own, *link.ID)
-			}
-			slices.Sort(own)
-			stored, err := query.Column[record.ID](s.sql, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
-			if err != nil {
-				return nil, err
-			}
-			if !slices.Equal(slices.Compact(own), stored) {
-				problems = append(problems, fmt.Sprintf("“%s” has links that are not indexed.", r.Label()))
-			}
-		}
-	}
-	return problems, nil
+		return err
+	})
+	return problems, err
 }

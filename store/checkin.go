@@ -11,6 +11,7 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
@@ -242,7 +243,7 @@ func (c *checkin) write(w threeway.Write, stored *threeway.Entry) error {
 	if err := c.put(w.Record, w.Position, w.New); err != nil {
 		return err
 	}
-	if !w.New && isHeading(w.Record) && w.Label() != stored.Label() {
+	if !w.New && alike.IsHeading(w.Record) && w.Label() != stored.Label() {
 		return c.reindexUsers(m.ID)
 	}
 	return nil

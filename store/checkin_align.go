@@ -10,6 +10,8 @@ import (
 
 	"fonds/internal/diff"
 	"fonds/record"
+	"fonds/store/internal/alike"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"
@@ -116,7 +118,7 @@ func (a *alignment) number(sides ...threeway.Snapshot) error {
 // findTwin looks for the archive's own record of a heading, location or box that it does not have by UUID.
 func (a *alignment) findTwin(r record.Record, isNew bool) error {
 	box, isBox := r.(*record.Container)
-	if !isBox && !isHeading(r) && r.Control().Kind != record.KindLocation {
+	if !isBox && !alike.IsHeading(r) && r.Control().Kind != record.KindLocation {
 		return nil
 	}
 	if stored, err := a.stored(a.uuidOf(r)); err != nil || stored != 0 {
@@ -126,15 +128,17 @@ func (a *alignment) findTwin(r record.Record, isNew bool) error {
 	if isBox && err == nil {
 		candidates, err = a.where(`root_id = (SELECT id FROM records WHERE uuid = ?) AND key = ? ORDER BY id`, a.copy.records[box.RootID].Control().UUID, r.Key())
 	}
-	candidates = slices.DeleteFunc(candidates, func(other record.Record) bool { return a.inCopy[other.Control().UUID] || differInAuthority(r, other) })
+	candidates = slices.DeleteFunc(candidates, func(other record.Record) bool {
+		return a.inCopy[other.Control().UUID] || alike.DifferInAuthority(r, other)
+	})
 	if err != nil || len(candidates) == 0 {
 		return err
 	}
-	twin := candidates[max(0, slices.IndexFunc(candidates, func(other record.Record) bool { return authorityID(other) == authorityID(r) }))]
+	twin := candidates[max(0, slices.IndexFunc(candidates, func(other record.Record) bool { return alike.AuthorityID(other) == alike.AuthorityID(r) }))]
 	if isBox {
-		match, err := a.matchContainer(idsOf(candidates), box)
-		if err != nil || match == nil {
-			return err
+		match := alike.Box(collect.Only[*record.Container](candidates), box)
+		if match == nil {
+			return nil
 		}
 		twin = match
 	}
@@ -192,9 +196,9 @@ func (a *alignment) readMain(in *threeway.Input) error {
 	}
 	used, err := query.Column[record.ID](a.sql, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
 		WHERE to_id IN `+query.InList+` AND coalesce(root_id, id) NOT IN `+query.InList, query.List(deleted), query.List(tops))
-	in.UsedElsewhere, in.Counters = setOf(used), map[record.ID]int64{}
+	in.UsedElsewhere, in.Counters = collect.Set(used), map[record.ID]int64{}
 	for i := 0; i < len(tops) && err == nil; i++ {
-		in.Counters[tops[i]], err = query.Scalar[int64](a.sql, `SELECT last FROM counters WHERE scope = ?`, tops[i])
+		in.Counters[tops[i]], err = a.counter(tops[i])
 	}
 	return err
 }

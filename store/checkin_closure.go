@@ -2,6 +2,7 @@ package store
 
 import (
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/threeway"
 )
 
@@ -67,7 +68,7 @@ func closedOn(side, other, base *closures, id record.ID) (record.Closure, error)
 func (c *checkin) mayOpenInField(in threeway.Input) (map[record.ID]bool, error) {
 	staff, err := c.where(`kind = 'staff' AND root_id IS NULL AND label = ?`, c.copy.TakenBy)
 	trusted := map[record.ID]bool{}
-	for _, member := range only[*record.Staff](staff) {
+	for _, member := range collect.Only[*record.Staff](staff) {
 		for _, e := range in.Field {
 			repository := e.Control().RepositoryID
 			trusted[repository] = member.LevelIn(repository) >= record.Archivist

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/threeway"
 )
 
@@ -79,7 +80,7 @@ func (c *checkin) settleRepeat(id record.ID, before *threeway.Entry, unique uniq
 	if err != nil || len(others) == 0 {
 		return err
 	}
-	holder, spare := record.Clone(only[*record.Object](others)[0]), record.Clone(arrived)
+	holder, spare := record.Clone(collect.Only[*record.Object](others)[0]), record.Clone(arrived)
 	stem, suffix := *unique.at(spare), ""
 	for n := 2; len(others) > 0; n++ {
 		suffix = " (" + strconv.Itoa(n) + ")"

@@ -12,6 +12,7 @@ import (
 
 	"fonds/internal/safefile"
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -65,7 +66,7 @@ func (s *session) needed(chosen []record.ID) (threeway.Snapshot, error) {
 			return nil, err
 		}
 	}
-	records, isChosen := threeway.Snapshot{}, setOf(chosen)
+	records, isChosen := threeway.Snapshot{}, collect.Set(chosen)
 	for wanted := chosen; len(wanted) > 0; {
 		more, err := s.hierarchies(wanted)
 		if err != nil {
@@ -151,7 +152,7 @@ func (c *checkout) fill(tx *Tx, worker *record.Staff) error {
 		if e.Control().RootID != 0 {
 			continue
 		}
-		last, err := query.Scalar[int64](c.source.sql, `SELECT last FROM counters WHERE scope = ?`, id)
+		last, err := c.source.counter(id)
 		if err != nil {
 			return err
 		}

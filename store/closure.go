@@ -217,7 +217,7 @@ func (c *closures) above(id record.ID) ([]source, error) {
 }
 
 // aboveDigital follows the resource or component that links to a digital object. An accession counts
-// only if there is none, since material is often closed as an accession and open once it is described.
+// collect.Only if there is none, since material is often closed as an accession and open once it is described.
 func (c *closures) aboveDigital(id record.ID) (sources []source, err error) {
 	holdings, err := c.holdings(id)
 	if err != nil {

@@ -6,7 +6,12 @@ import (
 	"strings"
 
 	"fonds/internal/collation"
+	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/alike"
+	"fonds/store/internal/collect"
+	"fonds/store/internal/numbering"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 )
 
@@ -29,10 +34,16 @@ func (tx *Tx) resolveContainer(top record.ID, wanted *record.Container) (record.
 	if err != nil {
 		return nil, err
 	}
-	match, err := tx.matchContainer(ids, wanted)
+	boxes := make([]*record.Container, len(ids))
+	for i, id := range ids {
+		r, err := tx.load(id)
+		if err != nil {
+			return nil, err
+		}
+		boxes[i], _ = r.(*record.Container)
+	}
+	match := alike.Box(boxes, wanted)
 	switch {
-	case err != nil:
-		return nil, err
 	case match == nil:
 		return tx.copyContainer(top, wanted)
 	case match.Barcode == "" && wanted.Barcode != "":
@@ -74,23 +85,6 @@ func (tx *Tx) noteContainer(box record.Record) {
 	}
 }
 
-func (tx *Tx) matchContainer(ids []record.ID, wanted *record.Container) (*record.Container, error) {
-	var loose *record.Container
-	for _, id := range ids {
-		r, err := tx.load(id)
-		if err != nil {
-			return nil, err
-		}
-		switch box, _ := r.(*record.Container); {
-		case box.Barcode == wanted.Barcode:
-			return box, nil
-		case loose == nil && (box.Barcode == "" || wanted.Barcode == "") && strings.TrimSpace(wanted.Indicator) != "":
-			loose = box
-		}
-	}
-	return loose, nil
-}
-
 // copyContainer stores a box like the given one under top.
 func (tx *Tx) copyContainer(top record.ID, original *record.Container) (*record.Container, error) {
 	box := record.Clone(original)
@@ -113,7 +107,7 @@ func (tx *Tx) dropEmptyContainers() error {
 
 // Containers returns the primary containers of a resource or accession, in natural order.
 func (a *Archive) Containers(top record.ID) ([]*record.Container, error) {
-	return a.containers(`root_id = ? AND key LIKE '% / %' AND kind = 'container'`, top)
+	return a.containers(boxesOf, top)
 }
 
 // ContainersByBarcode returns the containers that have a barcode: one for each
@@ -124,12 +118,61 @@ func (a *Archive) ContainersByBarcode(barcode string) ([]*record.Container, erro
 
 func (a *Archive) containers(condition string, args ...any) ([]*record.Container, error) {
 	return read(context.Background(), a, func(s *session) ([]*record.Container, error) {
-		found, err := s.where(condition, args...)
-		boxes := only[*record.Container](s.visible(found))
-		slices.SortStableFunc(boxes, func(a, b *record.Container) int {
-			return strings.Compare(collation.SortKey(a.Label()), collation.SortKey(b.Label()))
-		})
-		return boxes, err
+		boxes, err := s.boxes(condition, args...)
+		return slices.DeleteFunc(boxes, func(box *record.Container) bool { return s.permit(box, record.Reference) != nil }), err
+	})
+}
+
+// boxesOf picks the containers of a top-level record. Only their keys have a slash, which lets the index find them.
+const boxesOf = `root_id = ? AND key LIKE '% / %' AND kind = 'container'`
+
+// boxes reads containers, in natural order.
+func (s *session) boxes(condition string, args ...any) ([]*record.Container, error) {
+	found, err := s.where(condition, args...)
+	boxes, keys := collect.Only[*record.Container](found), map[record.ID]string{}
+	for _, box := range boxes {
+		keys[box.ID] = collation.SortKey(box.Label())
+	}
+	slices.SortStableFunc(boxes, func(a, b *record.Container) int { return strings.Compare(keys[a.ID], keys[b.ID]) })
+	return boxes, err
+}
+
+// Contents names what is in a box, which is often all that tells it from its twin.
+func (s reader) Contents(box *record.Container) (string, error) {
+	labels, err := query.Column[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id WHERE to_id = ? ORDER BY id`, box.ID)
+	if len(labels) == 0 {
+		return "nothing", err
+	}
+	contents := "“" + wording.Shortened(labels[0], 40) + "”"
+	if len(labels) > 1 {
+		contents += " and " + wording.Number(len(labels)-1) + " more"
+	}
+	return contents, err
+}
+
+// Twins are the containers of one resource or accession that have the type and number of another.
+type Twins struct {
+	// Groups holds those of each number, with the earliest made first.
+	Groups [][]*record.Container
+	// Arrived are all the containers that the latest change brought in, whether twins or not.
+	Arrived []record.ID
+}
+
+// Twins finds the containers of a top-level record that cannot be told apart by their labels.
+func (a *Archive) Twins(top record.ID) (Twins, error) {
+	return readOf(context.Background(), a, top, func(s *session) (twins Twins, err error) {
+		latest, err := outline.LatestChange(s.sql)
+		if err != nil {
+			return twins, err
+		}
+		boxes, err := s.boxes(boxesOf, top)
+		for _, box := range boxes {
+			if box.Version == latest {
+				twins.Arrived = append(twins.Arrived, box.ID)
+			}
+		}
+		twins.Groups = numbering.Twins(boxes)
+		return twins, err
 	})
 }
 

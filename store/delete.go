@@ -7,6 +7,7 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -68,7 +69,7 @@ func (tx *Tx) permitDelete(r record.Record) error {
 // permitLeaving refuses to delete a repository that is all that keeps someone on the staff, or an administrator.
 func (tx *Tx) permitLeaving(repository *record.Repository) error {
 	users, err := tx.users(repository.ID)
-	for _, member := range only[*record.Staff](users) {
+	for _, member := range collect.Only[*record.Staff](users) {
 		without := record.Clone(member)
 		record.Relink(without, repository.ID, nil)
 		if len(without.Memberships) == 0 || member.IsAdministrator() && !without.IsAdministrator() {

@@ -15,6 +15,7 @@ import (
 
 	"fonds/record"
 	"fonds/record/markup"
+	"fonds/store/internal/collect"
 )
 
 // facts are small statements about an archive, each beginning with the UUID or heading that it is about.
@@ -67,7 +68,7 @@ func (f fixture) facts() facts {
 			state(o.UUID, "resource", r.To.UUID)
 		}
 	}
-	for _, name := range only[*record.Name](f.list(record.KindName)) {
+	for _, name := range collect.Only[*record.Name](f.list(record.KindName)) {
 		if state(name.Label(), "heading", ""); name.History != "" {
 			state(name.Label(), "history", name.History)
 		}
@@ -178,7 +179,7 @@ func (w fieldWorker) work() {
 	case action < 3:
 		_, err = w.Save(under(place.ID, component(w.word())))
 	case action < 8 && o.RootID != 0:
-		before := append(idsOf(place.Children), 0)
+		before := append(collect.IDs(place.Children), 0)
 		err = w.Move(w.ctx, []record.ID{o.ID}, place.ID, before[w.number(len(before))])
 	case action == 8, action == 9 && o.RootID != 0:
 		err = w.Delete(w.ctx, o.ID)
@@ -187,7 +188,7 @@ func (w fieldWorker) work() {
 	case action == 10 && place.Kind != record.KindAccession:
 		_, err = w.Save(accession(fmt.Sprint("A", w.number(2)), place.Top()))
 	case action == 11 && len(names) > 0:
-		name := only[*record.Name](names)[w.number(len(names))]
+		name := collect.Only[*record.Name](names)[w.number(len(names))]
 		if name.History = w.word(); w.number(3) == 0 {
 			err = w.Delete(w.ctx, name.ID)
 		} else {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -146,7 +147,7 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 		return err
 	}
 	slices.Sort(ids)
-	touched, renamed := setOf(touching), map[int64]string{}
+	touched, renamed := collect.Set(touching), map[int64]string{}
 	err = tx.sql.Each(`SELECT id, name, first_id, last_id FROM changes WHERE instr(name, '“')`, nil, func(rows *sql.Rows) error {
 		var c change
 		err := rows.Scan(&c.id, &c.name, &c.firstID, &c.lastID)
@@ -168,7 +169,7 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 func (tx *Tx) refreshManagementLabels() error {
 	records, err := tx.where(`kind = 'management' AND root_id IS NULL`)
 	if err == nil {
-		err = tx.unindex(idsOf(records)...)
+		err = tx.unindex(collect.IDs(records)...)
 	}
 	for _, r := range records {
 		if err == nil {

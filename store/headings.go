@@ -4,28 +4,8 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 )
-
-// isHeading reports whether r is a name or a subject.
-func isHeading(r record.Record) bool {
-	kind := r.Control().Kind
-	return kind == record.KindName || kind == record.KindSubject
-}
-
-func authorityID(r record.Record) string {
-	switch r := r.(type) {
-	case *record.Name:
-		return r.AuthorityID
-	case *record.Subject:
-		return r.AuthorityID
-	}
-	return ""
-}
-
-// differInAuthority reports whether two headings, though they read alike, are known to be different.
-func differInAuthority(a, b record.Record) bool {
-	return authorityID(a) != "" && authorityID(b) != "" && authorityID(a) != authorityID(b)
-}
 
 // headingsLike finds the stored headings that read as a new one does. After them come
 // those that differ only by a final full stop, which catalogers add or not by house style.
@@ -56,11 +36,11 @@ func (tx *Tx) resolveHeading(wanted record.Record) (record.Record, error) {
 	}
 	var match record.Record
 	for _, stored := range namesakes {
-		if authorityID(stored) == authorityID(wanted) {
+		if alike.AuthorityID(stored) == alike.AuthorityID(wanted) {
 			match = stored
 			break
 		}
-		if match == nil && !differInAuthority(stored, wanted) {
+		if match == nil && !alike.DifferInAuthority(stored, wanted) {
 			match = stored
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 )
 
 func TestMoves(t *testing.T) {
@@ -172,10 +173,10 @@ func (m model) detach(id record.ID) {
 }
 
 func (f fixture) model() model {
-	m := model{0: idsOf(f.list(record.KindResource))}
+	m := model{0: collect.IDs(f.list(record.KindResource))}
 	for _, id := range m[0] {
 		for o := range f.tree(id).All() {
-			m[o.ID] = idsOf(o.Children)
+			m[o.ID] = collect.IDs(o.Children)
 		}
 	}
 	return m
@@ -284,8 +285,15 @@ func (f fixture) catchUp(outlines map[record.ID]*Node, resources []record.ID) {
 		}
 		patch, err := f.CatchUp(f.ctx, outlines[id])
 		f.must(err)
-		if outlines[id] = patch(); write(outlines[id]) != write(fresh) || len(outlines[id].whole.nodes) != len(fresh.whole.nodes) {
+		if outlines[id] = patch(); write(outlines[id]) != write(fresh) {
 			f.t.Fatalf("the outline is\n%s\nand should be\n%s", write(outlines[id]), write(fresh))
+		}
+		last, err := read(f.ctx, f.Archive, func(s *session) (int64, error) { return s.counter(0) })
+		f.must(err)
+		for each := range record.ID(last + 1) {
+			if (outlines[id].Find(each) == nil) != (fresh.Find(each) == nil) {
+				f.t.Fatalf("only one of the outlines finds record %d", each)
+			}
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -107,8 +108,8 @@ func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		for _, o := range only[*record.Object](staying) {
-			if slices.ContainsFunc(targetsOf(o), func(target string) bool { return lost[target] }) {
+		for _, o := range collect.Only[*record.Object](staying) {
+			if slices.ContainsFunc(collect.Targets(o), func(target string) bool { return lost[target] }) {
 				count++
 			}
 		}
@@ -121,18 +122,7 @@ func (s *session) persistentIDsIn(top record.ID, components []record.ID) (map[st
 	names, err := query.Column[string](s.sql, `WITH chosen AS (SELECT value FROM json_each(?2))
 		SELECT key FROM records WHERE id IN chosen AND +root_id = ?1 AND key != ''
 		UNION ALL SELECT name FROM anchors WHERE record_id IN chosen AND +top_id = ?1`, top, query.List(components))
-	return setOf(names), err
-}
-
-// targetsOf lists, once each, the persistent IDs that an object refers to.
-func targetsOf(o *record.Object) (targets []string) {
-	o.Retarget(func(id string) string {
-		if !slices.Contains(targets, id) {
-			targets = append(targets, id)
-		}
-		return id
-	})
-	return targets
+	return collect.Set(names), err
 }
 
 // MergeLoss counts what Merge deletes with resources, where that cannot be told from their own records.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/refusal"
 	"fonds/store/internal/replacing"
 )
@@ -94,7 +95,7 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 		if err := tx.require(record.Archivist, 0); err != nil {
 			return Imported{}, err
 		}
-		if !isHeading(r) {
+		if !alike.IsHeading(r) {
 			return Imported{}, refusal.Rule("A %s cannot be imported.", r.Control().Kind.Noun())
 		}
 		stored, err := tx.resolveHeading(r)

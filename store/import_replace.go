@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/replacing"
 )
@@ -17,7 +18,7 @@ func (tx *Tx) replace(id record.ID, o *record.Object, coverage replacing.Coverag
 	}
 	var components []record.ID
 	if len(o.Children) > 0 {
-		components = idsOf(slices.Collect(stored.All()))[1:]
+		components = collect.IDs(slices.Collect(stored.All()))[1:]
 	}
 	plan := replacing.Prepare(o, stored, coverage)
 	tx.closing.remarks = append(tx.closing.remarks, plan.Remarks...)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/fulltext"
 	"fonds/store/internal/query"
 )
@@ -68,7 +69,7 @@ func (s *session) reindexUsers(heading record.ID) error {
 		err = s.attachLinks(users)
 	}
 	if err == nil {
-		err = s.unindex(idsOf(users)...)
+		err = s.unindex(collect.IDs(users)...)
 	}
 	for _, user := range users {
 		if err == nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/hidden"
 	"fonds/store/internal/query"
 )
@@ -147,7 +148,7 @@ func (c *closures) object(id record.ID) (*record.Object, error) {
 	if err == nil && len(found) == 0 {
 		found, err = c.session.selectWhole(`records WHERE id = ?`, id)
 	}
-	return cmp.Or(only[*record.Object](found)...), err
+	return cmp.Or(collect.Only[*record.Object](found)...), err
 }
 
 // hidesAnchor reports whether a persistent ID is that of an unpublished component or note.

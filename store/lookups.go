@@ -7,6 +7,7 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/refusal"
 )
 
@@ -37,7 +38,7 @@ func (s *session) lookup(list record.List, repository record.ID) (*record.Lookup
 	fresh := record.NewLookup(list, repository)
 	stored, err := s.namesakes(fresh)
 	if len(stored) > 0 {
-		return record.Clone(only[*record.Lookup](stored)[0]), err
+		return record.Clone(collect.Only[*record.Lookup](stored)[0]), err
 	}
 	return fresh, err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/refusal"
 )
 
@@ -46,7 +47,7 @@ func (tx *Tx) merge(target, source record.ID) error {
 		return refusal.Rule("“%s” cannot be merged into “%s”.", from.Label(), into.Label())
 	case kind == record.KindResource:
 		err = tx.absorbResource(target, source)
-	case isHeading(into):
+	case alike.IsHeading(into):
 		if into = record.Copy(into); fillHeading(into, from) {
 			err = tx.update(into)
 		}

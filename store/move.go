@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -40,8 +41,8 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 			return refusal.New(ErrStale, "The hierarchy has changed since it was shown, so nothing was moved.")
 		}
 	}
-	moving := idsOf(movers)
-	isMoving := setOf(moving)
+	moving := collect.IDs(movers)
+	isMoving := collect.Set(moving)
 	staying := func(ids []record.ID) []record.ID {
 		return slices.DeleteFunc(slices.Clone(ids), func(id record.ID) bool { return isMoving[id] })
 	}
@@ -59,14 +60,6 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 	return tx.setPositions(parent, moving, positions)
 }
 
-func setOf[T comparable](items []T) map[T]bool {
-	set := make(map[T]bool, len(items))
-	for _, item := range items {
-		set[item] = true
-	}
-	return set
-}
-
 // movers returns the components that move in their own right, and not inside
 // another of them, once it is sure that all of them may go under parent.
 func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, error) {
@@ -74,7 +67,7 @@ func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, 
 	if err != nil {
 		return nil, err
 	}
-	chosen, seen := setOf(ids), map[record.ID]bool{}
+	chosen, seen := collect.Set(ids), map[record.ID]bool{}
 	var movers []*record.Object
 	for _, id := range ids {
 		o, err := tx.loadObject(id)

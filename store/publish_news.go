@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -146,7 +147,7 @@ func (a *Archive) recordPublication(digests map[record.ID][]byte) error {
 			return false, err
 		}
 		err = s.sql.Exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+query.InList+`)`,
-			query.List(idsOf(s.visible(repositories))))
+			query.List(collect.IDs(s.visible(repositories))))
 		if err != nil {
 			return false, err
 		}

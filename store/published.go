@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/refusal"
 )
@@ -39,7 +40,7 @@ func (a *Archive) openPublished() (err error) {
 func (s *session) anyResearcher() (*record.Staff, error) {
 	repositories, err := s.where(`kind = 'repository' AND root_id IS NULL ORDER BY id`)
 	researcher := &record.Staff{Meta: record.Meta{Kind: record.KindStaff}, Name: "A researcher"}
-	for _, r := range only[*record.Repository](repositories) {
+	for _, r := range collect.Only[*record.Repository](repositories) {
 		researcher.Memberships = append(researcher.Memberships, record.Membership{Repository: record.RefTo(r), Level: record.Reference})
 	}
 	return researcher, err

@@ -7,6 +7,7 @@ import (
 	"image/png"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -37,7 +38,7 @@ func (p *publisher) fill(tx *Tx) error {
 	tops, err := query.Column[record.ID](p.source.sql, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+query.InList+`
 		AND (kind = 'resource' OR kind = 'digital-object' AND NOT EXISTS (
 			SELECT 1 FROM links JOIN records holder ON holder.id = from_id WHERE to_id = top.id AND holder.kind != 'management'))
-		ORDER BY id`, query.List(idsOf(p.source.visible(repositories))))
+		ORDER BY id`, query.List(collect.IDs(p.source.visible(repositories))))
 	if err != nil {
 		return err
 	}

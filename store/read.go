@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -60,6 +61,20 @@ func (s *session) selectWhole(from string, args ...any) ([]record.Record, error)
 // selectBrief reads records without their notes or links.
 func (s *session) selectBrief(condition string, args ...any) ([]record.Record, error) {
 	return s.selectRecords(`SELECT `+briefColumns+` FROM records WHERE `+condition, args...)
+}
+
+// eachStored visits records without their links, and keeps only a batch of them in memory.
+func (s *session) eachStored(ids []record.ID, visit func(record.Record) error) error {
+	for batch := range slices.Chunk(ids, walkBatch) {
+		found, err := s.selectWhole(`records WHERE id IN `+query.InList, query.List(batch))
+		for i := 0; i < len(found) && err == nil; i++ {
+			err = visit(found[i])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // where reads whole records, with their links.
@@ -118,25 +133,6 @@ func (s *session) loadObject(id record.ID) (*record.Object, error) {
 		return nil, refusal.New(ErrNotFound, "“%s” is a %s, which has no hierarchy.", r.Label(), r.Control().Kind.Noun())
 	}
 	return o, nil
-}
-
-// only returns those of the records that have the type T.
-func only[T record.Record](records []record.Record) []T {
-	var picked []T
-	for _, r := range records {
-		if t, ok := r.(T); ok {
-			picked = append(picked, t)
-		}
-	}
-	return picked
-}
-
-func idsOf[T record.Record](records []T) []record.ID {
-	ids := make([]record.ID, len(records))
-	for i, r := range records {
-		ids[i] = r.Control().ID
-	}
-	return ids
 }
 
 func (s *session) get(id record.ID) (record.Record, error) {
@@ -216,7 +212,7 @@ func (s *session) tree(id record.ID, take func(*record.Object) *record.Object) (
 		return nil, err
 	}
 	objects := make(map[record.ID]*record.Object, len(members)+1)
-	for _, o := range append(only[*record.Object](members), root) {
+	for _, o := range append(collect.Only[*record.Object](members), root) {
 		o = take(o)
 		objects[o.ID], o.Children = o, nil
 	}

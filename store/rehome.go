@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -38,7 +39,7 @@ func (tx *Tx) rehomeFrom(source, target record.ID, ids []record.ID) error {
 	if err != nil {
 		return err
 	}
-	moved := only[*record.Object](found)
+	moved := collect.Only[*record.Object](found)
 	for i, o := range moved {
 		moved[i] = record.Clone(o)
 	}
@@ -145,7 +146,7 @@ func (tx *Tx) containerIn(top record.ID, box *record.Container) (*record.Contain
 		return nil, err
 	}
 	if len(same) > 0 {
-		return only[*record.Container](same)[0], nil
+		return collect.Only[*record.Container](same)[0], nil
 	}
 	return tx.copyContainer(top, box)
 }

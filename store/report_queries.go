@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -36,7 +37,7 @@ func (a *Archive) Described(ctx context.Context, ids []record.ID, notes bool) ([
 			return nil, err
 		}
 		found = s.visible(found)
-		return only[*record.Object](found), s.attachAll(found, record.KindName, record.KindSubject)
+		return collect.Only[*record.Object](found), s.attachAll(found, record.KindName, record.KindSubject)
 	})
 }
 
@@ -92,7 +93,7 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 			return nil, err
 		}
 		found = slices.DeleteFunc(found, func(r record.Record) bool { return !wanted[r.Control().RootID] })
-		boxes := only[*record.Container](found)
+		boxes := collect.Only[*record.Container](found)
 		if err := s.fillHolds(boxes); err != nil {
 			return nil, err
 		}
@@ -188,7 +189,7 @@ func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Obj
 	if err != nil {
 		return nil, err
 	}
-	due := only[*record.Object](s.visible(found))
+	due := collect.Only[*record.Object](s.visible(found))
 	return slices.DeleteFunc(due, func(o *record.Object) bool { return !o.Closure().IsDue(today) }), nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 )
 
 // wantFindings compares the findings of one concern with lines written "label: message".
@@ -92,7 +93,7 @@ func TestReviewFoldersAndBoxes(t *testing.T) {
 	shelf := f.save(&record.Location{Meta: record.Meta{Kind: record.KindLocation}, Building: "Annex", Coordinates: [3]record.Coordinate{{Label: "Shelf", Indicator: "1"}}})
 	boxes, err := f.Containers(ids["R"])
 	f.must(err)
-	f.must(f.Shelve(shelf, idsOf(boxes[1:])...))
+	f.must(f.Shelve(shelf, collect.IDs(boxes[1:])...))
 	f.wantFindings(0, UnshelvedBox, "Box 1: It has no location.")
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -25,7 +26,7 @@ func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, e
 		}
 		tx.name = titled("Bring Back", v.head)
 		lostLinks = v.lost
-		return tx.keepAsWhenDeleted(id, idsOf(v.order), v.deletion)
+		return tx.keepAsWhenDeleted(id, collect.IDs(v.order), v.deletion)
 	})
 	return lostLinks, err
 }
@@ -169,7 +170,7 @@ func (v *revival) place() error {
 		return err
 	}
 	v.positions[m.ID] = free[0]
-	objects := only[*record.Object](v.order)
+	objects := collect.Only[*record.Object](v.order)
 	renamed, err := v.renameFor(parent.Top(), objects)
 	for _, o := range objects {
 		o.RootID = parent.Top()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/query"
 )
 
@@ -59,7 +60,7 @@ func (tx *Tx) twinOf(r record.Record) (record.Record, error) {
 	}
 	namesakes, err := tx.namesakes(r)
 	for _, stored := range namesakes {
-		if !differInAuthority(stored, r) {
+		if !alike.DifferInAuthority(stored, r) {
 			return stored, err
 		}
 	}

@@ -4,21 +4,11 @@ import (
 	"bytes"
 	"database/sql"
 	"encoding/json"
-	"strconv"
 	"strings"
 	"time"
 
 	"fonds/record"
-)
-
-// Marks are what a hierarchy shows beside a record's label.
-type Marks uint8
-
-// The marks.
-const (
-	Unpublished Marks = 1 << iota
-	Restricted
-	Incomplete
+	"fonds/store/internal/outline"
 )
 
 // rowColumns are all the columns of records, which past has too.
@@ -87,7 +77,7 @@ func rowValues(r record.Record, position int64) ([]any, error) {
 		if !o.Title.IsBlank() {
 			dates = o.DateSummary()
 		}
-		housing = encodeHousing(o.Instances)
+		housing = outline.EncodeHousing(o.Instances)
 		if len(o.Notes)+len(o.Imported) > 0 {
 			prose, err = encode(&o.Prose)
 		}
@@ -109,33 +99,4 @@ func encode[T any](v T) (string, error) {
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(v)
 	return string(bytes.TrimSpace(b.Bytes())), err
-}
-
-// encodeHousing writes a line for each boxed instance: the container's ID, a
-// space, and the containers within it. An outline looks up the box's own label.
-func encodeHousing(instances []record.Instance) string {
-	var b strings.Builder
-	for i := range instances {
-		if box := instances[i].Container.ID; box != 0 {
-			b.WriteString(strconv.FormatInt(int64(box), 10) + " " + strings.ReplaceAll(instances[i].Within(), "\n", " ") + "\n")
-		}
-	}
-	return b.String()
-}
-
-func decodeHousing(housing string, boxes map[record.ID]string) string {
-	places := ""
-	for line := range strings.Lines(housing) {
-		number, within, _ := strings.Cut(strings.TrimSpace(line), " ")
-		box, _ := strconv.ParseInt(number, 10, 64)
-		before, between := "; ", ", "
-		if places == "" {
-			before = ""
-		}
-		if within == "" {
-			between = ""
-		}
-		places += before + boxes[record.ID(box)] + between + within
-	}
-	return places
 }

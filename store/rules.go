@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/query"
 )
 
@@ -78,7 +79,7 @@ func (s *session) namesakes(r record.Record) ([]record.Record, error) {
 
 func (s *session) keyFaults(r record.Record) (record.Faults, error) {
 	others, err := s.namesakes(r)
-	others = slices.DeleteFunc(others, func(other record.Record) bool { return differInAuthority(r, other) })
+	others = slices.DeleteFunc(others, func(other record.Record) bool { return alike.DifferInAuthority(r, other) })
 	if err != nil || len(others) == 0 {
 		return nil, err
 	}

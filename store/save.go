@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/refusal"
 )
 
@@ -167,7 +168,7 @@ func (tx *Tx) followToRepository(moved record.Record) error {
 	if err != nil {
 		return err
 	}
-	for _, management := range only[*record.Management](users) {
+	for _, management := range collect.Only[*record.Management](users) {
 		if len(management.Units) > 1 {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/fulltext"
 	"fonds/store/internal/query"
 )
@@ -35,7 +36,7 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 		if err != nil {
 			return nil, err
 		}
-		permitted := query.List(append(idsOf(s.visible(repositories)), 0))
+		permitted := query.List(append(collect.IDs(s.visible(repositories)), 0))
 		anywhere, inTitle := `({title text}: (`+words.Expression()+`))`, `(title: (`+words.Expression()+`))`
 		var hits []Hit
 		seen := map[record.ID]bool{}

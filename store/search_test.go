@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 )
 
 func (f fixture) found(typed string) string {
@@ -83,7 +84,7 @@ func TestHeadingsAreReusedAndCanBeMerged(t *testing.T) {
 	}
 	ids := f.imported(named(named(resource("R"), "Ash"), "Ashe"),
 		withNumber(named(component("A"), "Ash"), "n1"), withNumber(named(component("B"), "Ash"), "n2"))
-	names := only[*record.Name](f.list(record.KindName))
+	names := collect.Only[*record.Name](f.list(record.KindName))
 	if len(names) != 3 || names[0].AuthorityID != "n1" {
 		t.Fatalf("got %+v", names)
 	}

@@ -34,6 +34,13 @@ func read[T any](ctx context.Context, a *Archive, work func(*session) (T, error)
 	})
 }
 
+// reader is a session as the packages under internal see it. Their interfaces say what each method may touch.
+type reader struct{ *session }
+
+func (s reader) Boxes(top record.ID) ([]*record.Container, error) { return s.boxes(boxesOf, top) }
+func (s reader) Faults(r record.Record) (record.Faults, error)    { return s.faults(r) }
+func (s reader) Load(id record.ID) (record.Record, error)         { return s.load(id) }
+
 // readOf is read for work on one record, which must be there and which the user must be allowed to see.
 func readOf[T any](ctx context.Context, a *Archive, id record.ID, work func(*session) (T, error)) (T, error) {
 	return read(ctx, a, func(s *session) (result T, err error) {

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/password"
 	"fonds/store/internal/refusal"
 )
 
 func (s *session) staff() ([]*record.Staff, error) {
 	found, err := s.where(`kind = 'staff' AND root_id IS NULL ORDER BY key`)
-	return only[*record.Staff](found), err
+	return collect.Only[*record.Staff](found), err
 }
 
 func (a *Archive) signInIfAlone() error {

@@ -8,6 +8,7 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -221,7 +222,7 @@ func (s *session) putBack(change int64, touched []record.ID) error {
 // indexRestored does headings first: what already links to them then is only what the change did not touch.
 func (s *session) indexRestored(restored []record.Record) error {
 	for _, r := range restored {
-		if isHeading(r) {
+		if alike.IsHeading(r) {
 			if err := s.reindexUsers(r.Control().ID); err != nil {
 				return err
 			}

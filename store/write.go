@@ -6,6 +6,7 @@ import (
 	"github.com/google/uuid"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -68,7 +69,7 @@ func (tx *Tx) update(r record.Record) error {
 	if err := tx.writeRow(r, position); err != nil {
 		return err
 	}
-	if isHeading(r) && r.Label() != earlier.Label() {
+	if alike.IsHeading(r) && r.Label() != earlier.Label() {
 		return tx.reindexUsers(id)
 	}
 	return nil
@@ -160,7 +161,7 @@ func (tx *Tx) resolve(owner record.Record, link record.Link) (record.Record, err
 	if id := link.Target.Control().ID; id != 0 {
 		return tx.load(id)
 	}
-	if isHeading(link.Target) {
+	if alike.IsHeading(link.Target) {
 		return tx.resolveHeading(link.Target)
 	}
 	digital, ok := link.Target.(*record.Object)

@@ -1,4 +1,4 @@
-// Package alike finds names, subjects and texts that are probably the same.
+// Package alike tells which names, subjects, boxes and texts are the same, or probably so. It works on records in memory.
 package alike
 
 import (
@@ -119,4 +119,57 @@ func Groups(headings []Heading) (found [][]Heading) {
 		return cmp.Or(strings.Compare(collation.SortKey(a[0].Label), collation.SortKey(b[0].Label)), cmp.Compare(a[0].ID, b[0].ID))
 	})
 	return found
+}
+
+// IsHeading reports whether r is a name or a subject.
+func IsHeading(r record.Record) bool {
+	kind := r.Control().Kind
+	return kind == record.KindName || kind == record.KindSubject
+}
+
+// AuthorityID is that of a name or subject, and "" for any other record.
+func AuthorityID(r record.Record) string {
+	switch r := r.(type) {
+	case *record.Name:
+		return r.AuthorityID
+	case *record.Subject:
+		return r.AuthorityID
+	}
+	return ""
+}
+
+// DifferInAuthority reports whether two headings, though they read alike, are known to be different.
+func DifferInAuthority(a, b record.Record) bool {
+	return AuthorityID(a) != "" && AuthorityID(b) != "" && AuthorityID(a) != AuthorityID(b)
+}
+
+// Box picks the one that is wanted from containers of its type and number: that with the
+// same barcode or, failing that, the first where either has none. It may return nil.
+func Box(boxes []*record.Container, wanted *record.Container) (loose *record.Container) {
+	for _, box := range boxes {
+		switch {
+		case box.Barcode == wanted.Barcode:
+			return box
+		case loose == nil && (box.Barcode == "" || wanted.Barcode == "") && strings.TrimSpace(wanted.Indicator) != "":
+			loose = box
+		}
+	}
+	return loose
+}
+
+// SharedWords is the share of their words that two texts have in common.
+func SharedWords(a, b string) float64 {
+	spare, shared, total := map[string]int{}, 0, 0
+	for word := range strings.FieldsSeq(a) {
+		spare[word]++
+		total++
+	}
+	for word := range strings.FieldsSeq(b) {
+		total++
+		if spare[word] > 0 {
+			spare[word]--
+			shared += 2
+		}
+	}
+	return float64(shared) / float64(max(1, total))
 }

@@ -1,4 +1,5 @@
-// Package numbering reads box and folder numbers, renumbers folders, and finds gaps and repeats among them.
+// Package numbering reads box and folder numbers, renumbers them, and finds gaps and repeats among them.
+// It works on records in memory.
 package numbering
 
 import (

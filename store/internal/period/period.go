@@ -1,7 +1,8 @@
-// Package period works out the stretch of time that a record's dates cover.
+// Package period works out the stretch of time that a record's dates cover. It works on dates in memory.
 package period
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -22,7 +23,7 @@ func Counts(d record.Date) bool {
 	return d.Type != record.DateBulk && (d.Label == record.DateCreation || d.Label == "")
 }
 
-// Of returns what the creation dates cover. An expression stands in for a missing begin date.
+// Of returns what the creation dates cover. It works on dates in memory. An expression stands in for a missing begin date.
 func Of(dates []record.Date, dayMonthOrder string) (whole Period) {
 	for _, d := range dates {
 		if Counts(d) {
@@ -126,3 +127,11 @@ func number(date, filler string) int {
 
 // EndsLater reports whether the last day of one standard date comes after that of another.
 func EndsLater(date, other string) bool { return last(date) > last(other) }
+
+// TakeReading gives a date what its words say. That it is a bulk date, or unsure, may be known without them.
+func TakeReading(d *record.Date, read record.Date) {
+	d.Begin, d.End, d.Certainty = read.Begin, read.End, cmp.Or(d.Certainty, read.Certainty)
+	if d.Type != record.DateBulk {
+		d.Type = read.Type
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 )
 
 // deleter is the side that deleted a record which the other still has.
@@ -101,10 +102,10 @@ func (m *merger) overrule(d *deletion) {
 	for _, n := range m.all {
 		keeper := n.on(other(d.side))
 		switch {
-		case n.fate == gone || keeper == nil || !slices.Contains(linkedIDs(keeper), head.id):
+		case n.fate == gone || keeper == nil || !slices.Contains(collect.LinkedIDs(keeper), head.id):
 		case n.fate == pending && n.kind() == record.KindManagement:
 			n.fate = kept
-		case !slices.Contains(linkedIDs(n.merged), head.id):
+		case !slices.Contains(collect.LinkedIDs(n.merged), head.id):
 			m.CopyLinks(n.merged, keeper.Record, head.id)
 		}
 	}
@@ -142,7 +143,7 @@ func (m *merger) finishDeletions() {
 		if n.fate == gone {
 			continue
 		}
-		for _, id := range linkedIDs(n.merged) {
+		for _, id := range collect.LinkedIDs(n.merged) {
 			if target := m.nodes[id]; target != nil && target.fate == gone {
 				record.Relink(n.merged, id, nil)
 			}
@@ -154,14 +155,6 @@ func (m *merger) finishDeletions() {
 			management.RepositoryID = m.nodes[management.Units[0].ID].merged.Control().RepositoryID
 		}
 	}
-}
-
-func linkedIDs(r record.Record) []record.ID {
-	var ids []record.ID
-	for _, link := range r.Links() {
-		ids = append(ids, *link.ID)
-	}
-	return ids
 }
 
 // adopt finds a place for a component whose parent on each side was deleted by the other.

@@ -1,4 +1,4 @@
-package store
+package review
 
 import (
 	"strings"
@@ -6,7 +6,10 @@ import (
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/record/markup"
+	"fonds/store/internal/alike"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/numbering"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/period"
 )
 
@@ -16,17 +19,17 @@ type hierarchyReview struct {
 	dayMonthOrder string
 	// anchors are the persistent IDs; they are read when the first reference is met.
 	anchors map[string]bool
-	dates   map[*Node]period.Period
+	dates   map[*outline.Node]period.Period
 	folders numbering.Folders
-	nodes   map[record.ID]*Node
+	nodes   map[record.ID]*outline.Node
 	// identified holds the first component to have each Component Unique Identifier.
-	identified map[string]*Node
+	identified map[string]*outline.Node
 	boxed      bool
 }
 
-func (rv *reviewer) hierarchy(root *Node, nodes []*Node) error {
-	h := &hierarchyReview{reviewer: rv, dates: map[*Node]period.Period{}, nodes: map[record.ID]*Node{}, identified: map[string]*Node{}}
-	err := rv.walk(nodes, "", func(n *Node, r record.Record) error {
+func (rv *reviewer) hierarchy(root *outline.Node, nodes []*outline.Node) error {
+	h := &hierarchyReview{reviewer: rv, dates: map[*outline.Node]period.Period{}, nodes: map[record.ID]*outline.Node{}, identified: map[string]*outline.Node{}}
+	err := rv.Walk(nodes, "", func(n *outline.Node, r record.Record) error {
 		if n == root {
 			root.Label = r.Label()
 			if err := h.topLevel(n, r); err != nil {
@@ -46,14 +49,14 @@ func (rv *reviewer) hierarchy(root *Node, nodes []*Node) error {
 	return h.containers(root)
 }
 
-func (h *hierarchyReview) topLevel(n *Node, r record.Record) error {
-	faults, err := h.faults(r)
+func (h *hierarchyReview) topLevel(n *outline.Node, r record.Record) error {
+	faults, err := h.Faults(r)
 	if err != nil {
 		return err
 	}
 	o, isObject := r.(*record.Object)
 	if isObject {
-		broken, err := h.targetFaults(o) // listed as broken references
+		broken, err := h.TargetFaults(o) // listed as broken references
 		if err != nil {
 			return err
 		}
@@ -65,7 +68,7 @@ func (h *hierarchyReview) topLevel(n *Node, r record.Record) error {
 	if !isObject {
 		return nil
 	}
-	holder, err := h.load(o.RepositoryID)
+	holder, err := h.Load(o.RepositoryID)
 	repository, ok := holder.(*record.Repository)
 	if !ok {
 		return err
@@ -76,11 +79,11 @@ func (h *hierarchyReview) topLevel(n *Node, r record.Record) error {
 	return nil
 }
 
-func (h *hierarchyReview) object(n *Node, o *record.Object) (err error) {
+func (h *hierarchyReview) object(n *outline.Node, o *record.Object) (err error) {
 	h.nodes[n.ID] = n
 	h.folders.Add(o)
 	for _, link := range o.Links() {
-		if h.boxed = h.boxed || link.Kinds[0] == record.KindContainer; isHeading(link.Target) {
+		if h.boxed = h.boxed || link.Kinds[0] == record.KindContainer; alike.IsHeading(link.Target) {
 			h.headings[*link.ID] = true
 		}
 	}
@@ -91,9 +94,9 @@ func (h *hierarchyReview) object(n *Node, o *record.Object) (err error) {
 	}
 	h.checkLooseLinks(n, o)
 
-	targets := targetsOf(o)
+	targets := collect.Targets(o)
 	if len(targets) > 0 && h.anchors == nil {
-		h.anchors, err = h.session.anchors(o.Top())
+		h.anchors, err = h.PersistentIDs(o.Top())
 	}
 	for _, target := range targets {
 		if !h.anchors[target] {
@@ -104,7 +107,7 @@ func (h *hierarchyReview) object(n *Node, o *record.Object) (err error) {
 }
 
 // checkIdentifier is a finding and not a fault, since many institutions number subseries afresh in each series.
-func (h *hierarchyReview) checkIdentifier(n *Node, o *record.Object) {
+func (h *hierarchyReview) checkIdentifier(n *outline.Node, o *record.Object) {
 	key := strings.ToLower(o.Identifier.String())
 	switch first := h.identified[key]; {
 	case key == "" || !o.Kind.IsComponent():
@@ -116,7 +119,7 @@ func (h *hierarchyReview) checkIdentifier(n *Node, o *record.Object) {
 }
 
 // checkLooseLinks finds links that have lost their targets: to an import, or to a move into another resource.
-func (h *hierarchyReview) checkLooseLinks(n *Node, o *record.Object) {
+func (h *hierarchyReview) checkLooseLinks(n *outline.Node, o *record.Object) {
 	o.Values(func(v record.Value) {
 		if v.Element == "" || !strings.Contains(v.Text, "<ref") {
 			return
@@ -131,7 +134,7 @@ func (h *hierarchyReview) checkLooseLinks(n *Node, o *record.Object) {
 }
 
 // checkDates compares a record's dates with those of the nearest above it that has any.
-func (h *hierarchyReview) checkDates(n *Node, own period.Period) {
+func (h *hierarchyReview) checkDates(n *outline.Node, own period.Period) {
 	if own.IsZero() {
 		return
 	}
@@ -148,15 +151,15 @@ func (h *hierarchyReview) checkDates(n *Node, own period.Period) {
 	}
 }
 
-func (h *hierarchyReview) containers(root *Node) error {
-	boxes, err := h.boxesOf(root.ID)
+func (h *hierarchyReview) containers(root *outline.Node) error {
+	boxes, err := h.Boxes(root.ID)
 	if err != nil {
 		return err
 	}
 	labels := map[record.ID]string{}
 	for _, box := range boxes {
 		if labels[box.ID] = box.Label(); box.Location.IsZero() {
-			h.note(UnshelvedBox, &Node{ID: box.ID, Label: box.Label(), Parent: root}, "It has no location.")
+			h.note(UnshelvedBox, &outline.Node{ID: box.ID, Label: box.Label(), Parent: root}, "It has no location.")
 		}
 	}
 	for _, gap := range h.folders.Gaps() {
@@ -173,18 +176,18 @@ func (h *hierarchyReview) containers(root *Node) error {
 	return h.twins(root, boxes)
 }
 
-func (h *hierarchyReview) twins(root *Node, boxes []*record.Container) error {
-	for _, group := range twinsAmong(boxes) {
+func (h *hierarchyReview) twins(root *outline.Node, boxes []*record.Container) error {
+	for _, group := range numbering.Twins(boxes) {
 		descriptions := make([]string, len(group))
 		for i, box := range group {
-			contents, err := h.contentsOf(box)
+			contents, err := h.Contents(box)
 			if err != nil {
 				return err
 			}
-			descriptions[i] = "one holds " + wording.Join(" ", contents, wording.Bracketed(wording.Join(", ", particulars(box)...)))
+			descriptions[i] = "one holds " + wording.Join(" ", contents, wording.Bracketed(wording.Join(", ", numbering.Particulars(box)...)))
 		}
-		h.findings = append(h.findings, ReviewFinding{
-			Concern: TwinBoxes, Record: group[0].ID, Label: group[0].Label(), Within: root.Label, Alike: idsOf(group),
+		h.findings = append(h.findings, Finding{
+			Concern: TwinBoxes, Record: group[0].ID, Label: group[0].Label(), Within: root.Label, Alike: collect.IDs(group),
 			Message: record.KindContainer.Count(len(group)) + " have this number: " + strings.Join(descriptions, "; ") + ".",
 		})
 	}

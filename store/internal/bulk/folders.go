@@ -1,11 +1,13 @@
-package store
+package bulk
 
 import (
 	"slices"
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/numbering"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/refusal"
 )
 
@@ -19,12 +21,12 @@ type Renumbering struct {
 }
 
 // foldersOf reads the folders of a whole hierarchy, and tells which of them are in the chosen nodes.
-func (s *session) foldersOf(root *Node, chosen []*Node) (*numbering.Folders, func(*numbering.Folder) bool, error) {
+func (p *Planner) foldersOf(root *outline.Node, chosen []*outline.Node) (*numbering.Folders, func(*numbering.Folder) bool, error) {
 	folders, isChosen := &numbering.Folders{}, make(map[record.ID]bool, len(chosen))
 	for _, n := range chosen {
 		isChosen[n.ID] = true
 	}
-	err := s.walkObjects(root.andBelow(), func(_ *Node, o *record.Object) error {
+	err := p.walkObjects(outline.All(root), func(_ *outline.Node, o *record.Object) error {
 		folders.Add(o)
 		return nil
 	})
@@ -33,12 +35,12 @@ func (s *session) foldersOf(root *Node, chosen []*Node) (*numbering.Folders, fun
 
 const folderInUse = "Another component has that folder number in that box."
 
-// RenumberFolders numbers folders in the order of the finding aid. A run such as 3-5 keeps its length.
+// RenumberFolders numbers folders in the order of the finding aid.
 func RenumberFolders(how Renumbering) Bulk {
 	if how.First < 1 {
-		return refusedBulk("The first folder number must be 1 or more.")
+		return Refused("The first folder number must be 1 or more.")
 	}
-	return Bulk{name: "Renumber Folders", plan: func(p *planner, root *Node, chosen []*Node) error {
+	return Bulk{name: "Renumber Folders", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
 		folders, isChosen, err := p.foldersOf(root, chosen)
 		if err != nil {
 			return err
@@ -73,19 +75,18 @@ func RenumberFolders(how Renumbering) Bulk {
 }
 
 // MoveToBox puts records in the box that has the given type, indicator and barcode, which is made if need be.
-// With followOn their folders are numbered after those in it. A box that is left empty is deleted.
 func MoveToBox(box *record.Container, followOn bool) Bulk {
 	if faults := box.Validate(); len(faults) > 0 {
 		return Bulk{err: faults}
 	}
 	box = record.NewContainer(box.Type, box.Indicator, box.Barcode)
-	return Bulk{name: "Move to " + box.Label(), plan: func(p *planner, root *Node, chosen []*Node) error {
+	return Bulk{name: "Move to " + box.Label(), plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
 		target, err := p.boxLike(root.ID, box)
 		if err != nil {
 			return err
 		}
 		move := boxMove{target: target, followOn: followOn, from: func(record.ID) bool { return true }, unboxed: map[record.ID]bool{}}
-		listed := setOf(p.scope.IDs)
+		listed := collect.Set(p.scope.IDs)
 		for _, n := range chosen {
 			move.unboxed[n.ID] = listed[n.ID] && len(n.Children) == 0
 		}
@@ -94,10 +95,12 @@ func MoveToBox(box *record.Container, followOn bool) Bulk {
 }
 
 // boxLike returns the box under top that wanted means, or wanted itself if there is none.
-func (s *session) boxLike(top record.ID, wanted *record.Container) (*record.Container, error) {
-	found, err := s.where(`root_id = ? AND kind = 'container' AND (key = ? AND ? != '' OR body ->> '$.barcode' = ?)`,
-		top, wanted.Key(), wanted.Indicator, wanted.Barcode)
-	boxes := only[*record.Container](found)
+func (p *Planner) boxLike(top record.ID, wanted *record.Container) (*record.Container, error) {
+	boxes, err := p.Boxes(top)
+	boxes = slices.DeleteFunc(boxes, func(box *record.Container) bool {
+		sameNumber := wanted.Indicator != "" && box.Key() == wanted.Key()
+		return !sameNumber && (wanted.Barcode == "" || box.Barcode != wanted.Barcode)
+	})
 	if i := slices.IndexFunc(boxes, func(box *record.Container) bool { return box.Barcode == wanted.Barcode }); i >= 0 {
 		if wanted.Indicator != "" && boxes[i].Key() != wanted.Key() {
 			return nil, refusal.Rule("The barcode %s is that of %s.", wanted.Barcode, boxes[i].Label())
@@ -121,10 +124,10 @@ func (s *session) boxLike(top record.ID, wanted *record.Container) (*record.Cont
 	return nil, refusal.Rule("There is more than one %s. Give the barcode of the one that you mean.", wanted.Label())
 }
 
-// MergeBoxes moves what is in some boxes to the target, as MoveToBox does. The scope is their resource, with Below.
+// MergeBoxes moves what is in some boxes to the target, as MoveToBox does.
 func MergeBoxes(target *record.Container, sources []record.ID, followOn bool) Bulk {
-	isSource := setOf(sources)
-	return Bulk{name: "Merge into " + target.Label(), plan: func(p *planner, root *Node, chosen []*Node) error {
+	isSource := collect.Set(sources)
+	return Bulk{name: "Merge into " + target.Label(), plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
 		if target.RootID != root.ID {
 			return refusal.Rule("%s belongs to another record.", target.Label())
 		}
@@ -147,7 +150,7 @@ type boxMove struct {
 }
 
 // moveBoxes plans several moves at once, since a record may be in more than one box and can be revised only once.
-func (p *planner) moveBoxes(root *Node, chosen []*Node, moves ...boxMove) error {
+func (p *Planner) moveBoxes(root *outline.Node, chosen []*outline.Node, moves ...boxMove) error {
 	folders, isChosen, err := p.foldersOf(root, chosen)
 	if err != nil {
 		return err

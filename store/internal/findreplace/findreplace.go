@@ -1,4 +1,6 @@
-package store
+// Package findreplace is the bulk change that finds words and replaces them, and leaves any tags among them alone.
+// It edits copies of records in memory, and reaches the archive only through a Planner.
+package findreplace
 
 import (
 	"cmp"
@@ -7,15 +9,23 @@ import (
 
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/bulk"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/period"
-	"fonds/store/internal/refusal"
-	"fonds/store/internal/reword"
 )
+
+// Planner adds lines to the plan of a bulk change. It writes nothing, and fails only if the archive cannot be read.
+type Planner interface {
+	// ReviseHolding offers a copy of each chosen record that may hold a word to a Reviser.
+	ReviseHolding(word string, chosen []*outline.Node, newReviser func(dayMonthOrder string) bulk.Reviser) error
+	// RenameBoxes offers the indicator of each box that the chosen records are in.
+	RenameBoxes(root *outline.Node, chosen []*outline.Node, rename func(indicator string) string) error
+}
 
 // Replacement says what to find, and what to put in its place.
 type Replacement struct {
 	Find, With string
-	// Field is one of ReplaceFields, in any case; "" is everywhere.
+	// Field is one of Fields, in any case; "" is everywhere.
 	Field                string
 	MatchCase, WholeWord bool
 	// Pattern makes Find a regular expression, and $1 in With its first group.
@@ -45,12 +55,12 @@ func wordLabels[T any](fields record.Fields[T]) (labels []string) {
 	return labels
 }
 
-// ReplaceFields lists the fields that a Replacement can be kept to, the most used first.
-func ReplaceFields() []string {
+// Fields lists the fields that a Replacement can be kept to, the most used first.
+func Fields() []string {
 	labels := slices.Concat(wordLabels(record.OtherIdentifierFields), wordLabels(record.DateFields), wordLabels(record.ExtentFields),
 		wordLabels(record.InstanceFields), wordLabels(record.NameLinkFields), wordLabels(record.DeaccessionFields),
 		wordLabels(record.ExternalDocumentFields), wordLabels(record.RightsFields), wordLabels(record.FileVersionFields),
-		wordLabels(record.RevisionFields), wordLabels(record.ImportedFields), []string{boxNumberField})
+		wordLabels(record.RevisionFields), wordLabels(record.ImportedFields), []string{bulk.BoxNumberField})
 	for _, kind := range []record.Kind{record.KindResource, record.KindComponent, record.KindAccession, record.KindDigitalObject, record.KindDigitalComponent} {
 		labels = append(labels, wordLabels(record.ObjectFields(kind))...)
 	}
@@ -65,45 +75,43 @@ func ReplaceFields() []string {
 	return append(first, slices.DeleteFunc(slices.Compact(labels), func(label string) bool { return slices.Contains(first, label) })...)
 }
 
-// ReplaceWords finds words and replaces them. Tags are never searched or changed, and what is put in stays text.
-func ReplaceWords(r Replacement) Bulk {
-	finder, err := reword.New(r.Find, r.With, reword.Options{MatchCase: r.MatchCase, WholeWord: r.WholeWord, Pattern: r.Pattern})
+// Words is the bulk change that makes a replacement.
+func Words(r Replacement) bulk.Bulk {
+	finder, err := newFinder(r)
 	if err != nil {
-		return Bulk{err: refusal.Rule("%v", err)}
+		return bulk.Refused("%v", err)
 	}
 	if r.Field != "" {
-		fields := ReplaceFields()
+		fields := Fields()
 		i := slices.IndexFunc(fields, func(label string) bool { return strings.EqualFold(label, r.Field) })
 		if i < 0 {
-			return refusedBulk("There is no field called “%s”.", r.Field)
+			return bulk.Refused("There is no field called “%s”.", r.Field)
 		}
 		r.Field = fields[i]
 	}
-	return Bulk{name: "Replace “" + wording.Shortened(r.Find, 30) + "”", plan: func(p *planner, root *Node, chosen []*Node) error {
-		var revise reviser
-		err := p.walk(chosen, finder.Clue, func(n *Node, found record.Record) error {
-			if revise == nil {
-				order, err := p.dayMonthOrder(root.ID)
-				if err != nil {
-					return err
-				}
-				revise = replacer{finder, r.Field, order}.revise
-			}
-			return p.revise(n, found, revise)
-		})
-		if err != nil || r.Field != "" && r.Field != boxNumberField {
-			return err
-		}
-		return p.replaceInBoxes(finder, root, chosen)
-	}}
+	return bulk.New("Replace “"+wording.Shortened(r.Find, 30)+"”", func(p *bulk.Planner, root *outline.Node, chosen []*outline.Node) error {
+		return replacer{finder: finder, field: r.Field}.plan(p, root, chosen)
+	})
 }
 
 type replacer struct {
-	finder               *reword.Finder
+	finder               *finder
 	field, dayMonthOrder string
 }
 
-func (rp replacer) revise(r record.Record, offer func(Line) bool) {
+func (rp replacer) plan(p Planner, root *outline.Node, chosen []*outline.Node) error {
+	err := p.ReviseHolding(rp.finder.word, chosen, func(dayMonthOrder string) bulk.Reviser {
+		return replacer{rp.finder, rp.field, dayMonthOrder}.revise
+	})
+	if err != nil || rp.field != "" && rp.field != bulk.BoxNumberField {
+		return err
+	}
+	return p.RenameBoxes(root, chosen, func(indicator string) string {
+		return rp.finder.replace(indicator, false, func(hit) bool { return true })
+	})
+}
+
+func (rp replacer) revise(r record.Record, offer func(bulk.Line) bool) {
 	// in replaces in values that are listed under a label, or else under their own.
 	in := func(label string, isNote bool) func(record.Value) {
 		return func(v record.Value) {
@@ -111,8 +119,8 @@ func (rp replacer) revise(r record.Record, offer func(Line) bool) {
 			if !holdsWords(v.Spec) || rp.field != "" && rp.field != field && (rp.field != anyNote || !isNote) {
 				return
 			}
-			text := rp.finder.Replace(v.Text, v.Element != "", func(hit reword.Hit) bool {
-				line := Line{Field: field, Lead: hit.Lead, Before: hit.Old, After: hit.New, Trail: hit.Trail, Refused: hit.Crosses}
+			text := rp.finder.replace(v.Text, v.Element != "", func(hit hit) bool {
+				line := bulk.Line{Field: field, Lead: hit.Lead, Before: hit.Old, After: hit.New, Trail: hit.Trail, Refused: hit.Crosses}
 				if hit.Crosses {
 					line.Remark = "The words run across a tag or a break. Change them in the record itself."
 				}
@@ -148,6 +156,6 @@ func (rp replacer) follow(d *record.Date, before record.Date) {
 	now, _ := record.ParseDate(d.Expression, rp.dayMonthOrder)
 	old := period.OfDate(was, "")
 	if before.Begin != "" && now.Begin != "" && period.OfDate(before, "") == old && period.OfDate(now, "") != old {
-		takeReading(d, now)
+		period.TakeReading(d, now)
 	}
 }

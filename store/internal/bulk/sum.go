@@ -1,4 +1,4 @@
-package store
+package bulk
 
 import (
 	"maps"
@@ -11,6 +11,7 @@ import (
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/numbering"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/period"
 )
 
@@ -41,20 +42,20 @@ func (c *contents) addBox(box *record.Container) {
 
 // SumUp works out the date range and the number of boxes of each record from its components.
 func SumUp() Bulk {
-	return Bulk{name: "Work Out Dates and Boxes", plan: func(p *planner, root *Node, chosen []*Node) error {
-		order, err := p.dayMonthOrder(root.ID)
+	return Bulk{name: "Work Out Dates and Boxes", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
+		order, err := p.DayMonthOrder(root.ID)
 		if err != nil {
 			return err
 		}
-		chosen = slices.DeleteFunc(chosen, func(n *Node) bool { return len(n.Children) == 0 })
+		chosen = slices.DeleteFunc(chosen, func(n *outline.Node) bool { return len(n.Children) == 0 })
 		sums := map[record.ID]*contents{}
 		for _, n := range chosen {
 			sums[n.ID] = &contents{boxes: map[string]map[string]bool{}}
 		}
 		// Backwards, so that a subseries has been worked out before its series counts it.
-		nodes := root.andBelow()
+		nodes := outline.All(root)
 		slices.Reverse(nodes)
-		err = p.walkObjects(nodes, func(n *Node, o *record.Object) error {
+		err = p.walkObjects(nodes, func(n *outline.Node, o *record.Object) error {
 			dates := period.Of(o.Dates, order)
 			if sum := sums[n.ID]; sum != nil && !sum.dates.IsZero() {
 				dates = sum.dates
@@ -177,7 +178,7 @@ func pluralOf(kind string) string {
 	if strings.HasSuffix(kind, "s") {
 		return kind
 	}
-	return strings.TrimPrefix(wording.Count(2, kind), "2 ")
+	return wording.Plural(kind)
 }
 
 // agreeing makes the type of container in some words singular or plural, to suit a count.

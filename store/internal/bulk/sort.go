@@ -1,4 +1,4 @@
-package store
+package bulk
 
 import (
 	"cmp"
@@ -7,37 +7,37 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/record"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/period"
 )
 
 // SortByTitle puts the children of each record in the natural order of their titles.
-// One whose line is skipped keeps its place.
 func SortByTitle() Bulk {
-	return Bulk{name: "Sort by Title", plan: func(p *planner, _ *Node, chosen []*Node) error {
+	return Bulk{name: "Sort by Title", plan: func(p *Planner, _ *outline.Node, chosen []*outline.Node) error {
 		for _, parent := range chosen {
-			keys := make(map[*Node]string, len(parent.Children))
+			keys := make(map[*outline.Node]string, len(parent.Children))
 			for _, child := range parent.Children {
 				keys[child] = collation.SortKey(child.Label)
 			}
-			p.sortChildren(parent, func(a, b *Node) int { return cmp.Compare(keys[a], keys[b]) })
+			p.sortChildren(parent, func(a, b *outline.Node) int { return cmp.Compare(keys[a], keys[b]) })
 		}
 		return nil
 	}}
 }
 
-// SortByDate is SortByTitle for the earliest date of each child. Those with no date go last.
+// SortByDate is SortByTitle for the earliest date of each child.
 func SortByDate() Bulk {
-	return Bulk{name: "Sort by Date", plan: func(p *planner, root *Node, chosen []*Node) error {
-		order, err := p.dayMonthOrder(root.ID)
+	return Bulk{name: "Sort by Date", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
+		order, err := p.DayMonthOrder(root.ID)
 		if err != nil {
 			return err
 		}
-		var children []*Node
+		var children []*outline.Node
 		for _, parent := range chosen {
 			children = append(children, parent.Children...)
 		}
-		keys := make(map[*Node][]int, len(children))
-		err = p.walkObjects(children, func(n *Node, o *record.Object) error {
+		keys := make(map[*outline.Node][]int, len(children))
+		err = p.walkObjects(children, func(n *outline.Node, o *record.Object) error {
 			when := period.Of(o.Dates, order)
 			if primary, dated := o.PrimaryDate(); dated && when.IsZero() {
 				when = period.OfDate(primary, order)
@@ -46,15 +46,15 @@ func SortByDate() Bulk {
 			return nil
 		})
 		for _, parent := range chosen {
-			p.sortChildren(parent, func(a, b *Node) int { return slices.Compare(keys[a], keys[b]) })
+			p.sortChildren(parent, func(a, b *outline.Node) int { return slices.Compare(keys[a], keys[b]) })
 		}
 		return err
 	}}
 }
 
 // sortChildren plans a line for each child that would move, in their new order.
-func (p *planner) sortChildren(parent *Node, compare func(a, b *Node) int) {
-	was := make(map[*Node]int, len(parent.Children))
+func (p *Planner) sortChildren(parent *outline.Node, compare func(a, b *outline.Node) int) {
+	was := make(map[*outline.Node]int, len(parent.Children))
 	for i, child := range parent.Children {
 		was[child] = i
 	}
@@ -66,14 +66,14 @@ func (p *planner) sortChildren(parent *Node, compare func(a, b *Node) int) {
 		if was[child] == i {
 			continue
 		}
-		line := child.line(Line{Field: "Place in the List", Before: strconv.Itoa(was[child] + 1), After: strconv.Itoa(i + 1)})
+		line := lineAt(child, Line{Field: "Place in the List", Before: strconv.Itoa(was[child] + 1), After: strconv.Itoa(i + 1)})
 		if child.Dates != "" {
 			line.Label += ", " + child.Dates
 		}
-		lines, positions = append(lines, line), append(positions, child.position)
+		lines, positions = append(lines, line), append(positions, outline.Position(child))
 	}
 	parentID := parent.ID
-	p.add(planStep{act: func(tx *Tx, lines []Line) error {
+	p.add(planStep{act: func(w Writer, lines []Line) error {
 		var (
 			ids  []record.ID
 			free []int64
@@ -84,6 +84,6 @@ func (p *planner) sortChildren(parent *Node, compare func(a, b *Node) int) {
 			}
 		}
 		slices.Sort(free)
-		return tx.setPositions(parentID, ids, free)
+		return w.SetPositions(parentID, ids, free)
 	}}, lines)
 }

@@ -1,0 +1,227 @@
+package bulk
+
+import (
+	"cmp"
+	"strings"
+
+	"fonds/internal/wording"
+	"fonds/record"
+	"fonds/store/internal/collect"
+	"fonds/store/internal/numbering"
+	"fonds/store/internal/outline"
+	"fonds/store/internal/refusal"
+)
+
+// ShiftBoxes adds to the numbers of the boxes that records are in, from a number on; by may be negative.
+func ShiftBoxes(kind string, from, by int) Bulk {
+	const most = 1_000_000
+	if by == 0 || by > most || by < -most {
+		return Refused("Say how far to shift the numbers, such as 1 or -2.")
+	}
+	return Bulk{name: "Shift Box Numbers", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
+		isUsed, err := p.LinkedFrom(chosen)
+		if err != nil {
+			return err
+		}
+		boxes, err := p.Boxes(root.ID)
+		if err != nil {
+			return err
+		}
+		shift := boxShift{all: boxes}
+		for _, box := range boxes {
+			number, ok := numbering.Parse(box.Indicator)
+			if !isUsed[box.ID] || kind != "" && !strings.EqualFold(box.Type, kind) || ok && number.Low < from {
+				continue
+			}
+			line, shifted := shift.add(root, box, number.From(number.Low+by).String())
+			switch {
+			case !ok:
+				line.Refused, line.Remark = true, "It is not a number or a run of numbers, so it is left as it is."
+			case number.Low+by < 1:
+				line.Refused, line.Remark = true, "Its number would be less than 1."
+			default:
+				line.After = shifted.Label()
+			}
+		}
+		lines := shift.lines
+		why := " is in use, and is not being shifted. Shift it too, or merge the two boxes."
+		for clashes := shift.clashes(lines); len(clashes) > 0; clashes = shift.clashes(lines) {
+			for _, i := range clashes {
+				lines[i].Refused, lines[i].Remark = true, lines[i].After+why
+			}
+			why = " cannot be shifted out of the way."
+		}
+		p.add(planStep{act: shift.apply}, shift.lines)
+		return nil
+	}}
+}
+
+// boxShift holds all the boxes of a resource, and the box of each line as it would be.
+type boxShift struct {
+	all, shifted []*record.Container
+	lines        []Line
+}
+
+// add starts the line that gives a box another indicator, and returns that with the box as it would be.
+func (s *boxShift) add(root *outline.Node, box *record.Container, indicator string) (*Line, *record.Container) {
+	shifted := record.Clone(box)
+	shifted.Indicator = indicator
+	s.shifted = append(s.shifted, shifted)
+	s.lines = append(s.lines, Line{Record: box.ID, Label: box.Label(), Within: root.Label, Containers: box.Barcode, Field: BoxNumberField, Before: box.Label()})
+	return &s.lines[len(s.lines)-1], shifted
+}
+
+// clashes returns the ticked lines whose boxes would take the number of one that is staying.
+func (s *boxShift) clashes(lines []Line) (clashing []int) {
+	moving, staying := map[record.ID]bool{}, map[string]bool{}
+	for _, line := range lines {
+		moving[line.Record] = line.Ticked()
+	}
+	for _, box := range s.all {
+		staying[box.Key()] = staying[box.Key()] || !moving[box.ID]
+	}
+	for i, line := range lines {
+		if line.Ticked() && staying[s.shifted[i].Key()] {
+			clashing = append(clashing, i)
+		}
+	}
+	return clashing
+}
+
+func (s *boxShift) apply(w Writer, lines []Line) error {
+	if clashes := s.clashes(lines); len(clashes) > 0 {
+		line := lines[clashes[0]]
+		return refusal.Rule("%s cannot become %s, since that box is not ticked and keeps its number.", line.Before, line.After)
+	}
+	for i, line := range lines {
+		if line.Ticked() {
+			if err := w.Write(nil, s.shifted[i]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// RenumberTwins numbers some boxes on from the highest of their type, in their order, if any of them has the number of another.
+func RenumberTwins(boxes []record.ID) Bulk {
+	isChosen := collect.Set(boxes)
+	return Bulk{name: "Renumber Boxes", plan: func(p *Planner, root *outline.Node, _ []*outline.Node) error {
+		all, err := p.Boxes(root.ID)
+		if err != nil {
+			return err
+		}
+		indicators := numbering.RenumberTwins(all, isChosen)
+		shift := boxShift{all: all}
+		for _, box := range all {
+			indicator, changes := indicators[box.ID]
+			if !changes {
+				continue
+			}
+			contents, err := p.Contents(box)
+			if err != nil {
+				return err
+			}
+			line, renumbered := shift.add(root, box, indicator)
+			line.Label += ", with " + contents
+			if indicator == "" {
+				line.Refused = true
+				line.Remark = "It has no number to count on from. Open the box, and give it another indicator."
+			} else {
+				line.After = renumbered.Label()
+			}
+		}
+		p.add(planStep{act: shift.apply}, shift.lines)
+		return nil
+	}}
+}
+
+// JoinTwins moves what is in some boxes to the earliest box with the same number, as MergeBoxes does.
+func JoinTwins(boxes []record.ID, followOn bool) Bulk {
+	isChosen := collect.Set(boxes)
+	return Bulk{name: "Join Boxes", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
+		all, err := p.Boxes(root.ID)
+		if err != nil {
+			return err
+		}
+		var moves []boxMove
+		for _, group := range numbering.Twins(all) {
+			joining := map[record.ID]bool{}
+			move := boxMove{target: record.Clone(group[0]), followOn: followOn, losses: map[record.ID]string{},
+				from: func(box record.ID) bool { return joining[box] }}
+			for _, box := range group[1:] {
+				if isChosen[box.ID] {
+					joining[box.ID] = true
+					move.losses[box.ID] = takeBarcodeAndLocation(move.target, box)
+				}
+			}
+			if len(joining) > 0 {
+				moves = append(moves, move)
+			}
+		}
+		return p.moveBoxes(root, chosen, moves...)
+	}}
+}
+
+// takeBarcodeAndLocation gives a box the barcode and location of one that joins it, unless they disagree.
+// Then it takes neither, and says what would be lost.
+func takeBarcodeAndLocation(target, joining *record.Container) (loss string) {
+	sameBarcode := target.Barcode == "" || joining.Barcode == "" || target.Barcode == joining.Barcode
+	sameShelf := target.Location.IsZero() || joining.Location.IsZero() || target.Location.ID == joining.Location.ID
+	if sameBarcode && sameShelf {
+		target.Barcode = cmp.Or(target.Barcode, joining.Barcode)
+		target.Location = cmp.Or(target.Location, joining.Location)
+		return ""
+	}
+	lost := record.Clone(joining)
+	if lost.Barcode == target.Barcode {
+		lost.Barcode = ""
+	}
+	if lost.Location.ID == target.Location.ID {
+		lost.Location = record.Ref[record.Location]{}
+	}
+	return "Its box would lose " + wording.Listed(numbering.Particulars(lost)...) + ". The box that stays has " + wording.Listed(numbering.Particulars(target)...) + "."
+}
+
+// BoxNumberField is the field of the lines that rename a box.
+const BoxNumberField = "Box Number"
+
+// RenameBoxes plans new indicators for the boxes that some records are in, a line for each box.
+func (p *Planner) RenameBoxes(root *outline.Node, chosen []*outline.Node, rename func(indicator string) string) error {
+	boxes, err := p.Boxes(root.ID)
+	if err != nil {
+		return err
+	}
+	taken := map[string]bool{}
+	for _, box := range boxes {
+		taken[box.Key()] = true
+	}
+	var isUsed map[record.ID]bool
+	shift := boxShift{all: boxes}
+	for _, box := range boxes {
+		indicator := strings.TrimSpace(rename(box.Indicator))
+		if indicator == strings.TrimSpace(box.Indicator) {
+			continue
+		}
+		if isUsed == nil {
+			if isUsed, err = p.LinkedFrom(chosen); err != nil {
+				return err
+			}
+		}
+		if !isUsed[box.ID] {
+			continue
+		}
+		line, renamed := shift.add(root, box, indicator)
+		line.After = renamed.Label()
+		switch {
+		case indicator == "":
+			line.Refused, line.Remark = true, "It would be left with no number."
+		case taken[renamed.Key()]:
+			line.Refused, line.Remark = true, renamed.Label()+" is in use. Merge Boxes makes one of two."
+		default:
+			taken[renamed.Key()] = true
+		}
+	}
+	p.add(planStep{act: shift.apply}, shift.lines)
+	return nil
+}

@@ -1,0 +1,57 @@
+// Package collect makes sets and lists from records that are in memory.
+package collect
+
+import (
+	"slices"
+
+	"fonds/record"
+)
+
+// Set marks each item.
+func Set[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
+	}
+	return set
+}
+
+// Only returns those of the records that have the type T.
+func Only[T record.Record](records []record.Record) []T {
+	var picked []T
+	for _, r := range records {
+		if t, ok := r.(T); ok {
+			picked = append(picked, t)
+		}
+	}
+	return picked
+}
+
+// IDs returns the ID of each record.
+func IDs[T record.Record](records []T) []record.ID {
+	ids := make([]record.ID, len(records))
+	for i, r := range records {
+		ids[i] = r.Control().ID
+	}
+	return ids
+}
+
+// Targets lists, once each, the persistent IDs that an object refers to.
+func Targets(o *record.Object) (targets []string) {
+	o.Retarget(func(id string) string {
+		if !slices.Contains(targets, id) {
+			targets = append(targets, id)
+		}
+		return id
+	})
+	return targets
+}
+
+// LinkedIDs lists what a record links to.
+func LinkedIDs(r record.Record) []record.ID {
+	var ids []record.ID
+	for _, link := range r.Links() {
+		ids = append(ids, *link.ID)
+	}
+	return ids
+}
