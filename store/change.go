@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 	"time"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -145,8 +147,10 @@ func (tx *Tx) finish() error {
 }
 
 // Get reads a record as the change has left it so far. The result is the caller's to edit and Save.
-func (tx *Tx) Get(id record.ID) (record.Record, error) {
-	r, err := tx.get(id)
+func (tx *Tx) Get(id record.ID) (record.Record, error) { return reader{tx.session}.Get(id) }
+
+func (s reader) Get(id record.ID) (record.Record, error) {
+	r, err := s.get(id)
 	if err != nil {
 		return nil, err
 	}
@@ -160,14 +164,26 @@ func (tx *Tx) remember(ids ...record.ID) error {
 		tx.change, query.List(ids), tx.firstID)
 }
 
-// titled names a change to a record: Edit “Harlow papers”.
+// changeName is the name of a change that quotes what it was done to: Edit “Harlow papers”.
+// Callers of Change write theirs in the same way, so that clearing the history can take the subject out.
+type changeName struct{ action, subject string }
+
+func (n changeName) String() string { return n.action + " “" + n.subject + "”" }
+
+// withoutSubject is what is left of the name when its subject must be forgotten.
+func (n changeName) withoutSubject() string { return n.action + " …" }
+
+// parseChangeName is the reverse of String, and reports whether the name has a subject.
+func parseChangeName(name string) (changeName, bool) {
+	action, subject, found := strings.Cut(name, "“")
+	return changeName{strings.TrimSpace(action), strings.TrimSuffix(subject, "”")}, found
+}
+
+// subjectOf is a record's label as the name of a change has it.
+func subjectOf(label string) string { return wording.Shortened(label, 40) }
+
 func titled(action string, r record.Record) string {
-	const longest = 40
-	label := []rune(r.Label())
-	if len(label) > longest {
-		label = append(label[:longest-1], '…')
-	}
-	return action + " “" + string(label) + "”"
+	return changeName{action, subjectOf(r.Label())}.String()
 }
 
 // changeAll makes one change to some records, and names it after them.

@@ -57,12 +57,10 @@ func (a *Archive) Inherited(o *record.Object) (Inheritance, error) {
 // TreeToExport is Tree, with the closure that comes from outside the hierarchy: a digital object has
 // that of what links to it, and a box the restrictions on whatever else is in it. It is not for saving.
 func (a *Archive) TreeToExport(ctx context.Context, id record.ID) (*record.Object, error) {
-	return readOf(ctx, a, id, func(s *session) (*record.Object, error) {
-		return s.treeToExport(id)
-	})
+	return readOf(ctx, a, id, func(s *session) (*record.Object, error) { return reader{s}.TreeToExport(id) })
 }
 
-func (s *session) treeToExport(id record.ID) (*record.Object, error) {
+func (s reader) TreeToExport(id record.ID) (*record.Object, error) {
 	root, err := s.wholeTree(id)
 	if err != nil {
 		return nil, err

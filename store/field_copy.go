@@ -3,138 +3,171 @@ package store
 import (
 	"cmp"
 	"context"
-	"database/sql"
-	"encoding/json"
 	"errors"
 	"maps"
 	"path/filepath"
-	"slices"
-	"time"
+	"strings"
 
+	"fonds/internal/safefile"
 	"fonds/record"
+	"fonds/store/internal/alike"
+	"fonds/store/internal/fieldcopy"
+	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
-	"fonds/store/internal/threeway"
 )
 
-// Origin says where a field copy came from.
-type Origin struct {
-	// Archive is the name that the archive's file had, without its ending.
-	Archive string
-	Taken   time.Time
-	TakenBy string
+// The work is done in internal/fieldcopy, which documents the fields of these types.
+type (
+	// Origin says which Archive a field copy came from, when it was Taken, and whom it was TakenBy.
+	Origin = fieldcopy.Origin
+	// CheckInOptions gives the Winners of conflicts by their keys, the side to Prefer in the others, and whether it is a DryRun.
+	CheckInOptions = fieldcopy.CheckInOptions
+	// CheckIn tells what a check-in did, or would do: its Changes, Conflicts and Remarks, and whether it is Done.
+	CheckIn = fieldcopy.CheckIn
+	// FieldChange is what a check-in does to one record.
+	FieldChange = fieldcopy.FieldChange
+	// Conflict is work in an archive and in its field copy that cannot both be kept.
+	Conflict = threeway.Conflict
+	// Side is one of the two places where work went on while a field copy was out.
+	Side = threeway.Side
+)
 
-	identity string
-}
+// The sides.
+const (
+	Undecided   = threeway.Undecided
+	ArchiveSide = threeway.ArchiveSide
+	FieldSide   = threeway.FieldSide
+)
 
-// Origin returns nil unless the archive is a field copy.
+// Origin returns nil unless the archive is a field copy. It needs no sign-in.
 func (a *Archive) Origin() (*Origin, error) {
+	return readUnchecked(context.Background(), a, func(s *session) (*Origin, error) { return fieldcopy.ReadOrigin(s.sql) })
+}
+
+// CheckOut writes a field copy: a new archive that holds some resources and accessions, and all that they need. It changes
+// nothing in this archive. It fails with ErrDenied below level record.DataEntry, with fs.ErrExist rather than replace
+// a file, and with ErrRule if the archive is itself a copy.
+func (a *Archive) CheckOut(ctx context.Context, path string, ids []record.ID) error {
 	if a.Published() {
-		return nil, nil
+		return refusal.Rule("%s is a published copy. Check out from the archive that it came from.", filepath.Base(a.path))
 	}
-	return readUnchecked(context.Background(), a, (*session).origin)
-}
-
-func (s *session) origin() (origin *Origin, err error) {
-	err = s.sql.Each(`SELECT archive, name, taken_at, taken_by FROM field_origin`, nil, func(rows *sql.Rows) error {
-		var taken int64
-		origin = &Origin{}
-		err := rows.Scan(&origin.identity, &origin.Archive, &taken, &origin.TakenBy)
-		origin.Taken = time.Unix(taken, 0)
-		return err
+	_, err := read(ctx, a, func(s *session) (none struct{}, err error) {
+		return none, fieldcopy.CheckOut(reader{s}, path, safefile.AccessOfCopy(a.file), ids)
 	})
-	return origin, err
+	return err
 }
 
-// snapshot reads records without their links.
-func (s *session) snapshot(condition string, args ...any) (threeway.Snapshot, error) {
-	found, err := s.selectWhole(`records WHERE `+condition, args...)
-	if err != nil {
+// CheckIn merges the work in a field copy into the archive, as one change. The copy is left as it is, and can be worked on further.
+// It fails with ErrDenied unless the user is an archivist wherever the work is, and with ErrNotFieldCopy for another archive's file.
+func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptions) (report *CheckIn, err error) {
+	err = a.Change(ctx, changeName{"Check In", strings.TrimSuffix(filepath.Base(path), Extension)}.String(), func(tx *Tx) (err error) {
+		report, err = fieldcopy.Merge(tx.writer(), path, options)
+		if err != nil {
+			return cmp.Or(ctx.Err(), err) // a copy that was not read to the end is not damaged
+		}
+		if !report.Done {
+			return errDryRun
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, errDryRun) {
 		return nil, err
 	}
+	report.Remarks = append(report.Remarks, a.TakeRemarks()...)
+	return report, nil
+}
+
+func (s reader) Permit(r record.Record, level record.StaffLevel) error { return s.permit(r, level) }
+func (w writer) Require(level record.StaffLevel, repository record.ID) error {
+	return w.tx.require(level, repository)
+}
+
+func (s reader) Snapshot(condition string, args ...any) (threeway.Snapshot, error) {
+	found, err := s.selectWhole(`records WHERE `+condition, args...)
+	if err != nil || len(found) == 0 {
+		return threeway.Snapshot{}, err
+	}
+	positions, err := query.Map[record.ID, int64](s.sql, `SELECT id, position FROM records WHERE `+condition, args...)
 	records := make(threeway.Snapshot, len(found))
 	for _, r := range found {
-		records[r.Control().ID] = &threeway.Entry{Record: r}
+		records[r.Control().ID] = &threeway.Entry{Record: r, Position: positions[r.Control().ID]}
 	}
-	return records, s.sql.Each(`SELECT id, position FROM records WHERE `+condition, args, func(rows *sql.Rows) error {
-		var id, position int64
-		err := rows.Scan(&id, &position)
-		if e := records[record.ID(id)]; e != nil {
-			e.Position = position
-		}
+	return records, err
+}
+
+func (s reader) CreateCopy(file, name string, plan threeway.Plan, user *record.Staff, finish func(query.Writer) error) error {
+	built := &Archive{path: name, file: file}
+	if err := built.connect(); err != nil {
 		return err
+	}
+	err := built.write(s.ctx, user, func(tx *Tx) error {
+		tx.permanent = true
+		for _, w := range plan.Writes {
+			tx.lastID = max(tx.lastID, w.Control().ID)
+		}
+		if err := tx.writer().Apply(plan, nil); err != nil {
+			return err
+		}
+		if err := errors.Join(tx.insert(user, 0), tx.saveLookups()); err != nil {
+			return err
+		}
+		tx.lookups.grown = nil
+		return finish(tx.sql)
 	})
+	if err == nil {
+		// Closing would do this too, but would not say if the disk was too full for it.
+		_, err = built.db.Exec(`PRAGMA wal_checkpoint(TRUNCATE)`)
+	}
+	return errors.Join(built.explain(err), built.Close())
 }
 
-// hierarchies reads top-level and shared records, with their components and containers.
-func (s *session) hierarchies(tops []record.ID) (threeway.Snapshot, error) {
-	return s.snapshot(`id IN (SELECT value FROM json_each(?1) UNION ALL
-		SELECT id FROM records WHERE root_id IN (SELECT value FROM json_each(?1)))`, query.List(tops))
-}
-
-func sortedIDs(records threeway.Snapshot) []record.ID { return slices.Sorted(maps.Keys(records)) }
-
-// fieldCopy is all that a check-in needs of a field copy. Its records have the copy's own IDs.
-type fieldCopy struct {
-	path string
-	*Origin
-	departure
-	trail []int64
-	// base is what was checked out. records is what the copy holds now, and rows is that as it is stored.
-	base, records threeway.Snapshot
-	rows          map[record.ID]json.RawMessage
-}
-
-// departure is what a field copy keeps of its check-out.
-type departure struct {
-	// Secret locks the archive's receipts for the copy.
-	Secret     []byte   `json:"secret"`
-	CheckedOut keptRows `json:"checkedOut"`
-}
-
-// readFieldCopy needs no sign-in: whoever checks a copy in answers to the archive's staff list, not to the copy's.
-func readFieldCopy(ctx context.Context, path string) (*fieldCopy, error) {
+// OpenCopy needs no sign-in: whoever checks a copy in answers to the archive's staff list, not to the copy's.
+func (s reader) OpenCopy(path string, work func(fieldcopy.Reader) error) error {
 	// Being read-only, it keeps its format, and can go back to a laptop that has an older Fonds.
 	a := &Archive{path: path, readOnly: true}
-	err := a.open()
-	if err != nil {
-		return nil, err
+	if err := a.open(); err != nil {
+		return err
 	}
-	c := &fieldCopy{path: path}
-	if c.Origin, err = a.Origin(); err == nil && c.Origin == nil {
-		err = refusal.New(ErrNotFieldCopy, "%s is an archive, but not a field copy, so it cannot be checked in.", filepath.Base(path))
-	}
-	if err == nil {
-		_, err = readUnchecked(ctx, a, func(s *session) (struct{}, error) { return struct{}{}, c.read(s) })
-	}
-	return c, errors.Join(err, a.Close())
+	_, err := readUnchecked(s.ctx, a, func(s *session) (none struct{}, err error) { return none, work(reader{s}) })
+	return errors.Join(err, a.Close())
 }
 
-func (c *fieldCopy) read(s *session) (err error) {
-	if c.trail, err = query.Column[int64](s.sql, `SELECT mark FROM field_trail ORDER BY id`); err != nil {
+func (w writer) Apply(plan threeway.Plan, main threeway.Snapshot) error {
+	for _, write := range plan.Writes {
+		if err := w.tx.writeMerged(write, main[write.Control().ID]); err != nil {
+			return err
+		}
+	}
+	maps.Copy(w.tx.lastAnchor, plan.Counters)
+	return w.tx.erase(plan.Deletes)
+}
+
+func (tx *Tx) writeMerged(w threeway.Write, stored *threeway.Entry) error {
+	m := w.Control()
+	switch {
+	case !w.Rewritten:
+		return tx.setPositions(m.ParentID, []record.ID{m.ID}, []int64{w.Position})
+	case w.New:
+	case !w.Edited:
+		tx.stamp(w.Record)
+	case m.Modified.Before(stored.Control().Modified):
+		m.Modified = tx.now // it holds the archive's later work too
+	}
+	if err := tx.put(w.Record, w.Position, w.New); err != nil {
 		return err
 	}
-	if c.records, err = s.snapshot(fieldWork); err != nil {
-		return err
-	}
-	if c.rows, err = s.rawRows(); err != nil {
-		return err
-	}
-	packed, err := query.Scalar[[]byte](s.sql, `SELECT base FROM field_origin`)
-	if err != nil {
-		return err
-	}
-	c.departure, err = query.Unpack[departure](packed)
-	if err == nil {
-		c.base, err = replay(s.ctx, c.CheckedOut)
-	}
-	if err != nil || len(c.Secret) == 0 || len(c.trail) == 0 {
-		return cmp.Or(s.ctx.Err(), refusal.Damaged(c.path, "its record of what was checked out cannot be read"))
-	}
-	if !c.records.Whole() {
-		return refusal.Damaged(c.path, "some of its records point at others that are missing")
+	if !w.New && alike.IsHeading(w.Record) && w.Label() != stored.Label() {
+		return tx.reindexUsers(m.ID)
 	}
 	return nil
+}
+
+func (w writer) Rewrite(o *record.Object, restamp bool) error {
+	if restamp {
+		w.tx.stamp(o)
+	}
+	return w.tx.put(o, 0, false)
 }
 
 // put stores a record whose links are stored already, with the stamps that it has.
@@ -155,12 +188,19 @@ func (tx *Tx) put(r record.Record, position int64, isNew bool) error {
 	return tx.writeRow(r, position)
 }
 
-// linkOrder has each kind after those that it links to or is part of, but for a container, which comes before its root.
-var linkOrder = []record.Kind{
-	record.KindRepository, record.KindLookup, record.KindLocation, record.KindName, record.KindSubject, record.KindContainer,
-	record.KindDigitalObject, record.KindDigitalComponent, record.KindResource, record.KindComponent, record.KindAccession, record.KindManagement,
+func (w writer) MarkArrivals(writes []threeway.Write) error {
+	var restored []record.ID
+	for _, write := range writes {
+		id := write.Control().ID
+		w.tx.closing.arrivals = append(w.tx.closing.arrivals, id)
+		if write.New && id < w.tx.firstID {
+			restored = append(restored, id)
+		}
+	}
+	return w.tx.markAbsent(restored)
 }
 
-func byLinkOrder(a, b record.Record) int {
-	return slices.Index(linkOrder, a.Control().Kind) - slices.Index(linkOrder, b.Control().Kind)
+func (w writer) KeepReceipt(key string, sealed []byte) error {
+	w.tx.touched = true
+	return w.Exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, w.tx.change, key, sealed)
 }

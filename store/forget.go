@@ -6,7 +6,6 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"fonds/record"
 	"fonds/store/internal/collect"
@@ -136,30 +135,26 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 	if err != nil {
 		return err
 	}
-	quoted := map[string]bool{}
+	forgotten := map[string]bool{}
 	for _, label := range labels {
-		for _, text := range []string{label, "Management of " + label} {
-			quoted[strings.TrimSpace(titled("", &record.Repository{Name: text}))] = true
-		}
+		var unit record.Object
+		unit.Digital.Label = label // unlike a title, this becomes its label letter for letter
+		management := record.Management{Units: []record.Ref[record.Object]{record.RefTo(&unit)}}
+		forgotten[subjectOf(label)] = true
+		forgotten[subjectOf(management.Label())] = true
 	}
-	touching, err := query.Column[int64](tx.sql, `SELECT DISTINCT change_id FROM past WHERE id IN `+query.InList, query.List(ids))
+	touched, err := query.Map[int64, bool](tx.sql, `SELECT DISTINCT change_id, true FROM past WHERE id IN `+query.InList, query.List(ids))
 	if err != nil {
 		return err
 	}
 	slices.Sort(ids)
-	touched, renamed := collect.Set(touching), map[int64]string{}
-	err = tx.sql.Each(`SELECT id, name, first_id, last_id FROM changes WHERE instr(name, '“')`, nil, func(rows *sql.Rows) error {
-		var c change
-		err := rows.Scan(&c.id, &c.name, &c.firstID, &c.lastID)
+	changes, err := query.Rows(tx.sql, func(c *change) []any { return []any{&c.id, &c.name, &c.firstID, &c.lastID} }, `SELECT id, name, first_id, last_id FROM changes`)
+	for _, c := range changes {
 		first, _ := slices.BinarySearch(ids, c.firstID)
-		verb, rest, _ := strings.Cut(c.name, "“")
-		if touched[c.id] || quoted["“"+rest] || first < len(ids) && ids[first] <= c.lastID {
-			renamed[c.id] = strings.TrimSpace(verb) + " …"
+		madeOne := first < len(ids) && ids[first] <= c.lastID
+		if name, hasSubject := parseChangeName(c.name); hasSubject && (touched[c.id] || madeOne || forgotten[name.subject]) {
+			err = errors.Join(err, tx.sql.Exec(`UPDATE changes SET name = ? WHERE id = ?`, name.withoutSubject(), c.id))
 		}
-		return err
-	})
-	for id, name := range renamed {
-		err = errors.Join(err, tx.sql.Exec(`UPDATE changes SET name = ? WHERE id = ?`, name, id))
 	}
 	return errors.Join(err, tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+query.InList,
 		new(record.Management).Label(), query.List(ids)))

@@ -43,7 +43,7 @@ func (a *Archive) NewBatch(dryRun bool) *Batch {
 // Change makes the change that imports one file.
 func (b *Batch) Change(ctx context.Context, file string, work func(*Tx) error) error {
 	var step int64
-	err := b.archive.Change(ctx, "Import “"+file+"”", func(tx *Tx) error {
+	err := b.archive.Change(ctx, changeName{"Import", file}.String(), func(tx *Tx) error {
 		tx.step = b.step
 		if err := work(tx); err != nil {
 			return err

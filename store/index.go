@@ -1,7 +1,6 @@
 package store
 
 import (
-	"slices"
 	"strings"
 
 	"fonds/record"
@@ -37,7 +36,7 @@ func (s *session) indexText(r record.Record) error {
 		return nil
 	}
 	var text strings.Builder
-	passages(r, func(_, words string) {
+	fulltext.Passages(r, func(_, words string) {
 		text.WriteString(words)
 		text.WriteByte('\n')
 	})
@@ -77,35 +76,4 @@ func (s *session) reindexUsers(heading record.ID) error {
 		}
 	}
 	return err
-}
-
-// passages visits the searchable text of a record, other than its title, with the label of each field.
-func passages(r record.Record, visit func(field, words string)) {
-	o, isObject := r.(*record.Object)
-	plain := func(v record.Value) {
-		searchable := v.Type != record.TypeFlag && v.Type != record.TypeChoice && v.Key != "persistentID"
-		if searchable && (!isObject || v.Element != "unittitle") {
-			visit(v.Label, v.Show(v.Text))
-		}
-	}
-	if !isObject {
-		r.Values(plain)
-		return
-	}
-	brief := *o
-	brief.Notes = nil
-	// Imported headings such as "People" and "Container List" say nothing of the material.
-	brief.Imported = slices.DeleteFunc(slices.Clone(o.Imported), func(i record.Imported) bool {
-		return strings.HasPrefix(string(i.Content), "<head") || strings.HasPrefix(string(i.Content), "<thead")
-	})
-	brief.Values(plain)
-	for i := range o.Notes {
-		visit(o.Notes[i].Type.Label(), strings.TrimSpace(o.Notes[i].Label.Plain()+" "+o.Notes[i].Plain()))
-	}
-	for i := range o.Names {
-		visit("Name", o.Names[i].String())
-	}
-	for i := range o.Subjects {
-		visit("Subject", o.Subjects[i].String())
-	}
 }

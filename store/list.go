@@ -81,6 +81,26 @@ func (a *Archive) Find(kind record.Kind, identifier string) ([]record.Record, er
 	})
 }
 
+// repositories reads those that the user may see.
+func (s *session) repositories() ([]record.Record, error) {
+	found, err := s.where(`kind = 'repository' AND root_id IS NULL ORDER BY id`)
+	return s.visible(found), err
+}
+
+// Repository reads a repository; zero means the user's first.
+func (a *Archive) Repository(id record.ID) (*record.Repository, error) {
+	return read(context.Background(), a, func(s *session) (*record.Repository, error) { return reader{s}.Repository(id) })
+}
+
+// Repository is Archive.Repository, within a change.
+func (tx *Tx) Repository(id record.ID) (*record.Repository, error) {
+	return reader{tx.session}.Repository(id)
+}
+
+func (s reader) Repository(id record.ID) (*record.Repository, error) {
+	return Get[*record.Repository](s, s.orHome(id))
+}
+
 // Heading is the ID and label of a record, for choosing it from a list.
 type Heading struct {
 	ID    record.ID

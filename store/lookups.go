@@ -43,6 +43,21 @@ func (s *session) lookup(list record.List, repository record.ID) (*record.Lookup
 	return fresh, err
 }
 
+// cachedLookup returns the change's own copy of a list. An edit to it is stored if it is marked as changed.
+func (tx *Tx) cachedLookup(list record.List, repository record.ID) (_ *record.Lookup, err error) {
+	key := lookupKey{list, repository}
+	if tx.lookups.lists[key] == nil {
+		tx.lookups.lists[key], err = tx.lookup(list, repository)
+	}
+	return tx.lookups.lists[key], err
+}
+
+func (l *lookupSet) markChanged(lookup *record.Lookup) {
+	if !slices.Contains(l.grown, lookup) {
+		l.grown = append(l.grown, lookup)
+	}
+}
+
 // learnListValues adds to the lists any values that a record uses and they lack.
 func (tx *Tx) learnListValues(r record.Record) error {
 	repository, err := tx.repositoryOf(r)
@@ -53,22 +68,14 @@ func (tx *Tx) learnListValues(r record.Record) error {
 		if err != nil || v.Type != record.TypeChoice || v.List.IsFixed() || strings.TrimSpace(v.Text) == "" {
 			return
 		}
-		key := lookupKey{v.List, repository}
-		lookup := tx.lookups.lists[key]
-		if lookup == nil {
-			if lookup, err = tx.lookup(v.List, repository); err != nil {
-				return
-			}
-			tx.lookups.lists[key] = lookup
-		}
-		if lookup.Index(v.Text) >= 0 {
+		var lookup *record.Lookup
+		lookup, err = tx.cachedLookup(v.List, repository)
+		if err != nil || lookup.Index(v.Text) >= 0 {
 			return
 		}
 		lookup.Entries = append(lookup.Entries, v.Text)
 		tx.lookups.added = append(tx.lookups.added, ListAddition{v.List, v.Text})
-		if !slices.Contains(tx.lookups.grown, lookup) {
-			tx.lookups.grown = append(tx.lookups.grown, lookup)
-		}
+		tx.lookups.markChanged(lookup)
 	})
 	return err
 }
@@ -100,12 +107,12 @@ func (a *Archive) editList(ctx context.Context, name string, list record.List, r
 		if list.IsFixed() {
 			return refusal.Rule("That list is set by a standard, and cannot be changed.")
 		}
-		lookup, err := tx.lookup(list, repository)
+		lookup, err := tx.cachedLookup(list, repository)
 		if err != nil {
 			return err
 		}
-		tx.lookups.lists[lookupKey{list, repository}] = lookup
-		tx.lookups.grown, tx.touched = append(tx.lookups.grown, lookup), true
+		tx.lookups.markChanged(lookup)
+		tx.touched = true
 		if err := edit(tx, lookup); err != nil {
 			return err
 		}
@@ -119,7 +126,7 @@ func (a *Archive) editList(ctx context.Context, name string, list record.List, r
 // AddListValue adds a value to a repository's list.
 func (a *Archive) AddListValue(list record.List, repository record.ID, value string) error {
 	value = strings.TrimSpace(value)
-	return a.editList(context.Background(), "Add “"+value+"”", list, repository, func(_ *Tx, lookup *record.Lookup) error {
+	return a.editList(context.Background(), changeName{"Add", value}.String(), list, repository, func(_ *Tx, lookup *record.Lookup) error {
 		lookup.Entries = append(lookup.Entries, value)
 		return nil
 	})
@@ -156,7 +163,7 @@ func (a *Archive) RenameListValue(ctx context.Context, list record.List, reposit
 
 // RemoveListValue takes a value that no record uses out of a list.
 func (a *Archive) RemoveListValue(ctx context.Context, list record.List, repository record.ID, value string) error {
-	return a.editList(ctx, "Remove “"+value+"”", list, repository, func(tx *Tx, lookup *record.Lookup) error {
+	return a.editList(ctx, changeName{"Remove", value}.String(), list, repository, func(tx *Tx, lookup *record.Lookup) error {
 		users, err := tx.listUsers(list, repository, value)
 		if err == nil && len(users) > 0 {
 			return refusal.Rule("“%s” is used by %s. Merge it into another value instead.", value, wording.Count(len(users), "record"))
@@ -185,4 +192,34 @@ func eachUse(r record.Record, list record.List, value string, visit func(record.
 			visit(v)
 		}
 	})
+}
+
+func (w writer) MergeList(was, now *record.Lookup) error {
+	if err := w.tx.require(record.Archivist, now.RepositoryID); err != nil {
+		return err
+	}
+	lookup, err := w.tx.cachedLookup(now.List, now.RepositoryID)
+	if err != nil {
+		return err
+	}
+	before := slices.Clone(lookup.Entries)
+	for _, value := range was.Entries {
+		if slices.Contains(now.Entries, value) || w.permitIn(now.RepositoryID, record.Manager) != nil {
+			continue
+		}
+		users, err := w.listUsers(now.List, now.RepositoryID, value)
+		if err != nil {
+			return err
+		}
+		lookup.Entries = slices.DeleteFunc(lookup.Entries, func(entry string) bool { return entry == value && len(users) == 0 })
+	}
+	for _, value := range now.Entries {
+		if !slices.Contains(was.Entries, value) && lookup.Index(value) < 0 {
+			lookup.Entries = append(lookup.Entries, value)
+		}
+	}
+	if !slices.Equal(before, lookup.Entries) {
+		w.tx.lookups.markChanged(lookup)
+	}
+	return nil
 }

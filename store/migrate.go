@@ -11,10 +11,15 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	sqlite3 "modernc.org/sqlite/lib"
 
+	"fonds/record"
 	"fonds/store/internal/dbfile"
+	"fonds/store/internal/fieldcopy"
+	"fonds/store/internal/fieldcopy/threeway"
+	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
 
@@ -23,7 +28,7 @@ var migrationFiles embed.FS
 
 // migrations are the SQL scripts in order. A file's format is the number of them that it has had.
 // One that rewrites records must rewrite past too. It is also run on just the records table of
-// part of an archive: see keptRows.
+// part of an archive: see Replay.
 var migrations = func() []string {
 	names, _ := fs.Glob(migrationFiles, "migrations/*.sql")
 	scripts := make([]string, len(names))
@@ -139,4 +144,45 @@ func runScripts(tx *sql.Tx, scripts []string) error {
 	}
 	_, err := tx.Exec(marks)
 	return err
+}
+
+// Replay works in an archive in memory, and runs the migrations that came between and after the states.
+func (s reader) Replay(states ...fieldcopy.State) (records threeway.Snapshot, err error) {
+	db, err := sql.Open("sqlite", ":memory:")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = db.Close() }()
+	err = (&Archive{db: db}).transact(s.ctx, &record.Staff{}, func(s *session) (_ bool, err error) {
+		for _, state := range states {
+			if err := s.layOver(state); err != nil {
+				return false, err
+			}
+		}
+		if err = runScripts(s.sql.Tx, migrations); err == nil {
+			records, err = reader{s}.Snapshot(fieldcopy.Work)
+		}
+		return false, err
+	})
+	return records, err
+}
+
+func (s *session) layOver(state fieldcopy.State) error {
+	if state.Format < 1 || state.Format > len(migrations) {
+		return fmt.Errorf("there is no format %d", state.Format)
+	}
+	if err := runScripts(s.sql.Tx, migrations[:state.Format]); err != nil {
+		return err
+	}
+	columns, err := query.Column[string](s.sql, `SELECT '?1 ->> ' || cid FROM pragma_table_info('records')`)
+	if err != nil {
+		return err
+	}
+	insert := `INSERT OR REPLACE INTO records VALUES (` + strings.Join(columns, ", ") + `)`
+	for _, row := range state.Rows {
+		if err := errors.Join(s.ctx.Err(), s.sql.Exec(insert, string(row))); err != nil {
+			return err
+		}
+	}
+	return s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(state.Deleted))
 }

@@ -7,12 +7,10 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/collect"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
-
-// positionStep is the room left between siblings, so that a move seldom renumbers the others.
-const positionStep = 1 << 16
 
 // Move puts components under a parent, as one change.
 func (a *Archive) Move(ctx context.Context, ids []record.ID, parent, before record.ID) error {
@@ -122,7 +120,7 @@ func (tx *Tx) freePositions(parent, before record.ID, count int) ([]int64, error
 	if err != nil {
 		return nil, err
 	}
-	step := int64(positionStep)
+	step := int64(outline.PositionStep)
 	if high.Valid {
 		step = (high.Int64 - low) / int64(count+1)
 	}
@@ -134,7 +132,7 @@ func (tx *Tx) freePositions(parent, before record.ID, count int) ([]int64, error
 		return nil, err
 	}
 	at := slices.Index(siblings, before)
-	all := spaced(0, positionStep, len(siblings)+count)
+	all := spaced(0, outline.PositionStep, len(siblings)+count)
 	return all[at : at+count], tx.setPositions(parent, siblings, slices.Concat(all[:at], all[at+count:]))
 }
 

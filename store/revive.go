@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"maps"
 	"slices"
 
 	"fonds/record"
@@ -19,14 +18,18 @@ import (
 func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, err error) {
 	err = a.Change(ctx, "", func(tx *Tx) error {
 		v := newRevival(tx)
-		for _, step := range []func() error{func() error { return v.gather(id) }, v.permit, v.place, v.write, v.relink, v.markAbsent} {
+		for _, step := range []func() error{func() error { return v.gather(id) }, v.permit, v.place, v.write, v.relink} {
 			if err := step(); err != nil {
 				return err
 			}
 		}
 		tx.name = titled("Bring Back", v.head)
 		lostLinks = v.lost
-		return tx.keepAsWhenDeleted(id, collect.IDs(v.order), v.deletion)
+		ids := collect.IDs(v.order)
+		if err := tx.markAbsent(ids); err != nil {
+			return err
+		}
+		return tx.keepAsWhenDeleted(id, ids, v.deletion)
 	})
 	return lostLinks, err
 }
@@ -241,7 +244,7 @@ func (v *revival) relink() error {
 			return err
 		}
 		now = record.Copy(now)
-		copyLinks(now, then, id)
+		collect.CopyLinks(now, then, id)
 		if err := v.update(now); err != nil {
 			return err
 		}
@@ -266,42 +269,10 @@ func (v *revival) wasRedirected(then record.Record) (bool, error) {
 	return slices.ContainsFunc(after[0].Links(), func(link record.Link) bool { return !had[*link.ID] }), nil
 }
 
-// copyLinks gives a record the links to target that an earlier version of it had.
-func copyLinks(now, then record.Record, target record.ID) {
-	switch now := now.(type) {
-	case *record.Object:
-		then, _ := then.(*record.Object)
-		now.Names = withLinks(now.Names, then.Names, func(l record.NameLink) bool { return l.Name.ID == target })
-		now.Subjects = withLinks(now.Subjects, then.Subjects, func(l record.SubjectLink) bool { return l.Subject.ID == target })
-		now.Instances = withLinks(now.Instances, then.Instances, func(i record.Instance) bool { return i.DigitalObject.ID == target })
-		now.Resources = withLinks(now.Resources, then.Resources, func(r record.Ref[record.Object]) bool { return r.ID == target })
-	case *record.Management:
-		then, _ := then.(*record.Management)
-		now.Units = withLinks(now.Units, then.Units, func(r record.Ref[record.Object]) bool { return r.ID == target })
-	case *record.Staff:
-		then, _ := then.(*record.Staff)
-		now.Memberships = withLinks(now.Memberships, then.Memberships, func(m record.Membership) bool { return m.Repository.ID == target })
-	case *record.Container:
-		if then, _ := then.(*record.Container); now.Location.IsZero() {
-			now.Location = then.Location
-		}
-	}
-}
-
-func withLinks[L any](now, then []L, wanted func(L) bool) []L {
-	for i, link := range then {
-		if wanted(link) {
-			now = slices.Insert(now, min(i, len(now)), link)
-		}
-	}
-	return now
-}
-
-// markAbsent notes that the records were not there before this change, so that Undo takes them away again.
-func (v *revival) markAbsent() error {
-	ids := query.List(slices.Collect(maps.Keys(v.coming)))
-	if err := v.sql.Exec(`DELETE FROM past WHERE change_id = ? AND id IN `+query.InList, v.change, ids); err != nil {
+// markAbsent notes that some old records were not there before this change, so that Undo takes them away again.
+func (tx *Tx) markAbsent(ids []record.ID) error {
+	if err := tx.sql.Exec(`DELETE FROM past WHERE change_id = ? AND id IN `+query.InList, tx.change, query.List(ids)); err != nil {
 		return err
 	}
-	return v.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, v.change, ids)
+	return tx.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, tx.change, query.List(ids))
 }

@@ -7,6 +7,7 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/alike"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -50,7 +51,7 @@ func (tx *Tx) reviveLinked(id record.ID) (target record.Record, lost int, err er
 	if err := v.write(); err != nil {
 		return nil, 0, err
 	}
-	return v.head, v.lost, v.markAbsent()
+	return v.head, v.lost, tx.markAbsent(collect.IDs(v.order))
 }
 
 // twinOf finds the stored heading or location that is the same as a deleted one, or returns nil.

@@ -32,11 +32,11 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 		if len(words) == 0 {
 			return nil, nil
 		}
-		repositories, err := s.where(`kind = 'repository' AND root_id IS NULL`)
+		repositories, err := s.repositories()
 		if err != nil {
 			return nil, err
 		}
-		permitted := query.List(append(collect.IDs(s.visible(repositories)), 0))
+		permitted := query.List(append(collect.IDs(repositories), 0))
 		anywhere, inTitle := `({title text}: (`+words.Expression()+`))`, `(title: (`+words.Expression()+`))`
 		var hits []Hit
 		seen := map[record.ID]bool{}
@@ -90,7 +90,7 @@ func (s *session) hit(id record.ID, words fulltext.Query) (hit Hit, err error) {
 		}
 	}
 	consider("Title", hit.Record.Label())
-	passages(hit.Record, consider)
+	fulltext.Passages(hit.Record, consider)
 	return hit, nil
 }
 

@@ -37,9 +37,26 @@ func read[T any](ctx context.Context, a *Archive, work func(*session) (T, error)
 // reader is a session as the packages under internal see it. Their interfaces say what each method may touch.
 type reader struct{ *session }
 
+func (s reader) Each(statement string, args []any, visit func(*sql.Rows) error) error {
+	return s.sql.Each(statement, args, visit)
+}
+
+func (s reader) Path() string                                     { return s.archive.path }
+func (s reader) User() *record.Staff                              { return s.user }
 func (s reader) Boxes(top record.ID) ([]*record.Container, error) { return s.boxes(boxesOf, top) }
 func (s reader) Faults(r record.Record) (record.Faults, error)    { return s.faults(r) }
 func (s reader) Load(id record.ID) (record.Record, error)         { return s.load(id) }
+
+// writer is a change as those packages see it.
+type writer struct {
+	reader
+	tx *Tx
+}
+
+func (tx *Tx) writer() writer { return writer{reader{tx.session}, tx} }
+
+func (w writer) Exec(statement string, args ...any) error { return w.sql.Exec(statement, args...) }
+func (w writer) Identify(r record.Record)                 { w.tx.identifyNew(r) }
 
 // readOf is read for work on one record, which must be there and which the user must be allowed to see.
 func readOf[T any](ctx context.Context, a *Archive, id record.ID, work func(*session) (T, error)) (T, error) {

@@ -7,6 +7,7 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/alike"
+	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -184,7 +185,7 @@ func (tx *Tx) insertTree(o *record.Object, position int64) error {
 	if err := tx.insert(o, position); err != nil {
 		return err
 	}
-	return tx.insertAt(o, o.Children, spaced(0, positionStep, len(o.Children)))
+	return tx.insertAt(o, o.Children, spaced(0, outline.PositionStep, len(o.Children)))
 }
 
 // insertChildren stores new components after the other children of parent.

@@ -1,4 +1,4 @@
-// Package collect makes sets and lists from records that are in memory.
+// Package collect gathers IDs, links and sets from records that are in memory.
 package collect
 
 import (
@@ -54,4 +54,35 @@ func LinkedIDs(r record.Record) []record.ID {
 		ids = append(ids, *link.ID)
 	}
 	return ids
+}
+
+// CopyLinks gives a record the links to target that an earlier version of it had.
+func CopyLinks(now, then record.Record, target record.ID) {
+	switch now := now.(type) {
+	case *record.Object:
+		then, _ := then.(*record.Object)
+		now.Names = withLinks(now.Names, then.Names, func(l record.NameLink) bool { return l.Name.ID == target })
+		now.Subjects = withLinks(now.Subjects, then.Subjects, func(l record.SubjectLink) bool { return l.Subject.ID == target })
+		now.Instances = withLinks(now.Instances, then.Instances, func(i record.Instance) bool { return i.DigitalObject.ID == target })
+		now.Resources = withLinks(now.Resources, then.Resources, func(r record.Ref[record.Object]) bool { return r.ID == target })
+	case *record.Management:
+		then, _ := then.(*record.Management)
+		now.Units = withLinks(now.Units, then.Units, func(r record.Ref[record.Object]) bool { return r.ID == target })
+	case *record.Staff:
+		then, _ := then.(*record.Staff)
+		now.Memberships = withLinks(now.Memberships, then.Memberships, func(m record.Membership) bool { return m.Repository.ID == target })
+	case *record.Container:
+		if then, _ := then.(*record.Container); now.Location.IsZero() {
+			now.Location = then.Location
+		}
+	}
+}
+
+func withLinks[L any](now, then []L, wanted func(L) bool) []L {
+	for i, link := range then {
+		if wanted(link) {
+			now = slices.Insert(now, min(i, len(now)), link)
+		}
+	}
+	return now
 }

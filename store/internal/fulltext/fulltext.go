@@ -1,13 +1,15 @@
-// Package fulltext turns text into what FTS5 indexes, and what people type into FTS5 queries.
+// Package fulltext turns records into what FTS5 indexes, and what people type into FTS5 queries.
 package fulltext
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"fonds/internal/collation"
+	"fonds/record"
 )
 
 // word is a folded word, and the bytes that it came from.
@@ -135,4 +137,35 @@ func (p phrase) matches(run []word) bool {
 		}
 	}
 	return true
+}
+
+// Passages visits the searchable text of a record, other than its title, with the label of each field.
+func Passages(r record.Record, visit func(field, words string)) {
+	o, isObject := r.(*record.Object)
+	plain := func(v record.Value) {
+		searchable := v.Type != record.TypeFlag && v.Type != record.TypeChoice && v.Key != "persistentID"
+		if searchable && (!isObject || v.Element != "unittitle") {
+			visit(v.Label, v.Show(v.Text))
+		}
+	}
+	if !isObject {
+		r.Values(plain)
+		return
+	}
+	brief := *o
+	brief.Notes = nil
+	// Imported headings such as "People" and "Container List" say nothing of the material.
+	brief.Imported = slices.DeleteFunc(slices.Clone(o.Imported), func(i record.Imported) bool {
+		return strings.HasPrefix(string(i.Content), "<head") || strings.HasPrefix(string(i.Content), "<thead")
+	})
+	brief.Values(plain)
+	for i := range o.Notes {
+		visit(o.Notes[i].Type.Label(), strings.TrimSpace(o.Notes[i].Label.Plain()+" "+o.Notes[i].Plain()))
+	}
+	for i := range o.Names {
+		visit("Name", o.Names[i].String())
+	}
+	for i := range o.Subjects {
+		visit("Subject", o.Subjects[i].String())
+	}
 }

@@ -68,6 +68,9 @@ func (n *Node) Index() *Node {
 	return n
 }
 
+// PositionStep is the room left between siblings, so that a move seldom renumbers the others.
+const PositionStep = 1 << 16
+
 // Position orders a node among its siblings.
 func Position(n *Node) int64 { return n.position }
 

@@ -106,7 +106,7 @@ func (m *merger) overrule(d *deletion) {
 		case n.fate == pending && n.kind() == record.KindManagement:
 			n.fate = kept
 		case !slices.Contains(collect.LinkedIDs(n.merged), head.id):
-			m.CopyLinks(n.merged, keeper.Record, head.id)
+			collect.CopyLinks(n.merged, keeper.Record, head.id)
 		}
 	}
 }

@@ -1,14 +1,13 @@
-package store
+package publish
 
 import (
-	"context"
 	"hash/fnv"
 	"slices"
 	"strings"
 	"time"
 
 	"fonds/record"
-	"fonds/store/internal/collect"
+	"fonds/store/internal/fulltext"
 	"fonds/store/internal/query"
 )
 
@@ -51,14 +50,14 @@ type newsFinder struct {
 // findNews must be given the public form of a hierarchy while that has the IDs of the archive.
 func (p *publisher) findNews(public *record.Object) error {
 	f := &newsFinder{top: public, next: digest{}}
-	packed, err := query.Scalar[[]byte](p.source.sql, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
+	packed, err := query.Scalar[[]byte](p.source, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
 	if err != nil {
 		return err
 	}
 	// A digest that cannot be read only makes everything count as new.
 	f.earlier, _ = query.Unpack[digest](packed)
 	f.visit(public, record.Closure{}, told{})
-	p.news = append(p.news, f.found...)
+	p.News = append(p.News, f.found...)
 	p.digests[public.ID], err = query.Pack(f.next)
 	return err
 }
@@ -79,7 +78,7 @@ func (f *newsFinder) visit(o *record.Object, above record.Closure, said told) {
 		}
 	}
 	note("Title", o.Label())
-	passages(o, note)
+	fulltext.Passages(o, note)
 	f.next[o.ID] = now
 
 	isEased := was.Restriction.Beyond(now.Restriction).Restricted
@@ -129,34 +128,13 @@ func (f *newsFinder) add(o *record.Object, weight newsWeight, what string) {
 	f.found = append(f.found, news)
 }
 
-// lastPublished is zero if no publication has been recorded.
-func (s *session) lastPublished() (time.Time, error) {
-	at, err := query.Scalar[int64](s.sql, `SELECT published_at FROM publications WHERE record_id = 0`)
-	if at == 0 {
-		return time.Time{}, err
+// saveDigests keeps the digests for next time, in place of all those of the user's repositories.
+func (c *PreparedCopy) saveDigests(archive query.Writer, repositories []record.ID) error {
+	err := archive.Exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+query.InList+`)`, query.List(repositories))
+	for id, packed := range c.digests {
+		if err == nil {
+			err = archive.Exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed)
+		}
 	}
-	return time.Unix(at, 0), err
-}
-
-// recordPublication keeps the digests for next time, in place of all those of the user's repositories.
-// It is no change to any record, so Undo passes over it.
-func (a *Archive) recordPublication(digests map[record.ID][]byte) error {
-	return a.transact(context.Background(), nil, func(s *session) (bool, error) {
-		repositories, err := s.where(`kind = 'repository' AND root_id IS NULL`)
-		if err != nil {
-			return false, err
-		}
-		err = s.sql.Exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+query.InList+`)`,
-			query.List(collect.IDs(s.visible(repositories))))
-		if err != nil {
-			return false, err
-		}
-		digests[0] = []byte{}
-		for id, packed := range digests {
-			if err := s.sql.Exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed); err != nil {
-				return false, err
-			}
-		}
-		return true, nil
-	})
+	return err
 }

@@ -1,9 +1,7 @@
-package store
+package fieldcopy
 
 import (
 	"cmp"
-	"database/sql"
-	"encoding/json"
 	"maps"
 	"slices"
 	"strings"
@@ -12,14 +10,14 @@ import (
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
+	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
-	"fonds/store/internal/threeway"
 )
 
 // alignment works out which of the archive's records each one in a field copy is.
 type alignment struct {
-	*checkin
+	*checkIn
 	// ids has the archive's ID for each UUID. A record that it lacks is given a new one.
 	ids map[string]record.ID
 	// inCopy holds the UUIDs that the archive has, or will have, for what is in the copy now.
@@ -29,16 +27,16 @@ type alignment struct {
 }
 
 // align returns the three sides of the merge, with the archive's IDs, and apart from them the lookup lists.
-func (c *checkin) align(earlier threeway.Snapshot) (in threeway.Input, lists []listChange, err error) {
-	a := &alignment{checkin: c, ids: map[string]record.ID{}, inCopy: map[string]bool{}}
+func (c *checkIn) align(earlier threeway.Snapshot) (in threeway.Input, lists []listChange, err error) {
+	a := &alignment{checkIn: c, ids: map[string]record.ID{}, inCopy: map[string]bool{}}
 	if err := a.identify(earlier); err != nil {
 		return in, nil, err
 	}
 	in = threeway.Input{
 		Base: a.translate(earlier), Field: a.translate(c.copy.records), NoteIDs: c.receipt.NoteIDs,
-		PositionStep: positionStep, Identify: c.identifyNew, CopyLinks: copyLinks, Judge: c.judge,
+		Identify: c.Identify, Judge: c.judge,
 		Outside: func(id record.ID) record.Record {
-			r, _ := c.load(id) // only for its label
+			r, _ := c.Load(id) // only for its label
 			return r
 		},
 	}
@@ -58,7 +56,7 @@ func (a *alignment) uuidOf(r record.Record) string {
 }
 
 func (a *alignment) stored(uuid string) (record.ID, error) {
-	return query.Scalar[record.ID](a.sql, `SELECT id FROM records WHERE uuid = ?`, uuid)
+	return query.Scalar[record.ID](a, `SELECT id FROM records WHERE uuid = ?`, uuid)
 }
 
 func (a *alignment) identify(earlier threeway.Snapshot) error {
@@ -75,7 +73,7 @@ func (a *alignment) identify(earlier threeway.Snapshot) error {
 		}
 		a.inCopy[a.uuidOf(e)] = true
 	}
-	for _, id := range sortedIDs(now) {
+	for _, id := range now.IDs() {
 		if err := a.findTwin(now[id].Record, earlier[id] == nil); err != nil {
 			return err
 		}
@@ -87,29 +85,23 @@ func (a *alignment) identify(earlier threeway.Snapshot) error {
 func (a *alignment) number(sides ...threeway.Snapshot) error {
 	var uuids []string
 	for _, side := range sides {
-		for _, id := range sortedIDs(side) {
+		for _, id := range side.IDs() {
 			if uuids = append(uuids, a.uuidOf(side[id])); side[id].Control().Kind == record.KindRepository {
-				a.ids[a.uuidOf(side[id])] = a.orHome(0) // in case it has been deleted
+				a.ids[a.uuidOf(side[id])] = a.User().Memberships[0].Repository.ID // in case it has been deleted
 			}
 		}
 	}
 	for _, table := range []string{"records", "past"} {
-		list, _ := json.Marshal(uuids) // strings always encode
-		err := a.sql.Each(`SELECT uuid, id FROM `+table+` WHERE uuid IN `+query.InList, []any{string(list)}, func(rows *sql.Rows) error {
-			var uuid string
-			var id int64
-			err := rows.Scan(&uuid, &id)
-			a.ids[uuid] = record.ID(id)
-			return err
-		})
+		err := query.Pairs(a, func(uuid string, id record.ID) { a.ids[uuid] = id }, `SELECT uuid, id FROM `+table+` WHERE uuid IN `+query.InList, query.List(uuids))
 		if uuids = slices.DeleteFunc(uuids, func(uuid string) bool { return a.ids[uuid] != 0 }); err != nil || len(uuids) == 0 {
 			return err
 		}
 	}
 	for _, uuid := range uuids {
 		if a.ids[uuid] == 0 {
-			a.lastID++
-			a.ids[uuid] = a.lastID
+			var placeholder record.Lookup
+			a.Identify(&placeholder)
+			a.ids[uuid] = placeholder.ID
 		}
 	}
 	return nil
@@ -124,9 +116,9 @@ func (a *alignment) findTwin(r record.Record, isNew bool) error {
 	if stored, err := a.stored(a.uuidOf(r)); err != nil || stored != 0 {
 		return err
 	}
-	candidates, err := a.where(`kind = ? AND key = ? AND root_id IS NULL ORDER BY id`, r.Control().Kind, r.Key())
+	candidates, err := find(a, `kind = ? AND key = ? AND root_id IS NULL`, r.Control().Kind, r.Key())
 	if isBox && err == nil {
-		candidates, err = a.where(`root_id = (SELECT id FROM records WHERE uuid = ?) AND key = ? ORDER BY id`, a.copy.records[box.RootID].Control().UUID, r.Key())
+		candidates, err = find(a, `root_id = (SELECT id FROM records WHERE uuid = ?) AND key = ?`, a.copy.records[box.RootID].Control().UUID, r.Key())
 	}
 	candidates = slices.DeleteFunc(candidates, func(other record.Record) bool {
 		return a.inCopy[other.Control().UUID] || alike.DifferInAuthority(r, other)
@@ -158,7 +150,7 @@ func (a *alignment) translate(records threeway.Snapshot) threeway.Snapshot {
 		return 0
 	}
 	translated := make(threeway.Snapshot, len(records))
-	for _, id := range sortedIDs(records) {
+	for _, id := range records.IDs() {
 		r := record.Copy(records[id].Record)
 		m := r.Control()
 		m.UUID, m.ID, m.RepositoryID, m.RootID, m.ParentID = a.uuidOf(r), idOf(id), idOf(m.RepositoryID), idOf(m.RootID), idOf(m.ParentID)
@@ -179,14 +171,14 @@ func (a *alignment) readMain(in *threeway.Input) error {
 			deleted = append(deleted, id)
 		}
 	}
-	tops, err := query.Column[record.ID](a.sql, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
+	tops, err := query.Column[record.ID](a, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
 		UNION SELECT coalesce(r.root_id, r.id) FROM links JOIN records r ON r.id = from_id JOIN records t ON t.id = to_id
 		WHERE to_id IN `+query.InList+` AND t.kind IN ('accession', 'resource', 'digital-object')`,
 		query.List(slices.AppendSeq(slices.Clone(deleted), maps.Keys(in.Field))), query.List(deleted))
 	if err != nil {
 		return err
 	}
-	if in.Main, err = a.hierarchies(tops); err != nil {
+	if in.Main, err = hierarchies(a, tops); err != nil {
 		return err
 	}
 	for id, e := range in.Main {
@@ -194,24 +186,24 @@ func (a *alignment) readMain(in *threeway.Input) error {
 			return refusal.Damaged(a.copy.path, "“"+known.Label()+"” is not the kind of record that it was")
 		}
 	}
-	used, err := query.Column[record.ID](a.sql, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
+	used, err := query.Column[record.ID](a, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
 		WHERE to_id IN `+query.InList+` AND coalesce(root_id, id) NOT IN `+query.InList, query.List(deleted), query.List(tops))
-	in.UsedElsewhere, in.Counters = collect.Set(used), map[record.ID]int64{}
-	for i := 0; i < len(tops) && err == nil; i++ {
-		in.Counters[tops[i]], err = a.counter(tops[i])
+	in.UsedElsewhere = collect.Set(used)
+	if err == nil {
+		in.Counters, err = counters(a, tops)
 	}
 	return err
 }
 
 // leaveOutRepositories keeps from the merge the repositories that the archive has deleted, and those that the user may not edit.
 func (a *alignment) leaveOutRepositories(in threeway.Input) {
-	for _, id := range sortedIDs(in.Field) {
+	for _, id := range in.Field.IDs() {
 		now, was, stored := in.Field[id], in.Base[id], in.Main[id]
 		if now.Control().Kind != record.KindRepository {
 			continue
 		}
 		edited := was != nil && stored != nil && stored.Control().UUID == now.Control().UUID && len(diff.Compare(was.Record, now.Record)) > 0
-		if edited && a.require(record.Archivist, id) == nil && a.permitIn(id, record.Manager) == nil {
+		if edited && a.Require(record.Archivist, id) == nil && a.User().LevelIn(id) >= record.Manager {
 			continue
 		}
 		if edited {
@@ -224,4 +216,35 @@ func (a *alignment) leaveOutRepositories(in threeway.Input) {
 		delete(in.Field, id)
 		delete(in.Base, id)
 	}
+}
+
+// listChange is a lookup list in the field copy, before and after the work being checked in.
+type listChange struct{ was, now *record.Lookup }
+
+// takeLists takes the lookup lists out of the merge. They are known by what they list, not by UUID, and never conflict.
+func takeLists(base, field threeway.Snapshot) (lists []listChange) {
+	type lookupKey struct {
+		list       record.List
+		repository record.ID
+	}
+	earlier := map[lookupKey]*record.Lookup{}
+	for id, e := range base {
+		if l, ok := e.Record.(*record.Lookup); ok {
+			earlier[lookupKey{l.List, l.RepositoryID}] = l
+			delete(base, id)
+		}
+	}
+	for _, id := range field.IDs() {
+		if l, ok := field[id].Record.(*record.Lookup); ok {
+			change := listChange{earlier[lookupKey{l.List, l.RepositoryID}], l}
+			if change.was == nil {
+				change.was = record.NewLookup(l.List, l.RepositoryID)
+			}
+			if !slices.Equal(change.was.Entries, l.Entries) {
+				lists = append(lists, change)
+			}
+			delete(field, id)
+		}
+	}
+	return lists
 }

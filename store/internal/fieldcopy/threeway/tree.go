@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/outline"
 )
 
 // chooseParents finds what each side moved, and gives every component the parent that it will have.
@@ -182,7 +183,7 @@ func (m *merger) space(siblings []*node) {
 	var low int64
 	start := 0
 	for end := 0; end <= len(siblings); end++ {
-		step := m.PositionStep
+		step := int64(outline.PositionStep)
 		if end < len(siblings) {
 			n := siblings[end]
 			if n.placer != byMain && n.placer != byBoth {

@@ -1,7 +1,6 @@
-package store
+package fieldcopy
 
 import (
-	"cmp"
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/sha256"
@@ -11,16 +10,16 @@ import (
 	"strconv"
 
 	"fonds/record"
+	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
-	"fonds/store/internal/threeway"
 )
 
 // receipt is what the archive keeps of a check-in, so that the next brings only the work done since.
 type receipt struct {
 	Trail []int64 `json:"trail"`
 	// Work is how the copy then differed from what was checked out.
-	Work keptRows `json:"work"`
+	Work State `json:"work"`
 	// Twins gives, for the UUID of a heading, location or box in the copy, that of the archive's own which it became.
 	Twins   map[string]string `json:"twins,omitempty"`
 	NoteIDs map[string]string `json:"noteIDs,omitempty"`
@@ -29,9 +28,9 @@ type receipt struct {
 // key is the same for a field copy and all its duplicates.
 func (c *fieldCopy) key() string { return strconv.FormatInt(c.trail[0], 16) }
 
-// lock is for receipts, which only the copy can then open. So text that is
+// receiptCipher encrypts receipts, so that only the copy can open them. So text that is
 // later cleared from the archive and its history cannot be read from them.
-func (c *fieldCopy) lock() (cipher.AEAD, error) {
+func (c *fieldCopy) receiptCipher() (cipher.AEAD, error) {
 	key := sha256.Sum256(c.Secret)
 	block, err := aes.NewCipher(key[:])
 	if err != nil {
@@ -45,17 +44,17 @@ func startsWith(trail, start []int64) bool {
 }
 
 // lastState returns the copy's records as they were when it was last checked in, or else checked out.
-func (c *checkin) lastState() (threeway.Snapshot, error) {
-	states, err := query.Column[[]byte](c.sql, `SELECT state FROM checkins WHERE copy = ?
+func (c *checkIn) lastState() (threeway.Snapshot, error) {
+	states, err := query.Column[[]byte](c, `SELECT state FROM checkins WHERE copy = ?
 		AND change_id NOT IN (SELECT id FROM changes WHERE undone) ORDER BY change_id`, c.copy.key())
 	if err != nil {
 		return nil, err
 	}
-	lock, err := c.copy.lock()
+	lock, err := c.copy.receiptCipher()
 	if err != nil {
 		return nil, err
 	}
-	unreadable := refusal.Damaged(c.archive.path, "its record of an earlier check-in cannot be read")
+	unreadable := refusal.Damaged(c.Path(), "its record of an earlier check-in cannot be read")
 	for _, state := range states {
 		opened, err := lock.Open(nil, nil, state, nil)
 		earlier, unpacking := query.Unpack[receipt](opened)
@@ -71,8 +70,8 @@ func (c *checkin) lastState() (threeway.Snapshot, error) {
 	}
 	base := c.copy.base
 	if c.receipt.Trail != nil {
-		if base, err = replay(c.ctx, c.copy.CheckedOut, c.receipt.Work); err != nil {
-			return nil, cmp.Or(c.ctx.Err(), unreadable)
+		if base, err = c.Replay(c.copy.CheckedOut, c.receipt.Work); err != nil || !base.Whole() {
+			return nil, unreadable
 		}
 	}
 	changed, deleted := differences(base, c.copy.records)
@@ -83,7 +82,7 @@ func (c *checkin) lastState() (threeway.Snapshot, error) {
 // differences compares two states of one field copy.
 func differences(before, after threeway.Snapshot) (changed threeway.Snapshot, deleted []record.ID) {
 	changed = maps.Clone(after)
-	for _, id := range sortedIDs(before) {
+	for _, id := range before.IDs() {
 		was, now := before[id], after[id]
 		if now == nil {
 			deleted = append(deleted, id)
@@ -95,20 +94,19 @@ func differences(before, after threeway.Snapshot) (changed threeway.Snapshot, de
 }
 
 // noteState fills in the receipt, while the copy's records still have their own IDs.
-func (c *checkin) noteState() {
+func (c *checkIn) noteState() {
 	changed, deleted := differences(c.copy.base, c.copy.records)
-	c.receipt.Trail, c.receipt.Work = c.copy.trail, keepRows(c.copy.rows, sortedIDs(changed), deleted)
+	c.receipt.Trail, c.receipt.Work = c.copy.trail, c.copy.rows.state(changed.IDs(), deleted)
 }
 
-func (c *checkin) saveReceipt() error {
+func (c *checkIn) saveReceipt() error {
 	state, err := query.Pack(c.receipt)
 	if err != nil {
 		return err
 	}
-	lock, err := c.copy.lock()
+	lock, err := c.copy.receiptCipher()
 	if err != nil {
 		return err
 	}
-	c.touched = true
-	return c.sql.Exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, c.change, c.copy.key(), lock.Seal(nil, nil, state, nil))
+	return c.KeepReceipt(c.copy.key(), lock.Seal(nil, nil, state, nil))
 }

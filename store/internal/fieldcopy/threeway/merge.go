@@ -21,6 +21,29 @@ type Entry struct {
 // Snapshot is a set of records, with every hierarchy in it whole.
 type Snapshot map[record.ID]*Entry
 
+// Side is one of the two places where work went on while a field copy was out.
+type Side int
+
+// The sides.
+const (
+	Undecided Side = iota
+	ArchiveSide
+	FieldSide
+)
+
+// Conflict is work on the two sides that cannot both be kept.
+type Conflict struct {
+	// Key is the same each time that the same conflict is met.
+	Key string
+	// Kind and Label say which record it is about, and Within what that is part of, if anything.
+	Kind          record.Kind
+	Label, Within string
+	Problem       string
+	// Archive and Field say what each side has, or did.
+	Archive, Field string
+	Winner         Side
+}
+
 // Input is three states of the same records. An ID means the same record in all of them.
 type Input struct {
 	Base, Main, Field Snapshot
@@ -30,12 +53,8 @@ type Input struct {
 	UsedElsewhere map[record.ID]bool
 	// Counters holds the number of the last persistent ID that the archive handed out under each top-level record.
 	Counters map[record.ID]int64
-	// PositionStep is the room to leave between siblings.
-	PositionStep int64
 	// Outside reads a record that is in the archive and not in Main, or returns nil.
 	Outside func(record.ID) record.Record
-	// CopyLinks gives a record the links to a target that another version of it has.
-	CopyLinks func(to, from record.Record, target record.ID)
 	// Identify gives a new record its ID and UUID.
 	Identify func(record.Record)
 	// Judge settles a conflict. One that it leaves Undecided is planned as if the archive had won.
@@ -147,6 +166,9 @@ func (e *Entry) copy() *Entry {
 	}
 	return &Entry{record.Copy(e.Record), e.Position}
 }
+
+// IDs lists the records in order.
+func (s Snapshot) IDs() []record.ID { return slices.Sorted(maps.Keys(s)) }
 
 func (s Snapshot) children() map[record.ID][]record.ID {
 	children := map[record.ID][]record.ID{}

@@ -3,44 +3,44 @@ package store
 import (
 	"fonds/record"
 	"fonds/store/internal/collect"
-	"fonds/store/internal/threeway"
+	"fonds/store/internal/fieldcopy/threeway"
 )
 
-// carryClosure tells keepClosed what the two sides of a merge have decided. Each record stays as closed as it is
+// KeepClosed tells keepClosed what the two sides of a merge have decided. Each record stays as closed as it is
 // on either side, unless the other side has opened that very record: nobody publishes what they have not seen.
-func (c *checkin) carryClosure(in threeway.Input) error {
+func (w writer) KeepClosed(in threeway.Input, takenBy string) (opened []*record.Object, err error) {
 	base, main, field := closuresOf(in.Base), closuresOf(in.Main), closuresOf(in.Field)
-	c.closing.origin = field
-	trusted, err := c.mayOpenInField(in)
+	w.tx.closing.origin = field
+	trusted, err := w.mayOpenInField(in, takenBy)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	for _, id := range sortedIDs(in.Field) {
+	for _, id := range in.Field.IDs() {
 		now, _ := in.Field[id].Record.(*record.Object)
 		if now == nil {
 			continue
 		}
 		least, err := closedOn(field, main, base, id)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		c.closing.require(id, least)
+		w.tx.closing.require(id, least)
 		if in.Base[id] == nil || in.Main[id] == nil || !trusted[in.Field[now.Top()].Control().RepositoryID] {
 			continue
 		}
-		if was, _ := in.Base[id].Record.(*record.Object); opens(c.withLinks(now, in.Field), c.withLinks(was, in.Base)) {
-			c.closing.open(id)
-			c.remark("In the field copy, something in “%s” was published, or its restriction eased.", now.Label())
+		if was, _ := in.Base[id].Record.(*record.Object); opens(w.withLinks(now, in.Field), w.withLinks(was, in.Base)) {
+			w.tx.closing.open(id)
+			opened = append(opened, now)
 		}
 	}
 	for id := range in.Main {
 		least, err := closedOn(main, field, base, id)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		c.closing.require(id, least)
+		w.tx.closing.require(id, least)
 	}
-	return nil
+	return opened, nil
 }
 
 // closedOn returns a record's closure on one side, less what the other side has opened.
@@ -65,8 +65,8 @@ func closedOn(side, other, base *closures, id record.ID) (record.Closure, error)
 
 // mayOpenInField gives the repositories in which whoever took the copy is an archivist.
 // The copy's own staff list is no proof, since an earlier version of Fonds let any level publish.
-func (c *checkin) mayOpenInField(in threeway.Input) (map[record.ID]bool, error) {
-	staff, err := c.where(`kind = 'staff' AND root_id IS NULL AND label = ?`, c.copy.TakenBy)
+func (s *session) mayOpenInField(in threeway.Input, takenBy string) (map[record.ID]bool, error) {
+	staff, err := s.where(`kind = 'staff' AND root_id IS NULL AND label = ?`, takenBy)
 	trusted := map[record.ID]bool{}
 	for _, member := range collect.Only[*record.Staff](staff) {
 		for _, e := range in.Field {
@@ -78,13 +78,13 @@ func (c *checkin) mayOpenInField(in threeway.Input) (map[record.ID]bool, error) 
 }
 
 // withLinks returns an object with the records that it links to, as the archive or else a snapshot has them.
-func (c *checkin) withLinks(o *record.Object, others threeway.Snapshot) *record.Object {
+func (s *session) withLinks(o *record.Object, others threeway.Snapshot) *record.Object {
 	if len(o.Links()) == 0 {
 		return o
 	}
 	o = record.Clone(o)
 	for _, link := range o.Links() {
-		if target, err := c.find(*link.ID); err == nil && target != nil {
+		if target, err := s.find(*link.ID); err == nil && target != nil {
 			link.Attach(target)
 		} else if e := others[*link.ID]; e != nil {
 			link.Attach(e.Record)
@@ -99,7 +99,7 @@ func closuresOf(records threeway.Snapshot) *closures {
 		standings: map[record.ID]standing{}, objects: map[record.ID]*record.Object{},
 		pastHoldings: map[record.ID][]holding{}, pastAnchors: map[anchor]record.ID{},
 	}
-	for _, id := range sortedIDs(records) {
+	for _, id := range records.IDs() {
 		o, isObject := records[id].Record.(*record.Object)
 		if !isObject {
 			continue

@@ -1,0 +1,250 @@
+package fieldcopy
+
+import (
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fonds/internal/wording"
+	"fonds/record"
+	"fonds/store/internal/fieldcopy/threeway"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
+)
+
+// Target is the archive during a check-in, which is one change. If a method fails, none of the change is kept.
+type Target interface {
+	Reader
+	// OpenCopy lets read see another file, which is left as it is. It fails as opening an archive does.
+	OpenCopy(path string, read func(Reader) error) error
+	// Require fails unless the user has a level in a repository, and makes Undo need it too.
+	Require(record.StaffLevel, record.ID) error
+	// Faults checks a record among the others. Identify gives one a new ID and UUID, and does not store it.
+	Faults(record.Record) (record.Faults, error)
+	Identify(record.Record)
+	// KeepClosed makes the change end with all as closed as either side has it, but for the records that it returns.
+	KeepClosed(in threeway.Input, takenBy string) (opened []*record.Object, err error)
+	// Apply writes and deletes records as planned, and checks no rule. Rewrite stores one more edit in the same way.
+	Apply(plan threeway.Plan, main threeway.Snapshot) error
+	Rewrite(o *record.Object, restamp bool) error
+	// MarkArrivals comes after those. It tells Undo and the rule on closure which records came from the copy.
+	MarkArrivals([]threeway.Write) error
+	// MergeList adds the values that the copy added to a list and, for a manager, removes the unused ones that it removed.
+	MergeList(was, now *record.Lookup) error
+	// KeepReceipt adds a row to checkins.
+	KeepReceipt(key string, sealed []byte) error
+}
+
+// CheckInOptions says how to check a field copy in.
+type CheckInOptions struct {
+	// Winners settles conflicts by their keys, and Prefer all the others.
+	Winners map[string]threeway.Side
+	Prefer  threeway.Side
+	// DryRun only finds out what would happen.
+	DryRun bool
+}
+
+// FieldChange is what a check-in does to one record.
+type FieldChange struct {
+	// Action is "Added", "Brought back", "Edited", "Moved", "Edited and moved" or "Deleted".
+	Action string
+	Kind   record.Kind
+	// Within is the label of the top-level record that it is part of, if any.
+	Label, Within string
+}
+
+// action is a value of FieldChange.Action.
+type action string
+
+const (
+	added          action = "Added"
+	broughtBack    action = "Brought back"
+	edited         action = "Edited"
+	moved          action = "Moved"
+	editedAndMoved action = "Edited and moved"
+	deleted        action = "Deleted"
+)
+
+// CheckIn tells what a check-in did, or would do.
+type CheckIn struct {
+	Origin Origin
+	// NothingNew says that the archive has had all of the copy's work already.
+	NothingNew bool
+	// Done says that the archive was changed. It is not while any conflict is unsettled.
+	Done bool
+	// Conflicts has settled ones too. Settling one can bring up another.
+	Conflicts []threeway.Conflict
+	// Changes counts an unsettled conflict as won by the archive.
+	Changes []FieldChange
+	// Remarks tell of what was settled without asking, and of what needs a look.
+	Remarks []string
+}
+
+// Unsettled counts the conflicts that have no winner.
+func (c *CheckIn) Unsettled() int {
+	return len(slices.DeleteFunc(slices.Clone(c.Conflicts), func(c threeway.Conflict) bool { return c.Winner != threeway.Undecided }))
+}
+
+// Summary counts the changes: "2 added, 1 deleted".
+func (c *CheckIn) Summary() string {
+	var parts []string
+	counts := map[action]int{}
+	for _, change := range c.Changes {
+		counts[action(change.Action)]++
+	}
+	counts[edited] += counts[editedAndMoved]
+	counts[moved] += counts[editedAndMoved]
+	for _, a := range []action{added, broughtBack, edited, moved, deleted} {
+		if counts[a] > 0 {
+			parts = append(parts, wording.Count(counts[a], "record")+" "+strings.ToLower(string(a)))
+		}
+	}
+	if parts == nil {
+		return "no records changed"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// checkIn is one check-in being made.
+type checkIn struct {
+	Target
+	copy    *fieldCopy
+	options CheckInOptions
+	report  *CheckIn
+	// receipt starts as that of the check-in before, and becomes this one's.
+	receipt receipt
+}
+
+// Merge checks in the field copy at a path. The caller must keep the change only if the report says that it is Done.
+func Merge(archive Target, path string, options CheckInOptions) (*CheckIn, error) {
+	c := &checkIn{Target: archive, copy: &fieldCopy{path: path}, options: options, report: &CheckIn{}}
+	isCopy := refuseIfCopy(c, "%s is itself a field copy. Check in to the archive that it came from, “%s”.")
+	if err := errors.Join(c.Require(record.Archivist, 0), isCopy); err != nil {
+		return nil, err
+	}
+	if err := c.OpenCopy(path, c.copy.read); err != nil {
+		return nil, err
+	}
+	if err := c.run(); err != nil || options.DryRun || c.report.NothingNew || c.report.Unsettled() > 0 {
+		return c.report, err
+	}
+	c.report.Done = true
+	return c.report, c.saveReceipt()
+}
+
+func (c *checkIn) run() error {
+	c.report.Origin = *c.copy.Origin
+	identity, err := query.Scalar[string](c, `SELECT archive FROM identity`)
+	if err != nil {
+		return err
+	}
+	if identity != c.copy.identity {
+		return refusal.New(refusal.ErrNotFieldCopy, "%s is a field copy of another archive, called “%s”. Check it in there.", filepath.Base(c.copy.path), c.copy.Archive)
+	}
+	base, err := c.lastState()
+	if err != nil || c.report.NothingNew {
+		return err
+	}
+	c.noteState()
+	in, lists, err := c.align(base)
+	if err != nil {
+		return err
+	}
+	opened, err := c.KeepClosed(in, c.copy.TakenBy)
+	if err != nil {
+		return err
+	}
+	for _, o := range opened {
+		c.remark("In the field copy, something in “%s” was published, or its restriction eased.", o.Label())
+	}
+	plan := threeway.Merge(in)
+	c.receipt.NoteIDs, c.report.Remarks = plan.NoteIDs, append(c.report.Remarks, plan.Remarks...)
+	if err := c.apply(plan, in.Main); err != nil {
+		return err
+	}
+	if err := c.recheck(plan, in); err != nil {
+		return err
+	}
+	if err := c.MarkArrivals(plan.Writes); err != nil {
+		return err
+	}
+	for _, l := range lists {
+		if err := c.MergeList(l.was, l.now); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// judge notes a conflict, and returns its winner. A choice holds only for what was shown when it was made.
+func (c *checkIn) judge(conflict threeway.Conflict) threeway.Side {
+	shown := fnv.New64a()
+	fmt.Fprintf(shown, "%q %q", conflict.Archive, conflict.Field)
+	conflict.Key += fmt.Sprintf(" %x", shown.Sum64())
+	if conflict.Winner = c.options.Winners[conflict.Key]; conflict.Winner == threeway.Undecided {
+		conflict.Winner = c.options.Prefer
+	}
+	c.report.Conflicts = append(c.report.Conflicts, conflict)
+	return conflict.Winner
+}
+
+func (c *checkIn) remark(format string, args ...any) {
+	c.report.Remarks = append(c.report.Remarks, fmt.Sprintf(format, args...))
+}
+
+// apply carries out a plan. main is the archive's records as they were.
+func (c *checkIn) apply(plan threeway.Plan, main threeway.Snapshot) error {
+	tops := map[record.ID]record.Record{}
+	for id, e := range main {
+		tops[id] = e.Record
+	}
+	for _, w := range plan.Writes {
+		tops[w.Control().ID] = w.Record
+	}
+	account := func(done action, r record.Record) error {
+		m := r.Control()
+		change := FieldChange{Action: string(done), Kind: m.Kind, Label: r.Label()}
+		if m.RootID != 0 {
+			change.Within = tops[m.RootID].Label()
+		}
+		if done != "" {
+			c.report.Changes = append(c.report.Changes, change)
+		}
+		err := c.Require(record.Archivist, tops[m.Top()].Control().RepositoryID)
+		if was := main[m.ID]; was != nil && err == nil {
+			err = c.Require(record.Archivist, main[was.Control().Top()].Control().RepositoryID)
+		}
+		return err
+	}
+	for _, w := range plan.Writes {
+		if err := account(actionOf(w), w.Record); err != nil {
+			return err
+		}
+	}
+	for _, id := range plan.Deletes {
+		if err := account(deleted, main[id].Record); err != nil {
+			return err
+		}
+	}
+	slices.SortStableFunc(plan.Writes, byLinkOrder)
+	return c.Apply(plan, main)
+}
+
+func actionOf(w threeway.Write) action {
+	switch {
+	case w.Restored:
+		return broughtBack
+	case w.New:
+		return added
+	case w.Edited && w.Moved:
+		return editedAndMoved
+	case w.Edited:
+		return edited
+	case w.Moved:
+		return moved
+	}
+	return ""
+}

@@ -1,0 +1,175 @@
+// Package fieldcopy checks records out to a field copy, and merges its work back in. It may read any table, and
+// writes records only through a Source or a Target. Its own tables are identity, checkins, field_origin and field_trail.
+package fieldcopy
+
+import (
+	"encoding/json"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"fonds/record"
+	"fonds/store/internal/fieldcopy/threeway"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
+)
+
+// Reader is one view of an archive or of a field copy. Each method fails if the file cannot be read or the work is cancelled.
+type Reader interface {
+	query.Reader
+	// Path is where the file is, and User who is signed in to it.
+	Path() string
+	User() *record.Staff
+	// Load reads a record with its links, which must not be changed. It fails if that has gone.
+	Load(record.ID) (record.Record, error)
+	// Snapshot reads copies of the records that meet an SQL condition, without their links.
+	Snapshot(condition string, args ...any) (threeway.Snapshot, error)
+	// Replay lays each state over the one before, in memory, and migrates the result. It touches no file.
+	Replay(...State) (threeway.Snapshot, error)
+}
+
+// Origin says where a field copy came from.
+type Origin struct {
+	// Archive is the name that the archive's file had, without its ending.
+	Archive string
+	Taken   time.Time
+	TakenBy string
+
+	identity string
+}
+
+// ReadOrigin returns nil unless the file is a field copy.
+func ReadOrigin(r query.Reader) (*Origin, error) {
+	found, err := query.Rows(r, func(o *Origin) []any { return []any{&o.identity, &o.Archive, (*query.Time)(&o.Taken), &o.TakenBy} },
+		`SELECT archive, name, taken_at, taken_by FROM field_origin`)
+	if len(found) == 0 {
+		return nil, err
+	}
+	found[0].Taken = found[0].Taken.Local()
+	return &found[0], err
+}
+
+// refuseIfCopy words a refusal, from the file's name and that of its archive, if the file is a field copy.
+func refuseIfCopy(r Reader, format string) error {
+	origin, err := ReadOrigin(r)
+	if err == nil && origin != nil {
+		return refusal.Rule(format, filepath.Base(r.Path()), origin.Archive)
+	}
+	return err
+}
+
+// find reads records without their links, oldest first.
+func find(r Reader, condition string, args ...any) (found []record.Record, err error) {
+	records, err := r.Snapshot(condition, args...)
+	for _, id := range records.IDs() {
+		found = append(found, records[id].Record)
+	}
+	return found, err
+}
+
+// hierarchies reads top-level and shared records, with their components and containers.
+func hierarchies(s Reader, tops []record.ID) (threeway.Snapshot, error) {
+	return s.Snapshot(`id IN (SELECT value FROM json_each(?1) UNION ALL
+		SELECT id FROM records WHERE root_id IN (SELECT value FROM json_each(?1)))`, query.List(tops))
+}
+
+// fieldCopy is all that a check-in needs of a field copy. Its records have the copy's own IDs.
+type fieldCopy struct {
+	path string
+	*Origin
+	checkOutRecord
+	// trail has a random mark for each write to the copy, which tells its states apart.
+	trail []int64
+	// base is what was checked out. records is what the copy holds now, and rows is that as it is stored.
+	base, records threeway.Snapshot
+	rows          storedRows
+}
+
+// checkOutRecord is what a field copy keeps of its check-out.
+type checkOutRecord struct {
+	// Secret locks the archive's receipts for the copy.
+	Secret     []byte `json:"secret"`
+	CheckedOut State  `json:"checkedOut"`
+}
+
+func (c *fieldCopy) read(r Reader) (err error) {
+	if c.Origin, err = ReadOrigin(r); err != nil {
+		return err
+	}
+	if c.Origin == nil {
+		return refusal.New(refusal.ErrNotFieldCopy, "%s is an archive, but not a field copy, so it cannot be checked in.", filepath.Base(c.path))
+	}
+	if c.trail, err = query.Column[int64](r, `SELECT mark FROM field_trail ORDER BY id`); err != nil {
+		return err
+	}
+	if c.records, err = r.Snapshot(Work); err != nil {
+		return err
+	}
+	if c.rows, err = readRows(r); err != nil {
+		return err
+	}
+	packed, err := query.Scalar[[]byte](r, `SELECT base FROM field_origin`)
+	if err != nil {
+		return err
+	}
+	c.checkOutRecord, err = query.Unpack[checkOutRecord](packed)
+	if err == nil {
+		c.base, err = r.Replay(c.CheckedOut)
+	}
+	if err != nil || !c.base.Whole() || len(c.Secret) == 0 || len(c.trail) == 0 {
+		return refusal.Damaged(c.path, "its record of what was checked out cannot be read")
+	}
+	if !c.records.Whole() {
+		return refusal.Damaged(c.path, "some of its records point at others that are missing")
+	}
+	return nil
+}
+
+// linkOrder has each kind after those that it links to or is part of, but for a container, which comes before its root.
+var linkOrder = []record.Kind{
+	record.KindRepository, record.KindLookup, record.KindLocation, record.KindName, record.KindSubject, record.KindContainer,
+	record.KindDigitalObject, record.KindDigitalComponent, record.KindResource, record.KindComponent, record.KindAccession, record.KindManagement,
+}
+
+func byLinkOrder(a, b threeway.Write) int {
+	return slices.Index(linkOrder, a.Control().Kind) - slices.Index(linkOrder, b.Control().Kind)
+}
+
+// State is a state of a field copy's records, kept to be the base of a merge. It is packed
+// where no migration can reach it, so it names its format and is migrated whenever it is read.
+type State struct {
+	Format int `json:"format"`
+	// Rows are arrays of the columns that records had in that format.
+	Rows []json.RawMessage `json:"rows,omitempty"`
+	// Deleted and Rows say how the state differs from the one before it, if there is one.
+	Deleted []record.ID `json:"deleted,omitempty"`
+}
+
+// Work picks the records of a field copy that are checked in.
+const Work = `kind != 'staff'`
+
+// storedRows are the Work of a field copy, as a State holds it.
+type storedRows struct {
+	format int
+	byID   map[record.ID][]byte
+}
+
+func readRows(r query.Reader) (rows storedRows, err error) {
+	columns, err := query.Column[string](r, `SELECT name FROM pragma_table_info('records')`)
+	if err == nil {
+		rows.format, err = query.Scalar[int](r, `PRAGMA user_version`)
+	}
+	if err == nil {
+		rows.byID, err = query.Map[record.ID, []byte](r, `SELECT id, json_array(`+strings.Join(columns, ", ")+`) FROM records WHERE `+Work)
+	}
+	return rows, err
+}
+
+func (rows storedRows) state(ids, deleted []record.ID) State {
+	state := State{Format: rows.format, Deleted: deleted}
+	for _, id := range ids {
+		state.Rows = append(state.Rows, rows.byID[id])
+	}
+	return state
+}

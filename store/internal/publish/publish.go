@@ -1,0 +1,312 @@
+// Package publish makes the published copy that the reading room opens, lists what is newly public in it, and answers
+// enquiries of it. It may read the archive and write the copy. Its own tables are publications there, and entries in the copy.
+package publish
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	_ "image/jpeg" // a logo may be one
+	"image/png"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"fonds/internal/safefile"
+	"fonds/internal/wording"
+	"fonds/record"
+	"fonds/store/internal/dbfile"
+	"fonds/store/internal/outline"
+	"fonds/store/internal/query"
+	"fonds/store/internal/refusal"
+)
+
+// Source is one view of the archive, as the signed-in user. Each method fails if the file cannot be read or the work is cancelled.
+type Source interface {
+	// Reader is for publications, and for finding the top-level records.
+	query.Reader
+	// Repositories lists those that the user may read. Repository reads one; zero is the user's first.
+	Repositories() ([]record.ID, error)
+	Repository(record.ID) (*record.Repository, error)
+	// Load reads a record, and TreeToExport a hierarchy with all its closure. They are kept in memory until DropCache.
+	Load(record.ID) (record.Record, error)
+	TreeToExport(record.ID) (*record.Object, error)
+	DropCache()
+	// Create makes an empty file into a published copy that holds only what fill stores. Errors call it by name.
+	Create(file, name string, fill func(Target) error) error
+	// Note lets work write to publications, in a transaction of its own that Undo passes over. It fails if the archive is read-only.
+	Note(work func(archive query.Writer, repositories []record.ID) error) error
+}
+
+// Target is the copy while it is filled. If a method fails, the copy is thrown away.
+type Target interface {
+	query.Writer
+	// Identify gives a record a new ID and UUID.
+	Identify(record.Record)
+	// Insert stores a record, with any components, whose links are stored already. It is kept in memory until DropCache.
+	Insert(record.Record) error
+	DropCache()
+}
+
+// Publication counts what a published copy holds.
+type Publication struct {
+	Resources, Components, DigitalObjects int
+	// Withheld is the number of resources that were left out whole.
+	Withheld int
+}
+
+// String sums the counts up in a sentence or two.
+func (p Publication) String() string {
+	summary := fmt.Sprintf("It holds %s, %s and %s.",
+		record.KindResource.Count(p.Resources), record.KindComponent.Count(p.Components), record.KindDigitalObject.Count(p.DigitalObjects))
+	if p.Withheld > 0 {
+		summary += " It leaves out " + wording.Count(p.Withheld, "unpublished resource") + "."
+	}
+	return summary
+}
+
+// PreparedCopy is a published copy that is not yet in its place. The caller must Publish or Discard it.
+type PreparedCopy struct {
+	Publication Publication
+	// News lists what it shows that the last one did not, the weightiest first.
+	News []NewlyPublic
+
+	source Source
+	path   string
+	draft  *safefile.Draft
+	// digests has the packed digest of each top-level record.
+	digests map[record.ID][]byte
+	// last is when the archive was last published, in Unix seconds, or zero.
+	last int64
+}
+
+// Prepare builds a published copy beside path. progress may be nil.
+func Prepare(source Source, path string, progress func(done, total int, current string)) (*PreparedCopy, error) {
+	if err := mayPublishTo(path); err != nil {
+		return nil, err
+	}
+	// The row for record 0 has the time of the last publication.
+	last, err := query.Scalar[int64](source, `SELECT published_at FROM publications WHERE record_id = 0`)
+	if err != nil {
+		return nil, err
+	}
+	// Through a link, it is the copy that the reading room has open that must be replaced.
+	file := safefile.Resolve(path)
+	draft, err := safefile.Begin(file, safefile.AccessOf(file))
+	if err != nil {
+		return nil, dbfile.Unwritable(path, err)
+	}
+	c := &PreparedCopy{source: source, path: path, draft: draft, digests: map[record.ID][]byte{0: {}}, last: last}
+	p := &publisher{PreparedCopy: c, progress: progress, copies: map[record.ID]record.ID{}}
+	if err := source.Create(draft.Name(), path, p.fill); err != nil {
+		draft.Discard()
+		return nil, err
+	}
+	slices.SortStableFunc(c.News, func(a, b NewlyPublic) int { return cmp.Compare(a.weight, b.weight) })
+	return c, nil
+}
+
+// NewsSummary introduces the News, or says that there is none.
+func (c *PreparedCopy) NewsSummary() string {
+	since := "since the last publication, on " + time.Unix(c.last, 0).Format("2 January 2006") + "."
+	switch {
+	case c.last == 0 && len(c.News) == 0:
+		return "Nothing in the archive is published, so researchers will see no collections."
+	case c.last == 0:
+		return "No earlier publication is on record, so all of this is newly public."
+	case len(c.News) == 0:
+		return "Nothing is newly public " + since
+	}
+	return "This is newly public " + since
+}
+
+// Publish puts the copy in its place, and notes in the archive what it shows.
+func (c *PreparedCopy) Publish() error {
+	if err := PutInPlace(c); err != nil {
+		return err
+	}
+	// If that cannot be noted, as in a read-only archive, the only harm is that more is listed next time.
+	_ = c.source.Note(c.saveDigests)
+	return nil
+}
+
+// PutInPlace is Publish without the note in the archive, for a preview.
+func PutInPlace(c *PreparedCopy) error {
+	defer c.Discard()
+	// It is asked again, since some time has passed.
+	if err := mayPublishTo(c.path); err != nil {
+		return err
+	}
+	return dbfile.PutOver(c.draft, safefile.Resolve(c.path))
+}
+
+// Discard removes the copy, and leaves any earlier one as it is.
+func (c *PreparedCopy) Discard() { c.draft.Discard() }
+
+func mayPublishTo(path string) error {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return dbfile.Unwritable(path, err)
+	case !info.Mode().IsRegular() || !dbfile.IsPublished(path):
+		return refusal.New(fs.ErrExist, "%s already exists and is not a published copy, so it is not replaced. Choose another name.", filepath.Base(path))
+	}
+	return nil
+}
+
+// publisher copies published description into a new archive, record by record, so
+// that nothing comes along unasked. Every record gets a new ID and UUID there.
+type publisher struct {
+	*PreparedCopy
+	target   Target
+	progress func(done, total int, current string)
+	// copies gives the ID in the target of each shared record, box and digital object that has been copied.
+	copies map[record.ID]record.ID
+}
+
+func (p *publisher) fill(target Target) error {
+	p.target = target
+	if err := target.Exec(entriesTable); err != nil {
+		return err
+	}
+	repositories, err := p.source.Repositories()
+	if err != nil {
+		return err
+	}
+	// A digital object that belongs to something goes out only with it.
+	tops, err := query.Column[record.ID](p.source, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+query.InList+`
+		AND (kind = 'resource' OR kind = 'digital-object' AND NOT EXISTS (
+			SELECT 1 FROM links JOIN records holder ON holder.id = from_id WHERE to_id = top.id AND holder.kind != 'management'))
+		ORDER BY id`, query.List(repositories))
+	if err != nil {
+		return err
+	}
+	for i, id := range tops {
+		if err := p.copyTop(id, i, len(tops)); err != nil {
+			return err
+		}
+		p.source.DropCache()
+		target.DropCache()
+	}
+	if len(p.copies) == 0 { // the reading room still needs a name
+		if _, err := p.repository(0); err != nil {
+			return err
+		}
+	}
+	// Whether a description is complete concerns only staff.
+	return target.Exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(outline.Incomplete))
+}
+
+func (p *publisher) copyTop(id record.ID, done, total int) error {
+	r, err := p.source.Load(id)
+	original, isObject := r.(*record.Object)
+	if !isObject {
+		return err
+	}
+	if p.progress != nil {
+		p.progress(done, total, original.Label())
+	}
+	if original.Unpublished {
+		if original.Kind == record.KindResource {
+			p.Publication.Withheld++
+		}
+		return nil
+	}
+	if original, err = p.source.TreeToExport(id); err != nil {
+		return err
+	}
+	repository, err := p.repository(original.RepositoryID)
+	if err != nil {
+		return err
+	}
+	public := original.PublishedCopy()
+	if err := p.findNews(public); err != nil {
+		return err
+	}
+	if err := p.copyTree(public, repository); err != nil {
+		return err
+	}
+	return p.enter(public, 0, years{}, true)
+}
+
+func (p *publisher) repository(id record.ID) (record.ID, error) {
+	if copied, ok := p.copies[id]; ok {
+		return copied, nil
+	}
+	original, err := p.source.Repository(id)
+	if err != nil {
+		return 0, err
+	}
+	public := original.PublishedCopy()
+	public.Logo = redrawn(public.Logo)
+	return p.copyShared(public, 0)
+}
+
+// redrawn returns a picture without the names, places and paths that its file may record.
+func redrawn(file []byte) []byte {
+	const mostPixels = 50_000_000
+	if size, _, err := image.DecodeConfig(bytes.NewReader(file)); err != nil || size.Width*size.Height > mostPixels {
+		return nil
+	}
+	var plain bytes.Buffer
+	if picture, _, err := image.Decode(bytes.NewReader(file)); err != nil || png.Encode(&plain, picture) != nil {
+		return nil
+	}
+	return plain.Bytes()
+}
+
+// copyShared stores a record that others link to, unless it has been already, and returns its new ID.
+func (p *publisher) copyShared(r record.Record, root record.ID) (record.ID, error) {
+	m := r.Control()
+	original := m.ID
+	if copied, ok := p.copies[original]; ok {
+		return copied, nil
+	}
+	*m = record.Meta{Kind: m.Kind, RootID: root}
+	err := p.target.Insert(r)
+	p.copies[original] = m.ID
+	return m.ID, err
+}
+
+// copyTree stores a top-level object with its components and all that they link to.
+func (p *publisher) copyTree(top *record.Object, repository record.ID) error {
+	original := top.ID
+	top.Meta = record.Meta{Kind: top.Kind, RepositoryID: repository}
+	p.target.Identify(top)
+	p.copies[original] = top.ID
+	for o := range top.All() {
+		switch o.Kind {
+		case record.KindResource:
+			p.Publication.Resources++
+		case record.KindComponent:
+			p.Publication.Components++
+		case record.KindDigitalObject:
+			p.Publication.DigitalObjects++
+		}
+		for _, link := range o.Links() {
+			if err := p.copyLinked(link.Target, top); err != nil {
+				return err
+			}
+		}
+	}
+	return p.target.Insert(top)
+}
+
+// copyLinked sees that a linked record is in the target, and gives r the ID that it has there.
+func (p *publisher) copyLinked(r record.Record, top *record.Object) (err error) {
+	m := r.Control()
+	digital, isDigital := r.(*record.Object)
+	if _, copied := p.copies[m.ID]; isDigital && !copied {
+		return p.copyTree(digital, top.RepositoryID)
+	}
+	if m.Kind == record.KindContainer {
+		m.RootID = top.ID
+	}
+	m.ID, err = p.copyShared(r, m.RootID)
+	return err
+}
