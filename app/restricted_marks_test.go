@@ -39,6 +39,7 @@ func TestStaffSeeThatABoxHoldsRestrictedMaterial(t *testing.T) {
 	u.open("Location List", "Annex")
 	u.open("Containers Here", "Box 1")
 	u.sees("Restricted until 2990. This box holds restricted material")
+	u.wantRows("Contents", "Misc. tides\tFolder 1\tR\t", "Misc. boats\tFolder 4\tR\tRestricted until 2990")
 }
 
 func TestARequestIsMarkedForWhatElseIsInTheBox(t *testing.T) {

@@ -57,7 +57,7 @@ func TestBarcodesReadBack(t *testing.T) {
 func TestLongTextStaysOnItsLabel(t *testing.T) {
 	long := markup.Text(strings.Repeat("Extraordinarily long wording ", 20))
 	file := filed(component(record.LevelFile, "", long), record.NewContainer("oversize box", "104a", "39002012345671"), "12")
-	file.Restricted = true
+	file.Close(record.Closure{Unpublished: true, Restricted: true, Until: "2060-06-30"})
 	r := resource(component(record.LevelSeries, "", long, file))
 	r.Title, r.Identifier = long, record.Identifier{"2024", "017", "ADDITION", "B"}
 	// Left, top, right and bottom of a label, in points, from the makers' templates.
@@ -79,7 +79,7 @@ func TestLongTextStaysOnItsLabel(t *testing.T) {
 					t.Fatalf("%s, folders %v: %+v is off the label", c.sheet, folders, w)
 				}
 			}
-			wantAll(t, pageTexts(t, path)[0], "2024.017.ADDITION.B", "104a", "Restricted")
+			wantAll(t, pageTexts(t, path)[0], "2024.017.ADDITION.B", "104a", "Restricted until 2060-06-30", "Unpublished")
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
@@ -177,6 +178,12 @@ func (d *display[T]) focus(string) bool                { return false }
 func Note[T any](say func(*T) string) Block[T] {
 	text := control.Caption("")
 	return &display[T]{func(*scope) fyne.CanvasObject { return text }, func(draft *T) { text.Set(say(draft)) }}
+}
+
+// Warning shows a sentence about the draft that must not be missed.
+func Warning[T any](say func(*T) string) Block[T] {
+	text := control.Strong("")
+	return &display[T]{func(*scope) fyne.CanvasObject { return text }, func(draft *T) { text.SetIn(say(draft), theme.ColorNameError) }}
 }
 
 // Fact shows something about the draft that cannot be edited, under a label.

@@ -72,7 +72,11 @@ func charts(v *tabular.Overview, open func(desk.Opening)) fyne.CanvasObject {
 }
 
 func dueList(due *tabular.Table, open func(desk.Opening)) fyne.CanvasObject {
-	list := rows.New(due.Title, func() int { return len(due.Rows) }, func(i int) rows.Row { return rows.Plain(due.Rows[i].Marked()...) })
+	list := rows.New(due.Title, func() int { return len(due.Rows) }, func(i int) rows.Row {
+		row := rows.Plain(due.Rows[i].Marked()...)
+		row.Hint = due.Rows[i].Heading
+		return row
+	})
 	for i, weight := range []float32{1.3, 2.6, 2} {
 		list.Columns = append(list.Columns, rows.Column{Title: due.Columns[i].Label, Weight: weight})
 	}

@@ -100,29 +100,39 @@ func (m maker) container() *form.Sheet[record.Container] {
 		}
 		return o.Instances[at].Within()
 	})
-	s := sheet(m, form.Page[box]{Blocks: []form.Block[box]{m.boxWarning(), form.Grid(3, record.ContainerFields), shelf, contents, stamped[box]()}})
+	var (
+		readFor  *box
+		closures map[record.ID]record.Closure
+	)
+	notice := func(c *box) string {
+		if c != readFor {
+			readFor, closures = c, m.boxClosures(c, *contents.Items(c))
+		}
+		return closures[c.ID].Notice()
+	}
+	contents.Columns = append(contents.Columns, about("Access", 1.6, func(o *object) string { return closures[o.ID].Notice() }))
+	warning := form.When(func(c *box) bool { return notice(c) != "" }, form.Warning(func(c *box) string {
+		return notice(c) + ". This box holds restricted material: check it before you hand it over."
+	}))
+	s := sheet(m, form.Page[box]{Blocks: []form.Block[box]{warning, form.Grid(3, record.ContainerFields), shelf, contents, stamped[box]()}})
 	s.Check = func(c *box) record.Faults { return append(c.Validate(), picked(c)...) }
 	return s
 }
 
-// boxWarning says that a box holds something restricted, which may belong to another collection.
-func (m maker) boxWarning() form.Block[record.Container] {
-	var (
-		readFor *record.Container
-		holds   record.Closure
-	)
-	restricted := func(draft *record.Container) bool {
-		if draft != readFor {
-			boxes, err := m.desk.Archive.ContainersOf(context.Background(), []record.ID{draft.RootID})
-			m.desk.Failed("The container cannot be read", err)
-			readFor, holds = draft, record.Closure{}
-			if at := slices.IndexFunc(boxes, func(box *record.Container) bool { return box.ID == draft.ID }); at >= 0 {
-				holds = boxes[at].Holds
-			}
-		}
-		return holds.Restricted
+// boxClosures gives the restriction on all that a box holds, under the box's own ID, and the closure of each of its contents.
+func (m maker) boxClosures(box *record.Container, contents []relative) map[record.ID]record.Closure {
+	var ids []record.ID
+	for _, r := range contents {
+		ids = append(ids, r.Control().ID)
 	}
-	return form.When(restricted, form.Fact("Access", func(*record.Container) string {
-		return holds.Notice() + ". This box holds restricted material: check it before you hand it over."
-	}))
+	closures, err := m.desk.Archive.Closures(context.Background(), ids)
+	if m.desk.Failed("The container cannot be read", err) {
+		return nil
+	}
+	boxes, err := m.desk.Archive.ContainersOf(context.Background(), []record.ID{box.RootID})
+	m.desk.Failed("The container cannot be read", err)
+	for _, each := range boxes {
+		closures[each.ID] = each.Holds
+	}
+	return closures
 }

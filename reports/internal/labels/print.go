@@ -117,7 +117,8 @@ func (p *printer) box(l Label, f fit, x, width float64) pdf.Strips {
 	}
 	place := rich.Join("  ·  ", rich.Plain(l.Identifier), rich.Styled(l.Box.Label(), rich.Bold))
 	strips = append(strips, p.whole(l.badged(place), 19*f.scale, x, width).After(4*f.scale)...)
-	if l.Hint != "" && (l.Hint != l.Series || !f.extras) {
+	saidAbove := f.extras && strings.HasPrefix(l.Series, strings.TrimSuffix(l.Hint, "…"))
+	if l.Hint != "" && !saidAbove {
 		add(1, rich.Plain("("+l.Hint+")"), face(8.5*f.scale, false, 1))
 	}
 	return strips.After(0)
