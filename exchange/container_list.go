@@ -24,14 +24,14 @@ func Preview(ctx context.Context, archive *store.Archive, path string, table *sh
 	return sheet.Build(table, mapping, target)
 }
 
-// holdings is an archive, or a change being made to one.
-type holdings interface {
+// archiveReader is an archive, or a change being made to one.
+type archiveReader interface {
 	store.Getter
 	Repository(record.ID) (*record.Repository, error)
 }
 
 // sheetTarget reads what a table goes into.
-func sheetTarget(from holdings, tree func(record.ID) (*record.Object, error), path string, options ImportOptions) (sheet.Options, error) {
+func sheetTarget(from archiveReader, tree func(record.ID) (*record.Object, error), path string, options ImportOptions) (sheet.Options, error) {
 	name := filepath.Base(path)
 	target := sheet.Options{Name: strings.TrimSuffix(name, filepath.Ext(name)), Into: options.Into}
 	if options.Into != 0 {
@@ -84,7 +84,7 @@ func (doc *document) readTable(format ImportFormat, content io.Reader, options I
 func isAccessionDate(c sheet.Column) bool { return c.Target.Field == "accessionDate" }
 
 // build returns the new top-level records of a table. A list that goes into a resource has none, and is stored here.
-func (p *pendingSheet) build(tx *store.Tx, options ImportOptions, item *Item) ([]arrival, error) {
+func (p *pendingSheet) build(tx *store.Tx, options ImportOptions, item *Item) ([]incoming, error) {
 	target, err := sheetTarget(tx, tx.Tree, item.File, options)
 	if err != nil {
 		return nil, err
@@ -101,11 +101,11 @@ func (p *pendingSheet) build(tx *store.Tx, options ImportOptions, item *Item) ([
 	case target.Resource != nil:
 		return nil, mergeList(tx, target.Resource, result, item)
 	case result.Resource != nil:
-		return []arrival{{record: result.Resource}}, nil
+		return []incoming{{record: result.Resource}}, nil
 	}
-	accessions := make([]arrival, len(result.Entries))
+	accessions := make([]incoming, len(result.Entries))
 	for i, e := range result.Entries {
-		accessions[i] = arrival{record: e.Object, management: e.Management}
+		accessions[i] = incoming{record: e.Object, management: e.Management}
 	}
 	return accessions, nil
 }

@@ -8,8 +8,8 @@ import (
 	"fonds/record"
 )
 
-// Scripts rely on an export for staff having the same name as a public one.
-// The folder may be one that is uploaded, so the log says what that has done to it.
+// An export for staff has the same file name as a public one, and scripts rely on that.
+// The folder may be uploaded to a website, so the log warns when it may now hold closed material.
 
 const indexName = "index.html"
 
@@ -22,8 +22,8 @@ func (j job) replacementWarnings(root *record.Object, path string) []string {
 	return []string{"This export is for staff, and replaced an earlier file. If the folder is public, export it again without unpublished material or shelf locations."}
 }
 
-// leftBehind is for a record that is not exported because it is unpublished.
-func leftBehind(path string) []string {
+// staleFileWarnings is for a record that is not exported because it is unpublished.
+func staleFileWarnings(path string) []string {
 	if !isFile(path) {
 		return nil
 	}
@@ -32,7 +32,7 @@ func leftBehind(path string) []string {
 
 // warnOfIndex is called before the index page is written. The warning goes with the first finding aid on that page.
 func (l *Log) warnOfIndex(options ExportOptions) {
-	first := slices.IndexFunc(l.Items, func(item Item) bool { return item.listing != nil })
+	first := slices.IndexFunc(l.Items, func(item Item) bool { return item.indexEntry != nil })
 	if first < 0 || options.Audience == record.Public || !isFile(filepath.Join(options.Folder, indexName)) {
 		return
 	}

@@ -105,7 +105,7 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 	case !slices.Contains(options.Format.kinds, root.Kind):
 		return Item{Outcome: Failed, Records: []Entry{entry}, Reason: "this " + root.Kind.Noun() + " cannot be exported as " + options.Format.Label}
 	case j.view == nil:
-		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published", Warnings: leftBehind(path)}
+		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published", Warnings: staleFileWarnings(path)}
 	}
 	replaced := j.replacementWarnings(root, path)
 	if j.repository, err = store.Get[*record.Repository](archive, root.RepositoryID); err == nil {
@@ -120,13 +120,13 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 	}
 	item.Records = []Entry{entry}
 	if options.Index && err == nil {
-		item.listing = &listing{j.repository, reports.NewIndexEntry(j.view, filepath.Base(path))}
+		item.indexEntry = &indexEntry{j.repository, reports.NewIndexEntry(j.view, filepath.Base(path))}
 	}
 	return item
 }
 
-// listing is what an index page needs of one finding aid.
-type listing struct {
+// indexEntry is what an index page needs of one finding aid.
+type indexEntry struct {
 	repository *record.Repository
 	entry      reports.IndexEntry
 }
@@ -135,12 +135,12 @@ func (l *Log) writeIndex(folder string) error {
 	var entries []reports.IndexEntry
 	var repository *record.Repository
 	for _, item := range l.Items {
-		if item.listing == nil {
+		if item.indexEntry == nil {
 			continue
 		}
-		if entries = append(entries, item.listing.entry); len(entries) == 1 {
-			repository = item.listing.repository
-		} else if repository != nil && repository.ID != item.listing.repository.ID {
+		if entries = append(entries, item.indexEntry.entry); len(entries) == 1 {
+			repository = item.indexEntry.repository
+		} else if repository != nil && repository.ID != item.indexEntry.repository.ID {
 			repository = nil // the page speaks for no one repository
 		}
 	}

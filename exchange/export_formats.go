@@ -17,7 +17,7 @@ import (
 	"fonds/reports"
 )
 
-// Format is something that records can be exported as.
+// Format is a format for export. ImportFormat is one for import.
 type Format struct {
 	// Name is the format's name on the command line.
 	Name  string

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -55,8 +56,8 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 		}
 	}
 	progress(0)
-	done := 0
-	for doc := range readAhead(ctx, sources, options) {
+	done, next := 0, readAhead(ctx, sources, options)
+	for doc := next(); doc != nil; doc = next() {
 		item := doc.item
 		if item.Outcome == Imported {
 			item = storeDocument(ctx, batch, doc, options)
@@ -65,7 +66,7 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 		if ctx.Err() != nil && item.Outcome != Imported {
 			break
 		}
-		item.detach()
+		item.copyStrings()
 		log.Items = append(log.Items, item)
 		for _, err := range doc.failures {
 			log.Items = append(log.Items, Item{File: item.File, Outcome: Failed, Reason: err.Error(), Err: err})
@@ -79,7 +80,8 @@ func Import(ctx context.Context, archive *store.Archive, paths []string, options
 }
 
 // readAhead parses the next file on another core while one is stored, and holds no more than that.
-func readAhead(ctx context.Context, sources []source, options ImportOptions) func(func(*document) bool) {
+// The function that it returns gives nil at the end, and as soon as ctx is cancelled.
+func readAhead(ctx context.Context, sources []source, options ImportOptions) (next func() *document) {
 	documents := make(chan *document)
 	go func() {
 		defer close(documents)
@@ -91,17 +93,12 @@ func readAhead(ctx context.Context, sources []source, options ImportOptions) fun
 			}
 		}
 	}()
-	return func(yield func(*document) bool) {
-		for {
-			select {
-			case doc, more := <-documents:
-				if !more || !yield(doc) {
-					return
-				}
-			case <-ctx.Done():
-				return
-			}
+	return func() (doc *document) {
+		select {
+		case doc = <-documents:
+		case <-ctx.Done():
 		}
+		return doc
 	}
 }
 
@@ -117,15 +114,15 @@ func storeDocument(ctx context.Context, batch *store.Batch, doc *document, optio
 		return options.OnDuplicate
 	}
 	for {
-		item, at, arrived := doc.item, 0, 0
+		item, at, count := doc.item, 0, 0
 		err := batch.Change(ctx, filepath.Base(item.File), func(tx *store.Tx) error {
-			arrivals, err := doc.arrivals(tx, options, &item)
+			toStore, err := doc.toStore(tx, options, &item)
 			if err != nil {
 				return err
 			}
-			arrived = len(arrivals)
-			for at = range arrivals {
-				if err := storeRecord(tx, arrivals[at], choice(at), options, &item); err != nil {
+			count = len(toStore)
+			for at = range toStore {
+				if err := storeRecord(tx, toStore[at], choice(at), options, &item); err != nil {
 					return err
 				}
 			}
@@ -143,7 +140,7 @@ func storeDocument(ctx context.Context, batch *store.Batch, doc *document, optio
 		case err != nil:
 			item.fail(err)
 		case len(item.Records) == 0 && len(item.Warnings) > 0:
-			item.skip(arrived)
+			item.skip(count)
 		}
 		return item
 	}
@@ -163,56 +160,52 @@ func (item *Item) skip(duplicates int) {
 	*item = skipped
 }
 
-// arrival is a top-level record to be stored, with the management record that an accession may bring.
-type arrival struct {
+// incoming is a top-level record to be stored, with the management record that an accession may bring.
+type incoming struct {
 	record     record.Record
 	management *record.Management
-	// isWhole says that its format can hold all of a description, as only a finding aid can.
-	isWhole bool
+	// isFindingAid says that its format can hold all of a description, as only a finding aid can.
+	isFindingAid bool
 }
 
-// arrivals gives the records for one attempt. Those that a question could follow are copies, so that they can be stored again.
-func (doc *document) arrivals(tx *store.Tx, options ImportOptions, item *Item) ([]arrival, error) {
+// toStore gives the records for one attempt to store a file. Storing changes a record, so it is copied if a
+// question about a later one could make the attempt start again.
+func (doc *document) toStore(tx *store.Tx, options ImportOptions, item *Item) ([]incoming, error) {
 	if doc.sheet != nil {
 		return doc.sheet.build(tx, options, item)
 	}
-	arrivals := make([]arrival, len(doc.records))
+	toStore := make([]incoming, len(doc.records))
 	for i, r := range doc.records {
 		if o, ok := r.(*record.Object); ok && i < len(doc.records)-1 && options.Ask != nil {
 			r = o.CloneTree()
 		}
-		arrivals[i] = arrival{record: r, isWhole: doc.isFindingAid}
+		toStore[i] = incoming{record: r, isFindingAid: doc.isFindingAid}
 	}
-	return arrivals, nil
+	return toStore, nil
 }
 
-func storeRecord(tx *store.Tx, a arrival, onDuplicate store.OnDuplicate, options ImportOptions, item *Item) error {
+func storeRecord(tx *store.Tx, a incoming, onDuplicate store.OnDuplicate, options ImportOptions, item *Item) error {
 	r := a.record
 	o, isObject := r.(*record.Object)
 	if isObject {
 		o.RepositoryID = options.Repository
 	}
-	take := tx.ImportSummary
-	if a.isWhole {
-		take = tx.Import
+	save := tx.ImportSummary
+	if a.isFindingAid {
+		save = tx.Import
 	}
-	result, err := take(r, onDuplicate)
+	result, err := save(r, onDuplicate)
 	if err != nil {
 		return err
 	}
 	entry := newEntry(result.Record)
 	if result.Duplicate != "" || result.Twin {
-		problem, what := "The identifier "+result.Duplicate+" was already in use", "so this one is now "+entry.Identifier
+		problem, outcome := "The identifier "+result.Duplicate+" was already in use", "so this one is now "+entry.Identifier
 		if result.Twin {
-			problem, what = "“"+result.Record.Label()+"” was already here with no identifier", "and both were kept"
+			problem, outcome = "“"+result.Record.Label()+"” was already here with no identifier", "and both were kept"
 		}
-		switch onDuplicate {
-		case store.Skip:
-			what = "so this record was left out"
-		case store.Replace:
-			what = "and that record was replaced"
-		}
-		item.Warnings = append(item.Warnings, problem+", "+what+".")
+		outcomes := map[store.OnDuplicate]string{store.Skip: "so this record was left out", store.Replace: "and that record was replaced"}
+		item.Warnings = append(item.Warnings, problem+", "+cmp.Or(outcomes[onDuplicate], outcome)+".")
 	}
 	if result.Skipped {
 		return nil

@@ -58,10 +58,10 @@ type Item struct {
 	// Markup counts the elements that were kept as imported markup.
 	Markup []ElementCount `json:"markup,omitempty"`
 
-	listing *listing
+	indexEntry *indexEntry
 }
 
-// Entry names a record in a log.
+// Entry names a record in an Item.
 type Entry struct {
 	ID         record.ID   `json:"-"`
 	Kind       record.Kind `json:"kind"`
@@ -102,8 +102,8 @@ func (item *Item) fail(err error) {
 	}
 }
 
-// detach copies the item's words. Those from a file are slices of its whole text, which the log would otherwise keep in memory.
-func (item *Item) detach() {
+// copyStrings copies the item's words. Those from a file are slices of its whole text, which the log would otherwise keep in memory.
+func (item *Item) copyStrings() {
 	for _, entries := range [][]Entry{item.Records, item.Incomplete} {
 		for i := range entries {
 			entries[i].Title, entries[i].Identifier = strings.Clone(entries[i].Title), strings.Clone(entries[i].Identifier)

@@ -1,7 +1,6 @@
 package exchange
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -50,22 +49,21 @@ func (l *Log) Summary() string {
 }
 
 func (l *Log) importSummary(took time.Duration) string {
-	nothing, imported, updated := "Nothing was imported.", "imported ", "updated "
+	nothing, onlyAdded, onlyUpdated, both := "Nothing was imported.", "Imported %s", "Updated %s", "Imported %s and updated %s"
 	if l.DryRun {
-		nothing, imported, updated = "Nothing would be imported.", "would import ", "would update "
+		nothing, onlyAdded, onlyUpdated, both = "Nothing would be imported.", "Would import %s", "Would update %s", "Would import %s and would update %s"
 	}
-	var done []string
-	if counts := l.recordCounts(false); counts != "" {
-		done = append(done, imported+counts)
-	}
-	if counts := l.recordCounts(true); counts != "" {
-		done = append(done, updated+counts)
-	}
-	if len(done) == 0 {
+	added, updated := l.recordCounts(false), l.recordCounts(true)
+	source := fmt.Sprintf(" from %s in %v.", wording.Count(l.Count(Imported), "file"), took)
+	switch {
+	case added == "" && updated == "":
 		return nothing
+	case updated == "":
+		return fmt.Sprintf(onlyAdded, added) + source
+	case added == "":
+		return fmt.Sprintf(onlyUpdated, updated) + source
 	}
-	words := strings.Join(done, " and ")
-	return fmt.Sprintf("%s from %s in %v.", wording.Capitalised(words), wording.Count(l.Count(Imported), "file"), took)
+	return fmt.Sprintf(both, added, updated) + source
 }
 
 // recordCounts counts the records that an import updated, or else those that it added.
@@ -172,13 +170,13 @@ func (l Line) String() string {
 // Save writes the whole log to a text file.
 func (l *Log) Save(path string) error {
 	return safefile.Write(path, func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "%s\n\n", l.Summary())
+		lines := []string{l.Summary(), ""}
 		for _, item := range l.Items {
 			for _, line := range item.Lines(AllLines) {
-				_, failed := fmt.Fprintln(w, line)
-				err = errors.Join(err, failed)
+				lines = append(lines, line.String())
 			}
 		}
+		_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 		return err
 	})
 }

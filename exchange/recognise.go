@@ -98,7 +98,7 @@ type Survey struct {
 	Spreadsheet bool
 }
 
-// Look surveys files and folders. ImportFormatsIn tells more.
+// Look says whether files and folders hold MARC, or are one spreadsheet. ImportFormatsIn tells of every format.
 func Look(paths []string) (survey Survey) {
 	survey.MARC = slices.ContainsFunc(ImportFormatsIn(paths), func(f ImportFormat) bool { return f.Name == "MARC" })
 	if len(paths) == 1 {

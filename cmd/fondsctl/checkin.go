@@ -55,15 +55,13 @@ func checkinCommand() *cobra.Command {
 		Long: "Merge the work in a field copy into its archive, as one change that undo reverses.\n" +
 			"If there are conflicts, they are listed and nothing is changed, unless --prefer says which side wins them.",
 		Args: cobra.ExactArgs(2),
-		RunE: func(command *cobra.Command, args []string) (err error) {
+		PreRunE: func(command *cobra.Command, _ []string) (err error) {
 			if command.Flags().Changed("prefer") {
 				options.Prefer, err = oneOf("--prefer", prefer, []store.Side{store.ArchiveSide, store.FieldSide}, func(s store.Side) string { return sideWords[s] })
 			}
-			if err != nil {
-				return err
-			}
-			return run(command, args)
+			return err
 		},
+		RunE: run,
 	}
 	command.Flags().StringVar(&prefer, "prefer", "", "the side that wins every conflict: archive or field")
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "list what would change, and change nothing")

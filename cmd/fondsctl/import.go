@@ -17,12 +17,7 @@ import (
 	"fonds/store"
 )
 
-type duplicateChoice struct {
-	name   string
-	action store.OnDuplicate
-}
-
-var duplicateChoices = []duplicateChoice{{"keep-both", store.KeepBoth}, {"skip", store.Skip}, {"replace", store.Replace}}
+var duplicateWords = map[store.OnDuplicate]string{store.KeepBoth: "keep-both", store.Skip: "skip", store.Replace: "replace"}
 
 func importCommand() *cobra.Command {
 	var (
@@ -44,7 +39,7 @@ func importCommand() *cobra.Command {
 			}
 			path = filepath.Join(scratch, filepath.Base(path))
 		}
-		return store.Create(path, name, founder(command))
+		return store.Create(path, name, firstUserName(command))
 	}
 	run := onOpened(open, func(command *cobra.Command, archive *store.Archive, paths []string) (err error) {
 		if repository != "" {
@@ -53,7 +48,7 @@ func importCommand() *cobra.Command {
 			}
 		}
 		if into != "" {
-			if options.Into, err = findHolder(command, archive, into); err != nil {
+			if options.Into, err = findParent(command, archive, into); err != nil {
 				return err
 			}
 		}
@@ -71,12 +66,12 @@ func importCommand() *cobra.Command {
 		Args:  cobra.MinimumNArgs(2),
 	}
 	checkOptions := addOptions(command, &options, formats, func(f exchange.ImportFormat) string { return f.Name })
-	command.RunE = func(command *cobra.Command, args []string) error {
-		choice, err := oneOf("--on-duplicate", onDuplicate, duplicateChoices, func(c duplicateChoice) string { return c.name })
+	command.RunE = func(command *cobra.Command, args []string) (err error) {
+		actions := []store.OnDuplicate{store.KeepBoth, store.Skip, store.Replace}
+		options.OnDuplicate, err = oneOf("--on-duplicate", onDuplicate, actions, func(a store.OnDuplicate) string { return duplicateWords[a] })
 		if err := cmp.Or(err, checkOptions(formats...)); err != nil {
 			return err
 		}
-		options.OnDuplicate = choice.action
 		defer func() { _ = os.RemoveAll(scratch) }()
 		return run(command, args)
 	}
@@ -93,8 +88,8 @@ func importHelp(f exchange.ImportFormat) string {
 	return fmt.Sprintf("  %-11s %s\n", f.Name, strings.Join(f.Endings, " "))
 }
 
-// findHolder finds a resource by its identifier, or a component by that and its persistent ID.
-func findHolder(command *cobra.Command, archive *store.Archive, name string) (record.ID, error) {
+// findParent finds a resource by its identifier, or a component by that and its persistent ID.
+func findParent(command *cobra.Command, archive *store.Archive, name string) (record.ID, error) {
 	identifier, component := name, ""
 	found, err := archive.Find(record.KindResource, identifier)
 	if at := strings.LastIndex(name, "#"); err == nil && len(found) == 0 && at > 0 {
@@ -123,8 +118,8 @@ func findHolder(command *cobra.Command, archive *store.Archive, name string) (re
 	return 0, fmt.Errorf("no component of %s has the persistent ID %q; a csv export shows them", identifier, component)
 }
 
-// founder names the first member of staff of an archive made here.
-func founder(command *cobra.Command) string {
+// firstUserName names the first member of staff of an archive made here.
+func firstUserName(command *cobra.Command) string {
 	if name, _ := command.Flags().GetString(userFlag); name != "" {
 		return name
 	}

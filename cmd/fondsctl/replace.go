@@ -56,16 +56,14 @@ func replaceCommand() *cobra.Command {
 			"Tags are never searched or changed. Put -- before OLD and NEW if either begins with a hyphen.\n\n" +
 			"The fields for --field are: " + strings.Join(store.ReplaceFields(), ", ") + ".",
 		Args: cobra.MinimumNArgs(3),
-		RunE: func(command *cobra.Command, args []string) error {
+		PreRunE: func(_ *cobra.Command, args []string) error {
 			replacement.Find, replacement.With = args[1], args[2]
 			if all == (len(args) > 3) {
 				return errors.New("give either resource identifiers or --all")
 			}
-			if err := store.ReplaceWords(replacement).Err(); err != nil {
-				return err
-			}
-			return run(command, args)
+			return store.ReplaceWords(replacement).Err()
 		},
+		RunE: run,
 	}
 	flags := command.Flags()
 	flags.BoolVar(&all, "all", false, "search the whole archive")
@@ -82,7 +80,7 @@ func printPlan(out io.Writer, plan *store.Plan) {
 	for _, line := range plan.Lines {
 		text := ""
 		if line.Record != last {
-			last, text = line.Record, printable(strings.TrimPrefix(line.Within+" > "+line.Label, " > "))+"\n"
+			last, text = line.Record, printable(wording.Join(" > ", line.Within, line.Label))+"\n"
 		}
 		text += printable(fmt.Sprintf("  %s: %s[%s → %s]%s", line.Field, line.Lead, line.Before, cmp.Or(line.After, "nothing"), line.Trail))
 		if line.Refused {

@@ -89,7 +89,7 @@ func (j *reportJob) prepare(name string) (err error) {
 }
 
 func (j *reportJob) run(command *cobra.Command, archive *store.Archive, _ []string) error {
-	if err := j.narrow(command, archive); err != nil {
+	if err := j.resolveScope(command, archive); err != nil {
 		return err
 	}
 	table, err := j.report.Make(command.Context(), archive, j.scope)
@@ -107,8 +107,8 @@ func (j *reportJob) run(command *cobra.Command, archive *store.Archive, _ []stri
 	return nil
 }
 
-// narrow finds the records and repositories that were named. A report that lacked one would mislead, so none is written.
-func (j *reportJob) narrow(command *cobra.Command, archive *store.Archive) error {
+// resolveScope finds the records and repositories that were named. A report that lacked one would mislead, so none is written.
+func (j *reportJob) resolveScope(command *cobra.Command, archive *store.Archive) error {
 	if len(j.identifiers) > 0 {
 		kinds := j.report.Kinds
 		if j.scope.Kind != "" {

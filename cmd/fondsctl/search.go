@@ -10,8 +10,8 @@ import (
 	"fonds/store"
 )
 
-// found is a search hit in JSON.
-type found struct {
+// searchHit is what search prints for each record in JSON.
+type searchHit struct {
 	listed
 	Within  *listed `json:"within,omitempty"`
 	Field   string  `json:"field"`
@@ -32,9 +32,9 @@ func searchCommand() *cobra.Command {
 			hits = hits[:limit]
 			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: these are the first %d; --limit shows more\n", limit)
 		}
-		rows := make([]found, len(hits))
+		rows := make([]searchHit, len(hits))
 		for i, hit := range hits {
-			rows[i] = found{listed: newListed(hit.Record), Field: hit.Field, Context: hit.Before + hit.Match + hit.After}
+			rows[i] = searchHit{listed: newListed(hit.Record), Field: hit.Field, Context: hit.Before + hit.Match + hit.After}
 			if hit.Within != nil {
 				rows[i].Within = new(newListed(hit.Within))
 			}
@@ -63,7 +63,7 @@ func searchCommand() *cobra.Command {
 	return command
 }
 
-func (f found) String() string {
+func (f searchHit) String() string {
 	s := f.Title + " (" + f.Kind.Noun()
 	if f.Within != nil {
 		s += " of " + f.Within.Title

@@ -32,7 +32,7 @@ func (b *builder) findBlankRules() (rules []blankRule) {
 		switch {
 		case b.table.isFromArchivesSpace():
 			rules = append(rules, blankRule{i, true, what + outcome + ", as in ArchivesSpace."})
-		case strings.HasSuffix(squeezed(b.table.Header[i]), "status") && strings.HasPrefix(squeezed(b.table.Header[i]), "publication"):
+		case strings.HasSuffix(alphanumeric(b.table.Header[i]), "status") && strings.HasPrefix(alphanumeric(b.table.Header[i]), "publication"):
 			rules = append(rules, blankRule{i, true, what + outcome + ", as a draft is in AtoM."})
 		case ticks > 0 && others == 0:
 			rules = append(rules, blankRule{i, true, what + "where other rows are ticked, " + outcome + "."})
@@ -69,7 +69,7 @@ func (t *Table) isFromArchivesSpace() bool {
 			"accession_publish", "hierarchical relationship":
 			return true
 		}
-		return strings.HasPrefix(squeezed(heading), archivesSpaceCodes) || heading == "hierarchy" && slices.Contains(t.Header, keyPublish)
+		return strings.HasPrefix(alphanumeric(heading), archivesSpaceCodes) || heading == "hierarchy" && slices.Contains(t.Header, keyPublish)
 	})
 }
 

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -56,9 +55,9 @@ type builder struct {
 	// stored holds the components that rows can update, by persistent ID.
 	stored map[string]*record.Object
 
-	lastBox      *record.Container
-	boxesCarried int
-	reboxed      []reboxing
+	lastBox          *record.Container
+	boxesCarried     int
+	containerChanges []containerChange
 
 	blankRules []blankRule
 	remarks    remarks
@@ -71,14 +70,14 @@ func Build(table *Table, mapping Mapping, options Options) (*Result, error) {
 	if err := mapping.Check(table); err != nil {
 		return nil, err
 	}
-	b := &builder{table: table.placed(mapping), mapping: mapping, options: options}
+	b := &builder{table: table.withSpansResolved(mapping), mapping: mapping, options: options}
 	b.Warnings = slices.Clone(table.Warnings)
 	for i := range mapping.Columns {
-		b.used = append(b.used, slices.ContainsFunc(b.table.Rows, func(r Row) bool { return r.Cell(i) != "" }))
+		b.used = append(b.used, b.table.firstValue(i) != "")
 	}
 	b.blankRules = b.findBlankRules()
-	b.nameHiddenColumns()
-	b.nameUnmapped()
+	b.nameColumns("These columns are hidden or for staff, so what they add is unpublished: ", func(i int) bool { return table.IsHidden(i) && mapping.fills(i) })
+	b.nameColumns("These columns match no field, and are left out: ", func(i int) bool { return !mapping.fills(i) })
 	if mapping.Kind == Accessions {
 		if options.Resource != nil {
 			return nil, errors.New("a list of accessions cannot be imported into a resource")
@@ -98,24 +97,25 @@ func Build(table *Table, mapping Mapping, options Options) (*Result, error) {
 
 func (b *builder) hasValues(column int) bool { return column >= 0 && b.used[column] }
 
-func (b *builder) nameUnmapped() {
-	var unmapped []string
-	for i, c := range b.mapping.Columns {
-		if c.Target == (Target{}) && b.hasValues(i) {
-			unmapped = append(unmapped, b.table.columnName(i))
+// nameColumns warns of the wanted columns that have values, if there are any.
+func (b *builder) nameColumns(warning string, wanted func(column int) bool) {
+	var names []string
+	for i := range b.mapping.Columns {
+		if wanted(i) && b.hasValues(i) {
+			names = append(names, b.table.columnName(i))
 		}
 	}
-	if len(unmapped) > 0 {
-		b.Warnings = append(b.Warnings, "These columns match no field, and are left out: "+quoted(unmapped)+".")
+	if len(names) > 0 {
+		b.Warnings = append(b.Warnings, warning+quoted(names)+".")
 	}
 }
 
-// gather sorts the cells of a row by group and number. It lists apart the hidden columns that have news of the object's own fields.
-func (e *rowEdit) gather(row Row) (given map[string]map[int]cells, hiddenOwn []int) {
+// groupCells sorts the cells of a row by group and number. Hidden columns that would change the object's own fields are listed apart.
+func (e *rowEdit) groupCells(row Row) (given map[string]map[int]cells, hiddenOwn []int) {
 	given = map[string]map[int]cells{}
 	for i, c := range e.mapping.Columns {
 		hidden := e.table.IsHidden(i)
-		if c.Target == (Target{}) || c.Target.isClosure() || hidden && !e.isNews(i, row.Cell(i)) {
+		if c.Target == (Target{}) || c.Target.isClosure() || hidden && !e.changesObject(i, row.Cell(i)) {
 			continue
 		}
 		if hidden && c.Target.Group == "" {
@@ -153,20 +153,16 @@ func (e *rowEdit) gather(row Row) (given map[string]map[int]cells, hiddenOwn []i
 func (b *builder) apply(row Row, o *record.Object) (Entry, bool) {
 	before := record.Clone(o)
 	e := &rowEdit{builder: b, row: row.Number, object: o}
-	given, hiddenOwn := e.gather(row)
-	groups := catalogueOf(b.mapping.Kind).groups
-	// What goes by position is done first, so that it cannot land on something that the row has just added.
-	for _, byPosition := range []bool{true, false} {
-		for _, g := range groups {
-			if parts := given[g.key]; parts != nil && g.apply != nil && g.byPosition == byPosition {
-				g.apply(e, parts)
-			}
+	given, hiddenOwn := e.groupCells(row)
+	known := catalogueOf(b.mapping.Kind)
+	for _, g := range known.applied {
+		if parts := given[g.key]; parts != nil {
+			g.apply(e, parts)
 		}
 	}
 	e.applyClosure(row, before)
-	own := groups[slices.IndexFunc(groups, func(g group) bool { return g.key == "" })]
 	for _, column := range hiddenOwn {
-		e.applyHidden(own, column, row.Cell(column))
+		e.applyHidden(known.byKey[""], column, row.Cell(column))
 	}
 	after := record.Clone(o)
 	before.Children, after.Children = nil, nil
@@ -193,18 +189,18 @@ func (b *builder) buildList() error {
 		if b.stored["aspace_"+id] != nil { // as ArchivesSpace writes it in EAD
 			id = "aspace_" + id
 		} else if id != "" && !record.IsPersistentID(id) {
-			id = "ref_" + squeezed(id) // it must be an XML id
+			id = "ref_" + alphanumeric(id) // it must be an XML id
 		}
 		o := b.stored[id]
 		if first := used[id]; first != 0 {
-			b.Warnings = append(b.Warnings, fmt.Sprintf("Row %d: its persistent ID is also in row %d, so it is a new component.", row.Number, first))
+			b.warnRow(row.Number, "its persistent ID is also in row %d, so it is a new component.", first)
 			o, id = nil, ""
 		} else if id != "" {
 			used[id] = row.Number
 		}
 		if o == nil {
 			o = record.NewObject(record.KindComponent)
-			if !b.table.IsHidden(idColumn) || madeUpID.MatchString(id) {
+			if !b.table.IsHidden(idColumn) || generatedID.MatchString(id) {
 				o.PersistentID = id
 			}
 		}
@@ -216,8 +212,8 @@ func (b *builder) buildList() error {
 	}
 	n.finish()
 	b.hideNewResource()
-	b.closeAsListed()
-	b.settleBoxes()
+	b.applyResourceClosure()
+	b.keepOrDropBarcodes()
 	if b.boxesCarried > 0 {
 		b.Warnings = append(b.Warnings, wording.Count(b.boxesCarried, "folder")+" with no box took the box of the row above.")
 	}
@@ -227,7 +223,7 @@ func (b *builder) buildList() error {
 // openResource returns the object that the list goes under.
 func (b *builder) openResource() (*record.Object, error) {
 	b.stored = map[string]*record.Object{}
-	named := b.firstFilled("row.resource")
+	named := b.table.firstValue(b.mapping.find("row.resource"))
 	if b.options.Resource == nil {
 		b.root = record.NewObject(record.KindResource)
 		b.root.Title, b.root.Identifier[0], b.root.Level = markup.Literal(b.options.Name), b.options.Name, record.LevelCollection

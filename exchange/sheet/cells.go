@@ -8,7 +8,7 @@ import (
 	"fonds/record"
 )
 
-// The functions here serve a grid on screen, which has the columns of a container list.
+// The functions here are for rapid entry, whose grid has the columns of a container list.
 
 // ownField finds the declared field of a component that the column is for, if it is for one.
 func (c Column) ownField() record.Fields[record.Object] {
@@ -31,11 +31,9 @@ func (c Column) Cell(o *record.Object) string {
 	for _, f := range c.ownField() {
 		return showValue(&f.Spec, f.Get(o))
 	}
-	for _, g := range catalogueOf(ContainerList).groups {
-		if g.key == c.Target.Group && g.show != nil {
-			if parts := g.show(o); c.Number < len(parts) {
-				return parts[c.Number][c.Target.Field]
-			}
+	if g := catalogueOf(ContainerList).byKey[c.Target.Group]; g.show != nil {
+		if parts := g.show(o); c.Number < len(parts) {
+			return parts[c.Number][c.Target.Field]
 		}
 	}
 	return ""
@@ -43,28 +41,14 @@ func (c Column) Cell(o *record.Object) string {
 
 // Edit changes a component as cells that have been typed say. It returns a sentence for each column that it could not take as it stands.
 func Edit(o *record.Object, typed map[Column]string, dayMonthOrder string) map[Column]string {
-	e := &rowEdit{builder: &builder{options: Options{DayMonthOrder: dayMonthOrder}}, object: o, typed: true}
-	problems := map[Column]string{}
-	for _, byPosition := range []bool{true, false} {
-		for _, g := range catalogueOf(ContainerList).groups {
-			if g.byPosition != byPosition || g.apply == nil {
-				continue
-			}
-			var columns []Column
-			for c := range typed {
-				if c.Target.Group == g.key {
-					columns = append(columns, c)
-				}
-			}
-			if len(columns) > 0 {
-				slices.SortFunc(columns, inTypingOrder)
-				e.applyTyped(g, columns, typed)
-				maps.Copy(problems, e.takeWarnings(columns))
-			}
-		}
+	e := &rowEdit{builder: &builder{options: Options{DayMonthOrder: dayMonthOrder}}, object: o, typed: true, problems: map[Column]string{}}
+	columns := slices.SortedFunc(maps.Keys(typed), inTypingOrder)
+	for _, g := range catalogueOf(ContainerList).applied {
+		e.typedColumns = slices.DeleteFunc(slices.Clone(columns), func(c Column) bool { return c.Target.Group != g.key })
+		e.applyTyped(g, typed)
 	}
-	e.settleBarcodes()
-	return problems
+	e.applyTypedBarcodes()
+	return e.problems
 }
 
 // inTypingOrder puts Restricted Until last, so that a No carried from the row above cannot drop it.
@@ -78,9 +62,9 @@ func inTypingOrder(a, b Column) int {
 	return strings.Compare(a.Label(), b.Label())
 }
 
-func (e *rowEdit) applyTyped(g group, columns []Column, typed map[Column]string) {
+func (e *rowEdit) applyTyped(g group, typed map[Column]string) {
 	given := map[int]cells{}
-	for _, c := range columns {
+	for _, c := range e.typedColumns {
 		if own := c.ownField(); own != nil {
 			setFields(e, own, e.object, cells{c.Target.Field: typed[c]})
 			continue
@@ -100,37 +84,17 @@ func (e *rowEdit) applyTyped(g group, columns []Column, typed map[Column]string)
 	}
 }
 
-// retype gives one of the object's dates new words as a form would, keeping what was set by hand.
+// retype changes the expression of a date as a form would, keeping the parts that were set by hand.
 func (e *rowEdit) retype(number int, words string) {
-	public, hidden := slots[record.Date]{
-		list:   func(o *record.Object) *[]record.Date { return &o.Dates },
-		hidden: func(d *record.Date) bool { return d.Unpublished },
-	}.places(e.object)
+	public, hidden := dateList.places(e.object)
 	if all := slices.Concat(public, hidden); number < len(all) {
 		e.object.Dates[all[number]].Retype(words, e.options.DayMonthOrder)
 	}
 }
 
-// takeWarnings gives each warning to the column with the longest label that it names, or else to the first.
-func (e *rowEdit) takeWarnings(columns []Column) map[Column]string {
-	problems := map[Column]string{}
-	for _, warning := range e.Warnings {
-		_, warning, _ = strings.Cut(warning, ": ")
-		blamed, longest := columns[0], 0
-		for _, c := range columns {
-			if label := c.Target.Label; len(label) > longest && strings.Contains(warning, label) {
-				blamed, longest = c, len(label)
-			}
-		}
-		problems[blamed] = warning
-	}
-	e.Warnings = nil
-	return problems
-}
-
-// settleBarcodes makes a new barcode an edit to the shared box, and a new number a move to another box.
-func (e *rowEdit) settleBarcodes() {
-	for _, r := range e.reboxed {
+// applyTypedBarcodes makes a new barcode an edit to the shared box, and a new number a move to another box.
+func (e *rowEdit) applyTypedBarcodes() {
+	for _, r := range e.containerChanges {
 		if r.from.Key() != r.to.Key() {
 			if r.to.Barcode == r.from.Barcode && r.from.Indicator != "" {
 				r.to.Barcode = ""

@@ -25,11 +25,7 @@ var markGroup = group{key: "mark", specs: []record.Spec{{Key: "internal", Label:
 
 // isClosure reports whether the target's columns are read together by applyClosure. A table may have several of each.
 func (t Target) isClosure() bool {
-	switch t.name() {
-	case keyPublish, keyRestricted, keyUntil, internalOnly:
-		return true
-	}
-	return false
+	return slices.Contains([]string{keyPublish, keyRestricted, keyUntil, internalOnly}, t.name())
 }
 
 // closureEdit gathers what the cells of a row say about who may see it. Where they disagree, the more closed counts.
@@ -45,7 +41,7 @@ type closureEdit struct {
 	cell   string
 }
 
-// applyClosure follows the other columns. It is given the object as it was before them.
+// applyClosure is called after the other columns have been applied, and is given the object as it was before that.
 func (e *rowEdit) applyClosure(row Row, before *record.Object) {
 	c := &closureEdit{rowEdit: e}
 	for i, column := range e.mapping.Columns {
@@ -66,10 +62,10 @@ func (e *rowEdit) applyClosure(row Row, before *record.Object) {
 			}
 		}
 	}
-	c.settle()
+	c.save()
 }
 
-func (c *closureEdit) settle() {
+func (c *closureEdit) save() {
 	o := c.object
 	o.Unpublished = c.asked.Unpublished || o.Unpublished && !c.publishes
 	o.Restricted = c.asked.Restricted || o.Restricted && !c.lifts
@@ -82,9 +78,9 @@ func (c *closureEdit) settle() {
 	o.RestrictedUntil = cmp.Or(c.asked.Until, o.RestrictedUntil)
 }
 
-// says begins a remark on the cell.
-func (c *closureEdit) says() string {
-	return c.table.columnName(c.column) + " is “" + excerpt(c.cell) + "”, "
+// explain logs what came of the cell.
+func (c *closureEdit) explain(outcome string) {
+	c.remark(c.table.columnName(c.column) + " is “" + excerpt(c.cell) + "”, " + outcome)
 }
 
 func (c *closureEdit) restrict(end string) {
@@ -94,7 +90,7 @@ func (c *closureEdit) restrict(end string) {
 	}
 }
 
-// restrictIfClosing serves the columns that are about publication, and may say more.
+// restrictIfClosing is for a cell about publication whose words also restrict, such as "No, closed until 2060".
 func (c *closureEdit) restrictIfClosing() {
 	end := c.endIn(c.cell)
 	if end != "" || isClosing(c.cell) {
@@ -112,14 +108,13 @@ func (c *closureEdit) readPublish() {
 		return
 	case accesswords.No:
 	case accesswords.Private:
-		c.remark(c.says() + "so it is unpublished.")
+		c.explain("so it is unpublished.")
 	case accesswords.Restricted:
-		c.restrict("")
-		c.remark(c.says() + "so it is unpublished and restricted.")
+		c.unpublishAndRestrict()
 	default:
 		c.restrictIfClosing()
-		c.setAside(c.column, c.cell)
-		c.remark(c.says() + "which is neither yes nor no, and was read as No, so it is unpublished.")
+		c.keepForStaff(c.column, c.cell)
+		c.explain("which is neither yes nor no, and was read as No, so it is unpublished.")
 	}
 	c.asked.Unpublished = true
 }
@@ -137,10 +132,10 @@ func (c *closureEdit) readInternal() {
 	}
 	if meaning == accesswords.Unknown {
 		c.restrictIfClosing()
-		c.setAside(c.column, c.cell)
+		c.keepForStaff(c.column, c.cell)
 		outcome = "which is neither yes nor no, and was read as Yes, " + outcome
 	}
-	c.remark(c.says() + outcome)
+	c.explain(outcome)
 }
 
 func (c *closureEdit) readRestricted() {
@@ -153,9 +148,9 @@ func (c *closureEdit) readRestricted() {
 	case accesswords.Yes, accesswords.Restricted:
 		c.restrict("")
 	case accesswords.Private:
-		c.closeWholly()
+		c.unpublishAndRestrict()
 	default:
-		c.keepWords(c.cell)
+		c.addAccessNote(c.cell)
 		c.readSentence(c.cell, true)
 	}
 }
@@ -175,10 +170,10 @@ func (c *closureEdit) readUntil() {
 	end := cmp.Or(date, c.endIn(c.cell))
 	c.restrict(end)
 	if date == "" || c.table.IsHidden(c.column) {
-		c.keepWords(c.table.columnName(c.column) + ": " + c.cell)
+		c.addAccessNote(c.table.columnName(c.column) + ": " + c.cell)
 	}
 	if end == "" {
-		c.remark(c.says() + "which is not one certain date. It is restricted, and those words are in an unpublished note.")
+		c.explain("which is not one certain date. It is restricted, and those words are in an unpublished note.")
 	}
 }
 
@@ -188,12 +183,12 @@ func (c *closureEdit) readNote() {
 	switch accesswords.Of(words) {
 	case accesswords.Open:
 	case accesswords.No:
-		if squeezed(c.table.Header[c.column]) == "access" && squeezed(words) == "no" {
+		if alphanumeric(c.table.Header[c.column]) == "access" && alphanumeric(words) == "no" {
 			c.restrict("")
-			c.remark(c.says() + "so it is restricted.")
+			c.explain("so it is restricted.")
 		}
 	case accesswords.Private:
-		c.closeWholly()
+		c.unpublishAndRestrict()
 	default:
 		if words != "" {
 			c.readSentence(words, c.object.ID == 0 && !c.mapping.hasAny(keyRestricted))
@@ -201,27 +196,31 @@ func (c *closureEdit) readNote() {
 	}
 }
 
-func (c *closureEdit) closeWholly() {
+func (c *closureEdit) unpublishAndRestrict() {
 	c.restrict("")
 	c.asked.Unpublished = true
-	c.remark(c.says() + "so it is unpublished and restricted.")
+	c.explain("so it is unpublished and restricted.")
 }
 
-// readSentence restricts the row if the words say so. If they decide the matter, it also does if they are not understood.
-func (c *closureEdit) readSentence(words string, decides bool) {
+// readSentence restricts the row if the words say so. If they are the only evidence, words that are not understood do too.
+func (c *closureEdit) readSentence(words string, isOnlyEvidence bool) {
 	end := c.endIn(words)
 	switch {
 	case end != "" || isClosing(words):
 		c.restrict(end)
-		c.remark(c.says() + "so it is " + strings.ToLower(record.Closure{Restricted: true, Until: c.asked.Until}.Notice()) + ".")
-	case decides && !isOpening(words):
+		if c.asked.Until == "" {
+			c.explain("so it is restricted.")
+		} else {
+			c.explain("so it is restricted until " + c.asked.Until + ".")
+		}
+	case isOnlyEvidence && !isOpening(words):
 		c.restrict("")
-		c.remark(c.says() + "which does not say that it is open, so it is restricted.")
+		c.explain("which does not say that it is open, so it is restricted.")
 	}
 }
 
-// keepWords keeps what a yes, no or date cannot hold. The note is unpublished, since a reason for closing may itself be private.
-func (c *closureEdit) keepWords(words string) {
+// addAccessNote keeps what a yes, no or date cannot hold. The note is unpublished, since a reason for closing may itself be private.
+func (c *closureEdit) addAccessNote(words string) {
 	if !hasAccessNote(c.object, words) {
 		note := record.TextNote(record.NoteAccess, markup.Literal(words))
 		note.Unpublished = true

@@ -7,8 +7,8 @@ import (
 	"fonds/internal/accesswords"
 )
 
-// questions tell what an unknown heading asks, if its column has such answers as Yes. The first that matches counts.
-var questions = []struct {
+// closureHeadings map an unknown heading by its words, if its column holds such answers as Yes and No. The first that matches counts.
+var closureHeadings = []struct {
 	words  *regexp.Regexp
 	target string
 }{
@@ -19,12 +19,12 @@ var questions = []struct {
 	{regexp.MustCompile(`\b(?:publish|publishable|publicly|visible)\b|^(?:is |make |show |display )?(?:public|online|on web|on website)$`), keyPublish},
 }
 
-// reconsiderClosure goes by their cells for the headings that may or may not be about who can see a row.
-func (m *Mapping) reconsiderClosure(t *Table) {
-	hasOpened := slices.ContainsFunc(t.Header, func(h string) bool { return squeezed(h) == "opened" })
+// mapClosureByValues looks at the cells of each unmapped column, to see whether it says who can see a row.
+func (m *Mapping) mapClosureByValues(t *Table) {
+	hasOpened := t.headed("opened") >= 0
 	for i, heading := range t.Header {
 		switch {
-		case squeezed(heading) == "closed" && hasOpened: // the first and last dates of a registry's files
+		case alphanumeric(heading) == "closed" && hasOpened: // the first and last dates of a registry's files
 			m.Columns[i] = Column{}
 		case m.Columns[i] == Column{}:
 			m.Columns[i].Target = catalogueOf(m.Kind).byName[m.closureTarget(t, i)]
@@ -45,7 +45,7 @@ func (m *Mapping) closureTarget(t *Table, column int) string {
 			return keyPublish
 		}
 	}
-	for _, q := range questions {
+	for _, q := range closureHeadings {
 		if q.words.MatchString(heading) && slices.ContainsFunc(t.Rows, answers) {
 			return q.target
 		}

@@ -136,8 +136,8 @@ func TestADraftCollectionMakesNoPublicResource(t *testing.T) {
 
 func TestClosureSurvivesAnExport(t *testing.T) {
 	root := asStored(build(t, "Title,Restricted,Restricted Until,Publish,Access\nA,,2060-03,,\nB,yes,,no,\nC,,,,Closed until 2001\n", Options{Name: "MS 1"}).Resource)
-	lifted := root.Children[2]
-	lifted.Restricted, lifted.RestrictedUntil = false, ""
+	onWhole := root.Children[2]
+	onWhole.Restricted, onWhole.RestrictedUntil = false, ""
 	for _, write := range []func(io.Writer, *record.Object) ([]string, error){WriteCSV, WriteXLSX} {
 		for _, into := range []*record.Object{root, nil} {
 			equal(t, closures(build(t, export(t, write, root.View(record.Internal)), Options{Resource: into})), "A: restricted until 2060-03; B: unpublished, restricted; C: ")

@@ -40,8 +40,8 @@ func specsOf[T any](fields record.Fields[T]) []record.Spec {
 	return specs
 }
 
-// under makes labels that can stand outside the form of their sub-record: "Begin" becomes "Date Begin".
-func under[T any](prefix string, fields record.Fields[T]) record.Fields[T] {
+// withLabelPrefix makes labels that can stand outside the form of their sub-record: "Begin" becomes "Date Begin".
+func withLabelPrefix[T any](prefix string, fields record.Fields[T]) record.Fields[T] {
 	fields = slices.Clone(fields)
 	for i, f := range fields {
 		if !strings.HasPrefix(f.Label, prefix) {
@@ -51,13 +51,13 @@ func under[T any](prefix string, fields record.Fields[T]) record.Fields[T] {
 	return fields
 }
 
-// lift declares the fields of a part on the whole that holds it.
-func lift[T, Part any](fields record.Fields[Part], at func(*T) *Part) record.Fields[T] {
-	lifted := make(record.Fields[T], len(fields))
+// fieldsOfPart declares the fields of a part on the whole that holds it.
+func fieldsOfPart[T, Part any](fields record.Fields[Part], at func(*T) *Part) record.Fields[T] {
+	onWhole := make(record.Fields[T], len(fields))
 	for i, f := range fields {
-		lifted[i] = record.Field[T]{Spec: f.Spec, Get: func(v *T) string { return f.Get(at(v)) }, Set: func(v *T, s string) { f.Set(at(v), s) }}
+		onWhole[i] = record.Field[T]{Spec: f.Spec, Get: func(v *T) string { return f.Get(at(v)) }, Set: func(v *T, s string) { f.Set(at(v), s) }}
 	}
-	return lifted
+	return onWhole
 }
 
 func showFields[T any](fields record.Fields[T], v *T) cells {
@@ -84,12 +84,12 @@ func setFields[T any](e *rowEdit, fields record.Fields[T], v *T, given cells) {
 	}
 }
 
-// slots describes sub-records that are matched with their columns by position.
+// subrecordList describes sub-records that are matched with their columns by position.
 //
 // Those that the public can see come first, so that they have the same
 // numbers in a public export as in an internal one. The rest can only be
 // reached by a table that has their Publish column, as an internal export does.
-type slots[T any] struct {
+type subrecordList[T any] struct {
 	key    string
 	fields record.Fields[T]
 	list   func(*record.Object) *[]T
@@ -97,12 +97,12 @@ type slots[T any] struct {
 	holds  func(*T) bool
 	hidden func(*T) bool
 	fresh  T
-	// settle completes a sub-record that has changed, and reports whether anything is left of it.
-	settle func(e *rowEdit, before, after *T) bool
+	// complete fills in a sub-record that has changed, and reports whether anything is left of it.
+	complete func(e *rowEdit, before, after *T) bool
 }
 
 // places returns the positions in the list of the group's sub-records.
-func (s slots[T]) places(o *record.Object) (public, hidden []int) {
+func (s subrecordList[T]) places(o *record.Object) (public, hidden []int) {
 	list := *s.list(o)
 	for i := range list {
 		switch {
@@ -116,7 +116,7 @@ func (s slots[T]) places(o *record.Object) (public, hidden []int) {
 	return public, hidden
 }
 
-func (s slots[T]) show(o *record.Object) []cells {
+func (s subrecordList[T]) show(o *record.Object) []cells {
 	var all []cells
 	public, hidden := s.places(o)
 	for n, i := range append(public, hidden...) {
@@ -132,7 +132,7 @@ func (s slots[T]) show(o *record.Object) []cells {
 // keyHidden marks the cells of a sub-record that is unpublished, or that comes from a hidden column.
 const keyHidden = "hidden"
 
-func (s slots[T]) apply(e *rowEdit, given map[int]cells) {
+func (s subrecordList[T]) apply(e *rowEdit, given map[int]cells) {
 	list := s.list(e.object)
 	public, hidden := s.places(e.object)
 	var emptied []int
@@ -154,7 +154,7 @@ func (s slots[T]) apply(e *rowEdit, given map[int]cells) {
 		if given[n][keyHidden] != "" {
 			s.fields.Only(keyPublish)[0].Set(after, "")
 		}
-		switch kept := s.settle(e, &before, after); {
+		switch kept := s.complete(e, &before, after); {
 		case kept && exists:
 			(*list)[reached[n]] = *after
 		case kept:
@@ -169,11 +169,11 @@ func (s slots[T]) apply(e *rowEdit, given map[int]cells) {
 	}
 }
 
-func (s slots[T]) group() group {
+func (s subrecordList[T]) group() group {
 	return group{key: s.key, repeats: true, byPosition: true, specs: specsOf(s.fields), show: s.show, apply: s.apply}
 }
 
-// additions makes a group whose cells can only add something to a record. It is not exported.
+// additions makes a group whose cells can only add something to a record. Exports do not have its columns.
 func additions[T any](key string, fields record.Fields[T], fresh T, add func(*rowEdit, *T)) group {
 	return group{key: key, repeats: true, specs: specsOf(fields), apply: func(e *rowEdit, given map[int]cells) {
 		for _, n := range slices.Sorted(maps.Keys(given)) {
@@ -198,7 +198,7 @@ func groups(kind Kind) []group {
 	if kind == Accessions {
 		objectKind, all = record.KindAccession, nil
 	}
-	all = append(all, objectGroup(objectKind), dateGroup(), instanceGroup(), extentGroup(), identifierGroup())
+	all = append(all, objectGroup(objectKind), dateList.group(), instanceGroup(), extentGroup(), identifierGroup())
 	all = slices.Concat(all, noteGroups(objectKind), headingGroups(), []group{digitalGroup(), markGroup})
 	if kind == Accessions {
 		all = append(all, managementGroup())

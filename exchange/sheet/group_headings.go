@@ -110,18 +110,18 @@ type sourcedTerm struct {
 func headingGroups() []group {
 	nameGroup := func(key, prefix string, kind record.NameType, own record.Fields[record.Name]) group {
 		fields := slices.Concat(
-			lift(own, func(l *linkedName) *record.Name { return &l.Name }),
-			lift(record.NameLinkFields, func(l *linkedName) *record.NameLink { return &l.Link }))
-		return additions(key, under(prefix, fields), linkedName{Name: *record.NewName(kind, "")}, addName)
+			fieldsOfPart(own, func(l *linkedName) *record.Name { return &l.Name }),
+			fieldsOfPart(record.NameLinkFields, func(l *linkedName) *record.NameLink { return &l.Link }))
+		return additions(key, withLabelPrefix(prefix, fields), linkedName{Name: *record.NewName(kind, "")}, addName)
 	}
 	all := []group{nameGroup("name", "Linked Name", "", relabelled(record.NameFields, "type", "Type"))}
 	for _, t := range record.ListNameType.Choices() {
 		all = append(all, nameGroup(t.Value, t.Label, record.NameType(t.Value), relabelled(record.NameFields.Only("primary"), "primary", "Name")))
 	}
 	fields := slices.Concat(
-		lift(record.TermFields, func(s *sourcedTerm) *record.Term { return &s.Term }),
-		lift(record.SubjectFields.Only("source"), func(s *sourcedTerm) *record.Subject { return &s.Subject }))
-	return append(all, additions("term", under("Subject", fields), sourcedTerm{}, func(e *rowEdit, s *sourcedTerm) {
+		fieldsOfPart(record.TermFields, func(s *sourcedTerm) *record.Term { return &s.Term }),
+		fieldsOfPart(record.SubjectFields.Only("source"), func(s *sourcedTerm) *record.Subject { return &s.Subject }))
+	return append(all, additions("term", withLabelPrefix("Subject", fields), sourcedTerm{}, func(e *rowEdit, s *sourcedTerm) {
 		link := subjectLink(s.Subject.Source, s.Term.Text, cmp.Or(s.Term.Type, record.TermTopical))
 		if link.String() != "" && !slices.ContainsFunc(e.object.Subjects, func(l record.SubjectLink) bool { return l.String() == link.String() }) {
 			e.object.Subjects = append(e.object.Subjects, link)
@@ -132,7 +132,7 @@ func headingGroups() []group {
 func addName(e *rowEdit, l *linkedName) {
 	link, name := l.Link, &l.Name
 	if name.Label() == "" {
-		e.warn("a name has details but no Primary Name, and was left out.")
+		e.warn("primary", "a name has details but no Primary Name, and was left out.")
 		return
 	}
 	var unused []string

@@ -26,8 +26,8 @@ func instanceGroup() group {
 			Set:  func(i *record.Instance, s string) { f.Set(ownContainer(i), s) },
 		})
 	}
-	return slots[record.Instance]{
-		key: "instance", settle: settleInstance,
+	return subrecordList[record.Instance]{
+		key: "instance", complete: completeInstance,
 		fields: append(fields, relabelled(record.InstanceFields, "publish", "Instance Publish")...),
 		list:   func(o *record.Object) *[]record.Instance { return &o.Instances },
 		holds:  func(i *record.Instance) bool { return !i.IsDigital() },
@@ -87,7 +87,7 @@ func setFolder(i *record.Instance, number string) {
 	}
 }
 
-func settleInstance(e *rowEdit, before, i *record.Instance) bool {
+func completeInstance(e *rowEdit, before, i *record.Instance) bool {
 	for _, inner := range []*record.Subcontainer{&i.Child, &i.Grandchild} {
 		if inner.Indicator == "" {
 			*inner = record.Subcontainer{}
@@ -109,18 +109,17 @@ func settleInstance(e *rowEdit, before, i *record.Instance) bool {
 		e.lastBox = c
 	}
 	if was := before.Container.To; was != nil && was != c {
-		e.reboxed = append(e.reboxed, reboxing{was, c})
+		e.containerChanges = append(e.containerChanges, containerChange{was, c})
 	}
 	i.Type = cmp.Or(i.Type, record.InstanceMixed)
 	return true
 }
 
-// reboxing is a change of container.
-type reboxing struct{ from, to *record.Container }
+type containerChange struct{ from, to *record.Container }
 
-// settleBoxes tells a box that has been renumbered, which keeps its barcode and
-// its shelf, from material that has moved to another box and left them behind.
-func (b *builder) settleBoxes() {
+// keepOrDropBarcodes decides what each changed box number means. If the whole box was renumbered, it keeps
+// its barcode and shelf. If only some material moved, the box that it went to gets neither.
+func (b *builder) keepOrDropBarcodes() {
 	var inUse []*record.Container
 	seen := map[record.ID]bool{0: true}
 	for o := range b.root.All() {
@@ -130,7 +129,7 @@ func (b *builder) settleBoxes() {
 			}
 		}
 	}
-	for _, r := range b.reboxed {
+	for _, r := range b.containerChanges {
 		merged := slices.ContainsFunc(inUse, func(c *record.Container) bool { return c.Key() == r.to.Key() })
 		switch {
 		case r.from.Key() == r.to.Key() || !seen[r.from.ID] && !merged:

@@ -25,8 +25,8 @@ var rowGroup = group{key: "row", specs: []record.Spec{
 // objectGroup has the object's own fields, and the columns that list its names and subjects.
 func objectGroup(kind record.Kind) group {
 	fields := slices.Concat(record.ObjectFields(kind), listFields(), record.Fields[record.Object]{
-		{Spec: record.Spec{Key: "extent", Label: "Extent"}, Get: nothing, Set: addExtent},
-		{Spec: record.Spec{Key: "otherLanguages", Label: "Other Languages", Type: record.TypePassage}, Get: nothing, Set: addLanguages},
+		{Spec: record.Spec{Key: "extent", Label: "Extent"}, Get: noCell, Set: addExtent},
+		{Spec: record.Spec{Key: "otherLanguages", Label: "Other Languages", Type: record.TypePassage}, Get: noCell, Set: addLanguages},
 	})
 	// These take words that are not in their lists.
 	for i, f := range fields {
@@ -57,12 +57,12 @@ func objectGroup(kind record.Kind) group {
 	}
 }
 
-func nothing(*record.Object) string { return "" }
+func noCell(*record.Object) string { return "" }
 
 var levelWords = map[string]record.Level{"folder": record.LevelFile, "fileunit": record.LevelFile, "subrecordgroup": "subgrp", "sousfonds": "subfonds"}
 
 func setLevel(o *record.Object, cell string) {
-	if o.Level = cmp.Or(record.Level(choose(record.ListLevel, cell)), levelWords[squeezed(cell)]); o.Level == "" && cell != "" {
+	if o.Level = cmp.Or(record.Level(choose(record.ListLevel, cell)), levelWords[alphanumeric(cell)]); o.Level == "" && cell != "" {
 		o.Level, o.OtherLevel = record.LevelOther, cell
 	}
 }

@@ -9,18 +9,14 @@ import (
 	"fonds/record/markup"
 )
 
-func dateGroup() group {
-	fields := under("Date", record.DateFields)
-	fields[0].Label = "Date"
-	return slots[record.Date]{
-		key: "date", fields: fields, settle: settleDate,
-		list:   func(o *record.Object) *[]record.Date { return &o.Dates },
-		hidden: func(d *record.Date) bool { return d.Unpublished },
-	}.group()
+var dateList = subrecordList[record.Date]{
+	key: "date", fields: relabelled(withLabelPrefix("Date", record.DateFields), "expression", "Date"), complete: completeDate,
+	list:   func(o *record.Object) *[]record.Date { return &o.Dates },
+	hidden: func(d *record.Date) bool { return d.Unpublished },
 }
 
-// settleDate works out from new words whatever the row does not itself change.
-func settleDate(e *rowEdit, before, d *record.Date) bool {
+// completeDate parses a changed expression, to fill the begin, end, type and certainty that the row leaves as they were.
+func completeDate(e *rowEdit, before, d *record.Date) bool {
 	for _, end := range []*string{&d.Begin, &d.End} {
 		if *end != "" && !record.IsDate(*end) { // it has been warned of
 			if d.Expression.IsBlank() {
@@ -33,7 +29,7 @@ func settleDate(e *rowEdit, before, d *record.Date) bool {
 	if d.Expression != before.Expression && d.Begin == before.Begin && d.End == before.End {
 		read, warning := e.parseDate(d.Expression)
 		if warning != "" {
-			e.warn("%s", warning)
+			e.warn("expression", "%s", warning)
 		}
 		d.Begin, d.End = read.Begin, read.End
 		if d.Certainty == before.Certainty {
@@ -53,11 +49,11 @@ func settleDate(e *rowEdit, before, d *record.Date) bool {
 }
 
 func extentGroup() group {
-	return slots[record.Extent]{
-		key: "extent", fields: under("Extent", record.ExtentFields),
+	return subrecordList[record.Extent]{
+		key: "extent", fields: withLabelPrefix("Extent", record.ExtentFields),
 		list:   func(o *record.Object) *[]record.Extent { return &o.Extents },
 		hidden: func(x *record.Extent) bool { return x.Unpublished },
-		settle: func(e *rowEdit, _, x *record.Extent) bool {
+		complete: func(e *rowEdit, _, x *record.Extent) bool {
 			if x.Portion == "" || e.object.Kind == record.KindComponent {
 				x.Portion = portionFor(e.object)
 			}
@@ -67,11 +63,11 @@ func extentGroup() group {
 }
 
 func identifierGroup() group {
-	return slots[record.OtherIdentifier]{
-		key: "otherIdentifier", fields: under("Other Identifier", relabelled(record.OtherIdentifierFields, "type", "Type")),
-		list:   func(o *record.Object) *[]record.OtherIdentifier { return &o.OtherIdentifiers },
-		hidden: func(i *record.OtherIdentifier) bool { return i.Unpublished },
-		settle: func(_ *rowEdit, _, i *record.OtherIdentifier) bool { return !i.Value.IsBlank() },
+	return subrecordList[record.OtherIdentifier]{
+		key: "otherIdentifier", fields: withLabelPrefix("Other Identifier", relabelled(record.OtherIdentifierFields, "type", "Type")),
+		list:     func(o *record.Object) *[]record.OtherIdentifier { return &o.OtherIdentifiers },
+		hidden:   func(i *record.OtherIdentifier) bool { return i.Unpublished },
+		complete: func(_ *rowEdit, _, i *record.OtherIdentifier) bool { return !i.Value.IsBlank() },
 	}.group()
 }
 
@@ -97,13 +93,13 @@ func noteGroups(kind record.Kind) []group {
 			content.Get, content.Set = citationsOf, setCitations
 		}
 		content.Label = t.Label()
-		rest := under(t.Label(), relabelled(record.NoteFields.Only("label", "publish"), "label", "Label"))
-		all = append(all, slots[record.Note]{
+		rest := withLabelPrefix(t.Label(), relabelled(record.NoteFields.Only("label", "publish"), "label", "Label"))
+		all = append(all, subrecordList[record.Note]{
 			key: string(t), fields: append(record.Fields[record.Note]{content}, rest...), fresh: record.Note{Type: t},
-			list:   func(o *record.Object) *[]record.Note { return &o.Notes },
-			holds:  func(n *record.Note) bool { return n.Type == t && content.Get(n) != "" },
-			hidden: func(n *record.Note) bool { return n.Unpublished || markup.Text(content.Get(n)).Published().IsBlank() },
-			settle: func(_ *rowEdit, _, n *record.Note) bool { return len(n.Parts)+len(n.Citations) > 0 },
+			list:     func(o *record.Object) *[]record.Note { return &o.Notes },
+			holds:    func(n *record.Note) bool { return n.Type == t && content.Get(n) != "" },
+			hidden:   func(n *record.Note) bool { return n.Unpublished || markup.Text(content.Get(n)).Published().IsBlank() },
+			complete: func(_ *rowEdit, _, n *record.Note) bool { return len(n.Parts)+len(n.Citations) > 0 },
 		}.group())
 	}
 	return all
@@ -167,10 +163,10 @@ type digitalObject struct {
 func digitalGroup() group {
 	own := relabelled(record.ObjectFields(record.KindDigitalObject).Only("title", "identifier", "digitalType", "publish"), "digitalType", "Type")
 	fields := slices.Concat(
-		lift(under("Digital Object", own), func(d *digitalObject) *record.Object { return &d.Object }),
-		lift(under("Digital Object", record.FileVersionFields.Without("publish")), func(d *digitalObject) *record.FileVersion { return &d.Files[0] }),
+		fieldsOfPart(withLabelPrefix("Digital Object", own), func(d *digitalObject) *record.Object { return &d.Object }),
+		fieldsOfPart(withLabelPrefix("Digital Object", record.FileVersionFields.Without("publish")), func(d *digitalObject) *record.FileVersion { return &d.Files[0] }),
 	)
-	for _, f := range lift(under("Second File", relabelled(record.FileVersionFields, "uri", "URI")), func(d *digitalObject) *record.FileVersion { return &d.Files[1] }) {
+	for _, f := range fieldsOfPart(withLabelPrefix("Second File", relabelled(record.FileVersionFields, "uri", "URI")), func(d *digitalObject) *record.FileVersion { return &d.Files[1] }) {
 		f.Key += "2"
 		fields = append(fields, f)
 	}

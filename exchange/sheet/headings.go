@@ -65,14 +65,14 @@ var aliases = []struct{ target, headings string }{
 		"notpublic nonpublic notforpublication draft withhold withheld sensitive sensitivity closed sealed"},
 	{keyRestricted, "restricted isrestricted restrictionsflag restrictionflag restrictedaccess accessrestricted accessionrestrictionsapply " +
 		"accessionaccessrestrictions taccessrestrict embargo embargoed openclosed openorclosed closure " +
-		joined("access closure restriction", "status level type")},
+		combinations("access closure restriction", "status level type")},
 	{keyUntil, "eaccessrestrict until endofrestriction endofclosure endofembargo recordopeningdate openfrom openafter opens " +
-		joined("closed closure restricted restriction restrictions accessrestriction accessrestrictions embargo embargoed sealed access",
+		combinations("closed closure restricted restriction restrictions accessrestriction accessrestrictions embargo embargoed sealed access",
 			"until untildate till through end ends enddate endyear expires expiry expirydate expiration expirationdate")},
 	{"processingNote", "processingnote processingnotes archivistnote staffnote staffnotes internalnote internalnotes"},
 
 	{"date.expression", "dates dateexpression expression unitdate daterange inclusivedates year years eventdates| creationdates| fecha datum " +
-		joined("file folder item covering", "date dates")},
+		combinations("file folder item covering", "date dates")},
 	{"date.begin", "begin begindate startdate datestart datefrom datesfrom startyear beginyear eventstartdates| creationdatesstart|"},
 	{"date.end", "end enddate dateto datesto endyear eventenddates| creationdatesend|"},
 	{"date.label", "eventtypes|"},
@@ -102,7 +102,7 @@ var aliases = []struct{ target, headings string }{
 	{"scopecontent.content", "scopeandcontent scopecontent scopecontents scope scopenote scopeandcontentnote scopeandcontentsnote description contents"},
 	{"odd.content", "note notes generalnote| generalnotes comments remarks accessiongeneralnote"},
 	{"accessrestrict.content", "accessconditions accessrestrictions restrictions access accessionaccessrestrictionsnote " +
-		"restriction accessrestriction accessrestrict conditionsofaccess restrictionsonaccess " + joined("access restriction restrictions", "note notes")},
+		"restriction accessrestriction accessrestrict conditionsofaccess restrictionsonaccess " + combinations("access restriction restrictions", "note notes")},
 	{"userestrict.content", "reproductionconditions userestrictions accessionuserestrictionsnote"},
 	{"custodhist.content", "archivalhistory provenance"},
 	{"acqinfo.content", "acquisition sourceofacquisition"},
@@ -117,8 +117,8 @@ var aliases = []struct{ target, headings string }{
 	{"bibliography.content", "publicationnote|"},
 }
 
-// joined gives each of some words followed by each of some others.
-func joined(firsts, seconds string) string {
+// combinations gives each of some words followed by each of some others.
+func combinations(firsts, seconds string) string {
 	var all []string
 	for first := range strings.FieldsSeq(firsts) {
 		for second := range strings.FieldsSeq(seconds) {

@@ -28,19 +28,6 @@ func (t *Table) hideStaffColumns() {
 	}
 }
 
-// visibleFirst orders the columns so that a hidden one cannot take a field from one that is shown.
-func (t *Table) visibleFirst() []int {
-	var visible, hidden []int
-	for i := range t.Header {
-		if t.IsHidden(i) {
-			hidden = append(hidden, i)
-		} else {
-			visible = append(visible, i)
-		}
-	}
-	return append(visible, hidden...)
-}
-
 func (t *Table) hidesRow(number int) bool { return t.isHiddenSheet || t.hiddenRows[number] }
 
 // hideRow leaves alone a stored component that the row does not change, since a filter that is left on hides many such.
@@ -55,9 +42,9 @@ func (e *rowEdit) hideRow(changed bool) {
 	}
 }
 
-// isNews reports whether a hidden cell says anything that the object does not.
-// An empty one does for a new instance, which may take or share the hidden box of another row.
-func (e *rowEdit) isNews(column int, cell string) bool {
+// changesObject reports whether a hidden cell would change the object.
+// An empty Box cell of a new row would, since the row then takes the hidden box of the row above.
+func (e *rowEdit) changesObject(column int, cell string) bool {
 	c := e.mapping.Columns[column]
 	if c.Target.Field == keyPublish { // without it, the cells of an unpublished note would make a public one
 		return true
@@ -68,8 +55,8 @@ func (e *rowEdit) isNews(column int, cell string) bool {
 	return cell != "" || c.Target.Group == "instance" && e.hasValues(column)
 }
 
-// madeUpID matches the persistent IDs that Fonds and ArchivesSpace give, which say nothing.
-var madeUpID = regexp.MustCompile(`^(?:ref\d+|(?:aspace_|ref_)?[0-9a-f]{32})$`)
+// generatedID matches the persistent IDs that Fonds and ArchivesSpace generate, which give no secret away.
+var generatedID = regexp.MustCompile(`^(?:ref\d+|(?:aspace_|ref_)?[0-9a-f]{32})$`)
 
 // applyHidden takes a hidden cell for one of the object's own fields, most of which have no Publish of their own.
 func (e *rowEdit) applyHidden(own group, column int, cell string) {
@@ -81,7 +68,7 @@ func (e *rowEdit) applyHidden(own group, column int, cell string) {
 	switch {
 	case field == "persistentID":
 		if cell != o.PersistentID && o.ID == 0 {
-			e.setAside(column, cell)
+			e.keepForStaff(column, cell)
 		}
 		return
 	case gives.Title != "":
@@ -94,7 +81,7 @@ func (e *rowEdit) applyHidden(own group, column int, cell string) {
 	case addUnpublished(o, gives):
 		return
 	default:
-		e.setAside(column, cell)
+		e.keepForStaff(column, cell)
 		return
 	}
 	own.apply(e, map[int]cells{0: {field: cell}})
@@ -113,7 +100,7 @@ func addUnpublished(o, from *record.Object) bool {
 	return len(from.Names)+len(from.Subjects)+len(from.Notes)+len(from.Extents)+len(from.Instances) > 0
 }
 
-// addHidden appends those that the list did not have.
+// addHidden appends, as unpublished, the items that the list does not have.
 func addHidden[T any](list, more []T, words func(*T) string, hide func(*T)) []T {
 	had := len(list)
 	for i := range more {
@@ -125,23 +112,11 @@ func addHidden[T any](list, more []T, words func(*T) string, hide func(*T)) []T 
 	return list
 }
 
-// setAside keeps a cell where only staff can read it.
-func (e *rowEdit) setAside(column int, cell string) {
+// keepForStaff copies a cell into the processing note, which only staff can read.
+func (e *rowEdit) keepForStaff(column int, cell string) {
 	line := e.table.columnName(column) + ": " + cell
 	if !strings.Contains(e.object.ProcessingNote, line) {
 		e.object.ProcessingNote = wording.Join("\n", e.object.ProcessingNote, line)
-	}
-}
-
-func (b *builder) nameHiddenColumns() {
-	var names []string
-	for i, c := range b.mapping.Columns {
-		if b.table.IsHidden(i) && c.Target != (Target{}) && b.hasValues(i) {
-			names = append(names, b.table.columnName(i))
-		}
-	}
-	if len(names) > 0 {
-		b.Warnings = append(b.Warnings, "These columns are hidden or for staff, so what they add is unpublished: "+quoted(names)+".")
 	}
 }
 

@@ -70,7 +70,7 @@ type Mapping struct {
 // Targets lists the fields that the columns of a kind of table can fill.
 func Targets(kind Kind) []Target { return slices.Clone(catalogueOf(kind).targets) }
 
-// Set points a column at a target. If other columns fill that field already, this one starts another sub-record.
+// Set points a column at a target. If another column fills that field already, this one is for the next date, note or the like.
 func (m *Mapping) Set(column int, target Target) {
 	m.Columns[column] = Column{}
 	m.place(column, Column{Target: target})
@@ -88,6 +88,8 @@ func (m *Mapping) find(name string) int {
 	return slices.IndexFunc(m.Columns, func(c Column) bool { return c.Target.name() == name })
 }
 
+func (m *Mapping) fills(column int) bool { return m.Columns[column].Target != Target{} }
+
 func (m *Mapping) hasAny(names ...string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return m.find(name) >= 0 })
 }
@@ -101,7 +103,7 @@ func (m *Mapping) Check(t *Table) error {
 	}
 	for i, c := range m.Columns {
 		if _, known := catalogueOf(m.Kind).byName[c.Target.name()]; !known && c.Target != (Target{}) || c.Number < 0 {
-			return fmt.Errorf("“%s” is mapped to a field that a %s does not have", t.columnName(i), strings.ToLower(m.Kind.String()))
+			return fmt.Errorf("“%s” is mapped to a field that this kind of list does not have", t.columnName(i))
 		}
 	}
 	if !m.hasAny("title", "date.expression", "identifier", "persistentID", "row.series") {
@@ -114,12 +116,12 @@ func (m *Mapping) Check(t *Table) error {
 // Guess works out from its headings what a table holds.
 func Guess(t *Table) Mapping {
 	list, accessions := GuessAs(t, ContainerList), GuessAs(t, Accessions)
-	numbered := slices.ContainsFunc(t.Header, func(h string) bool { return strings.HasPrefix(squeezed(h), "accession") })
+	numbered := slices.ContainsFunc(t.Header, func(h string) bool { return strings.HasPrefix(alphanumeric(h), "accession") })
 	if list.hasAny("level", "row.depth", "row.parent", "persistentID", "instance.folder") {
 		return list
 	}
 	dated := accessions.find("accessionDate")
-	if dated >= 0 && squeezed(t.Header[dated]) != "date" || accessions.hasAny("acquisitionType") || numbered && !list.hasAny("instance.box") {
+	if dated >= 0 && alphanumeric(t.Header[dated]) != "date" || accessions.hasAny("acquisitionType") || numbered && !list.hasAny("instance.box") {
 		return accessions
 	}
 	return list
@@ -129,45 +131,49 @@ func Guess(t *Table) Mapping {
 func GuessAs(t *Table, kind Kind) Mapping {
 	m, known := Mapping{Kind: kind, Columns: make([]Column, len(t.Header))}, catalogueOf(kind)
 	inTemplate := slices.ContainsFunc(t.Header, func(h string) bool { return strings.EqualFold(h, "extent_type") })
-	for _, i := range t.visibleFirst() {
-		c := recognise(kind, t.Header[i], inTemplate)
-		switch {
-		case c.Target.Repeats && !known.joins(c.Target):
-			m.place(i, c)
-		case known.joins(c.Target) || c.Target.isClosure() || t.continuesHeading(i) || !slices.Contains(m.Columns, c):
-			m.Columns[i] = c
+	for _, hidden := range []bool{false, true} { // so that a hidden column cannot take a field from one that is shown
+		for i, heading := range t.Header {
+			if t.IsHidden(i) != hidden {
+				continue
+			}
+			switch c := recognise(kind, heading, inTemplate); {
+			case c.Target.Repeats && !known.joins(c.Target):
+				m.place(i, c)
+			case known.joins(c.Target) || c.Target.isClosure() || t.continuesHeading(i) || !slices.Contains(m.Columns, c):
+				m.Columns[i] = c
+			}
 		}
 	}
-	m.reconsider(t)
+	m.remapAmbiguous(t)
 	return m
 }
 
-// reconsider sees to the headings that mean one thing alone, and another beside certain others.
-func (m *Mapping) reconsider(t *Table) {
+// remapAmbiguous remaps the headings whose meaning depends on the other columns: Description is the title if there is no Title.
+func (m *Mapping) remapAmbiguous(t *Table) {
 	retarget := func(column int, name string) { m.Set(column, catalogueOf(m.Kind).byName[name]) }
 	if i := m.find("extent"); i >= 0 && m.hasAny("extent.type") && !m.hasAny("extent.number") {
 		retarget(i, "extent.number")
 	}
-	if i := slices.IndexFunc(t.Header, func(h string) bool { return squeezed(h) == "description" }); i >= 0 && !m.hasAny("title") {
+	if i := t.headed("description"); i >= 0 && !m.hasAny("title") {
 		retarget(i, "title")
 	}
-	if i := slices.IndexFunc(t.Header, func(h string) bool { return squeezed(h) == "id" }); i >= 0 && m.hasAny("row.parent") && !m.hasAny("row.id") {
+	if i := t.headed("id"); i >= 0 && m.hasAny("row.parent") && !m.hasAny("row.id") {
 		retarget(i, "row.id")
 	}
-	if i := m.find("level"); i >= 0 && !m.hasAny("row.depth") && holdsFigures(t, i) {
+	if i := m.find("level"); i >= 0 && !m.hasAny("row.depth") && holdsOnlyNumbers(t, i) {
 		retarget(i, "row.depth")
 	}
-	if i := m.find("date.expression"); i >= 0 && m.Kind == Accessions && !m.hasAny("accessionDate") && squeezed(t.Header[i]) == "date" {
+	if i := m.find("date.expression"); i >= 0 && m.Kind == Accessions && !m.hasAny("accessionDate") && alphanumeric(t.Header[i]) == "date" {
 		retarget(i, "accessionDate")
 	}
 	m.dropRepeatedSeries(t)
-	m.reconsiderClosure(t)
+	m.mapClosureByValues(t)
 }
 
 // dropRepeatedSeries unmaps the Series columns of a table whose series have rows of their own.
 func (m *Mapping) dropRepeatedSeries(t *Table) {
 	level := m.find("level")
-	if !m.hasAny("row.depth", "row.parent") && !slices.ContainsFunc(t.Rows, func(r Row) bool { return squeezed(r.Cell(level)) == "series" }) {
+	if !m.hasAny("row.depth", "row.parent") && !slices.ContainsFunc(t.Rows, func(r Row) bool { return alphanumeric(r.Cell(level)) == "series" }) {
 		return
 	}
 	for _, name := range []string{"row.series", "row.subseries"} {
@@ -177,13 +183,12 @@ func (m *Mapping) dropRepeatedSeries(t *Table) {
 	}
 }
 
-func holdsFigures(t *Table, column int) bool {
-	return slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cell(column) != "" }) &&
-		!slices.ContainsFunc(t.Rows, func(r Row) bool { return strings.Trim(r.Cell(column), "0123456789.") != "" })
+func holdsOnlyNumbers(t *Table, column int) bool {
+	return t.firstValue(column) != "" && !slices.ContainsFunc(t.Rows, func(r Row) bool { return strings.Trim(r.Cell(column), "0123456789.") != "" })
 }
 
-// squeezed keeps the letters and figures of s, without case or accents.
-func squeezed(s string) string {
+// alphanumeric keeps the letters and figures of s, without case or accents.
+func alphanumeric(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
@@ -211,11 +216,11 @@ func recognise(kind Kind, heading string, inTemplate bool) Column {
 	if coded.Target != (Target{}) && (inTemplate || strings.Contains(heading, "_")) {
 		return coded
 	}
-	if c, found := known.byHeading[squeezed(heading)]; found || isCode && strings.Contains(heading, "_") {
+	if c, found := known.byHeading[alphanumeric(heading)]; found || isCode && strings.Contains(heading, "_") {
 		return c
 	}
 	if m := numberedHeading.FindStringSubmatch(heading); m != nil {
-		c := known.byHeading[squeezed(m[1])]
+		c := known.byHeading[alphanumeric(m[1])]
 		if number, _ := strconv.Atoi(m[2]); c.Target.Repeats {
 			c.Number = number - 1
 		}
@@ -225,7 +230,7 @@ func recognise(kind Kind, heading string, inTemplate bool) Column {
 	}
 	heading = strings.ReplaceAll(heading, "_", " ")
 	for _, aside := range []*regexp.Regexp{remark, forStaff} {
-		c := known.byHeading[squeezed(aside.ReplaceAllString(heading, ""))]
+		c := known.byHeading[alphanumeric(aside.ReplaceAllString(heading, ""))]
 		if c.Target != (Target{}) {
 			return c
 		}
@@ -242,7 +247,10 @@ func isHeading(words string) bool { return recogniseAny(words) != Column{} }
 
 // catalogue is all that the columns of one kind of table can be.
 type catalogue struct {
-	groups    []group
+	groups []group
+	// applied has first the groups that go by position, so that they cannot land on something that the row has just added.
+	applied   []group
+	byKey     map[string]group
 	targets   []Target
 	specs     map[string]record.Spec
 	byName    map[string]Target
@@ -254,29 +262,34 @@ func (c *catalogue) joins(t Target) bool {
 	return c.specs[t.name()].Type == record.TypePassage && t.Field != "content"
 }
 
-var catalogues = sync.OnceValue(func() [2]*catalogue { return [2]*catalogue{newCatalogue(ContainerList), newCatalogue(Accessions)} })
+var catalogues = sync.OnceValue(func() []*catalogue { return []*catalogue{newCatalogue(ContainerList), newCatalogue(Accessions)} })
 
 func catalogueOf(kind Kind) *catalogue {
 	if kind == Accessions {
-		return catalogues()[1]
+		return catalogues()[Accessions]
 	}
-	return catalogues()[0]
+	return catalogues()[ContainerList]
 }
 
 func newCatalogue(kind Kind) *catalogue {
-	c := &catalogue{groups: groups(kind), specs: map[string]record.Spec{}, byName: map[string]Target{}, byHeading: map[string]Column{}}
+	c := &catalogue{groups: groups(kind), byKey: map[string]group{}, specs: map[string]record.Spec{}, byName: map[string]Target{}, byHeading: map[string]Column{}}
 	learn := func(heading string, column Column) {
 		if _, taken := c.byHeading[heading]; !taken && column.Target != (Target{}) {
 			c.byHeading[heading] = column
 		}
 	}
 	for _, g := range c.groups {
+		c.byKey[g.key] = g
+		if g.byPosition {
+			c.applied = append(c.applied, g)
+		}
 		for _, spec := range g.specs {
 			t := Target{Group: g.key, Field: spec.Key, Label: spec.Label, Repeats: g.repeats}
 			c.targets, c.byName[t.name()], c.specs[t.name()] = append(c.targets, t), t, spec
-			learn(squeezed(t.Label), Column{Target: t})
+			learn(alphanumeric(t.Label), Column{Target: t})
 		}
 	}
+	c.applied = append(c.applied, slices.DeleteFunc(slices.Clone(c.groups), func(g group) bool { return g.byPosition || g.apply == nil })...)
 	for heading := range strings.FieldsSeq(accessionNumbers) {
 		if kind == Accessions {
 			learn(heading, Column{Target: c.byName["identifier"]})

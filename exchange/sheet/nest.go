@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -11,8 +10,8 @@ import (
 	"fonds/record/markup"
 )
 
-// deepest keeps a column of rising numbers from making a chain of thousands.
-const deepest = 50
+// maxDepth keeps a column of rising numbers from making a chain of thousands.
+const maxDepth = 50
 
 // nester gives each row a parent, and then rebuilds the hierarchy around those that were there.
 type nester struct {
@@ -28,7 +27,7 @@ type nester struct {
 	open    []openRow
 	series  [2]*record.Object
 	started map[seriesKey]*record.Object
-	// shown says of each series that a row has named whether its name can be seen in any.
+	// shown says of each series whether its name is in any cell that is not hidden.
 	shown map[*record.Object]bool
 }
 
@@ -40,8 +39,8 @@ type openRow struct {
 func newNester(b *builder, top *record.Object) *nester {
 	n := &nester{builder: b, top: top, parent: map[*record.Object]*record.Object{}, started: map[seriesKey]*record.Object{},
 		shown:       map[*record.Object]bool{},
-		depthColumn: b.filled("row.depth"), parentColumn: b.filled("row.parent"), idColumn: b.filled("row.id"),
-		seriesColumns: [2]int{b.filled("row.series"), b.filled("row.subseries")}}
+		depthColumn: b.columnWithValues("row.depth"), parentColumn: b.columnWithValues("row.parent"), idColumn: b.columnWithValues("row.id"),
+		seriesColumns: [2]int{b.columnWithValues("row.series"), b.columnWithValues("row.subseries")}}
 	for o := range b.root.All() {
 		for _, child := range o.Children {
 			n.parent[child] = o
@@ -50,17 +49,13 @@ func newNester(b *builder, top *record.Object) *nester {
 	return n
 }
 
-// filled finds the column with a target, if it has any values.
-func (b *builder) filled(name string) int {
+// columnWithValues finds the column with a target, if it has any values.
+func (b *builder) columnWithValues(name string) int {
 	column := b.mapping.find(name)
 	if b.hasValues(column) {
 		return column
 	}
 	return -1
-}
-
-func (n *nester) warn(row Row, format string, args ...any) {
-	(&rowEdit{builder: n.builder, row: row.Number}).warn(format, args...)
 }
 
 // add takes the next row. One that has no record of its own may still start a series.
@@ -163,11 +158,11 @@ func (n *nester) finish() {
 func (n *nester) limitDepth() {
 	for i, entry := range n.Entries {
 		above := entry.Object
-		for range deepest + 1 {
+		for range maxDepth + 1 {
 			above = n.parent[above]
 		}
 		if above != nil && entry.Object.ID == 0 {
-			n.warn(n.rows[i], "it cannot go more than %d levels deep.", deepest)
+			n.warnRow(n.rows[i].Number, "it cannot go more than %d levels deep.", maxDepth)
 			n.parent[entry.Object] = n.top
 		}
 	}
@@ -189,16 +184,16 @@ func (n *nester) attach(i int, parent *record.Object) {
 	switch {
 	case n.parent[o] == parent:
 	case n.depthUnder(o, parent) >= 0:
-		n.warn(n.rows[i], "it cannot go inside itself or one of its own components.")
-	case n.depthUnder(n.root, parent) >= deepest:
-		n.warn(n.rows[i], "it cannot go more than %d levels deep.", deepest)
+		n.warnRow(n.rows[i].Number, "it cannot go inside itself or one of its own components.")
+	case n.depthUnder(n.root, parent) >= maxDepth:
+		n.warnRow(n.rows[i].Number, "it cannot go more than %d levels deep.", maxDepth)
 	default:
 		n.parent[o], n.Entries[i].Moved = parent, o.ID != 0
 	}
 }
 
-// under returns the nearest row above of a lesser rank, and opens this one.
-func (n *nester) under(o *record.Object, rank int) *record.Object {
+// parentByRank returns the nearest row above that has a lower rank, and lets later rows go under this one.
+func (n *nester) parentByRank(o *record.Object, rank int) *record.Object {
 	for len(n.open) > 0 && n.open[len(n.open)-1].rank >= rank {
 		n.open = n.open[:len(n.open)-1]
 	}
@@ -228,7 +223,7 @@ func (n *nester) nestByParent() {
 		if parent := cmp.Or(byID[id], n.stored[id]); id != "" && parent != nil {
 			n.attach(i, parent)
 		} else if id != "" {
-			n.warn(row, "no row has the ID “%s”, which it gives as its parent.", excerpt(id))
+			n.warnRow(row.Number, "no row has the ID “%s”, which it gives as its parent.", excerpt(id))
 		}
 	}
 }
@@ -248,27 +243,22 @@ func (n *nester) nestByDepth() {
 			depth = given
 		case o.ID != 0:
 			depth = was[i]
+		case cell == "":
+			n.warnRow(row.Number, "its depth is not given, so it has that of the row above.")
 		default:
-			n.warn(row, "its depth is %s, so it has that of the row above.", describeDepth(cell))
+			n.warnRow(row.Number, "its depth is “%s”, which is not a number, so it has that of the row above.", excerpt(cell))
 		}
-		parent := n.under(o, depth)
+		parent := n.parentByRank(o, depth)
 		direct := len(n.open) == 1 && depth == n.depthUnder(n.root, n.top)+1 || len(n.open) > 1 && n.open[len(n.open)-2].rank == depth-1
 		switch {
 		case o.ID == 0:
 			if n.attach(i, parent); len(n.open) > 1 && !direct {
-				n.warn(row, "its depth skips a level, so it goes directly under “%s”.", excerpt(parent.Label()))
+				n.warnRow(row.Number, "its depth skips a level, so it goes directly under “%s”.", excerpt(parent.Label()))
 			}
 		case direct && (listed[n.parent[o]] || depth != was[i]):
 			n.attach(i, parent)
 		}
 	}
-}
-
-func describeDepth(cell string) string {
-	if cell == "" {
-		return "not given"
-	}
-	return fmt.Sprintf("“%s”, which is not a number", excerpt(cell))
 }
 
 // ranks orders the levels. Any other, or none, ranks with a file.
@@ -283,9 +273,9 @@ func (n *nester) nestByLevel() {
 		o := entry.Object
 		level := string(o.Level)
 		if o.Level == record.LevelOther {
-			level = squeezed(o.OtherLevel)
+			level = alphanumeric(o.OtherLevel)
 		}
-		if parent := n.under(o, ranks[level]); o.ID == 0 {
+		if parent := n.parentByRank(o, ranks[level]); o.ID == 0 {
 			n.attach(i, parent)
 		}
 	}
@@ -305,14 +295,14 @@ func (n *nester) arrange() {
 	for _, parent := range parents {
 		queue := listed[parent]
 		var children []*record.Object
-		arrives := func(o *record.Object) bool { return o.ParentID != parent.ID || o.ID == 0 }
+		isNewHere := func(o *record.Object) bool { return o.ParentID != parent.ID || o.ID == 0 }
 		for _, child := range parent.Children {
 			switch {
 			case !isListed[child]:
 				children = append(children, child)
-			case n.parent[child] == parent: // its place goes to the next that stays, with the arrivals around that
-				end := slices.IndexFunc(queue, func(o *record.Object) bool { return !arrives(o) }) + 1
-				for end < len(queue) && arrives(queue[end]) {
+			case n.parent[child] == parent: // its place goes to the next listed child that was here before, with the new ones beside it
+				end := slices.IndexFunc(queue, func(o *record.Object) bool { return !isNewHere(o) }) + 1
+				for end < len(queue) && isNewHere(queue[end]) {
 					end++
 				}
 				children, queue = append(children, queue[:end]...), queue[end:]

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"slices"
 
 	"fonds/record"
 )
@@ -26,20 +25,10 @@ func resourceCells(resource *record.Object) cells {
 	return shown
 }
 
-// firstFilled returns the first cell of a column that is not empty, or "".
-func (b *builder) firstFilled(target string) string {
-	column := b.mapping.find(target)
-	i := slices.IndexFunc(b.table.Rows, func(r Row) bool { return r.Cell(column) != "" })
-	if column < 0 || i < 0 {
-		return ""
-	}
-	return b.table.Rows[i].Cell(column)
-}
-
-// closeAsListed gives the closure of the list's resource to a new resource, or else to the outermost of the new rows.
-func (b *builder) closeAsListed() {
-	restriction := b.firstFilled("row." + keyResourceRestricted)
-	listed := record.Closure{Unpublished: b.firstFilled("row."+keyResourceUnpublished) != "", Restricted: restriction != ""}
+// applyResourceClosure gives the closure of the list's resource to a new resource, or else to the outermost of the new rows.
+func (b *builder) applyResourceClosure() {
+	restriction := b.table.firstValue(b.mapping.find("row." + keyResourceRestricted))
+	listed := record.Closure{Unpublished: b.columnWithValues("row."+keyResourceUnpublished) >= 0, Restricted: restriction != ""}
 	if record.IsDate(restriction) {
 		listed.Until = restriction
 	}

@@ -19,14 +19,14 @@ import (
 	"fonds/internal/wording"
 )
 
-// ErrUnrecognised is matched by the error for a file that is not a spreadsheet, or not one of records.
+// ErrUnrecognised is matched by the error for a file that is not a spreadsheet, or has no headings that Fonds knows.
 var ErrUnrecognised = errors.New("unrecognised file")
 
 type unrecognised struct{ error }
 
 func (u unrecognised) Unwrap() []error { return []error{u.error, ErrUnrecognised} }
 
-// ReadOptions settles what a file leaves open.
+// ReadOptions overrides what Read would guess.
 type ReadOptions struct {
 	// Sheet names a worksheet. By default it is the first that has known headings.
 	Sheet string
@@ -74,6 +74,21 @@ func (t *Table) columnName(column int) string {
 	}
 	letter, _ := excelize.ColumnNumberToName(column + 1)
 	return "column " + letter
+}
+
+// firstValue returns the first cell of a column that is not empty, or "".
+func (t *Table) firstValue(column int) string {
+	for _, row := range t.Rows {
+		if cell := row.Cell(column); cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
+// headed finds the column with a heading, given as letters and digits, or returns -1.
+func (t *Table) headed(heading string) int {
+	return slices.IndexFunc(t.Header, func(h string) bool { return alphanumeric(h) == heading })
 }
 
 // headerDepth is how far down a header is looked for.
@@ -219,7 +234,7 @@ func findHeader(rows []grid.Row) (at, best int) {
 
 // codesColumn finds the cell that marks ArchivesSpace's row of codes, or returns -1.
 func codesColumn(cells []string) int {
-	return slices.IndexFunc(cells, func(cell string) bool { return strings.HasPrefix(squeezed(cell), archivesSpaceCodes) })
+	return slices.IndexFunc(cells, func(cell string) bool { return strings.HasPrefix(alphanumeric(cell), archivesSpaceCodes) })
 }
 
 var totalRow = regexp.MustCompile(`^ *(?i:(?:grand |sub-?)?totals?):? [\d., ]*\d$`)
@@ -239,8 +254,8 @@ func (t *Table) fill(rows []grid.Row, headerAt int) {
 			header.Number, excerpt(strings.TrimSpace(strings.Join(rows[0].Cells, " ")))))
 	}
 	for _, row := range rows[last+1:] {
-		isRepeat := slices.ContainsFunc(rows[first:last+1], func(tier grid.Row) bool { return slices.Equal(row.Cells, tier.Cells) })
-		if isRepeat || template && strings.HasPrefix(squeezed(row.Cell(codes)), archivesSpaceLabels) {
+		isRepeat := slices.ContainsFunc(rows[first:last+1], func(headingRow grid.Row) bool { return slices.Equal(row.Cells, headingRow.Cells) })
+		if isRepeat || template && strings.HasPrefix(alphanumeric(row.Cell(codes)), archivesSpaceLabels) {
 			continue
 		}
 		switch words := strings.Join(row.Cells, " "); {

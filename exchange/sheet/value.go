@@ -24,10 +24,23 @@ type rowEdit struct {
 	management *record.Management
 	// typed says that the cells were typed over whole values, and have been through no export.
 	typed bool
+	// typedColumns are those being applied, and problems takes the warnings about each.
+	typedColumns []Column
+	problems     map[Column]string
 }
 
-func (e *rowEdit) warn(format string, args ...any) {
-	e.Warnings = append(e.Warnings, fmt.Sprintf("Row %d: ", e.row)+fmt.Sprintf(format, args...))
+func (b *builder) warnRow(row int, format string, args ...any) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf("Row %d: %s", row, fmt.Sprintf(format, args...)))
+}
+
+// warn is given the key of the field at fault. If no typed column is for that field, the first has the problem.
+func (e *rowEdit) warn(field, format string, args ...any) {
+	if !e.typed {
+		e.warnRow(e.row, format, args...)
+		return
+	}
+	at := slices.IndexFunc(e.typedColumns, func(c Column) bool { return c.Target.Field == field })
+	e.problems[e.typedColumns[max(0, at)]] = fmt.Sprintf(format, args...)
 }
 
 func (e *rowEdit) remark(message string) { e.remarks.add(e.row, message) }
@@ -61,7 +74,7 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 		value = e.flag(spec, cell)
 	case spec.Type == record.TypeChoice:
 		if value = choose(spec.List, cell); value == "" {
-			e.warn("“%s” is not a value of %s, and was left out.", excerpt(cell), spec.Label)
+			e.warn(spec.Key, "“%s” is not a value of %s, and was left out.", excerpt(cell), spec.Label)
 			return stored, false
 		}
 	case spec.Type == record.TypeDate:
@@ -69,7 +82,7 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 	case spec.Type == record.TypeDecimal && decimalComma.MatchString(cell):
 		value = strings.Replace(cell, ",", ".", 1)
 	case spec.Element == "" && scientific.MatchString(cell):
-		e.warn("%s is “%s”, so the spreadsheet has rounded it. Format the column as text, and type it again.", spec.Label, cell)
+		e.warn(spec.Key, "%s is “%s”, so the spreadsheet has rounded it. Format the column as text, and type it again.", spec.Label, cell)
 		value = cmp.Or(stored, cell)
 	case spec.Type == record.TypePassage:
 		value = cell
@@ -132,7 +145,7 @@ func (e *rowEdit) keepInternal(spec *record.Spec, stored, value string) string {
 		}
 	}
 	if collect(markup.Text(stored).Nodes()); len(internal) > 0 {
-		e.warn("the unpublished words of %s are kept, at its end.", spec.Label)
+		e.warn(spec.Key, "the unpublished words of %s are kept, at its end.", spec.Label)
 	}
 	return strings.TrimSpace(value + string(markup.Format(internal)))
 }
@@ -157,7 +170,7 @@ func (e *rowEdit) flag(spec *record.Spec, cell string) string {
 	if closes {
 		value = record.Yes
 	}
-	e.warn("%s is “%s”, which is neither yes nor no, and was read as %s.", spec.Label, excerpt(cell), spec.Show(value))
+	e.warn(spec.Key, "%s is “%s”, which is neither yes nor no, and was read as %s.", spec.Label, excerpt(cell), spec.Show(value))
 	return value
 }
 
@@ -180,12 +193,12 @@ func (e *rowEdit) day(spec *record.Spec, cell string) string {
 	d, warning := e.parseDate(markup.Literal(cell))
 	switch {
 	case d.Begin == "":
-		e.warn("%s", cmp.Or(warning, spec.Label+" is “"+excerpt(cell)+"”, which is not a date."))
+		e.warn(spec.Key, "%s", cmp.Or(warning, spec.Label+" is “"+excerpt(cell)+"”, which is not a date."))
 		return cell
 	case spec.Key == "end":
 		return cmp.Or(d.End, d.Begin)
 	case d.End != "" && spec.Key != "begin":
-		e.warn("%s is “%s”, which is not one date.", spec.Label, excerpt(cell))
+		e.warn(spec.Key, "%s is “%s”, which is not one date.", spec.Label, excerpt(cell))
 		return cell
 	}
 	return d.Begin
@@ -193,12 +206,12 @@ func (e *rowEdit) day(spec *record.Spec, cell string) string {
 
 // choose finds the value that a cell means. It returns "" if a fixed list has none.
 func choose(list record.List, cell string) string {
-	word := strings.TrimPrefix(squeezed(cell), "agent")
+	word := strings.TrimPrefix(alphanumeric(cell), "agent")
 	if list == record.ListNameType && word == "corporateentity" {
 		return string(record.NameCorporate)
 	}
 	for _, c := range list.Choices() {
-		if word == squeezed(c.Value) || word == squeezed(c.Label) {
+		if word == alphanumeric(c.Value) || word == alphanumeric(c.Label) {
 			return c.Value
 		}
 	}

@@ -57,7 +57,7 @@ func containerList(view *record.Object) (rows [][]string, warnings []string) {
 					}
 				}
 			}
-			if shown = append(shown, row); hasMore(o) {
+			if shown = append(shown, row); hasUnshownParts(o) {
 				partial++
 			}
 			visit(o, depth+1)
@@ -83,15 +83,15 @@ func containerList(view *record.Object) (rows [][]string, warnings []string) {
 	return rows, warnings
 }
 
-// hasMore reports whether a component has description that no column shows.
-func hasMore(o *record.Object) bool {
+// hasUnshownParts reports whether a component has description that no column shows.
+func hasUnshownParts(o *record.Object) bool {
 	return len(o.Imported)+len(o.ExternalDocuments) > 0 ||
 		slices.ContainsFunc(o.Instances, func(i record.Instance) bool { return i.IsDigital() }) ||
 		slices.ContainsFunc(o.Notes, func(n record.Note) bool { return n.IsMultiPart() || len(n.Entries) > 0 })
 }
 
-// leading are the columns that every list has, at its left.
-var leading = []string{"persistentID", "row.depth", "level", "title", "date.expression", "instance.box", "instance.folder"}
+// firstColumns are the columns that every list has, at its left.
+var firstColumns = []string{"persistentID", "row.depth", "level", "title", "date.expression", "instance.box", "instance.folder"}
 
 // chooseColumns picks those that say something, so that a plain list stays narrow.
 func chooseColumns(rows []shownRow) []Column {
@@ -114,7 +114,7 @@ func chooseColumns(rows []shownRow) []Column {
 		}
 	}
 	var columns []Column
-	for _, name := range leading {
+	for _, name := range firstColumns {
 		if t := known.byName[name]; t.Group != "instance" || !needed[place{group: t.Group}][keyIrregular] {
 			columns = append(columns, Column{Target: t})
 		}
@@ -135,7 +135,7 @@ func chooseColumns(rows []shownRow) []Column {
 // keyIrregular marks containers that the Box and Folder columns cannot show.
 const keyIrregular = "irregular"
 
-// neededFields lists the fields of one part whose values an import would not give it anyway.
+// neededFields lists the fields of one part that need a column, since an import would not work out their values.
 func neededFields(group string, part cells) []string {
 	implied := cells{"publish": record.Yes, "restricted": "No", "identifierUnpublished": "No", "portion": string(record.Part)}
 	var keys []string

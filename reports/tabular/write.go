@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/reports/internal/csvfile"
+	"fonds/internal/csvfile"
 )
 
 // Format is a kind of file that a Table can be written as. Its value is the ending of such a file.

@@ -96,7 +96,7 @@ func exportBlocks(h *host.Host, formats []exchange.Format, count int) []form.Blo
 func runExport(d *desk.Desk, ids []record.ID, options exchange.ExportOptions) {
 	var log *exchange.Log
 	d.Run("Exporting", func(ctx context.Context, report host.Report) (err error) {
-		options.Progress = reporting(report)
+		options.Progress = progressTo(report)
 		log, err = exchange.Export(ctx, d.Archive, ids, options)
 		return err
 	}, func(err error) {
@@ -104,7 +104,7 @@ func runExport(d *desk.Desk, ids []record.ID, options exchange.ExportOptions) {
 			return
 		}
 		d.Say(log.Summary())
-		finish(d, "Export Log", log, options.Folder)
+		showAndKeepLog(d, "Export Log", log, options.Folder)
 		d.UpdateMenus()
 	})
 }

@@ -86,22 +86,22 @@ func runImport(d *desk.Desk, paths []string, options exchange.ImportOptions) {
 	d.Run("Importing", func(ctx context.Context, report host.Report) error {
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
-		options.Progress, options.Ask = reporting(report), duplicateAsker(d, stop)
+		options.Progress, options.Ask = progressTo(report), duplicateAsker(d, stop)
 		log = exchange.Import(ctx, d.Archive, paths, options)
 		return nil
 	}, func(error) {
 		d.Changed(log.Summary())
-		finish(d, "Import Log", log, "")
+		showAndKeepLog(d, "Import Log", log, "")
 	})
 }
 
 // duplicateAsker returns a function for the import's goroutine, which waits for the user's answer.
 // If that is to stop, it calls stop and refuses the record.
 func duplicateAsker(d *desk.Desk, stop func()) func(string) store.OnDuplicate {
-	var standing *store.OnDuplicate
+	var forAll *store.OnDuplicate
 	return func(problem string) store.OnDuplicate {
-		if standing != nil {
-			return *standing
+		if forAll != nil {
+			return *forAll
 		}
 		answer := make(chan store.OnDuplicate)
 		d.Post(func() {
@@ -112,18 +112,18 @@ func duplicateAsker(d *desk.Desk, stop func()) func(string) store.OnDuplicate {
 			button := func(label string, choice store.OnDuplicate) *control.Button {
 				return control.NewButton(label, nil, func() {
 					if dialog.Close(); always.Checked {
-						standing = &choice
+						forAll = &choice
 					}
 					answer <- choice
 				})
 			}
 			skip, keep := button("Skip", store.Skip), button("Keep Both", store.KeepBoth).Primary()
-			halt := control.NewButton("Stop Importing", nil, func() {
+			stopButton := control.NewButton("Stop Importing", nil, func() {
 				dialog.Close()
 				stop()
 				answer <- store.Refuse
 			})
-			dialog.Buttons, dialog.OnEnter, dialog.OnEscape = []fyne.CanvasObject{halt, skip, button("Replace", store.Replace), keep}, keep.OnTapped, skip.OnTapped
+			dialog.Buttons, dialog.OnEnter, dialog.OnEscape = []fyne.CanvasObject{stopButton, skip, button("Replace", store.Replace), keep}, keep.OnTapped, skip.OnTapped
 			d.Show(dialog)
 		})
 		return <-answer

@@ -125,12 +125,12 @@ func (v *logView) save() {
 	})
 }
 
-// finish shows the log of a job, and keeps it for Show Last Log.
-func finish(d *desk.Desk, title string, log *exchange.Log, folder string) {
+// showAndKeepLog shows the log of a job, and keeps it for Show Last Log.
+func showAndKeepLog(d *desk.Desk, title string, log *exchange.Log, folder string) {
 	d.LastLog = func() { showLog(d, title, log, folder) }
 	d.LastLog()
 }
 
-func reporting(report host.Report) func(exchange.Progress) {
+func progressTo(report host.Report) func(exchange.Progress) {
 	return func(p exchange.Progress) { report(p.Done, p.Total, p.Current) }
 }

@@ -171,14 +171,14 @@ func (p *preview) outcomeColumns() []rows.Column {
 
 func (p *preview) entryRow(i int) rows.Row {
 	e := p.result.Entries[i]
-	o, fate := e.Object, "unchanged"
+	o, status := e.Object, "unchanged"
 	switch {
 	case o.ID == 0:
-		fate = "new"
+		status = "new"
 	case e.Moved:
-		fate = "moved"
+		status = "moved"
 	case e.Edited:
-		fate = "edited"
+		status = "edited"
 	}
 	var places []string
 	for i := range o.Instances {
@@ -188,7 +188,7 @@ func (p *preview) entryRow(i int) rows.Row {
 	if o.Accession != nil {
 		second, third = o.Identifier.String(), o.Accession.Date
 	}
-	row := rows.Plain(o.Label(), second, third, strconv.Itoa(e.Row)+", "+fate)
+	row := rows.Plain(o.Label(), second, third, strconv.Itoa(e.Row)+", "+status)
 	if !o.Title.IsBlank() {
 		row.Cells[0] = append(row.Cells[0], rows.Span{Text: "  " + o.DateSummary(), Colour: look.Muted})
 	}

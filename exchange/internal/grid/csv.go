@@ -1,11 +1,12 @@
 package grid
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"regexp"
 	"strings"
+
+	"fonds/internal/csvfile"
 )
 
 // Separators are those that may part the cells of a CSV file, the likeliest first.
@@ -38,7 +39,7 @@ func ReadCSV(text string, separator byte, most int) ([]Row, error) {
 				return c.rows, fmt.Errorf("row %d has a quotation mark that is never closed", number)
 			}
 			if text = rest; len(cells) <= mostColumns {
-				cells = append(cells, unguard(cell))
+				cells = append(cells, unescapeFormula(cell))
 			} else if cell != "" {
 				cells[mostColumns] = cell
 			}
@@ -84,13 +85,13 @@ func cutCell(text, ends string) (cell, rest string, closed bool) {
 	}
 }
 
-// looksLikeFormula sees past apostrophes, so that guarding a cell can always be reversed.
+// looksLikeFormula sees past apostrophes, so that escaping a cell can always be reversed.
 func looksLikeFormula(cell string) bool {
 	cell = strings.TrimLeft(cell, "'")
 	return cell != "" && strings.IndexByte("=+-@\t\r", cell[0]) >= 0
 }
 
-func unguard(cell string) string {
+func unescapeFormula(cell string) string {
 	if looksLikeFormula(cell) {
 		cell = strings.TrimPrefix(cell, "'")
 	}
@@ -103,22 +104,5 @@ func unguard(cell string) string {
 
 // WriteCSV writes rows in the form that Excel opens as UTF-8, with an apostrophe before what it would take for a formula.
 func WriteCSV(w io.Writer, rows [][]string) error {
-	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
-		return err
-	}
-	out := csv.NewWriter(w)
-	out.UseCRLF = true
-	for _, row := range rows {
-		guarded := make([]string, len(row))
-		for i, cell := range row {
-			if guarded[i] = cell; looksLikeFormula(cell) {
-				guarded[i] = "'" + cell
-			}
-		}
-		if err := out.Write(guarded); err != nil {
-			return err
-		}
-	}
-	out.Flush()
-	return out.Error()
+	return csvfile.WriteEscaping(w, rows, looksLikeFormula)
 }

@@ -30,7 +30,7 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 			return "", "", fmt.Errorf("the encoding %q is not known", name)
 		}
 	default:
-		return guess(data)
+		return guessEncoding(data)
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
@@ -53,8 +53,8 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// guess chooses between the encodings that Excel uses for Western languages on Windows and on a Mac.
-func guess(data []byte) (text, warning string, err error) {
+// guessEncoding chooses between the encodings that Excel uses for Western languages on Windows and on a Mac.
+func guessEncoding(data []byte) (text, warning string, err error) {
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
 	name := "Windows-1252"
 	text, score := decodeWith(charmap.Windows1252, data)

@@ -17,7 +17,6 @@ type Unmerged struct {
 // Unmerge changes the rows. It adds none, since a row that has nothing of its own only makes the one above taller.
 func Unmerge(rows []Row, merges []Merge) (Unmerged, error) {
 	u := Unmerged{Rows: rows, Merges: map[int][]Merge{}}
-	hasOwn := make([]bool, len(rows))
 	cells, size := 0, 0
 	var fills []fill
 	for _, m := range merges {
@@ -32,17 +31,14 @@ func Unmerge(rows []Row, merges []Merge) (Unmerged, error) {
 			if cells > mostCells || size > MostBytes {
 				return u, tooLarge("its merged cells cover too much")
 			}
-			u.uncover(&rows[at], m, value)
+			u.clearCovered(&rows[at], m, value)
 			if value != "" && rows[at].Number > m.Top {
 				fills = append(fills, fill{at, m.Left, value})
 			}
 		}
 	}
-	for at, row := range rows {
-		hasOwn[at] = !row.isEmpty()
-	}
 	for _, f := range fills {
-		if hasOwn[f.at] {
+		if !rows[f.at].isEmpty() {
 			rows[f.at].Set(f.column, f.value)
 		}
 	}
@@ -56,8 +52,8 @@ type fill struct {
 	value      string
 }
 
-// uncover empties the cells of a row that a merged cell lies over.
-func (u *Unmerged) uncover(row *Row, m Merge, value string) {
+// clearCovered empties the cells of a row that a merged cell lies over.
+func (u *Unmerged) clearCovered(row *Row, m Merge, value string) {
 	u.Merges[row.Number] = append(u.Merges[row.Number], m)
 	for column := m.Left; column <= min(m.Right, len(row.Cells)-1); column++ {
 		if row.Number == m.Top && column == m.Left {

@@ -20,8 +20,8 @@ const (
 	mostRowValues  = 2 * mostColumns
 )
 
-// tally is what the parts of a workbook hold.
-type tally struct {
+// partCounts is what the parts of a workbook hold.
+type partCounts struct {
 	sheetTags, longestString, fullestRow int
 }
 
@@ -36,7 +36,7 @@ func checkSize(archive *zip.Reader) error {
 			return tooLarge("it unpacks to more than 100 MB")
 		}
 	}
-	var t tally
+	var t partCounts
 	for _, part := range archive.File {
 		if err := t.count(part); err != nil {
 			return err
@@ -49,7 +49,7 @@ func checkSize(archive *zip.Reader) error {
 	return nil
 }
 
-func (t *tally) count(part *zip.File) error {
+func (t *partCounts) count(part *zip.File) error {
 	content, err := part.Open()
 	if err != nil {
 		return errDamaged
@@ -69,7 +69,7 @@ func (t *tally) count(part *zip.File) error {
 }
 
 // scan counts tags, and measures each unit: a row of a sheet, or a shared string.
-func (t *tally) scan(content *bufio.Reader, tags *int, most int, unit string) error {
+func (t *partCounts) scan(content *bufio.Reader, tags *int, most int, unit string) error {
 	for size, values := 0, 0; ; {
 		piece, err := content.ReadSlice('<')
 		size += len(piece)

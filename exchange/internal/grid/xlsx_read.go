@@ -31,8 +31,8 @@ type Workbook struct {
 	HiddenSheets []string
 }
 
-// survive turns a panic of the library, which trusts some of what a file says, into an error.
-func survive(err *error) {
+// recoverAsDamaged turns a panic of the library, which trusts some of what a file says, into an error.
+func recoverAsDamaged(err *error) {
 	if recover() != nil {
 		*err = errDamaged
 	}
@@ -40,7 +40,7 @@ func survive(err *error) {
 
 // OpenWorkbook opens an XLSX file that is within the limits. It is all in memory, and needs no closing.
 func OpenWorkbook(data []byte) (book *Workbook, err error) {
-	defer survive(&err)
+	defer recoverAsDamaged(&err)
 	if !bytes.HasPrefix(data, []byte("PK")) {
 		return nil, ErrOtherFormat
 	}
@@ -84,7 +84,7 @@ var (
 	paddedFormat   = regexp.MustCompile(`^0[0 -]{1,30}$`)
 )
 
-// plainFormat gives the format that shows what a cell means, however it was dressed; "" is the bare number.
+// plainFormat replaces a number format with one that reads the same in every country; "" is the bare number.
 func plainFormat(code string) string {
 	bare := formatLiterals.ReplaceAllString(strings.ToLower(code), "")
 	has := func(letters string) bool { return strings.ContainsAny(bare, letters) }
@@ -147,7 +147,7 @@ func (b *Workbook) simplifyFormats() error {
 
 // Rows reads a worksheet, and stops after the given number of rows if that is not zero.
 func (b *Workbook) Rows(sheet string, most int) (all []Row, err error) {
-	defer survive(&err)
+	defer recoverAsDamaged(&err)
 	rows, err := b.file.Rows(sheet)
 	if err != nil {
 		return nil, fmt.Errorf("the workbook has no sheet %q that can be read", sheet)

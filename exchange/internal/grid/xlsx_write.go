@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"errors"
 	"io"
 	"unicode/utf8"
 
@@ -16,22 +17,16 @@ func WriteXLSX(w io.Writer, name string, rows [][]string) error {
 	const textFormat = 49
 	file := excelize.NewFile()
 	defer func() { _ = file.Close() }()
-	if err := file.SetSheetName(file.GetSheetName(0), name); err != nil {
-		return err
-	}
-	text, err := file.NewStyle(&excelize.Style{NumFmt: textFormat})
-	if err != nil {
-		return err
-	}
-	heading, err := file.NewStyle(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}})
-	if err != nil {
+	text, textErr := file.NewStyle(&excelize.Style{NumFmt: textFormat})
+	heading, headingErr := file.NewStyle(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}})
+	if err := errors.Join(textErr, headingErr, file.SetSheetName(file.GetSheetName(0), name)); err != nil {
 		return err
 	}
 	sheet, err := file.NewStreamWriter(name)
 	if err != nil {
 		return err
 	}
-	if err := layOut(sheet, rows, text); err != nil {
+	if err := formatColumns(sheet, rows, text); err != nil {
 		return err
 	}
 	for i, row := range rows {
@@ -56,7 +51,7 @@ func WriteXLSX(w io.Writer, name string, rows [][]string) error {
 	return file.Write(w)
 }
 
-func layOut(sheet *excelize.StreamWriter, rows [][]string, style int) error {
+func formatColumns(sheet *excelize.StreamWriter, rows [][]string, style int) error {
 	const widest = 60
 	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
 		return err

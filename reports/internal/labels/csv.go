@@ -3,7 +3,7 @@ package labels
 import (
 	"io"
 
-	"fonds/reports/internal/csvfile"
+	"fonds/internal/csvfile"
 )
 
 // WriteCSV writes a row for each label. With folders, it has their columns too.

@@ -8,7 +8,10 @@ import (
 )
 
 // Write writes rows, with an apostrophe before any cell that could be taken for a formula.
-func Write(w io.Writer, rows [][]string) error {
+func Write(w io.Writer, rows [][]string) error { return WriteEscaping(w, rows, startsFormula) }
+
+// WriteEscaping is Write with another rule for which cells get the apostrophe.
+func WriteEscaping(w io.Writer, rows [][]string, needsEscape func(cell string) bool) error {
 	// Without a byte order mark, Word and Excel do not take the file for UTF-8.
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
@@ -19,7 +22,10 @@ func Write(w io.Writer, rows [][]string) error {
 	for _, row := range rows {
 		guarded = guarded[:0]
 		for _, cell := range row {
-			guarded = append(guarded, asText(cell))
+			if needsEscape(cell) {
+				cell = "'" + cell
+			}
+			guarded = append(guarded, cell)
 		}
 		if err := out.Write(guarded); err != nil {
 			return err
@@ -29,9 +35,7 @@ func Write(w io.Writer, rows [][]string) error {
 	return out.Error()
 }
 
-func asText(cell string) string {
-	if rest := strings.TrimSpace(cell); rest != "" && strings.ContainsRune("=+-@", rune(rest[0])) {
-		return "'" + cell
-	}
-	return cell
+func startsFormula(cell string) bool {
+	cell = strings.TrimSpace(cell)
+	return cell != "" && strings.ContainsRune("=+-@", rune(cell[0]))
 }
