@@ -9,6 +9,7 @@ linters:
     - bodyclose
     - copyloopvar
     - errorlint
+    - exhaustive
     - gocritic
     - gocyclo
     - intrange
@@ -20,6 +21,8 @@ linters:
     - unparam
     - usetesting
   settings:
+    exhaustive:
+      default-signifies-exhaustive: true
     gocyclo:
       min-complexity: 22
     errcheck:

@@ -22,44 +22,46 @@ import (
 type module struct {
 	title  string
 	icon   fyne.Resource
-	screen func(d *desk.Desk, title string) desk.Screen
+	screen func(*desk.Desk) desk.Screen
 }
 
 // allModules is a function because the theme has no icons until the program has started.
 func allModules() []module {
 	return []module{
-		{"Resources", theme.FolderIcon(), browsing(record.KindResource,
+		browsing(record.KindResource, theme.FolderIcon(),
 			"No resources yet. Choose New Resource to describe one, or Import to bring in finding aids. You can also drop files on this window.",
-			importing, exporting, reportingOn, merging, assigningIDs)},
-		{"Accessions", theme.DownloadIcon(), browsing(record.KindAccession, "No accessions yet. Choose New Accession to record a gift, purchase or transfer.",
-			reportingOn)},
-		{"Digital Objects", theme.MediaPhotoIcon(), browsing(record.KindDigitalObject,
-			"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting, reportingOn)},
-		{"Names", theme.AccountIcon(), browsing(record.KindName, "No names yet. Choose New Name, or create one while linking it to a record.", merging)},
-		{"Subjects", look.Label, browsing(record.KindSubject, "No subjects yet. Choose New Subject, or create one while linking it to a record.", merging)},
-		{"Locations", theme.StorageIcon(), browsing(record.KindLocation,
-			"No locations yet. New Range makes a whole run of shelves at once.", addingRange, scanning, merging)},
-		{"Management", theme.CalendarIcon(), browsing(record.KindManagement,
-			"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.", reportingOn)},
-		{"Reports", look.Chart, func(d *desk.Desk, _ string) desk.Screen { return reporting.New(d) }},
-		{"Repositories", theme.HomeIcon(), browsing(record.KindRepository, "")},
-		{"Staff", theme.LoginIcon(), browsing(record.KindStaff, "")},
-		{"Lookup Lists", theme.ListIcon(), func(d *desk.Desk, _ string) desk.Screen { return lookups.New(d) }},
+			importing, exporting, reportingOn, merging, assigningIDs),
+		browsing(record.KindAccession, theme.DownloadIcon(), "No accessions yet. Choose New Accession to record a gift, purchase or transfer.",
+			reportingOn),
+		browsing(record.KindDigitalObject, theme.MediaPhotoIcon(),
+			"No digital objects yet. Choose New Digital Object, or add one from the Instances of a resource or component.", exporting, reportingOn),
+		browsing(record.KindName, theme.AccountIcon(), "No names yet. Choose New Name, or create one while linking it to a record.", merging),
+		browsing(record.KindSubject, look.Label, "No subjects yet. Choose New Subject, or create one while linking it to a record.", merging),
+		browsing(record.KindLocation, theme.StorageIcon(),
+			"No locations yet. New Range makes a whole run of shelves at once.", addingRange, scanning, merging),
+		browsing(record.KindManagement, theme.CalendarIcon(),
+			"No collection management records yet. Choose New Record, or Collection Management in the Record menu of an accession or resource.", reportingOn),
+		{"Reports", look.Chart, func(d *desk.Desk) desk.Screen { return reporting.New(d) }},
+		browsing(record.KindRepository, theme.HomeIcon(), ""),
+		browsing(record.KindStaff, theme.LoginIcon(), ""),
+		{"Lookup Lists", theme.ListIcon(), func(d *desk.Desk) desk.Screen { return lookups.New(d) }},
 	}
 }
 
 // extra makes a command that only some browse lists have.
 type extra func(*desk.Desk, *browse.Screen) host.Command
 
-func browsing(kind record.Kind, empty string, extras ...extra) func(*desk.Desk, string) desk.Screen {
-	return func(d *desk.Desk, title string) desk.Screen {
+// browsing is the module that lists the records of a kind.
+func browsing(kind record.Kind, icon fyne.Resource, empty string, extras ...extra) module {
+	title := kind.Traits().Heading
+	return module{title, icon, func(d *desk.Desk) desk.Screen {
 		return browse.NewScreen(d, browse.Module{Title: title, Kind: kind, Empty: empty, Commands: func(s *browse.Screen) (commands []host.Command) {
 			for _, command := range extras {
 				commands = append(commands, command(d, s))
 			}
 			return append(commands, savingList(d, s))
 		}})
-	}
+	}}
 }
 
 func importing(d *desk.Desk, _ *browse.Screen) host.Command {

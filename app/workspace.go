@@ -152,7 +152,7 @@ func (s *workspace) goToModule(index int) {
 
 func (s *workspace) showModule(index int) {
 	if s.bottoms[index] == nil {
-		s.bottoms[index] = s.modules[index].screen(s.desk, s.modules[index].title)
+		s.bottoms[index] = s.modules[index].screen(s.desk)
 	}
 	s.module, s.pile = index, []desk.Screen{s.bottoms[index]}
 	s.sidebar.Select(index)

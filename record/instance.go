@@ -132,6 +132,15 @@ func (c *Container) Key() string {
 // Links lists the container's location.
 func (c *Container) Links() []Link { return addLink(nil, &c.Location, KindLocation) }
 
+// tidyLinks has nothing to do, since a container can be without a location.
+func (c *Container) tidyLinks(Record) {}
+
+func (c *Container) restoreLinks(earlier Record, _ ID) {
+	if was, _ := earlier.(*Container); c.Location.IsZero() {
+		c.Location = was.Location
+	}
+}
+
 // Values visits the container's fields.
 func (c *Container) Values(visit func(Value)) { ContainerFields.visit(c, visit) }
 

@@ -1,10 +1,6 @@
 package record
 
-import (
-	"slices"
-
-	"fonds/internal/wording"
-)
+import "slices"
 
 // Ref points at another record. A Ref read from an archive has both parts.
 // When both are set To counts, and a To that has no ID yet is matched with a
@@ -61,19 +57,33 @@ func Relink(r Record, from ID, to Record) {
 			link.Attach(to)
 		}
 	}
-	switch r := r.(type) {
-	case *Object:
-		r.Instances = slices.DeleteFunc(r.Instances, func(i Instance) bool { return i.Container.IsZero() && i.DigitalObject.IsZero() })
-		r.Names = tidy(r.Names, to, func(l NameLink) (ID, string) {
-			return l.Name.ID, wording.Join("\t", string(l.Role), l.Relator, joinTerms(l.Subdivisions), flagValue(l.Unpublished))
-		})
-		r.Subjects = tidy(r.Subjects, to, func(l SubjectLink) (ID, string) { return l.Subject.ID, flagValue(l.Unpublished) })
-		r.Resources = tidy(r.Resources, to, func(l Ref[Object]) (ID, string) { return l.ID, "" })
-	case *Management:
-		r.Units = tidy(r.Units, to, func(l Ref[Object]) (ID, string) { return l.ID, "" })
-	case *Staff:
-		r.Memberships = tidy(r.Memberships, to, func(m Membership) (ID, string) { return m.Repository.ID, "" })
+	if holder, ok := r.(linkHolder); ok {
+		holder.tidyLinks(to)
 	}
+}
+
+// RestoreLinks gives r the links to target that an earlier version of it had.
+func RestoreLinks(r, earlier Record, target ID) {
+	if holder, ok := r.(linkHolder); ok {
+		holder.restoreLinks(earlier, target)
+	}
+}
+
+// linkHolder is a Record of a kind that has links.
+type linkHolder interface {
+	// tidyLinks removes the sub-records whose link has gone, and those that repeat a link to the record to.
+	tidyLinks(to Record)
+	restoreLinks(earlier Record, target ID)
+}
+
+// restored returns the links that there are now, with those of the earlier ones that are wanted at their old places.
+func restored[L any](now, earlier []L, wanted func(L) bool) []L {
+	for i, link := range earlier {
+		if wanted(link) {
+			now = slices.Insert(now, min(i, len(now)), link)
+		}
+	}
+	return now
 }
 
 // tidy drops the links that point at nothing, and those that repeat a link to the record to.

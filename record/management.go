@@ -125,9 +125,18 @@ func (m *Management) Key() string { return "" }
 func (m *Management) Links() []Link {
 	var links []Link
 	for i := range m.Units {
-		links = addLink(links, &m.Units[i], KindAccession, KindResource, KindDigitalObject)
+		links = addLink(links, &m.Units[i], KindManagement.Traits().LinksTo...)
 	}
 	return links
+}
+
+func (m *Management) tidyLinks(to Record) {
+	m.Units = tidy(m.Units, to, func(l Ref[Object]) (ID, string) { return l.ID, "" })
+}
+
+func (m *Management) restoreLinks(earlier Record, target ID) {
+	was, _ := earlier.(*Management)
+	m.Units = restored(m.Units, was.Units, func(l Ref[Object]) bool { return l.ID == target })
 }
 
 // Values visits the record's fields.

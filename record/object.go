@@ -183,6 +183,23 @@ func (o *Object) Links() []Link {
 	return links
 }
 
+func (o *Object) tidyLinks(to Record) {
+	o.Instances = slices.DeleteFunc(o.Instances, func(i Instance) bool { return i.Container.IsZero() && i.DigitalObject.IsZero() })
+	o.Names = tidy(o.Names, to, func(l NameLink) (ID, string) {
+		return l.Name.ID, wording.Join("\t", string(l.Role), l.Relator, joinTerms(l.Subdivisions), flagValue(l.Unpublished))
+	})
+	o.Subjects = tidy(o.Subjects, to, func(l SubjectLink) (ID, string) { return l.Subject.ID, flagValue(l.Unpublished) })
+	o.Resources = tidy(o.Resources, to, func(l Ref[Object]) (ID, string) { return l.ID, "" })
+}
+
+func (o *Object) restoreLinks(earlier Record, target ID) {
+	was, _ := earlier.(*Object)
+	o.Names = restored(o.Names, was.Names, func(l NameLink) bool { return l.Name.ID == target })
+	o.Subjects = restored(o.Subjects, was.Subjects, func(l SubjectLink) bool { return l.Subject.ID == target })
+	o.Instances = restored(o.Instances, was.Instances, func(i Instance) bool { return i.DigitalObject.ID == target })
+	o.Resources = restored(o.Resources, was.Resources, func(l Ref[Object]) bool { return l.ID == target })
+}
+
 // Values visits the fields of the object and of its sub-records, but not of its components.
 func (o *Object) Values(visit func(Value)) {
 	ObjectFields(o.Kind).visit(o, visit)

@@ -2,69 +2,8 @@
 // and the rules they obey. It does no input or output.
 package record
 
-import "fonds/internal/wording"
-
 // ID identifies a record within one archive. Zero means that it has not been saved.
 type ID int64
-
-// Kind says what sort of thing a record is.
-type Kind string
-
-// The five kinds of archival object, then the records that support them.
-const (
-	KindAccession        Kind = "accession"
-	KindResource         Kind = "resource"
-	KindComponent        Kind = "component"
-	KindDigitalObject    Kind = "digital-object"
-	KindDigitalComponent Kind = "digital-component"
-
-	KindName       Kind = "name"
-	KindSubject    Kind = "subject"
-	KindContainer  Kind = "container"
-	KindLocation   Kind = "location"
-	KindManagement Kind = "management"
-	KindRepository Kind = "repository"
-	KindStaff      Kind = "staff"
-	KindLookup     Kind = "lookup"
-)
-
-// Noun is the archivist's word for one record of the kind.
-func (k Kind) Noun() string {
-	switch k {
-	case KindDigitalObject:
-		return "digital object"
-	case KindDigitalComponent:
-		return "digital object component"
-	case KindManagement:
-		return "collection management record"
-	case KindStaff:
-		return "staff member"
-	case KindLookup:
-		return "lookup list"
-	}
-	return string(k)
-}
-
-// Count writes a number of records of the kind: "1 resource", "2,400 components".
-func (k Kind) Count(n int) string {
-	return wording.Count(n, k.Noun())
-}
-
-// IsComponent reports whether records of the kind live inside another's hierarchy.
-func (k Kind) IsComponent() bool {
-	return k == KindComponent || k == KindDigitalComponent
-}
-
-// Child is the kind of component that a record of this kind may hold, or "".
-func (k Kind) Child() Kind {
-	switch k {
-	case KindResource, KindComponent:
-		return KindComponent
-	case KindDigitalObject, KindDigitalComponent:
-		return KindDigitalComponent
-	}
-	return ""
-}
 
 // Meta is what every record has besides its content.
 type Meta struct {
@@ -84,7 +23,7 @@ type Meta struct {
 	Stamps
 }
 
-// Control gives access to the Meta of any record.
+// Control returns the record's Meta. The name is from "control data", the cataloger's term for data about a record.
 func (m *Meta) Control() *Meta { return m }
 
 // Top is the top-level record of the hierarchy: the root, or the record itself.
@@ -97,6 +36,7 @@ func (m *Meta) Top() ID {
 
 // Record is anything that an archive holds.
 type Record interface {
+	// Control returns the record's ID, kind, place and stamps.
 	Control() *Meta
 	// Label names the record in lists and messages.
 	Label() string
@@ -108,30 +48,4 @@ type Record interface {
 	Links() []Link
 	// Values visits every declared field of the record and of its sub-records.
 	Values(visit func(Value))
-}
-
-// New returns an empty record of the kind, or nil if there is no such kind.
-func New(kind Kind) Record {
-	meta := Meta{Kind: kind}
-	switch kind {
-	case KindAccession, KindResource, KindComponent, KindDigitalObject, KindDigitalComponent:
-		return &Object{Meta: meta}
-	case KindName:
-		return &Name{Meta: meta}
-	case KindSubject:
-		return &Subject{Meta: meta}
-	case KindContainer:
-		return &Container{Meta: meta}
-	case KindLocation:
-		return &Location{Meta: meta}
-	case KindManagement:
-		return &Management{Meta: meta}
-	case KindRepository:
-		return &Repository{Meta: meta}
-	case KindStaff:
-		return &Staff{Meta: meta}
-	case KindLookup:
-		return &Lookup{Meta: meta}
-	}
-	return nil
 }

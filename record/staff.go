@@ -75,6 +75,15 @@ func (s *Staff) Links() []Link {
 	return links
 }
 
+func (s *Staff) tidyLinks(to Record) {
+	s.Memberships = tidy(s.Memberships, to, func(m Membership) (ID, string) { return m.Repository.ID, "" })
+}
+
+func (s *Staff) restoreLinks(earlier Record, target ID) {
+	was, _ := earlier.(*Staff)
+	s.Memberships = restored(s.Memberships, was.Memberships, func(m Membership) bool { return m.Repository.ID == target })
+}
+
 // Values visits their name.
 func (s *Staff) Values(visit func(Value)) { StaffFields.visit(s, visit) }
 

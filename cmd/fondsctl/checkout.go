@@ -14,7 +14,8 @@ import (
 func checkoutCommand() *cobra.Command {
 	var out string
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, identifiers []string) error {
-		ids, missing, err := chooseRecords(command, archive, []record.Kind{record.KindResource, record.KindAccession}, identifiers, false)
+		kinds := record.Kinds(func(t record.Traits) bool { return t.Checkout == record.CheckedOutIfChosen })
+		ids, missing, err := chooseRecords(command, archive, kinds, identifiers, false)
 		if err != nil || missing {
 			return errors.Join(err, reportedIf(err == nil))
 		}

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,19 +12,19 @@ import (
 	"fonds/store"
 )
 
-type listKind struct {
-	name string
-	kind record.Kind
+// listKinds are those that describe something and have a list of their own.
+var listKinds = record.Kinds(func(t record.Traits) bool { return t.Heading != "" && !t.Setting })
+
+// listName is the word for a kind on the command line: "digital-objects".
+func listName(kind record.Kind) string {
+	return strings.ReplaceAll(strings.ToLower(kind.Traits().Heading), " ", "-")
 }
 
-var listKinds = []listKind{
-	{"resources", record.KindResource},
-	{"accessions", record.KindAccession},
-	{"digital-objects", record.KindDigitalObject},
-	{"names", record.KindName},
-	{"subjects", record.KindSubject},
-	{"locations", record.KindLocation},
-	{"management", record.KindManagement},
+func listNames() (names []string) {
+	for _, kind := range listKinds {
+		names = append(names, listName(kind))
+	}
+	return names
 }
 
 // listed is a record as list and search print it in JSON.
@@ -60,10 +61,10 @@ func newListed(r record.Record) listed {
 func listCommand() *cobra.Command {
 	var (
 		asJSON bool
-		chosen listKind
+		chosen record.Kind
 	)
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, _ []string) error {
-		records, err := archive.List(command.Context(), chosen.kind)
+		records, err := archive.List(command.Context(), chosen)
 		if err != nil {
 			return err
 		}
@@ -81,12 +82,14 @@ func listCommand() *cobra.Command {
 		}
 		return printTable(command.OutOrStdout(), table)
 	})
+	names := listNames()
+	last := len(names) - 1
 	command := &cobra.Command{
 		Use:   "list ARCHIVE [KIND]",
-		Short: "List resources, accessions, digital-objects, names, subjects, locations or management",
+		Short: "List " + strings.Join(names[:last], ", ") + " or " + names[last],
 		Args:  cobra.RangeArgs(1, 2),
 		RunE: func(command *cobra.Command, args []string) (err error) {
-			if chosen, err = oneOf("KIND", append(args, listKinds[0].name)[1], listKinds, func(k listKind) string { return k.name }); err != nil {
+			if chosen, err = oneOf("KIND", append(args, names[0])[1], listKinds, listName); err != nil {
 				return err
 			}
 			return run(command, args)

@@ -33,9 +33,11 @@ func facetsOf(r record.Record) []facet {
 		return append(fieldFacets(record.RepositoryFields), repositoryFacets...)
 	case *record.Staff:
 		return append(fieldFacets(record.StaffFields), staffFacets...)
+	case *record.Lookup:
+		return []facet{sublist[record.Lookup, string]{title: "Values", label: called[string]("Value"), at: func(l *record.Lookup) *[]string { return &l.Entries },
+			lines: func(value *string) []string { return []string{*value} }}.facet()}
 	}
-	return []facet{sublist[record.Lookup, string]{title: "Values", label: called[string]("Value"), at: func(l *record.Lookup) *[]string { return &l.Entries },
-		lines: func(value *string) []string { return []string{*value} }}.facet()}
+	return nil
 }
 
 func called[S any](label string) func(*S) string { return func(*S) string { return label } }

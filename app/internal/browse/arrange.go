@@ -19,7 +19,7 @@ type arrangement struct {
 
 // Arrange lets the user choose and order the columns, and what they are sorted by.
 func (t *Table) Arrange() {
-	available := columnsOf(t.desk, t.kind)
+	available := listingOf(t.desk, t.kind).columns
 	label := func(key string) string {
 		return available[slices.IndexFunc(available, func(c column) bool { return c.Key == key })].Label
 	}
@@ -70,7 +70,7 @@ func (t *Table) Arrange() {
 	}
 	draft := new(from(t.layout))
 	reset := control.NewButton("Reset", nil, func() {
-		*draft = from(defaultLayout(t.kind))
+		*draft = from(listingOf(t.desk, t.kind).layout)
 		sheet.Changed()
 	})
 	form.Ask(sheet, form.Question{Title: "Columns", Button: "OK", Width: 520, Tools: []fyne.CanvasObject{reset}}, draft, func() {

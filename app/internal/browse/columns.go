@@ -129,90 +129,66 @@ func staffLevels(member *record.Staff) string {
 	return strings.Join(levels, "; ")
 }
 
-// columnsOf returns all the columns that a list of a kind can have.
-func columnsOf(d *desk.Desk, kind record.Kind) []column {
+// listing is all the columns that a list can have, and how it is arranged until the user changes it.
+type listing struct {
+	columns []column
+	layout  settings.Layout
+}
+
+// shown is a column of the standard layout, with its share of the width.
+type shown struct {
+	key    string
+	weight float32
+}
+
+func newListing(columns []column, sortBy string, standard []shown) listing {
+	layout := settings.Layout{Sort: []settings.Order{{Key: sortBy}}}
+	for _, c := range standard {
+		layout.Columns = append(layout.Columns, settings.Column{Key: c.key, Weight: c.weight})
+	}
+	return listing{append(columns, stampColumns()...), layout}
+}
+
+// listingOf is empty for a kind that is not listed by itself.
+func listingOf(d *desk.Desk, kind record.Kind) listing {
 	heading := func(label string) column { return computed("title", label, record.TypeLine, record.Record.Label) }
 	repository := computed("repository", "Repository", record.TypeLine, func(r record.Record) string {
 		return d.Repository(r.Control().RepositoryID).ShortName
 	})
-	var columns []column
-	switch kind {
-	case record.KindName:
-		columns = append([]column{heading("Name")}, declared(record.NameFields.Without("title"))...)
-	case record.KindSubject:
-		kind := computed("type", "Type", record.TypeChoice, on(func(s *record.Subject) string { return string(s.Type()) }))
-		kind.List = record.ListTermType
-		columns = append([]column{heading("Subject"), kind}, declared(record.SubjectFields)...)
-	case record.KindLocation:
-		columns = append([]column{heading("Location")}, declared(record.LocationFields)...)
-	case record.KindRepository:
-		columns = declared(record.RepositoryFields)
-	case record.KindStaff:
-		columns = append(declared(record.StaffFields), computed("levels", "Levels", record.TypeLine, on(staffLevels)),
-			computed("password", "Has Password", record.TypeFlag, on(func(s *record.Staff) string {
-				return map[bool]string{true: record.Yes}[s.PasswordHash != ""]
-			})))
-	case record.KindManagement:
-		columns = append(managementColumns(d), repository)
-	default:
-		columns = append(objectColumns(d, kind), repository)
-	}
-	return append(columns, stampColumns()...)
-}
-
-// defaultLayout is how a list of a kind is arranged until the user changes it.
-func defaultLayout(kind record.Kind) settings.Layout {
-	sortBy, columns := "title", []settings.Column(nil)
-	add := func(key string, weight float32) { columns = append(columns, settings.Column{Key: key, Weight: weight}) }
+	ofHeadings := []shown{{"title", 5}, {"type", 1.4}, {"source", 1.2}, {"authorityID", 2.4}}
 	switch kind {
 	case record.KindResource:
-		add("repository", 1)
-		add("title", 4.2)
-		add("identifier", 1.7)
-		add("date", 1.7)
-		add("extent", 1.9)
+		return newListing(append(objectColumns(d, kind), repository), "title",
+			[]shown{{"repository", 1}, {"title", 4.2}, {"identifier", 1.7}, {"date", 1.7}, {"extent", 1.9}})
 	case record.KindAccession:
-		sortBy = "identifier"
-		add("repository", 1)
-		add("identifier", 1.3)
-		add("title", 4)
-		add("accessionDate", 1.4)
-		add("acquisitionType", 1.4)
-		add("extent", 1.6)
+		return newListing(append(objectColumns(d, kind), repository), "identifier",
+			[]shown{{"repository", 1}, {"identifier", 1.3}, {"title", 4}, {"accessionDate", 1.4}, {"acquisitionType", 1.4}, {"extent", 1.6}})
 	case record.KindDigitalObject:
-		add("repository", 1)
-		add("title", 4)
-		add("identifier", 2)
-		add("date", 1.5)
-		add("digitalType", 1.7)
-	case record.KindName, record.KindSubject:
-		add("title", 5)
-		add("type", 1.4)
-		add("source", 1.2)
-		add("authorityID", 2.4)
+		return newListing(append(objectColumns(d, kind), repository), "title",
+			[]shown{{"repository", 1}, {"title", 4}, {"identifier", 2}, {"date", 1.5}, {"digitalType", 1.7}})
+	case record.KindName:
+		return newListing(append([]column{heading("Name")}, declared(record.NameFields.Without("title"))...), "title", ofHeadings)
+	case record.KindSubject:
+		termType := computed("type", "Type", record.TypeChoice, on(func(s *record.Subject) string { return string(s.Type()) }))
+		termType.List = record.ListTermType
+		return newListing(append([]column{heading("Subject"), termType}, declared(record.SubjectFields)...), "title", ofHeadings)
 	case record.KindLocation:
-		add("title", 5)
-		add("building", 2)
-		add("barcode", 2)
+		return newListing(append([]column{heading("Location")}, declared(record.LocationFields)...), "title",
+			[]shown{{"title", 5}, {"building", 2}, {"barcode", 2}})
 	case record.KindManagement:
-		sortBy = "id"
-		add("id", 1)
-		add("units", 2)
-		add("priority", 1.6)
-		add("status", 1.6)
-		add("processed", 1)
-		add("cataloged", 1)
-		add("hours", 1.1)
+		return newListing(append(managementColumns(d), repository), "id",
+			[]shown{{"id", 1}, {"units", 2}, {"priority", 1.6}, {"status", 1.6}, {"processed", 1}, {"cataloged", 1}, {"hours", 1.1}})
 	case record.KindRepository:
-		sortBy = "name"
-		add("name", 4)
-		add("shortName", 2)
-		add("parent", 3)
-	default:
-		sortBy = "name"
-		add("name", 3)
-		add("levels", 5)
-		add("password", 1.5)
+		return newListing(declared(record.RepositoryFields), "name", []shown{{"name", 4}, {"shortName", 2}, {"parent", 3}})
+	case record.KindStaff:
+		return newListing(staffColumns(), "name", []shown{{"name", 3}, {"levels", 5}, {"password", 1.5}})
+	case record.KindComponent, record.KindDigitalComponent, record.KindContainer, record.KindLookup:
 	}
-	return settings.Layout{Columns: columns, Sort: []settings.Order{{Key: sortBy}}}
+	return listing{}
+}
+
+func staffColumns() []column {
+	hasPassword := func(s *record.Staff) string { return map[bool]string{true: record.Yes}[s.PasswordHash != ""] }
+	return append(declared(record.StaffFields),
+		computed("levels", "Levels", record.TypeLine, on(staffLevels)), computed("password", "Has Password", record.TypeFlag, on(hasPassword)))
 }

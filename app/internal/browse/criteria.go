@@ -30,7 +30,7 @@ func termsOf(d *desk.Desk, kind record.Kind) []term {
 		}
 		return append(all, r.Label())
 	}}}
-	for _, c := range columnsOf(d, kind) {
+	for _, c := range listingOf(d, kind).columns {
 		t := term{c.Spec, func(r record.Record) []string { return []string{c.text(r)} }}
 		if c.Key == "date" {
 			t.Type, t.values = record.TypeDate, on(dateRanges)

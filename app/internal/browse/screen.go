@@ -82,6 +82,9 @@ func NewScreen(d *desk.Desk, m Module) *Screen {
 	return s
 }
 
+// longestNewLabel keeps the buttons above a list within a small window.
+const longestNewLabel = 24
+
 func (s *Screen) makeCommands() []host.Command {
 	some := func() bool { return len(s.Table.List.Selected()) > 0 }
 	var own []host.Command
@@ -89,12 +92,12 @@ func (s *Screen) makeCommands() []host.Command {
 		own = append([]host.Command{host.Separator}, s.Commands(s)...)
 	}
 	newLabel := "New " + desk.Title(s.Kind.Noun())
-	if s.Kind == record.KindManagement {
+	if len(newLabel) > longestNewLabel {
 		newLabel = "New Record"
 	}
 	return slices.Concat([]host.Command{
 		{Label: newLabel, Icon: theme.ContentAddIcon(), Shortcut: host.Ctrl(fyne.KeyN), Do: s.create,
-			When: func() bool { return s.desk.May(s.createLevel(), s.desk.Repository(0).ID) }},
+			When: func() bool { return s.desk.May(s.Kind.Traits().LevelToAdd(), s.desk.Repository(0).ID) }},
 		{Label: "Edit", Icon: theme.DocumentCreateIcon(), Shortcut: host.Ctrl(fyne.KeyE), When: some, Do: s.edit},
 		{Label: "Delete…", Icon: theme.DeleteIcon(), When: func() bool { return s.MayOnSelected(s.deleteLevel()) }, Do: s.delete},
 		host.Separator,
@@ -107,17 +110,9 @@ func (s *Screen) makeCommands() []host.Command {
 	}, own)
 }
 
-func (s *Screen) createLevel() record.StaffLevel {
-	switch s.Kind {
-	case record.KindRepository:
-		return record.Administrator
-	case record.KindStaff:
-		return record.Manager
-	}
-	return record.DataEntry
+func (s *Screen) deleteLevel() record.StaffLevel {
+	return max(s.Kind.Traits().LevelToAdd(), record.Archivist)
 }
-
-func (s *Screen) deleteLevel() record.StaffLevel { return max(s.createLevel(), record.Archivist) }
 
 // SelectedIDs returns the IDs of the selected records, in the order listed.
 func (s *Screen) SelectedIDs() []record.ID { return IDs(s.Table.Selected()) }

@@ -84,9 +84,9 @@ func (t *Table) filterKey(key *fyne.KeyEvent) bool {
 
 // arrange takes on a layout, less any columns that no longer exist.
 func (t *Table) arrange(layout settings.Layout) {
-	available := columnsOf(t.desk, t.kind)
+	available := listingOf(t.desk, t.kind).columns
 	if !slices.ContainsFunc(layout.Columns, func(c settings.Column) bool { return indexOf(available, c) >= 0 }) {
-		layout = defaultLayout(t.kind)
+		layout = listingOf(t.desk, t.kind).layout
 	}
 	t.layout, t.columns = settings.Layout{Sort: slices.Clone(layout.Sort)}, nil
 	for _, chosen := range layout.Columns {

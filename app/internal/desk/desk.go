@@ -168,13 +168,13 @@ func (d *Desk) May(level record.StaffLevel, repository record.ID) bool {
 
 // MayEdit reports whether the user can save a record that is in a repository.
 func (d *Desk) MayEdit(r record.Record, repository record.ID) bool {
-	switch m := r.Control(); m.Kind {
-	case record.KindRepository:
-		return d.May(record.Manager, m.ID)
-	case record.KindStaff:
-		return d.May(record.Manager, 0) || m.ID == d.User.ID && !d.Archive.ReadOnly()
+	switch r := r.(type) {
+	case *record.Repository:
+		return d.May(record.Manager, r.ID)
+	case *record.Staff:
+		return d.May(record.Manager, 0) || r.ID == d.User.ID && !d.Archive.ReadOnly()
 	}
-	return d.May(record.DataEntry, repository)
+	return d.May(r.Control().Kind.Traits().LevelToAdd(), repository)
 }
 
 // Env returns what a form needs, for records in a repository.
@@ -199,21 +199,19 @@ func (d *Desk) Faults(r record.Record) record.Faults {
 
 // New returns an empty record of a kind, with the repository's defaults.
 func (d *Desk) New(kind record.Kind, repository record.ID) record.Record {
-	switch r := record.New(kind).(type) {
+	r := record.New(kind)
+	if kind.Traits().Owner == record.OwnedByRepository {
+		r.Control().RepositoryID = d.Repository(repository).ID
+	}
+	switch r := r.(type) {
 	case *record.Object:
 		return d.Repository(repository).NewObject(kind)
-	case *record.Management:
-		r.RepositoryID = d.Repository(repository).ID
-		return r
 	case *record.Name:
 		r.Type = record.NamePerson
-		return r
 	case *record.Staff:
 		r.Memberships = []record.Membership{{Repository: record.RefTo(d.Repository(repository)), Level: record.DataEntry}}
-		return r
-	default:
-		return r
 	}
+	return r
 }
 
 // Title gives each word of a noun a capital, for menus and headings.

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -54,14 +55,8 @@ func (e *Editor) layOut() fyne.CanvasObject {
 
 // topKind is the kind of the top-level record.
 func (e *Editor) topKind() record.Kind {
-	switch kind := e.meta().Kind; kind {
-	case record.KindComponent:
-		return record.KindResource
-	case record.KindDigitalComponent:
-		return record.KindDigitalObject
-	default:
-		return kind
-	}
+	kind := e.meta().Kind
+	return cmp.Or(kind.Traits().Top, kind)
 }
 
 type recordCommands struct {

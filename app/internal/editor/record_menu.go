@@ -1,6 +1,8 @@
 package editor
 
 import (
+	"slices"
+
 	"fonds/app/internal/browse"
 	"fonds/app/internal/bulk"
 	"fonds/app/internal/desk"
@@ -33,7 +35,7 @@ func (e *Editor) kindCommands(export host.Command) (commands []host.Command) {
 		add(e.topLabel("Assign Persistent IDs…", "Assign Persistent IDs in the Whole Resource…"), record.Archivist,
 			func(top record.Record) { browse.AssignPersistentIDs(d, []record.Record{top}) })
 	}
-	if kind == record.KindResource || kind == record.KindAccession {
+	if slices.Contains(kind.Traits().LinksTo, record.KindContainer) {
 		add(e.topLabel("Manage Locations…", "Manage Locations of the Whole Resource…"), record.DataEntry,
 			func(top record.Record) { shelving.Manage(d, top) })
 	}

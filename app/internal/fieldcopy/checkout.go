@@ -48,7 +48,7 @@ func CheckOut(d *desk.Desk, suggested []record.ID) {
 }
 
 func (p *packing) read(ctx context.Context) error {
-	for _, kind := range []record.Kind{record.KindResource, record.KindAccession} {
+	for _, kind := range record.Kinds(func(t record.Traits) bool { return t.Checkout == record.CheckedOutIfChosen }) {
 		found, err := p.desk.Archive.List(ctx, kind)
 		if err != nil {
 			return err

@@ -19,7 +19,7 @@ func ClearAll(d *desk.Desk) {
 }
 
 func levelToClear(kind record.Kind) record.StaffLevel {
-	if kind == record.KindStaff || kind == record.KindRepository {
+	if traits := kind.Traits(); traits.Setting && traits.Owner == record.OwnedByArchive {
 		return record.Administrator
 	}
 	return record.Manager

@@ -100,15 +100,14 @@ func (s Snapshot) target(archive store.Getter) (record.Record, error) {
 
 // dropEmptyLinks removes links that point at nothing, which no form can show.
 func dropEmptyLinks(r record.Record) {
-	switch r := r.(type) {
-	case *record.Object:
-		r.Names = slices.DeleteFunc(r.Names, func(l record.NameLink) bool { return l.Name.IsZero() })
-		r.Subjects = slices.DeleteFunc(r.Subjects, func(l record.SubjectLink) bool { return l.Subject.IsZero() })
-		r.Instances = slices.DeleteFunc(r.Instances, func(i record.Instance) bool { return i.IsDigital() && i.DigitalObject.IsZero() })
-		r.Resources = slices.DeleteFunc(r.Resources, record.Ref[record.Object].IsZero)
-	case *record.Management:
-		r.Units = slices.DeleteFunc(r.Units, record.Ref[record.Object].IsZero)
-	case *record.Staff:
-		r.Memberships = slices.DeleteFunc(r.Memberships, func(m record.Membership) bool { return m.Repository.IsZero() })
+	o, isObject := r.(*record.Object)
+	if !isObject {
+		record.Relink(r, 0, nil)
+		return
 	}
+	// Relink would also drop the names and subjects that are not saved yet.
+	o.Names = slices.DeleteFunc(o.Names, func(l record.NameLink) bool { return l.Name.IsZero() })
+	o.Subjects = slices.DeleteFunc(o.Subjects, func(l record.SubjectLink) bool { return l.Subject.IsZero() })
+	o.Instances = slices.DeleteFunc(o.Instances, func(i record.Instance) bool { return i.IsDigital() && i.DigitalObject.IsZero() })
+	o.Resources = slices.DeleteFunc(o.Resources, record.Ref[record.Object].IsZero)
 }

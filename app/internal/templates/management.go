@@ -17,7 +17,7 @@ func (m maker) management() *form.Sheet[record.Management] {
 	units := objectLinks(m, &form.Sublist[management, record.Ref[object]]{
 		Key: "units", Title: "What Is Managed", Required: true, Noun: "Link", Empty: "Link one accession, one resource, or one or more digital objects.",
 		Items: func(r *management) *[]record.Ref[object] { return &r.Units },
-	}, record.KindAccession, record.KindResource, record.KindDigitalObject)
+	}, record.KindManagement.Traits().LinksTo...)
 	hours := form.Fact("Processing Hours Total", func(r *management) string { return cmp.Or(r.TotalHours(), "Estimate × extent") })
 	return sheet(m,
 		form.Page[management]{Title: "Processing", Blocks: []block{

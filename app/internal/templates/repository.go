@@ -80,7 +80,7 @@ func defaults() form.Block[repository] {
 	return fieldSettings(&form.Sublist[repository, setting]{
 		Key: "defaults", Title: "Default Values", Noun: "Default Value", Empty: "New records start empty.",
 		Items: func(r *repository) *[]setting { return &r.Defaults },
-	}, []record.Kind{record.KindResource, record.KindComponent, record.KindAccession, record.KindDigitalObject, record.KindDigitalComponent},
+	}, record.Kinds(func(t record.Traits) bool { return record.ObjectFields(t.Kind) != nil }),
 		settable, func(field record.Spec) record.Spec {
 			field.Required = false
 			return field

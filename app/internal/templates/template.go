@@ -73,7 +73,7 @@ type Editing struct {
 	Changed func()
 }
 
-// New returns the template for records like the draft in a repository.
+// New returns the template for records like the draft in a repository. Lookup lists have a screen of their own, and no template.
 func New(d *desk.Desk, repository record.ID, e Editing) Template {
 	m, changed := newMaker(d, repository, e.Draft), e.Changed
 	m.source, m.env.ReadOnly = e.Source, !d.MayEdit(e.Draft(), repository)
@@ -92,9 +92,11 @@ func New(d *desk.Desk, repository record.ID, e Editing) Template {
 		return adapt(m.repositorySheet(), changed)
 	case record.KindStaff:
 		return adapt(m.staff(), changed)
-	default:
+	case record.KindAccession, record.KindResource, record.KindComponent, record.KindDigitalObject, record.KindDigitalComponent:
 		return adapt(m.object(kind), changed)
+	case record.KindLookup:
 	}
+	return nil
 }
 
 // stamped shows the system control data on a template of one page.
