@@ -134,8 +134,8 @@ func TestWhatTheHierarchyShows(t *testing.T) { // Res-12.21 and 12.22
 	if icon, marks := row("Workforce"); icon != look.Branch || len(marks) != 1 || marks[0] != look.Restricted {
 		t.Error("Workforce should be a folder, marked restricted")
 	}
-	if icon, marks := row("Accident book"); icon != look.Leaf || len(marks) != 1 || marks[0] != look.Unpublished {
-		t.Error("the accident book should be a leaf, marked unpublished")
+	if icon, marks := row("Accident book"); icon != look.Leaf || len(marks) != 2 || marks[0] != look.Unpublished || marks[1] != look.InheritsRestricted {
+		t.Error("the accident book should be a leaf, marked unpublished, and restricted by its series")
 	}
 	u.click("Hierarchy", "1888-1891[Box 2, Folder 20]")
 	u.sees("Title=\n", "Box 2, Folder 20")
