@@ -76,3 +76,15 @@ func TestRecoveredTypingStaysClosedWhenItsSeriesHasGone(t *testing.T) {
 		t.Errorf("%s is %+v", lark.Label(), lark.Closure())
 	}
 }
+
+func TestSavingAsNewKeepsTheClosureOfADeletedSeries(t *testing.T) {
+	u := withClosedSeries(t)
+	u.fill("Title", "Lark, medical")
+	u.must(u.archive().Delete(t.Context(), u.stored(record.KindResource, "MS 1").Children[0].ID))
+	u.press("Save")
+	u.press("Save as New")
+	lark := u.stored(record.KindResource, "MS 1").Children[1]
+	if lark.Label() != "Lark, medical" || lark.Closure() != (record.Closure{Unpublished: true, Restricted: true, Until: "2160"}) {
+		t.Errorf("%s is %+v", lark.Label(), lark.Closure())
+	}
+}

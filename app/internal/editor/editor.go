@@ -32,6 +32,8 @@ type Editor struct {
 	stored, draft record.Record
 	steps         *desk.DraftSteps
 	dirty         bool
+	// inherited is what the draft last had from the records above it, which may since have been deleted.
+	inherited record.Closure
 
 	// tree is nil for a kind of record that has no components.
 	tree      *hierarchy.Tree
@@ -59,7 +61,8 @@ func New(d *desk.Desk, opening desk.Opening) (*Editor, error) {
 	first := opening.New
 	if first == nil {
 		var err error
-		if first, err = d.Archive.Get(opening.ID); err != nil {
+		first, err = d.Archive.Get(opening.ID)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -213,6 +216,9 @@ func (e *Editor) showAfresh(r record.Record) {
 
 func (e *Editor) show(stored, draft record.Record) {
 	e.stored, e.draft = stored, draft
+	if closure, known := inherited(e.desk, draft); known {
+		e.inherited = closure
+	}
 	if !record.Alike(e.steps.Stored, stored) {
 		e.forgetSteps()
 	}
@@ -234,14 +240,16 @@ func (e *Editor) show(stored, draft record.Record) {
 	}
 	e.template.Bind(draft, known)
 	if e.tree != nil {
-		if e.tree.RemoveUnsaved(); e.isNew() {
+		e.tree.RemoveUnsaved()
+		if e.isNew() {
 			e.tree.AddUnsaved(m.ParentID)
 		}
 		if !slices.Contains(e.tree.Selected(), m.ID) {
 			e.tree.Select(m.ID)
 		}
 	}
-	if e.edited(); first && e.desk.Top() == nil {
+	e.edited()
+	if first && e.desk.Top() == nil {
 		e.Focus()
 	}
 	if first && e.opening.Undone != nil {

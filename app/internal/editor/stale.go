@@ -18,7 +18,8 @@ func (e *Editor) resolveStale(then func()) {
 	}
 	history.Reconcile(e.desk.Host, e.stored, e.draft, theirs, func(merged record.Record) {
 		e.readTop(topOf(theirs), func() {
-			if e.show(theirs, merged); e.dirty {
+			e.show(theirs, merged)
+			if e.dirty {
 				e.save(then)
 			} else if !e.desk.Failed("The archive cannot be read", e.desk.Read()) {
 				e.update()
@@ -47,7 +48,7 @@ func (e *Editor) resolveGone(then func()) {
 	}
 	answers = append(answers, host.Answer{Label: "Save as New", Do: func() {
 		draft := record.Copy(e.draft)
-		if d.Failed("The record was not saved", makeNew(d, draft.Control())) {
+		if d.Failed("The record was not saved", makeNew(d, draft, e.inherited)) {
 			return
 		}
 		if o, ok := draft.(*record.Object); ok {

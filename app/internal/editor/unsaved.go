@@ -39,38 +39,33 @@ func (e *Editor) KeepDraft() {
 			title = "New "
 		}
 		title += e.meta().Kind.Noun() + " “" + e.draft.Label() + "”"
-		keptDrafts.Keep(e.desk, key, title, &keptDraft{recovery.Snap(e.stored), recovery.Snap(e.draft), e.opening.Source, inherited(e.desk, e.draft)})
+		keptDrafts.Keep(e.desk, key, title, &keptDraft{recovery.Snap(e.stored), recovery.Snap(e.draft), e.opening.Source, e.inherited})
 	})
 }
 
-// inherited is the closure that a record has from outside itself. Where that cannot be read, it counts as unpublished.
-func inherited(d *desk.Desk, r record.Record) record.Closure {
+// inherited is the closure that a record has from outside itself. It is known only while what the record is in is there.
+func inherited(d *desk.Desk, r record.Record) (closure record.Closure, known bool) {
 	o, isObject := r.(*record.Object)
 	if !isObject {
-		return record.Closure{}
+		return closure, true
 	}
 	found, err := d.Archive.Inherited(o)
-	if err != nil {
-		return record.Closure{Unpublished: true}
-	}
-	return found.Closure
+	return found.Closure, err == nil
 }
 
 func reopen(d *desk.Desk, kept *keptDraft) error {
 	base, baseErr := kept.Stored.Record(d.Archive)
 	draft, draftErr := kept.Draft.Record(d.Archive)
 	current, err := kept.Stored.Stored(d.Archive)
-	if err = errors.Join(baseErr, draftErr, err); err != nil {
+	err = errors.Join(baseErr, draftErr, err)
+	if err != nil {
 		return err
 	}
 	wasStored := base.Control().ID != 0
 	switch m := draft.Control(); {
 	case current == nil:
-		if err := makeNew(d, m); err != nil {
+		if err := makeNew(d, draft, kept.Inherited); err != nil {
 			return err
-		}
-		if o, isObject := draft.(*record.Object); isObject {
-			o.Close(kept.Inherited.Beyond(inherited(d, o)))
 		}
 		base = record.New(m.Kind)
 		*base.Control() = *m
@@ -86,26 +81,37 @@ func reopen(d *desk.Desk, kept *keptDraft) error {
 	if _, err := d.Archive.Get(kept.Source); err == nil && !wasStored {
 		opening = spawning(opening, kept.Source)
 	}
-	if d.Open(opening); wasStored && current == nil {
+	d.Open(opening)
+	if wasStored && current == nil {
 		d.Tell("This record is no longer in the archive", "What you had typed has been opened as a new record.")
 	}
 	return nil
 }
 
-// makeNew turns the control data of a record that is not in the archive into that of one that can be added.
-func makeNew(d *desk.Desk, m *record.Meta) error {
+// makeNew turns a record that is no longer in the archive into one that can be added, as closed as it was.
+func makeNew(d *desk.Desk, r record.Record, wasInherited record.Closure) error {
+	m := r.Control()
 	*m = record.Meta{Kind: m.Kind, RepositoryID: m.RepositoryID, RootID: m.RootID, ParentID: m.ParentID}
 	if m.RepositoryID != 0 {
 		m.RepositoryID = d.Repository(m.RepositoryID).ID
 	}
-	if m.RootID == 0 {
-		return nil
+	if m.RootID != 0 && !findParent(d, m) {
+		return errors.New("what it was part of has been deleted. Bring that back from Deleted Records in the Archive menu, then try again")
 	}
+	if o, isObject := r.(*record.Object); isObject {
+		now, _ := inherited(d, o)
+		o.Close(wasInherited.Beyond(now))
+	}
+	return nil
+}
+
+// findParent keeps a component's parent if that is still there, and otherwise takes its root.
+func findParent(d *desk.Desk, m *record.Meta) bool {
 	for _, id := range []record.ID{m.ParentID, m.RootID} {
 		if parent, err := store.Get[*record.Object](d.Archive, id); err == nil && store.CanHold(parent, m.Kind) == nil {
 			m.ParentID, m.RootID = parent.ID, parent.Top()
-			return nil
+			return true
 		}
 	}
-	return errors.New("what it was part of has been deleted. Bring that back from Deleted Records in the Archive menu, then try again")
+	return false
 }
