@@ -156,7 +156,8 @@ func TestAListThatIsStillBeingReadLeavesTheSelectionToTheUser(t *testing.T) {
 	u := withBoatyard(t)
 	u.menuItem("Record", "Close").Action() // and the list's new rows have yet to arrive
 	u.list(resources).TypedKey(&fyne.KeyEvent{Name: fyne.KeyHome})
-	if u.settle(); u.list(resources).Cursor() != 0 {
+	u.settle()
+	if u.list(resources).Cursor() != 0 {
 		t.Errorf("the selection went to row %d", u.list(resources).Cursor())
 	}
 }

@@ -75,7 +75,8 @@ func TestBulkPreviewGoesBackToItsQuestion(t *testing.T) {
 	u.sees("must be a whole number")
 	u.fill("First Folder Number", "1")
 	u.press("Preview…")
-	if u.press("Untick All"); !u.button("Apply").Disabled() {
+	u.press("Untick All")
+	if !u.button("Apply").Disabled() {
 		t.Error("nothing is ticked, yet it can be applied")
 	}
 	u.key(fyne.KeyEscape)

@@ -120,7 +120,8 @@ func named[W fyne.CanvasObject](u *user, name string, nameOf func(W) string) W {
 	u.t.Helper()
 	var names []string
 	for _, w := range slices.Backward(all[W](u)) {
-		if names = append(names, nameOf(w)); nameOf(w) == name {
+		names = append(names, nameOf(w))
+		if nameOf(w) == name {
 			return w
 		}
 	}
@@ -244,7 +245,8 @@ func (u *user) typeIn(name, text string) {
 	}
 	entry := u.field(name)
 	u.canvas().Focus(entry)
-	if entry.SelectAll(); text == "" {
+	entry.SelectAll()
+	if text == "" {
 		u.key(fyne.KeyBackspace)
 	}
 	u.types(text)
@@ -254,7 +256,8 @@ func (u *user) typeIn(name, text string) {
 func (u *user) fill(namesAndTexts ...string) {
 	u.t.Helper()
 	for pair := range slices.Chunk(namesAndTexts, 2) {
-		if u.typeIn(pair[0], pair[1]); u.suggesting() {
+		u.typeIn(pair[0], pair[1])
+		if u.suggesting() {
 			u.key(fyne.KeyTab)
 		}
 	}
@@ -265,7 +268,8 @@ func (u *user) menuItem(title, label string) *fyne.MenuItem {
 	var labels []string
 	for _, menu := range u.w.Window.MainMenu().Items {
 		for _, item := range menu.Items {
-			if labels = append(labels, menu.Label+"/"+item.Label); menu.Label == title && item.Label == label {
+			labels = append(labels, menu.Label+"/"+item.Label)
+			if menu.Label == title && item.Label == label {
 				return item
 			}
 		}

@@ -16,7 +16,7 @@ func (s *workspace) fieldCommands() []host.Command {
 		host.Separator,
 		{Label: "Check Out a Field Copy…", When: func() bool { return d.User.LevelIn(0) >= record.DataEntry }, Do: func() {
 			var selected []record.ID
-			if list, ok := s.pile[0].(*browse.Screen); ok {
+			if list, ok := s.screens[0].(*browse.Screen); ok {
 				selected = list.SelectedIDs()
 			}
 			s.whenSaved(func() { fieldcopy.CheckOut(d, selected) })
@@ -29,7 +29,7 @@ func (s *workspace) fieldCommands() []host.Command {
 
 // whenSaved closes any open records, so that their unsaved edits are neither left out nor made stale, and goes on.
 func (s *workspace) whenSaved(then func()) {
-	s.unwind(func() {
+	s.closeOpenScreens(func() {
 		s.show(true)
 		then()
 	})

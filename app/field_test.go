@@ -39,7 +39,8 @@ func withFieldCopy(t *testing.T) (u *user, copyPath string) {
 func renameComponents(u *user, titles ...markup.Text) {
 	for i, o := range u.stored(record.KindResource, "MS 1").Children[:len(titles)] {
 		var err error
-		if o.Title = titles[i]; o.Title == "" {
+		o.Title = titles[i]
+		if o.Title == "" {
 			err = u.archive().Delete(u.t.Context(), o.ID)
 		} else {
 			_, err = u.archive().Save(o)

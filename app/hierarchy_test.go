@@ -139,7 +139,8 @@ func TestWhatTheHierarchyShows(t *testing.T) { // Res-12.21 and 12.22
 	}
 	u.click("Hierarchy", "1888-1891[Box 2, Folder 20]")
 	u.sees("Title=\n", "Box 2, Folder 20")
-	if u.press("Collapse All"); tree.Count() != 7 {
+	u.press("Collapse All")
+	if tree.Count() != 7 {
 		t.Errorf("%d rows are left", tree.Count())
 	}
 	u.sees("Title=Correspondence")

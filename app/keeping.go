@@ -53,7 +53,8 @@ func (k *keeper) start(automatic bool) {
 
 // stop comes after the window has stopped fetching, which cancels a backup that is under way.
 func (k *keeper) stop() {
-	if k.stopped = true; k.next != nil {
+	k.stopped = true
+	if k.next != nil {
 		k.next.Stop()
 	}
 	k.desk.OnDialogEdit = nil
@@ -154,13 +155,13 @@ func (w *window) restore(path string) {
 	})
 }
 
-// unopened is a failure to open the archive at a path.
-type unopened struct {
+// openError is a failure to open the archive at a path.
+type openError struct {
 	error
 	path string
 }
 
-func (u unopened) Unwrap() error { return u.error }
+func (u openError) Unwrap() error { return u.error }
 
 // opener returns what opens an archive off the UI thread.
 func (w *window) opener(path string) func() (*store.Archive, error) {
@@ -168,7 +169,7 @@ func (w *window) opener(path string) func() (*store.Archive, error) {
 	return func() (*store.Archive, error) {
 		archive, err := store.OpenWithBackups(path, folder)
 		if err != nil {
-			return nil, unopened{err, path}
+			return nil, openError{err, path}
 		}
 		return archive, nil
 	}
@@ -176,7 +177,7 @@ func (w *window) opener(path string) func() (*store.Archive, error) {
 
 // failedToOpen is Failed, with the offer of a backup for an archive that is damaged or has gone.
 func (w *window) failedToOpen(title string, err error) bool {
-	u, ok := errors.AsType[unopened](err)
+	u, ok := errors.AsType[openError](err)
 	isLost := errors.Is(err, store.ErrNotArchive) || errors.Is(err, fs.ErrNotExist)
 	if !ok || !errors.Is(err, store.ErrDamaged) && (!isLost || len(backups.Of(w.Settings, u.path)) == 0) {
 		return w.Failed(title, err)

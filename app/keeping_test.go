@@ -107,11 +107,13 @@ func TestTypingThatIsGivenUpIsNotKept(t *testing.T) {
 	u := withPapers(t)
 	u.tab("Notes")
 	u.press("Add Note")
-	if u.fill("Note Content", "Second thoughts"); len(u.keptFiles()) != 1 {
+	u.fill("Note Content", "Second thoughts")
+	if len(u.keptFiles()) != 1 {
 		t.Fatal("the note is not kept")
 	}
 	u.press("Cancel")
-	if u.press("Discard"); len(u.keptFiles()) > 0 {
+	u.press("Discard")
+	if len(u.keptFiles()) > 0 {
 		t.Error("a discarded note is still kept")
 	}
 	u.click("Hierarchy", "Diaries")
@@ -119,7 +121,8 @@ func TestTypingThatIsGivenUpIsNotKept(t *testing.T) {
 	u.fill("Title", "Journals")
 	u = u.afterCrash(nil)
 	u.press("Discard…")
-	if u.press("Discard"); len(u.keptFiles()) > 0 || u.w.Top() != nil || !u.menuItem("Archive", "Recover Unsaved Work…").Disabled {
+	u.press("Discard")
+	if len(u.keptFiles()) > 0 || u.w.Top() != nil || !u.menuItem("Archive", "Recover Unsaved Work…").Disabled {
 		t.Error("discarded work is still offered")
 	}
 }
@@ -219,7 +222,8 @@ func TestHistoryIsShownRestoredAndCleared(t *testing.T) {
 	u.w.noticeOthers()
 	u.settle()
 	u.menu("Record", "History…")
-	if u.sees("Ann", "Created", "is a spy.", "is a poet."); !u.button("Restore This Version").Disabled() {
+	u.sees("Ann", "Created", "is a spy.", "is a poet.")
+	if !u.button("Restore This Version").Disabled() {
 		t.Error("the present version can be restored")
 	}
 	u.key(fyne.KeyDown)
@@ -235,7 +239,8 @@ func TestHistoryIsShownRestoredAndCleared(t *testing.T) {
 	u.key(fyne.KeyReturn)
 	u.press("This Record Only")
 	u.menu("Record", "History…")
-	if u.sees("Earliest version kept"); u.list("Versions").Count() != 1 || !u.menuItem("Edit", "Undo").Disabled {
+	u.sees("Earliest version kept")
+	if u.list("Versions").Count() != 1 || !u.menuItem("Edit", "Undo").Disabled {
 		t.Errorf("there is still history:\n%s", u.screen())
 	}
 }
@@ -248,7 +253,8 @@ func TestDeletedRecordsAreBroughtBackOrErased(t *testing.T) {
 	u.menu("Archive", "Deleted Records…")
 	u.wantRows("Deleted Records", "Diaries", "Letters, with 1 component")
 	u.fill("Filter", "i")
-	if u.key(fyne.KeyDown); u.canvas().Focused() != u.list("Deleted Records") {
+	u.key(fyne.KeyDown)
+	if u.canvas().Focused() != u.list("Deleted Records") {
 		t.Error("Down does not lead from the filter to the list")
 	}
 	u.fill("Filter", "")

@@ -110,7 +110,8 @@ func TestAFullDiskIsReportedAndTheTypingStays(t *testing.T) {
 	u.sees("Title=Not lost", "Unsaved changes")
 
 	u.must(syscall.Setrlimit(syscall.RLIMIT_FSIZE, &unlimited))
-	if u.press("Save"); u.stored(record.KindResource, "MS 1").Title != "Not lost" {
+	u.press("Save")
+	if u.stored(record.KindResource, "MS 1").Title != "Not lost" {
 		t.Error("it was not saved once there was room")
 	}
 }

@@ -24,7 +24,8 @@ func TestShiftLetGoUnderADialogDoesNotStick(t *testing.T) {
 	u.pressShift()
 	u.shortcut(host.CtrlShift(fyne.KeyF))
 	u.press("Cancel")
-	if u.key(fyne.KeyDown); len(u.list(resources).Selected()) != 1 {
+	u.key(fyne.KeyDown)
+	if len(u.list(resources).Selected()) != 1 {
 		t.Errorf("rows %v are selected", u.list(resources).Selected())
 	}
 
@@ -62,10 +63,12 @@ func TestANoteIsPreviewedByKeyboard(t *testing.T) {
 	u.press("Add Note")
 	u.fill("Note Type", "general", "Note Content", "Nets")
 	toggle := named(u, "Preview", func(t *control.Tool) string { return t.Name })
-	if u.shortcut(host.Ctrl(fyne.KeyP)); toggle.Name != "Edit" {
+	u.shortcut(host.Ctrl(fyne.KeyP))
+	if toggle.Name != "Edit" {
 		t.Fatal("the preview is not showing")
 	}
-	if u.types(" and oars"); toggle.Name != "Preview" {
+	u.types(" and oars")
+	if toggle.Name != "Preview" {
 		t.Error("typing went on under the preview")
 	}
 	u.sees("Note Content=Nets and oars")
@@ -75,7 +78,8 @@ func TestALogAndALookupListTakeKeysAtOnce(t *testing.T) {
 	u := withNewArchive(t)
 	u.imports("a.xml", findingAid("MS 1", "Letters", `<c><did><unittitle>No level</unittitle></did></c>`))
 	u.menu("File", "Show Last Log")
-	if u.key(fyne.KeyDown); u.list("Log").Cursor() != 1 {
+	u.key(fyne.KeyDown)
+	if u.list("Log").Cursor() != 1 {
 		t.Errorf("the log is at line %d", u.list("Log").Cursor())
 	}
 	u.press("Close")
@@ -96,7 +100,8 @@ func TestKeysStillWorkAfterAClickOnEmptySpace(t *testing.T) {
 	u.goTo("Names")
 	u.open("Name List", "Oriel")
 	u.canvas().Unfocus()
-	if u.key(fyne.KeyA); u.canvas().Focused() != nil {
+	u.key(fyne.KeyA)
+	if u.canvas().Focused() != nil {
 		t.Error("a stray letter would be typed into the record")
 	}
 }

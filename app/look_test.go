@@ -23,7 +23,8 @@ func TestAScreenThatWasPutAwayTakesANewTheme(t *testing.T) {
 	u.menu("View", "Dark")
 	u.goTo("Names")
 	u.menu("View", "Light")
-	if u.goTo("Reports"); !bytes.Equal(picture(), light) {
+	u.goTo("Reports")
+	if !bytes.Equal(picture(), light) {
 		t.Error("some of the page is still dark")
 	}
 }

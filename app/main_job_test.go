@@ -147,7 +147,8 @@ func TestLeavingUnsavedWorkAsksFirst(t *testing.T) {
 	}
 	u.goTo("Names")
 	u.press("Discard")
-	if u.sees("Wrenfield, Oriel"); u.stored(record.KindResource, "MS 1").Title == "Changed" {
+	u.sees("Wrenfield, Oriel")
+	if u.stored(record.KindResource, "MS 1").Title == "Changed" {
 		t.Error("discarded work was saved")
 	}
 }

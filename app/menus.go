@@ -26,7 +26,7 @@ func (w *window) updateMenus() {
 	}
 	menus := []host.Menu{{Title: "File", Commands: w.fileCommands()}}
 	var state strings.Builder
-	if s := w.workspace; s != nil && len(s.pile) > 0 {
+	if s := w.workspace; s != nil && len(s.screens) > 0 {
 		menus = slices.Concat(menus, []host.Menu{{Title: "Edit", Commands: append(s.editCommands(), s.toolCommands()...)}}, s.top().Menus(),
 			[]host.Menu{{Title: "Archive", Commands: slices.Concat(s.keepingCommands(), s.publishCommands(), s.fieldCommands())}})
 		fmt.Fprintf(&state, "%p", s.top())
@@ -101,8 +101,8 @@ func (s *workspace) editCommands() []host.Command {
 		s.stepCommand(&forward, s.nextRedo),
 		host.Separator,
 		{Label: "Search All Records", Shortcut: host.Ctrl(fyne.KeyF), Do: func() {
-			control.Focus(s.box)
-			s.box.SelectAll()
+			control.Focus(s.searchBox)
+			s.searchBox.SelectAll()
 		}},
 	}
 }

@@ -238,7 +238,8 @@ func TestLookupLists(t *testing.T) {
 		t.Errorf("the extent is %q", got)
 	}
 	u.click("Lists", "Instance types")
-	if u.click("Values", "Digital object link"); !u.button("Rename…").Disabled() || !u.button("Delete").Disabled() {
+	u.click("Values", "Digital object link")
+	if !u.button("Rename…").Disabled() || !u.button("Delete").Disabled() {
 		t.Error("a locked value can be changed")
 	}
 }
@@ -263,10 +264,12 @@ func TestStaffSignInAndLevels(t *testing.T) {
 	u.fill("Name", "bo", "Password", "wrong\n")
 	u.sees("That is not the password of Bo.")
 	u.fill("Password", "tide\n")
-	if u.click(resources, "Regatta"); !u.button("New Resource").Disabled() || !u.button("Delete…").Disabled() {
+	u.click(resources, "Regatta")
+	if !u.button("New Resource").Disabled() || !u.button("Delete…").Disabled() {
 		t.Error("level 1 is offered changes")
 	}
-	if u.open(resources, "Regatta"); !u.field("Title").Disabled() {
+	u.open(resources, "Regatta")
+	if !u.field("Title").Disabled() {
 		t.Error("level 1 can type in a record")
 	}
 	u.sees("Read only")

@@ -95,7 +95,8 @@ func TestRapidFiftyFoldersCostTitleTabDateEnter(t *testing.T) {
 		}
 	}
 	u.menu("Edit", "Undo Rapid Data Entry")
-	if u.wantGrid(); len(u.gridComponents()) != 0 {
+	u.wantGrid()
+	if len(u.gridComponents()) != 0 {
 		t.Errorf("Undo left %d components", len(u.gridComponents()))
 	}
 }
@@ -309,7 +310,8 @@ func TestRapidLongDraftComesBackAfterACrash(t *testing.T) {
 	u = u.afterCrash(nil)
 	u.press("Recover")
 	u.sees("400 rows not saved")
-	if u.press("Save"); len(u.gridComponents()) != 400 || len(u.keptFiles()) != 0 {
+	u.press("Save")
+	if len(u.gridComponents()) != 400 || len(u.keptFiles()) != 0 {
 		t.Errorf("saved %d, and kept %v", len(u.gridComponents()), u.keptFiles())
 	}
 }

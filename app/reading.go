@@ -104,7 +104,8 @@ func (w *window) closeRoom() {
 // leaveRoom closes the reading room, if one is showing, and reports whether one was.
 func (w *window) leaveRoom() bool {
 	showing := w.room != nil
-	if w.closeRoom(); showing {
+	w.closeRoom()
+	if showing {
 		w.switchTheme(w.Settings.TextSteps)
 	}
 	return showing

@@ -83,7 +83,8 @@ func (r researcher) follows(words string) {
 		r.key(fyne.KeyLeft)
 	}
 	for step := 0; !strings.Contains(view.Current(), words); step++ {
-		if r.key(fyne.KeyRight); step > 300 {
+		r.key(fyne.KeyRight)
+		if step > 300 {
 			r.t.Fatalf("no link says %q. The page says:\n%s", words, view.Words())
 		}
 	}
@@ -166,11 +167,13 @@ func TestEnterGoesOnFromTheSearchBoxToTheFirstResult(t *testing.T) {
 func TestAResearcherSizesTheTextUntilTheKioskClears(t *testing.T) {
 	_, r := atKiosk(t)
 	usual := theme.TextSize()
-	if r.press("Larger Text"); theme.TextSize() <= usual || r.w.Settings.TextSteps != 0 {
+	r.press("Larger Text")
+	if theme.TextSize() <= usual || r.w.Settings.TextSteps != 0 {
 		t.Errorf("the text is %v, and the setting %d", theme.TextSize(), r.w.Settings.TextSteps)
 	}
 	r.w.room.CheckIdle(time.Now().Add(time.Hour))
-	if r.settle(); theme.TextSize() != usual {
+	r.settle()
+	if theme.TextSize() != usual {
 		t.Errorf("the next researcher has text of %v", theme.TextSize())
 	}
 }
@@ -229,7 +232,8 @@ func TestPublishingRefusesToReplaceAnArchive(t *testing.T) {
 	u.writeFile(publishedName, "someone's work")
 	u.choosesWhereToPublish()
 	u.press("Replace")
-	if u.sees("Nothing was published", "is not a published copy"); u.readFile(publishedName) != "someone's work" {
+	u.sees("Nothing was published", "is not a published copy")
+	if u.readFile(publishedName) != "someone's work" {
 		t.Error("the file was replaced")
 	}
 }
@@ -299,7 +303,8 @@ func TestKioskClearsItselfAndTakesUpANewCopy(t *testing.T) {
 	idle(time.Hour)
 	r.reads("2 collections")
 	box := r.field("Search")
-	if box.TypedShortcut(&fyne.ShortcutUndo{}); box.Text != "" || !r.button("Back").Disabled() {
+	box.TypedShortcut(&fyne.ShortcutUndo{})
+	if box.Text != "" || !r.button("Back").Disabled() {
 		t.Errorf("the search %q, or the way back to it, was kept", box.Text)
 	}
 	r.press("Requests")

@@ -71,7 +71,7 @@ func (s *workspace) hasOneResource() bool {
 
 // review shows the review of a resource, or of the archive, in place of any earlier one.
 func (s *workspace) review(resource *record.Object) {
-	s.pile = slices.DeleteFunc(s.pile, func(screen desk.Screen) bool {
+	s.screens = slices.DeleteFunc(s.screens, func(screen desk.Screen) bool {
 		_, earlier := screen.(*review.Screen)
 		return earlier
 	})

@@ -121,7 +121,7 @@ func (w *window) finishWork(then func()) {
 		then()
 		return
 	}
-	w.workspace.unwind(then)
+	w.workspace.closeOpenScreens(then)
 }
 
 func (w *window) closeArchive() {
@@ -208,7 +208,7 @@ func (w *window) verifyRest(space *workspace) {
 		return func() {
 			if errors.Is(err, store.ErrDamaged) {
 				w.toWelcome()
-				w.failedToOpen("The archive is damaged", unopened{err, archive.Path()})
+				w.failedToOpen("The archive is damaged", openError{err, archive.Path()})
 			}
 		}
 	})
@@ -224,7 +224,7 @@ func (w *window) choose() {
 }
 
 func (w *window) askNew() {
-	welcome.AskNew(w.Host, func(f *welcome.Founding) {
+	welcome.AskNew(w.Host, func(f *welcome.NewArchive) {
 		w.load("Creating the archive", "The archive was not created", func() (*store.Archive, error) { return store.Create(f.Path(), f.Repository, f.User) })
 	})
 }

@@ -20,28 +20,28 @@ import (
 	"fonds/store"
 )
 
-// workspace is an open archive: the sidebar, the search box, and a pile of screens of which the top one shows.
+// workspace is an open archive: the sidebar, the search box, and a stack of screens of which the top one shows.
 type workspace struct {
 	window *window
 	desk   *desk.Desk
-	// pile has a module's own screen at the bottom, and above it whatever has been opened from there.
-	pile    []desk.Screen
+	// screens has a module's own screen at the bottom, and above it whatever has been opened from there.
+	screens []desk.Screen
 	modules []module
 	module  int
-	// bottoms keeps each module's screen, with its filter and selection, once it has been made.
-	bottoms map[int]desk.Screen
+	// moduleScreens keeps each module's screen, with its filter and selection, once it has been made.
+	moduleScreens map[int]desk.Screen
 
-	sidebar *rows.List
-	box     *control.Entry
-	stage   *fyne.Container
-	content fyne.CanvasObject
+	sidebar    *rows.List
+	searchBox  *control.Entry
+	screenArea *fyne.Container
+	content    fyne.CanvasObject
 
 	// origin is nil unless the archive is a field copy.
 	origin *store.Origin
 }
 
 func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
-	s := &workspace{window: w, modules: allModules(), bottoms: map[int]desk.Screen{}, stage: container.NewStack(), box: control.NewEntry("Search")}
+	s := &workspace{window: w, modules: allModules(), moduleScreens: map[int]desk.Screen{}, screenArea: container.NewStack(), searchBox: control.NewEntry("Search")}
 	s.desk = &desk.Desk{Host: w.Host, Navigator: s, Archive: archive}
 	err := s.desk.Read()
 	if err == nil {
@@ -61,33 +61,34 @@ func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
 		}
 		return control.IsEnter(key)
 	}
-	s.box.PlaceHolder, s.box.OnChanged, s.box.OnKey = "Search all records (Ctrl+F)", s.find, s.searchKey
+	s.searchBox.PlaceHolder, s.searchBox.OnChanged, s.searchBox.OnKey = "Search all records (Ctrl+F)", s.find, s.searchKey
 
 	name := control.Strong(welcome.Name(archive.Path()))
 	top := control.On(look.Panel, control.Column(0,
-		control.Pad(control.Wide, 5, control.Row(control.Wide, []float32{1, 1.4, 1}, name, s.box, fieldcopy.Badge(s.origin))), widget.NewSeparator()))
+		control.Pad(control.Wide, 5, control.Row(control.Wide, []float32{1, 1.4, 1}, name, s.searchBox, fieldcopy.Badge(s.origin))), widget.NewSeparator()))
 	side := control.On(look.Panel, control.Row(0, nil, control.Roomy(156, 0, control.Pad(0, control.Gap, s.sidebar)), widget.NewSeparator()))
-	s.content = container.New(control.Frame{Head: true}, control.Row(0, []float32{0, 1}, side, s.stage), top)
+	s.content = container.New(control.Frame{Head: true}, control.Row(0, []float32{0, 1}, side, s.screenArea), top)
 	return s, nil
 }
 
-func (s *workspace) top() desk.Screen { return s.pile[len(s.pile)-1] }
+func (s *workspace) top() desk.Screen { return s.screens[len(s.screens)-1] }
 
-// show puts the top of the pile on the stage.
+// show displays the screen on top.
 func (s *workspace) show(focus bool) {
 	top := s.top()
 	s.desk.MadeHere = nil
 	if results, ok := top.(*search.Screen); !ok {
-		s.box.Load("")
+		s.searchBox.Load("")
 	} else if focus {
-		s.box.Load(results.Words())
+		s.searchBox.Load(results.Words())
 	}
 	if focus {
 		s.desk.Window.Canvas().Unfocus()
 	}
 	control.Hint("")
-	control.Swap(s.stage, top.Content())
-	if s.Reload(); focus && s.top() == top && s.desk.Top() == nil {
+	control.Swap(s.screenArea, top.Content())
+	s.Reload()
+	if focus && s.top() == top && s.desk.Top() == nil {
 		top.Focus()
 	}
 }
@@ -102,7 +103,7 @@ func (s *workspace) Open(opening desk.Opening) {
 
 // Push is part of desk.Navigator.
 func (s *workspace) Push(screen desk.Screen) {
-	s.pile = append(s.pile, screen)
+	s.screens = append(s.screens, screen)
 	s.show(true)
 }
 
@@ -110,8 +111,8 @@ func (s *workspace) Push(screen desk.Screen) {
 func (s *workspace) Back() { s.back(true) }
 
 func (s *workspace) back(focus bool) {
-	if len(s.pile) > 1 {
-		s.pile = s.pile[:len(s.pile)-1]
+	if len(s.screens) > 1 {
+		s.screens = s.screens[:len(s.screens)-1]
 		s.show(focus)
 	}
 }
@@ -130,31 +131,31 @@ func (s *workspace) Reload() {
 // UpdateMenus is part of desk.Navigator.
 func (s *workspace) UpdateMenus() { s.window.updateMenus() }
 
-// unwind closes the screens above the module's own, asking about any unsaved work, and then goes on.
-func (s *workspace) unwind(then func()) {
-	for len(s.pile) > 1 {
+// closeOpenScreens closes the screens above the module's own, asking about any unsaved work, and then goes on.
+func (s *workspace) closeOpenScreens(then func()) {
+	for len(s.screens) > 1 {
 		if drafter, ok := s.top().(desk.Drafter); ok && drafter.HasDraft() {
-			if s.stage.Objects[0] != s.top().Content() {
+			if s.screenArea.Objects[0] != s.top().Content() {
 				s.show(true)
 			}
-			drafter.Leave(func() { s.unwind(then) })
+			drafter.Leave(func() { s.closeOpenScreens(then) })
 			return
 		}
-		s.pile = s.pile[:len(s.pile)-1]
+		s.screens = s.screens[:len(s.screens)-1]
 	}
 	then()
 }
 
 func (s *workspace) goToModule(index int) {
 	s.sidebar.Select(s.module)
-	s.unwind(func() { s.showModule(index) })
+	s.closeOpenScreens(func() { s.showModule(index) })
 }
 
 func (s *workspace) showModule(index int) {
-	if s.bottoms[index] == nil {
-		s.bottoms[index] = s.modules[index].screen(s.desk)
+	if s.moduleScreens[index] == nil {
+		s.moduleScreens[index] = s.modules[index].screen(s.desk)
 	}
-	s.module, s.pile = index, []desk.Screen{s.bottoms[index]}
+	s.module, s.screens = index, []desk.Screen{s.moduleScreens[index]}
 	s.sidebar.Select(index)
 	s.show(true)
 }
@@ -184,7 +185,7 @@ func (s *workspace) find(words string) {
 		results.Find(words)
 	default:
 		results = search.New(s.desk)
-		s.pile = append(slices.DeleteFunc(s.pile, func(screen desk.Screen) bool {
+		s.screens = append(slices.DeleteFunc(s.screens, func(screen desk.Screen) bool {
 			_, earlier := screen.(*search.Screen)
 			return earlier
 		}), results)

@@ -146,7 +146,8 @@ func TestReconcileLosesNoEditToSeparateNotes(t *testing.T) {
 			got = append(got, note.Plain())
 		}
 		slices.Sort(got)
-		if slices.Sort(want); !slices.Equal(got, want) {
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
 			t.Fatalf("got %s, want %s", strings.Join(got, " "), strings.Join(want, " "))
 		}
 	})

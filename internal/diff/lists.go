@@ -51,13 +51,15 @@ func (l sublist[T, S]) match(before, after []S) []int {
 			}
 		}
 	}
-	if pair(fingerprint[S]); l.identity != nil {
+	pair(fingerprint[S])
+	if l.identity != nil {
 		pair(l.identity)
 		return matches
 	}
 	for i := range before {
 		if matches[i] < 0 {
-			if matches[i] = l.mostAlike(&before[i], after, taken); matches[i] >= 0 {
+			matches[i] = l.mostAlike(&before[i], after, taken)
+			if matches[i] >= 0 {
 				taken[matches[i]] = true
 			}
 		}
@@ -121,7 +123,8 @@ func slots[S any](items []S, matches []int, next *int, added map[string][]int) [
 	numbers := make([]int, len(items))
 	fresh := map[string][]int{}
 	for j := range items {
-		if numbers[j] = slices.Index(matches, j); numbers[j] >= 0 {
+		numbers[j] = slices.Index(matches, j)
+		if numbers[j] >= 0 {
 			continue
 		}
 		content := fingerprint(&items[j])

@@ -36,7 +36,8 @@ func Number(n int) string { return message.NewPrinter(language.English).Sprint(n
 func Join(separator string, parts ...string) string {
 	joined := ""
 	for _, part := range parts {
-		if part = strings.TrimSpace(part); part == "" {
+		part = strings.TrimSpace(part)
+		if part == "" {
 			continue
 		}
 		if joined != "" {
@@ -58,7 +59,8 @@ func Capitalised(s string) string {
 
 // Bracketed puts words in round brackets, unless there are none.
 func Bracketed(s string) string {
-	if s = strings.TrimSpace(s); s == "" {
+	s = strings.TrimSpace(s)
+	if s == "" {
 		return ""
 	}
 	return "(" + s + ")"

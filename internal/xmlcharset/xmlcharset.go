@@ -63,7 +63,8 @@ func MendWindows1252(s string) (mended string, first int) {
 	first = -1
 	for i, r := range s {
 		if r == utf8.RuneError && !strings.HasPrefix(s[i:], "\uFFFD") {
-			if r = charmap.Windows1252.DecodeByte(s[i]); first < 0 {
+			r = charmap.Windows1252.DecodeByte(s[i])
+			if first < 0 {
 				first = i
 			}
 		}

@@ -24,7 +24,8 @@ type Overview struct {
 	// Hours is the estimate for all of the backlog that has one, as people read it, or "".
 	Hours string
 	// Years has the accessions of each year from the first to the last, or of each decade if that is a long time.
-	Years []Total
+	Years    []Total
+	ByDecade bool
 	// Undated counts the accessions that are in none of the Years.
 	Undated int
 	// Due lists the records and components whose restriction has ended but not been lifted. It is nil if there are none.
@@ -97,7 +98,8 @@ func (v *Overview) addYears(accessions []*record.Object) {
 	}
 	known := slices.Sorted(maps.Keys(years))
 	first, last, step, ending := known[0], known[len(known)-1], 1, ""
-	if last-first >= mostYears {
+	v.ByDecade = last-first >= mostYears
+	if v.ByDecade {
 		first, step, ending = first-first%10, 10, "s"
 	}
 	for start := first; start <= last; start += step {

@@ -31,7 +31,8 @@ func newCriterion() criterion { return criterion{join: joinAnd, term: "any", tes
 
 // ask shows the editor, and hands on the records that match.
 func (f *finder) ask(found func(map[record.ID]bool)) {
-	if f.terms = termsOf(f.desk, f.kind); f.criteria == nil {
+	f.terms = termsOf(f.desk, f.kind)
+	if f.criteria == nil {
 		f.criteria = []criterion{newCriterion()}
 	}
 	sheet := form.Simple(f.desk.Env(0),

@@ -154,11 +154,13 @@ func (s *Screen) Reload() {
 			}
 			s.loaded = true
 			s.Table.Set(slices.DeleteFunc(records, func(r record.Record) bool { return s.desk.Hidden[r.Control().RepositoryID] }))
-			if s.selectVisited(); returning {
+			s.selectVisited()
+			if returning {
 				s.Table.List.Reveal(max(0, s.Table.List.Cursor()))
 			}
 			then := s.onRead
-			if s.visited, s.onRead = 0, nil; then != nil {
+			s.visited, s.onRead = 0, nil
+			if then != nil {
 				then()
 			}
 		}

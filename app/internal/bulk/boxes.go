@@ -37,7 +37,8 @@ func (s Selection) withBoxes(then func(boxes []*record.Container, types []string
 	counts := map[string]int{}
 	for _, box := range boxes {
 		kind := strings.ToLower(box.Type)
-		if counts[kind]++; counts[kind] == 1 && kind != "" {
+		counts[kind]++
+		if counts[kind] == 1 && kind != "" {
 			types = append(types, kind)
 		}
 	}

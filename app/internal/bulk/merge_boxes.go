@@ -55,7 +55,8 @@ func boxRow(box *record.Container, ticked bool) rows.Row {
 		location = box.Location.To.Label()
 	}
 	row := rows.Plain(box.Label(), box.Barcode, location)
-	if row.Icon = theme.CheckButtonIcon(); ticked {
+	row.Icon = theme.CheckButtonIcon()
+	if ticked {
 		row.Icon = tickedIcon()
 	}
 	return row

@@ -65,7 +65,8 @@ type preview struct {
 func (p *preview) show() {
 	all := make([]int, len(p.plan.Lines))
 	for i, line := range p.plan.Lines {
-		if all[i] = i; line.Remark != "" {
+		all[i] = i
+		if line.Remark != "" {
 			p.remarked = append(p.remarked, i)
 		}
 	}
@@ -85,7 +86,8 @@ func (p *preview) show() {
 		}
 	}
 	only := control.NewCheck("Only the "+wording.Count(len(p.remarked), "line")+" with a warning", func(on bool) {
-		if p.shown = all; on {
+		p.shown = all
+		if on {
 			p.shown = p.remarked
 		}
 		p.list.Update()
@@ -216,7 +218,8 @@ func (p *preview) apply() bool {
 	}
 	d := p.desk
 	d.Try(p.title, "Nothing was changed", func(ctx context.Context) error { return d.Archive.Apply(ctx, p.plan) }, func() {
-		if p.dialog.Close(); p.applied != nil {
+		p.dialog.Close()
+		if p.applied != nil {
 			p.applied()
 		}
 		d.Changed(p.title + ": made " + p.summary() + ". Undo in the Edit menu reverses it.")

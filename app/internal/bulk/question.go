@@ -160,7 +160,8 @@ func (s Selection) places() (choices []record.Choice, likeliest string) {
 		choices, likeliest = append(choices, record.Choice{Value: inSelection, Label: "The selection: " + s.Label}), inSelection
 	}
 	if s.Top != nil {
-		if choices = append(choices, record.Choice{Value: inTop, Label: "This " + s.Top.Kind.Noun()}); len(s.IDs) < 2 {
+		choices = append(choices, record.Choice{Value: inTop, Label: "This " + s.Top.Kind.Noun()})
+		if len(s.IDs) < 2 {
 			likeliest = inTop
 		}
 	}

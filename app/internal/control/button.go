@@ -63,21 +63,24 @@ func (b *Button) TypedKey(key *fyne.KeyEvent) {
 
 // FocusGained is part of fyne.Focusable.
 func (b *Button) FocusGained() {
-	if b.Button.FocusGained(); b.OnFocus != nil {
+	b.Button.FocusGained()
+	if b.OnFocus != nil {
 		b.OnFocus()
 	}
 }
 
 // MouseIn is part of desktop.Hoverable.
 func (b *Button) MouseIn(event *desktop.MouseEvent) {
-	if b.Button.MouseIn(event); b.Text == "" {
+	b.Button.MouseIn(event)
+	if b.Text == "" {
 		Hint(b.Name)
 	}
 }
 
 // MouseOut is part of desktop.Hoverable.
 func (b *Button) MouseOut() {
-	if b.Button.MouseOut(); b.Text == "" {
+	b.Button.MouseOut()
+	if b.Text == "" {
 		Hint("")
 	}
 }
@@ -112,7 +115,8 @@ func (c *Check) TypedKey(key *fyne.KeyEvent) { PassKey(c, key) }
 
 // FocusGained is part of fyne.Focusable.
 func (c *Check) FocusGained() {
-	if c.Check.FocusGained(); c.OnFocus != nil {
+	c.Check.FocusGained()
+	if c.OnFocus != nil {
 		c.OnFocus()
 	}
 }

@@ -35,7 +35,8 @@ func TestLoadingTheSameTextLeavesTheCaret(t *testing.T) {
 	title := NewEntry("Title")
 	test.Type(title, "Harbour")
 	title.Load("Harbour")
-	if test.Type(title, " papers"); title.Text != "Harbour papers" {
+	test.Type(title, " papers")
+	if title.Text != "Harbour papers" {
 		t.Errorf("the text is %q", title.Text)
 	}
 }

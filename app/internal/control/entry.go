@@ -70,7 +70,8 @@ func (e *Entry) MinSize() fyne.Size {
 		width -= e.ActionItem.MinSize().Width
 	}
 	if g.text != e.Text || g.width != width {
-		if *g = (growth{text: e.Text, width: width}); width > 0 {
+		*g = (growth{text: e.Text, width: width})
+		if width > 0 {
 			g.extra = min(mostExtra, len(Wrap(e.Text[:min(len(e.Text), 2000)], width))-1)
 		}
 	}
@@ -85,7 +86,8 @@ func (e *Entry) Load(text string) {
 		return
 	}
 	e.Quietly(func() {
-		if e.edited = false; text != e.Text { // after a save the text is the same, and the caret stays
+		e.edited = false
+		if text != e.Text { // after a save the text is the same, and the caret stays
 			e.CursorRow, e.CursorColumn = 0, 0
 		}
 		e.SetText(text)
@@ -141,7 +143,8 @@ func (e *Entry) SelectAll() { e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{}) }
 
 // Insert puts text in place of the selection, as a step that the field's own Undo can reverse.
 func (e *Entry) Insert(text string) {
-	if e.edited = true; e.isOneLine() {
+	e.edited = true
+	if e.isOneLine() {
 		text = strings.ReplaceAll(text, "\n", " ")
 	}
 	e.Entry.TypedShortcut(&fyne.ShortcutPaste{Clipboard: &privateClipboard{text}})
@@ -197,21 +200,24 @@ func UnixLines(text string) string {
 
 // FocusGained is part of fyne.Focusable.
 func (e *Entry) FocusGained() {
-	if e.Entry.FocusGained(); e.OnFocus != nil {
+	e.Entry.FocusGained()
+	if e.OnFocus != nil {
 		e.OnFocus()
 	}
 }
 
 // FocusLost is part of fyne.Focusable.
 func (e *Entry) FocusLost() {
-	if e.Entry.FocusLost(); e.OnBlur != nil {
+	e.Entry.FocusLost()
+	if e.OnBlur != nil {
 		e.OnBlur()
 	}
 }
 
 // MouseUp is part of desktop.Mouseable.
 func (e *Entry) MouseUp(event *desktop.MouseEvent) {
-	if e.Entry.MouseUp(event); e.OnClick != nil && event.Button == desktop.MouseButtonPrimary && !e.Disabled() {
+	e.Entry.MouseUp(event)
+	if e.OnClick != nil && event.Button == desktop.MouseButtonPrimary && !e.Disabled() {
 		fyne.Do(e.OnClick) // later, since Fyne ends a click by taking the keyboard from whatever has popped up
 	}
 }

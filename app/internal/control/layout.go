@@ -31,7 +31,8 @@ var gone = fyne.NewSize(-1, -1)
 
 // measure takes the objects' minimum sizes again, and reports whether they have changed since a layout.
 func (m *measured) measure(objects []fyne.CanvasObject) (changed bool) {
-	if changed = len(m.least) != len(objects); changed {
+	changed = len(m.least) != len(objects)
+	if changed {
 		m.least = make([]fyne.Size, len(objects))
 	}
 	for i, o := range objects {

@@ -32,7 +32,8 @@ func Swap(c *fyne.Container, o fyne.CanvasObject) {
 	}
 	then, returning := putAway[addressOf(o)]
 	delete(putAway, addressOf(o))
-	if Replace(c, o); returning && then != now {
+	Replace(c, o)
+	if returning && then != now {
 		settings.SetTheme(now.theme)
 	}
 }

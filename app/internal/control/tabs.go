@@ -52,7 +52,8 @@ func (t *Tabs) Selected() int { return t.selected }
 
 // Select selects a tab. An index beyond either end comes round to the other.
 func (t *Tabs) Select(index int) {
-	if index = (index + len(t.tabs)) % len(t.tabs); index != t.selected {
+	index = (index + len(t.tabs)) % len(t.tabs)
+	if index != t.selected {
 		t.selected = index
 		t.paint()
 		t.OnSelected(index)

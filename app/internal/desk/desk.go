@@ -105,7 +105,8 @@ func (d *Desk) Read() error {
 	steps, stepsErr := d.Archive.Steps()
 	repositories, err := d.Archive.List(context.Background(), record.KindRepository)
 	accounts, accountsErr := d.Archive.Accounts()
-	if err = cmp.Or(userErr, stepsErr, accountsErr, err); err != nil {
+	err = cmp.Or(userErr, stepsErr, accountsErr, err)
+	if err != nil {
 		return err
 	}
 	// A new change that is seen at any other time than the end of the user's work is another program's.

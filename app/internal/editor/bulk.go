@@ -45,13 +45,14 @@ func (e *Editor) WithSelection(then func(bulk.Selection)) {
 		if e.desk.Failed("The record cannot be read", err) {
 			return
 		}
-		if selection.Label = "“" + first.Label() + "”"; len(selection.IDs) > 1 {
+		selection.Label = "“" + first.Label() + "”"
+		if len(selection.IDs) > 1 {
 			selection.Label = wording.Count(len(selection.IDs), "record")
 			if first.Control().Kind.IsComponent() {
 				selection.Label = record.KindComponent.Count(len(selection.IDs))
 			}
 		}
-		e.settled(func() { then(selection) })
+		e.onStoredRecord(func() { then(selection) })
 	})
 }
 

@@ -135,21 +135,21 @@ func (e *Editor) deleteSelected() {
 		e.Leave(func() { e.goTo(e.meta().ParentID, e.meta().ID != 0, func() {}) })
 		return
 	}
-	var doomed []record.Record
+	var toDelete []record.Record
 	for _, id := range slices.DeleteFunc(ids, func(id record.ID) bool { return id == 0 }) {
 		r, err := e.desk.Archive.Get(id)
 		if e.desk.Failed("Nothing was deleted", err) {
 			return
 		}
-		doomed = append(doomed, r)
+		toDelete = append(toDelete, r)
 	}
-	if len(doomed) > 0 {
-		e.Leave(func() { e.settled(func() { browse.Delete(e.desk, doomed) }) })
+	if len(toDelete) > 0 {
+		e.Leave(func() { e.onStoredRecord(func() { browse.Delete(e.desk, toDelete) }) })
 	}
 }
 
-// settled goes on once the template shows a stored record, and not an unsaved component.
-func (e *Editor) settled(then func()) {
+// onStoredRecord goes on once the template shows a stored record, and not an unsaved component.
+func (e *Editor) onStoredRecord(then func()) {
 	if e.isNew() {
 		e.goTo(e.meta().ParentID, false, then)
 		return
@@ -160,7 +160,8 @@ func (e *Editor) settled(then func()) {
 func (e *Editor) cut(ids []record.ID) {
 	e.desk.Cut, e.tree.Cut = ids, ids
 	e.tree.List.Update()
-	if e.update(); len(ids) > 0 {
+	e.update()
+	if len(ids) > 0 {
 		e.desk.Say("Cut " + record.KindComponent.Count(len(ids)) + ". Select where they go, here or in another resource, and paste. Escape cancels.")
 	}
 }
@@ -168,7 +169,8 @@ func (e *Editor) cut(ids []record.ID) {
 func (e *Editor) move(ids []record.ID, parent, before record.ID) {
 	d, fromElsewhere := e.desk, e.tree.Node(ids[0]) == nil
 	d.Try("Moving", "Nothing was moved", func(ctx context.Context) error { return d.Archive.Move(ctx, ids, parent, before) }, func() {
-		if d.Cut = nil; d.Failed("The archive cannot be read", d.Read()) {
+		d.Cut = nil
+		if d.Failed("The archive cannot be read", d.Read()) {
 			return
 		}
 		moved := "Moved " + record.KindComponent.Count(len(ids)) + "."

@@ -16,7 +16,7 @@ func (e *Editor) rapidCommands() []host.Command {
 	}
 	return []host.Command{{Label: rapid.Name, Icon: theme.GridIcon(), Shortcut: host.Ctrl(fyne.KeyR), When: func() bool { return e.may(record.DataEntry) },
 		Do: func() {
-			open := func() { e.settled(func() { rapid.Open(e.desk, e.top, e.meta().ID) }) }
+			open := func() { e.onStoredRecord(func() { rapid.Open(e.desk, e.top, e.meta().ID) }) }
 			if e.top == 0 {
 				e.save(open)
 			} else {

@@ -74,7 +74,7 @@ func (e *Editor) deleteCommands() []host.Command {
 		return nil
 	}
 	remove := func(r record.Record) {
-		e.settled(func() { browse.Delete(e.desk, []record.Record{r}) })
+		e.onStoredRecord(func() { browse.Delete(e.desk, []record.Record{r}) })
 	}
 	noun := desk.Title(e.topKind().Noun())
 	if !e.meta().Kind.IsComponent() {

@@ -24,7 +24,8 @@ func (e *Editor) save(then func()) {
 			return err
 		}
 		return d.Archive.Change(ctx, e.opening.About, func(tx *store.Tx) error {
-			if id, err = tx.Save(draft); err != nil {
+			id, err = tx.Save(draft)
+			if err != nil {
 				return err
 			}
 			return with(tx, id)

@@ -17,8 +17,8 @@ import (
 	"fonds/store"
 )
 
-// arrival is one field copy on its way in, with the conflicts settled so far.
-type arrival struct {
+// checkIn is one field copy on its way in, with the conflicts settled so far.
+type checkIn struct {
 	desk    *desk.Desk
 	path    string
 	winners map[string]store.Side
@@ -28,16 +28,16 @@ type arrival struct {
 func CheckIn(d *desk.Desk) {
 	request := files.Request{Title: "Check In a Field Copy", Button: "Compare", Purpose: settings.Archives, Endings: []string{store.Extension}}
 	files.Choose(d.Host, request, func(paths []string) {
-		a := &arrival{desk: d, path: paths[0], winners: map[string]store.Side{}}
+		a := &checkIn{desk: d, path: paths[0], winners: map[string]store.Side{}}
 		a.run(true)
 	})
 }
 
-func (a *arrival) name() string {
+func (a *checkIn) name() string {
 	return "“" + strings.TrimSuffix(filepath.Base(a.path), store.Extension) + "”"
 }
 
-func (a *arrival) run(dryRun bool) {
+func (a *checkIn) run(dryRun bool) {
 	d, working := a.desk, "Checking in"
 	if dryRun {
 		working = "Comparing the field copy with the archive"
@@ -61,7 +61,7 @@ func (a *arrival) run(dryRun bool) {
 }
 
 // review shows what the check-in will do, before it does it.
-func (a *arrival) review(report *store.CheckIn) {
+func (a *checkIn) review(report *store.CheckIn) {
 	list := rows.New("Changes", func() int { return len(report.Changes) }, func(i int) rows.Row {
 		c := report.Changes[i]
 		return rows.Plain(c.Action, c.Label, desk.Title(c.Kind.Noun()), c.Within)

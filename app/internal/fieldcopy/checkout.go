@@ -25,8 +25,8 @@ import (
 	"fonds/store"
 )
 
-// packing is the dialog in which resources and accessions are ticked for a field copy.
-type packing struct {
+// checkOutDialog is the dialog in which resources and accessions are ticked for a field copy.
+type checkOutDialog struct {
 	desk       *desk.Desk
 	all, shown []*record.Object
 	ticked     map[record.ID]bool
@@ -38,7 +38,7 @@ type packing struct {
 
 // CheckOut asks what to take and where to put it, and makes a field copy. The given records start out ticked.
 func CheckOut(d *desk.Desk, suggested []record.ID) {
-	p := &packing{desk: d, ticked: map[record.ID]bool{}}
+	p := &checkOutDialog{desk: d, ticked: map[record.ID]bool{}}
 	d.Try("Reading the archive", "The archive cannot be read", p.read, func() {
 		for _, o := range p.all {
 			p.ticked[o.ID] = slices.Contains(suggested, o.ID)
@@ -47,7 +47,7 @@ func CheckOut(d *desk.Desk, suggested []record.ID) {
 	})
 }
 
-func (p *packing) read(ctx context.Context) error {
+func (p *checkOutDialog) read(ctx context.Context) error {
 	for _, kind := range record.Kinds(func(t record.Traits) bool { return t.Checkout == record.CheckedOutIfChosen }) {
 		found, err := p.desk.Archive.List(ctx, kind)
 		if err != nil {
@@ -64,7 +64,7 @@ func (p *packing) read(ctx context.Context) error {
 	return nil
 }
 
-func (p *packing) show() {
+func (p *checkOutDialog) show() {
 	p.shown, p.count = p.all, control.NewText("")
 	p.count.Whole, p.count.Colour = true, look.Muted
 	p.list = rows.New("Records to Take", func() int { return len(p.shown) }, p.row)
@@ -98,16 +98,17 @@ func (p *packing) show() {
 	control.Focus(filter)
 }
 
-func (p *packing) row(i int) rows.Row {
+func (p *checkOutDialog) row(i int) rows.Row {
 	o := p.shown[i]
 	row := rows.Plain(o.Label(), o.Identifier.String(), desk.Title(o.Kind.Noun()))
-	if row.Icon = theme.CheckButtonIcon(); p.ticked[o.ID] {
+	row.Icon = theme.CheckButtonIcon()
+	if p.ticked[o.ID] {
 		row.Icon = theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon())
 	}
 	return row
 }
 
-func (p *packing) filter(text string) {
+func (p *checkOutDialog) filter(text string) {
 	words := strings.Fields(collation.Fold(text))
 	p.shown = slices.DeleteFunc(slices.Clone(p.all), func(o *record.Object) bool {
 		name := collation.Fold(o.Label() + " " + o.Identifier.String())
@@ -117,12 +118,12 @@ func (p *packing) filter(text string) {
 	p.update()
 }
 
-func (p *packing) toggle(i int) {
+func (p *checkOutDialog) toggle(i int) {
 	p.ticked[p.shown[i].ID] = !p.ticked[p.shown[i].ID]
 	p.update()
 }
 
-func (p *packing) chosen() (ids []record.ID) {
+func (p *checkOutDialog) chosen() (ids []record.ID) {
 	for _, o := range p.all {
 		if p.ticked[o.ID] {
 			ids = append(ids, o.ID)
@@ -131,7 +132,7 @@ func (p *packing) chosen() (ids []record.ID) {
 	return ids
 }
 
-func (p *packing) update() {
+func (p *checkOutDialog) update() {
 	count := len(p.chosen())
 	p.list.Update()
 	p.count.Set(wording.Count(count, "record") + " ticked")
@@ -139,7 +140,7 @@ func (p *packing) update() {
 	p.dialog.Refit()
 }
 
-func (p *packing) save(ids []record.ID) {
+func (p *checkOutDialog) save(ids []record.ID) {
 	d := p.desk
 	request := files.Request{Title: "Save the Field Copy", Button: "Check Out", Mode: files.NewFile, Purpose: settings.Archives,
 		Endings: []string{store.Extension}, Name: "Field copy " + time.Now().Format(time.DateOnly) + store.Extension}

@@ -18,9 +18,9 @@ import (
 	"fonds/store"
 )
 
-// settling is the dialog that lists conflicts, over the two sides of the one that is selected.
-type settling struct {
-	*arrival
+// conflictDialog is the dialog that lists conflicts, over the two sides of the one that is selected.
+type conflictDialog struct {
+	*checkIn
 	conflicts []store.Conflict
 
 	list            *rows.List
@@ -39,8 +39,8 @@ type pane struct {
 
 var sideTitles = map[store.Side]string{store.ArchiveSide: "Archive", store.FieldSide: "Field Copy"}
 
-func (a *arrival) settle(conflicts []store.Conflict) {
-	s := &settling{arrival: a, conflicts: conflicts, subject: control.Strong(""), reason: control.NewText(""), progress: control.NewText("")}
+func (a *checkIn) settle(conflicts []store.Conflict) {
+	s := &conflictDialog{checkIn: a, conflicts: conflicts, subject: control.Strong(""), reason: control.NewText(""), progress: control.NewText("")}
 	s.progress.Whole, s.progress.Colour = true, look.Muted
 	s.list = rows.New("Conflicts", func() int { return len(conflicts) }, s.row)
 	s.list.Columns = []rows.Column{
@@ -75,14 +75,14 @@ func (a *arrival) settle(conflicts []store.Conflict) {
 	control.Focus(s.list)
 }
 
-func (s *settling) addPane(at int, side store.Side) fyne.CanvasObject {
+func (s *conflictDialog) addPane(at int, side store.Side) fyne.CanvasObject {
 	p := &pane{Pane: history.NewPane("In the " + sideTitles[side]), side: side}
 	p.keep = control.NewButton("Keep the "+sideTitles[side]+"’s", nil, func() { s.choose(side) })
 	s.panes[at] = p
 	return container.NewBorder(nil, p.keep, nil, nil, p.Content)
 }
 
-func (s *settling) allButton(side store.Side) fyne.CanvasObject {
+func (s *conflictDialog) allButton(side store.Side) fyne.CanvasObject {
 	return control.NewButton("The Rest from the "+sideTitles[side], nil, func() {
 		for _, c := range s.conflicts {
 			if s.winners[c.Key] == store.Undecided {
@@ -94,11 +94,11 @@ func (s *settling) allButton(side store.Side) fyne.CanvasObject {
 }
 
 // unsettled is the first conflict with no winner, or -1.
-func (s *settling) unsettled() int {
+func (s *conflictDialog) unsettled() int {
 	return slices.IndexFunc(s.conflicts, func(c store.Conflict) bool { return s.winners[c.Key] == store.Undecided })
 }
 
-func (s *settling) row(i int) rows.Row {
+func (s *conflictDialog) row(i int) rows.Row {
 	c := s.conflicts[i]
 	cells := history.Cells(c.Archive, c.Field)
 	row := rows.Row{Icon: look.Incomplete, Cells: []rows.Cell{{{Text: c.Label}}, {{Text: c.Problem}}, cells[0], cells[1], {{Text: "Choose", Colour: look.Muted}}}, Hint: c.Problem}
@@ -109,7 +109,7 @@ func (s *settling) row(i int) rows.Row {
 }
 
 // choose settles the selected conflict, and goes on to one that is still open.
-func (s *settling) choose(side store.Side) {
+func (s *conflictDialog) choose(side store.Side) {
 	at := max(0, s.list.Cursor())
 	s.winners[s.conflicts[at].Key] = side
 	if open := s.unsettled(); open >= 0 {
@@ -118,13 +118,13 @@ func (s *settling) choose(side store.Side) {
 	s.goTo(at)
 }
 
-func (s *settling) goTo(row int) {
+func (s *conflictDialog) goTo(row int) {
 	s.list.Select(row)
 	s.list.Reveal(row)
 	s.update()
 }
 
-func (s *settling) update() {
+func (s *conflictDialog) update() {
 	c := s.conflicts[max(0, s.list.Cursor())]
 	subject := desk.Title(c.Kind.Noun()) + " “" + c.Label + "”"
 	if c.Within != "" {

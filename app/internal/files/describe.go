@@ -43,7 +43,8 @@ func Describe(ctx context.Context, path string) (record.FileVersion, error) {
 	for err == nil {
 		var n int64
 		n, err = io.CopyN(hash, content, 1<<22)
-		if size += n; ctx.Err() != nil {
+		size += n
+		if ctx.Err() != nil {
 			return record.FileVersion{}, ctx.Err()
 		}
 	}

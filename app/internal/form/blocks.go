@@ -31,7 +31,8 @@ func Stack[T any](blocks ...Block[T]) Block[T] {
 func Row[T any](blocks ...Block[T]) Block[T] {
 	weights := make([]float32, len(blocks))
 	for i, block := range blocks {
-		if weights[i] = 1; block == nil {
+		weights[i] = 1
+		if block == nil {
 			blocks[i] = Note[T](func(*T) string { return "" })
 		} else if input, ok := block.(*Input[T]); ok && input.Weight > 0 {
 			weights[i] = input.Weight
@@ -54,7 +55,10 @@ func Grid[T any](columns int, fields record.Fields[T]) Block[T] {
 		if f.Type == record.TypePassage {
 			endLine()
 			lines = append(lines, In(f))
-		} else if line = append(line, In(f)); len(line) == columns {
+			continue
+		}
+		line = append(line, In(f))
+		if len(line) == columns {
 			endLine()
 		}
 	}
@@ -137,7 +141,8 @@ func (v *variants[T]) build(s *scope) fyne.CanvasObject {
 
 func (v *variants[T]) bind(draft *T, m marks) {
 	if wanted := v.variant(draft); wanted != v.current {
-		if v.current = wanted; wanted.object == nil {
+		v.current = wanted
+		if wanted.object == nil {
 			wanted.object = wanted.build(v.scope)
 		}
 		v.box.Hidden = wanted.empty

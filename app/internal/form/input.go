@@ -153,7 +153,8 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 		}
 	}
 	in.entry.OnFocus = func() {
-		if s.reveal(in.cell); in.isChoice() || in.Proposed {
+		s.reveal(in.cell)
+		if in.isChoice() || in.Proposed {
 			in.entry.SelectAll()
 		}
 	}
@@ -244,7 +245,8 @@ func (in *Input[T]) bind(draft *T, m marks) {
 	}
 	in.help.SetIn(help, colour)
 	previewed := tagged && in.passage == nil && markup.Text(value).Plain() != value
-	if control.Reveal(in.help, !previewed && help != ""); previewed {
+	control.Reveal(in.help, !previewed && help != "")
+	if previewed {
 		control.Replace(in.preview, previewLine(markup.Text(value)))
 	}
 	in.preview.Hidden = !previewed
@@ -295,7 +297,8 @@ func (in *Input[T]) focus(key string) bool {
 	case in.entry.Disabled():
 		return false
 	default:
-		if control.Focus(in.entry); key == "" && in.isChoice() && in.Required && in.value == "" {
+		control.Focus(in.entry)
+		if key == "" && in.isChoice() && in.Required && in.value == "" {
 			in.entry.OnClick()
 		}
 		if key == "" && in.passage == nil && !in.isChoice() && !in.Proposed {

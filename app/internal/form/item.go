@@ -109,7 +109,8 @@ func (d *itemDialog[T, S]) title() string {
 }
 
 func (d *itemDialog[T, S]) load(index int) {
-	if d.index, d.known = index, nil; d.isNew() {
+	d.index, d.known = index, nil
+	if d.isNew() {
 		d.original = new(d.fresh(d.list.draft))
 	} else {
 		d.original = &d.list.items()[index]

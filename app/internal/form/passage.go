@@ -118,7 +118,8 @@ func (p *passage) open(index int) {
 
 func (p *passage) typed(text string) {
 	p.edit()
-	if p.pieces[p.at].text = text; len(p.pieces) > 1 {
+	p.pieces[p.at].text = text
+	if len(p.pieces) > 1 {
 		p.outline.Update()
 	}
 	p.changed(joinPieces(p.pieces))
@@ -189,7 +190,8 @@ func (p *passage) setPreview(on bool) {
 	} else {
 		p.body.Objects = []fyne.CanvasObject{p.entry}
 	}
-	if p.previewing = on; p.toggle != nil {
+	p.previewing = on
+	if p.toggle != nil {
 		p.toggle.Set(map[bool]string{false: "Preview", true: "Edit"}[on])
 	}
 	control.Relayout(p.body)

@@ -28,16 +28,20 @@ func cutPieces(text string) []piece {
 }
 
 func cutPoint(text string) (end int, gap string) {
-	if end = strings.LastIndex(text[:pieceSize], "\n\n"); end > pieceSize/5 {
+	end = strings.LastIndex(text[:pieceSize], "\n\n")
+	if end > pieceSize/5 {
 		return end, "\n\n"
 	}
-	if end = strings.Index(text[pieceSize-1:pieceSize*3/2], "\n\n"); end >= 0 {
+	end = strings.Index(text[pieceSize-1:pieceSize*3/2], "\n\n")
+	if end >= 0 {
 		return pieceSize - 1 + end, "\n\n"
 	}
-	if end = strings.LastIndex(text[:pieceSize], ". "); end > pieceSize/5 {
+	end = strings.LastIndex(text[:pieceSize], ". ")
+	if end > pieceSize/5 {
 		return end + 1, " "
 	}
-	if end = strings.LastIndexByte(text[:pieceSize], ' '); end > 0 {
+	end = strings.LastIndexByte(text[:pieceSize], ' ')
+	if end > 0 {
 		return end, " "
 	}
 	for end = pieceSize; !utf8.RuneStart(text[end]); {

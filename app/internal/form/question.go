@@ -22,10 +22,12 @@ type Question struct {
 func Ask[T any](s *Sheet[T], q Question, draft *T, accept func()) {
 	s.Bind(draft, nil)
 	d := s.Dialog(q.Title, q.Width)
-	if d.Loan = q.Loan; q.Loan != nil {
+	d.Loan = q.Loan
+	if q.Loan != nil {
 		s.OnChanged = s.env.Host.DialogEdited
 	}
-	if d.Tools = q.Tools; len(s.pages) > 1 {
+	d.Tools = q.Tools
+	if len(s.pages) > 1 {
 		d.Height, d.Needs, d.OnTurn = 640, nil, s.Turn
 	}
 	if q.Noun != "" {

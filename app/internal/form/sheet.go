@@ -181,7 +181,8 @@ func (s *Sheet[T]) Changed() {
 	if len(s.marks.faults) > 0 && s.Check != nil {
 		s.marks.faults = s.marks.faults.Beyond(s.marks.faults.Beyond(s.Check(s.draft)))
 	}
-	if s.show(); s.OnChanged != nil {
+	s.show()
+	if s.OnChanged != nil {
 		s.OnChanged()
 	}
 }

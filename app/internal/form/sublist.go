@@ -230,7 +230,8 @@ func (l *Sublist[T, S]) arrange() {
 		}
 	}
 	for i, c := range l.Columns {
-		if l.list.Columns[i].Title = c.Title; i == l.sortBy {
+		l.list.Columns[i].Title = c.Title
+		if i == l.sortBy {
 			l.list.Columns[i].Title += rows.SortMark(l.descending)
 		}
 	}
@@ -257,7 +258,8 @@ func (l *Sublist[T, S]) focus(key string) bool {
 		if l.scope.retracing {
 			break // a selected row would pass for the one that was changed
 		}
-		if l.selectItem(0); len(l.faults) > 0 {
+		l.selectItem(0)
+		if len(l.faults) > 0 {
 			l.selectItem(max(0, l.faults[0].Item-1))
 		}
 	}
@@ -296,13 +298,13 @@ func (l *Sublist[T, S]) move(gap int) {
 }
 
 func (l *Sublist[T, S]) remove() {
-	doomed := l.selected()
-	count := wording.Count(len(doomed), strings.ToLower(l.Noun))
+	selected := l.selected()
+	count := wording.Count(len(selected), strings.ToLower(l.Noun))
 	remove := func() {
 		l.list.Select()
-		last, _ := rows.Reorder(l.items(), doomed, len(l.order))
-		*l.Items(l.draft) = last[:len(last)-len(doomed)]
-		l.changed("Remove " + l.counted(len(doomed)))
+		last, _ := rows.Reorder(l.items(), selected, len(l.order))
+		*l.Items(l.draft) = last[:len(last)-len(selected)]
+		l.changed("Remove " + l.counted(len(selected)))
 	}
 	if l.Unasked {
 		remove()

@@ -36,7 +36,8 @@ func newSuggester(entry *control.Entry, source func(string) []offer) *suggester 
 	s.ExtendBaseWidget(s)
 	typed := entry.OnChanged
 	entry.OnChanged = func(text string) {
-		if typed(text); text == "" {
+		typed(text)
+		if text == "" {
 			s.hide()
 		} else {
 			s.show(text)
@@ -61,7 +62,8 @@ func (s *suggester) showAll() {
 
 func (s *suggester) show(typed string) {
 	const tallest = 10
-	if s.offers = s.source(typed); len(s.offers) == 0 {
+	s.offers = s.source(typed)
+	if len(s.offers) == 0 {
 		s.hide()
 		return
 	}
@@ -83,7 +85,8 @@ func (s *suggester) show(typed string) {
 		at.Y -= s.entry.Size().Height + size.Height
 	}
 	s.popUp.Resize(size)
-	if s.popUp.Move(at); canvas.Overlays().Top() != s.popUp {
+	s.popUp.Move(at)
+	if canvas.Overlays().Top() != s.popUp {
 		s.popUp.Show()
 		canvas.Focus(s)
 	}
@@ -101,7 +104,8 @@ func (s *suggester) showOnceDrawn(typed string) {
 		if fyne.CurrentApp().Driver().CanvasForObject(s.entry) == nil {
 			return
 		}
-		if waiting.Stop(); s.entry.Text == text && control.CanvasOf(s.entry).Focused() == s.entry {
+		waiting.Stop()
+		if s.entry.Text == text && control.CanvasOf(s.entry).Focused() == s.entry {
 			s.show(typed)
 		}
 	})
@@ -132,7 +136,8 @@ func (s *suggester) TypedKey(key *fyne.KeyEvent) {
 		s.take(-1)
 	case fyne.KeyReturn, fyne.KeyEnter:
 		chosen := s.list.Cursor()
-		if s.take(chosen); chosen < 0 {
+		s.take(chosen)
+		if chosen < 0 {
 			s.entry.TypedKey(key)
 		}
 	case fyne.KeyTab:

@@ -32,7 +32,8 @@ func (t *Tree) placeAt(spot rows.Spot) (place, rows.Spot) {
 	above, shallowest := t.lines[spot.Gap-1], 1
 	if spot.Gap < len(t.lines) {
 		below := t.lines[spot.Gap]
-		if shallowest = below.depth; below.depth > above.depth {
+		shallowest = below.depth
+		if below.depth > above.depth {
 			spot.Depth = below.depth
 			return place{above.Node, below.Node}, spot
 		}

@@ -49,7 +49,8 @@ func New() *Tree {
 
 // AllowMoves turns drag and drop on or off.
 func (t *Tree) AllowMoves(allowed bool) {
-	if t.List.Drag = nil; allowed {
+	t.List.Drag = nil
+	if allowed {
 		t.List.Drag = &rows.Drag{Aim: t.aim, Drop: t.drop}
 	}
 }
@@ -121,7 +122,8 @@ func (t *Tree) flatten(selected ...record.ID) {
 		if wanted[n.ID] {
 			indexes = append(indexes, len(t.lines))
 		}
-		if t.lines = append(t.lines, line{n, depth}); len(n.Children) > 0 && t.open[n.ID] {
+		t.lines = append(t.lines, line{n, depth})
+		if len(n.Children) > 0 && t.open[n.ID] {
 			for _, child := range n.Children {
 				add(child, depth+1)
 			}
@@ -190,7 +192,8 @@ func (t *Tree) reflatten() {
 			}
 		}
 	}
-	if t.flatten(selected...); moved {
+	t.flatten(selected...)
+	if moved {
 		t.List.Reveal(t.List.Cursor())
 		t.List.OnSelect()
 	}

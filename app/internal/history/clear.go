@@ -47,7 +47,8 @@ func forget(d *desk.Desk, done string, work func(context.Context) error, then fu
 		if err != nil {
 			done = ""
 		}
-		if d.Changed(done); !d.Failed("The clearing was not finished", err) {
+		d.Changed(done)
+		if !d.Failed("The clearing was not finished", err) {
 			then()
 		}
 	})

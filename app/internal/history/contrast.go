@@ -21,8 +21,8 @@ type run struct {
 	own  bool
 }
 
-// contrast splits two texts into runs, which start and end with a shared one and alternate. Any may be empty.
-func contrast(a, b string) (runs [2][]run) {
+// splitByDifference splits two texts into runs, which start and end with a shared one and alternate. Any may be empty.
+func splitByDifference(a, b string) (runs [2][]run) {
 	words := [2][]string{token.FindAllString(a, -1), token.FindAllString(b, -1)}
 	differences := lcs.DiffLines(spaced(words[0]), spaced(words[1]))
 	for side, all := range words {
@@ -54,10 +54,10 @@ func spaced(words []string) []string {
 func Cells(a, b string) (cells [2]rows.Cell) {
 	const lead, longest, mostRuns = 20, 300, 20
 	oneLine := strings.NewReplacer("\n", " ").Replace
-	for side, runs := range contrast(oneLine(a), oneLine(b)) {
-		cells[side] = rows.Cell{{Text: ending(runs[0].text, lead), Colour: look.Muted}}
+	for side, runs := range splitByDifference(oneLine(a), oneLine(b)) {
+		cells[side] = rows.Cell{{Text: lastWords(runs[0].text, lead), Colour: look.Muted}}
 		for _, r := range runs[1:min(len(runs), mostRuns)] {
-			span := rows.Span{Text: opening(r.text, longest)}
+			span := rows.Span{Text: firstWords(r.text, longest)}
 			if !r.own {
 				span.Colour = look.Muted
 			}
@@ -70,7 +70,7 @@ func Cells(a, b string) (cells [2]rows.Cell) {
 // Passages sets two texts for a Pane. Each has its own words in bold, and loses what is far from any difference.
 func Passages(a, b string) (passages [2]guide.Text) {
 	const around = 160
-	for side, runs := range contrast(a, b) {
+	for side, runs := range splitByDifference(a, b) {
 		for i, r := range runs {
 			span := guide.Span{Text: r.text}
 			switch {
@@ -78,11 +78,11 @@ func Passages(a, b string) (passages [2]guide.Text) {
 			case r.own:
 				span.Style = guide.Bold
 			case i == 0:
-				span.Text = ending(r.text, around)
+				span.Text = lastWords(r.text, around)
 			case i == len(runs)-1:
-				span.Text = opening(r.text, around)
+				span.Text = firstWords(r.text, around)
 			case len([]rune(r.text)) > 3*around:
-				span.Text = opening(r.text, around) + "\n" + ending(r.text, around)
+				span.Text = firstWords(r.text, around) + "\n" + lastWords(r.text, around)
 			}
 			if span.Text != "" {
 				passages[side] = append(passages[side], span)
@@ -92,7 +92,7 @@ func Passages(a, b string) (passages [2]guide.Text) {
 	return passages
 }
 
-func opening(text string, most int) string {
+func firstWords(text string, most int) string {
 	runes := []rune(text)
 	if len(runes) <= most {
 		return text
@@ -104,7 +104,7 @@ func opening(text string, most int) string {
 	return text + "…"
 }
 
-func ending(text string, most int) string {
+func lastWords(text string, most int) string {
 	runes := []rune(text)
 	if len(runes) <= most {
 		return text

@@ -45,7 +45,7 @@ func TestRunsAddUpToTheirText(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringOf(rapid.SampledFrom([]rune("ab é東.\n")))
 		texts := [2]string{text.Draw(t, "a"), text.Draw(t, "b")}
-		for side, runs := range contrast(texts[0], texts[1]) {
+		for side, runs := range splitByDifference(texts[0], texts[1]) {
 			whole := ""
 			for _, r := range runs {
 				whole += r.text

@@ -20,11 +20,11 @@ import (
 
 // ShowDeleted lists the deleted records, to be brought back or erased.
 func ShowDeleted(d *desk.Desk) {
-	b := &bin{desk: d}
+	b := &deletedList{desk: d}
 	b.read(b.show)
 }
 
-type bin struct {
+type deletedList struct {
 	desk       *desk.Desk
 	all, shown []store.Deletion
 
@@ -34,14 +34,14 @@ type bin struct {
 	dialog  *host.Dialog
 }
 
-func (b *bin) read(then func()) {
+func (b *deletedList) read(then func()) {
 	b.desk.Try("Looking for deleted records", "The history cannot be read", func(ctx context.Context) (err error) {
 		b.all, err = b.desk.Archive.Deletions(ctx)
 		return err
 	}, then)
 }
 
-func (b *bin) show() {
+func (b *deletedList) show() {
 	b.filter = control.NewEntry("Filter")
 	b.filter.PlaceHolder, b.filter.OnChanged = "Filter by title", func(string) { b.narrow() }
 	b.list = rows.New("Deleted Records", func() int { return len(b.shown) }, b.row)
@@ -61,12 +61,13 @@ func (b *bin) show() {
 	control.Focus(b.list)
 }
 
-func (b *bin) chosen() store.Deletion { return b.shown[b.list.Cursor()] }
+func (b *deletedList) chosen() store.Deletion { return b.shown[b.list.Cursor()] }
 
-func (b *bin) narrow() {
+func (b *deletedList) narrow() {
 	wanted := collation.Fold(strings.TrimSpace(b.filter.Text))
 	b.shown = slices.DeleteFunc(slices.Clone(b.all), func(d store.Deletion) bool { return !strings.Contains(collation.Fold(d.Label+" "+d.Within), wanted) })
-	if b.list.Empty = "No deleted record has those words in its title."; len(b.all) == 0 {
+	b.list.Empty = "No deleted record has those words in its title."
+	if len(b.all) == 0 {
 		b.list.Empty = "There are none. A record that is deleted, or that Undo takes away, stays here until the history is cleared."
 	}
 	b.list.Update()
@@ -74,7 +75,7 @@ func (b *bin) narrow() {
 	b.buttons.Update()
 }
 
-func (b *bin) row(i int) rows.Row {
+func (b *deletedList) row(i int) rows.Row {
 	d := b.shown[i]
 	kind := desk.Title(d.Kind.Noun())
 	if d.Within != "" {
@@ -84,33 +85,33 @@ func (b *bin) row(i int) rows.Row {
 	if d.ByUndo {
 		by += ", by Undo"
 	}
-	row := rows.Plain(d.Label+withComponents(d), kind, when(d.At), by)
+	row := rows.Plain(d.Label+componentsAfter(", with ", d), kind, when(d.At), by)
 	row.Hint = d.Change
 	return row
 }
 
-func withComponents(d store.Deletion) string {
+func componentsAfter(lead string, d store.Deletion) string {
 	if d.Components == 0 {
 		return ""
 	}
-	return ", with " + wording.Count(d.Components, "component")
+	return lead + wording.Count(d.Components, "component")
 }
 
-func (b *bin) bringBack() {
+func (b *deletedList) bringBack() {
 	d, chosen, lost := b.desk, b.chosen(), 0
 	d.Try("Bringing the record back", "The record was not brought back", func(ctx context.Context) (err error) {
 		lost, err = d.Archive.BringBack(ctx, chosen.ID)
 		return err
 	}, func() {
 		b.dialog.Close()
-		d.Changed("Brought back “" + chosen.Label + "”" + withComponents(chosen) + ".")
+		d.Changed("Brought back “" + chosen.Label + "”" + componentsAfter(", with ", chosen) + ".")
 		tellLost(d, lost)
 	})
 }
 
-func (b *bin) erase() {
+func (b *deletedList) erase() {
 	d, chosen := b.desk, b.chosen()
-	warn(d, "Erase this record?", "All versions of “"+chosen.Label+"”"+strings.Replace(withComponents(chosen), ", with", " and its", 1)+" will be erased from the file.",
+	warn(d, "Erase this record?", "All versions of “"+chosen.Label+"”"+componentsAfter(" and its ", chosen)+" will be erased from the file.",
 		host.Answer{Label: "Erase", Do: func() {
 			forget(d, "Erased.", func(ctx context.Context) error { return d.Archive.ClearHistoryOf(ctx, chosen.ID, true) }, func() { b.read(b.narrow) })
 		}})

@@ -115,7 +115,8 @@ func (c *choice) keep(s side) {
 // goToUndecided selects the first conflict that is still open, and reports whether there is one.
 func (c *choice) goToUndecided() bool {
 	open := slices.Index(c.sides, undecided)
-	if c.dialog.AllowEnter(open < 0); open >= 0 {
+	c.dialog.AllowEnter(open < 0)
+	if open >= 0 {
 		c.choose(open)
 	}
 	return open >= 0

@@ -103,7 +103,8 @@ func (d *Dialog) Close() {
 	if at < 0 {
 		return
 	}
-	if h.dialogs = slices.Delete(h.dialogs, at, at+1); d.Loan != nil {
+	h.dialogs = slices.Delete(h.dialogs, at, at+1)
+	if d.Loan != nil {
 		h.DialogEdited()
 	}
 	canvas := h.Window.Canvas()

@@ -76,7 +76,8 @@ func (h *Host) Ask(title, message string, answers ...Answer) {
 	d := &Dialog{Title: title, Content: control.Paragraph(message), Width: 500}
 	for i, answer := range answers {
 		button := control.NewButton(answer.Label, nil, func() {
-			if d.Close(); answer.Do != nil {
+			d.Close()
+			if answer.Do != nil {
 				answer.Do()
 			}
 		})

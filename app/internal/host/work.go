@@ -79,7 +79,8 @@ func (f *Fetcher) Fetch(h *Host, read func(context.Context) (deliver func())) {
 	go func() {
 		deliver := read(ctx)
 		h.Post(func() {
-			if h.running--; ctx.Err() == nil {
+			h.running--
+			if ctx.Err() == nil {
 				deliver()
 			}
 		})
@@ -122,7 +123,8 @@ func (p *progress) dialog(title string, cancel func()) *Dialog {
 }
 
 func (p *progress) show(done, total int, current string) {
-	if p.done, p.total, p.current = done, total, current; p.bar == nil {
+	p.done, p.total, p.current = done, total, current
+	if p.bar == nil {
 		return
 	}
 	p.text.Set(current)

@@ -133,7 +133,8 @@ func (s *Screen) ask(title, button, start string, merging bool, then func(string
 		return (start != "" || merging) && c.Value == s.value() || merging && s.list().IsLocked(c.Value)
 	})
 	in := form.Text(record.Spec{Key: "value", Label: "Value", Required: true}, func(value *string) *string { return value })
-	if in.Proposed = true; merging {
+	in.Proposed = true
+	if merging {
 		in.Among(func(*string) []record.Choice { return others })
 	}
 	sheet := form.Simple(s.desk.Env(s.repository), in)

@@ -117,7 +117,8 @@ func (a *arranger) ordering() fyne.CanvasObject {
 func (a *arranger) find(typed string) {
 	a.offered = form.Matching(table.Offered(), typed, func(c table.Column) string { return collation.Fold(c.Label()) })
 	a.fields.Update()
-	if a.fields.Select(); typed != "" {
+	a.fields.Select()
+	if typed != "" {
 		a.fields.Select(0)
 	}
 	a.fields.Reveal(0)

@@ -53,7 +53,7 @@ func (s *Screen) commands() commands {
 		cut:   host.Command{Label: "Cut", Shortcut: host.Local(&fyne.ShortcutCut{}), Do: func() { s.copy((*table.Table).Clear) }},
 		copy:  host.Command{Label: "Copy", Shortcut: host.Local(&fyne.ShortcutCopy{}), Do: func() { s.copy(func(*table.Table) {}) }},
 		paste: host.Command{Label: "Paste", Shortcut: host.Local(&fyne.ShortcutPaste{}), Do: func() { s.grid.commit(s.paste) }},
-		clear: host.Command{Label: "Clear (Delete)", Do: s.act("Clearing", sure((*table.Table).Clear), sayCleared)},
+		clear: host.Command{Label: "Clear (Delete)", Do: s.act("Clearing", neverFailing((*table.Table).Clear), sayCleared)},
 		selectAll: host.Command{Label: "Select All", Shortcut: host.Local(&fyne.ShortcutSelectAll{}), Do: s.always(func(t *table.Table) {
 			t.Select(table.Place{Row: t.Len() - 2, Column: len(t.Columns)}, false)
 			t.Select(table.Place{}, true)
@@ -125,7 +125,7 @@ func (s *Screen) copy(more func(*table.Table)) {
 	var block string
 	s.grid.commit(func() {
 		before := s.grid.Table.Version()
-		s.work("Copying", s.grid.Table.Reach(), sure(func(t *table.Table) {
+		s.work("Copying", s.grid.Table.Reach(), neverFailing(func(t *table.Table) {
 			block = t.Copy()
 			more(t)
 		}), func() {
@@ -143,7 +143,8 @@ func (s *Screen) paste() {
 		rows, err = t.Paste(block)
 		return err
 	}, func() {
-		if s.refresh(); rows > 1 {
+		s.refresh()
+		if rows > 1 {
 			s.desk.Say("Pasted " + wording.Count(rows, "row") + ".")
 		}
 	})
@@ -185,5 +186,5 @@ func (s *Screen) details(t *table.Table) {
 	}
 	title := strings.TrimSuffix("Row "+strconv.Itoa(at+1)+": "+draft.Title.Plain(), ": ")
 	templates.AskComponent(s.desk, s.resource.RepositoryID, title, draft, known,
-		s.act("Carrying it down", sure(func(now *table.Table) { now.Detail(now.Cursor.Row, draft) }), func(now *table.Table) string { return rowName(now) + " has been edited." }))
+		s.act("Carrying it down", neverFailing(func(now *table.Table) { now.Detail(now.Cursor.Row, draft) }), func(now *table.Table) string { return rowName(now) + " has been edited." }))
 }

@@ -84,7 +84,8 @@ func (g *Grid) typing() (string, bool) {
 // open opens the cell at the cursor, to be typed over or amended.
 func (g *Grid) open(m mode) {
 	passage := g.column().IsPassage()
-	if g.opened = ""; m == amending {
+	g.opened = ""
+	if m == amending {
 		g.opened = g.Table.Text(g.Table.Cursor)
 	}
 	if len(g.opened) > longestCell {
@@ -109,8 +110,8 @@ func (g *Grid) open(m mode) {
 	}
 }
 
-// shut closes the open cell and leaves the table as it was.
-func (g *Grid) shut() {
+// cancelCell closes the open cell and leaves the table as it was.
+func (g *Grid) cancelCell() {
 	if g.mode != moving {
 		g.mode = moving
 		g.offers.hide()
@@ -125,7 +126,8 @@ func (g *Grid) commit(then func()) {
 	if taken, chosen := g.offers.taken(text); chosen {
 		text, typed = taken, true
 	}
-	if g.shut(); typed {
+	g.cancelCell()
+	if typed {
 		g.onCommit(text, then)
 	} else {
 		then()
@@ -176,7 +178,8 @@ func (g *Grid) reveal(cell table.Place) {
 
 func (g *Grid) scrollTo(offset fyne.Position) {
 	most := g.surface.Size().Subtract(g.scroll.Size())
-	if offset = fyne.NewPos(max(0, min(offset.X, most.Width)), max(0, min(offset.Y, most.Height))); offset != g.scroll.Offset {
+	offset = fyne.NewPos(max(0, min(offset.X, most.Width)), max(0, min(offset.Y, most.Height)))
+	if offset != g.scroll.Offset {
 		g.scroll.ScrollToOffset(offset)
 	}
 }

@@ -29,7 +29,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	case control.IsEnter(key):
 		g.moveTo(false, g.afterEnter)
 	case key.Name == fyne.KeyEscape:
-		g.shut()
+		g.cancelCell()
 		g.Table.Select(g.Table.Cursor, false)
 		g.update()
 		g.onChange()
@@ -95,7 +95,8 @@ func (g *Grid) afterTab(from table.Place) table.Place {
 // afterEnter goes down, to where the run of Tabs began or, in a blank row, to the first cell that is not carried.
 func (g *Grid) afterEnter(from table.Place) table.Place {
 	to, start := table.Place{Row: min(from.Row+1, g.Table.Len()-1), Column: from.Column}, g.runStart
-	switch g.runStart = -1; {
+	g.runStart = -1
+	switch {
 	case g.shift:
 		to.Row = from.Row - 1
 	case g.Table.Status(to.Row) == table.Blank:
@@ -159,7 +160,8 @@ func (g *Grid) jump(keys *desktop.CustomShortcut) {
 	case fyne.KeyHome:
 		to = table.Place{}
 	case fyne.KeyEnd:
-		if to = (table.Place{Row: t.Len() - 1, Column: t.FirstToType()}); extend {
+		to = (table.Place{Row: t.Len() - 1, Column: t.FirstToType()})
+		if extend {
 			to.Column = len(t.Columns) - 1
 		}
 	default:
@@ -171,7 +173,8 @@ func (g *Grid) jump(keys *desktop.CustomShortcut) {
 
 // KeyDown is part of desktop.Keyable.
 func (g *Grid) KeyDown(key *fyne.KeyEvent) {
-	if g.shift = g.shift || control.IsShift(key); g.mode != moving {
+	g.shift = g.shift || control.IsShift(key)
+	if g.mode != moving {
 		g.entry.KeyDown(key)
 	}
 }
@@ -187,7 +190,8 @@ func (g *Grid) AcceptsTab() bool { return true }
 
 // FocusGained is part of fyne.Focusable.
 func (g *Grid) FocusGained() {
-	if g.focused, g.shift = true, false; g.mode != moving {
+	g.focused, g.shift = true, false
+	if g.mode != moving {
 		g.entry.Entry.FocusGained()
 	}
 	g.surface.draw()

@@ -68,7 +68,8 @@ func (s *surface) TappedSecondary(event *fyne.PointEvent) {
 func (s *surface) Dragged(event *fyne.DragEvent) {
 	const narrowest = 48
 	g := s.grid
-	if s.dragging = true; s.edge >= 0 {
+	s.dragging = true
+	if s.edge >= 0 {
 		g.Widths[s.edge] = float32(int(max(narrowest, event.Position.X-s.edges[s.edge])))
 		g.fit()
 		s.draw()
@@ -81,7 +82,8 @@ func (s *surface) Dragged(event *fyne.DragEvent) {
 }
 
 func (s *surface) DragEnd() {
-	if s.dragging = false; s.edge >= 0 {
+	s.dragging = false
+	if s.edge >= 0 {
 		s.grid.onResize()
 	}
 }

@@ -62,7 +62,8 @@ func (o *offers) show(typed string) {
 		o.stem, typed = typed[:bar+1]+" ", typed[bar+1:]
 	}
 	all := o.grid.Table.Choices(c)
-	switch typed = strings.TrimSpace(typed); {
+	typed = strings.TrimSpace(typed)
+	switch {
 	case typed == "":
 		o.hide()
 	case c.IsHeading():
@@ -101,7 +102,8 @@ func (o *offers) showAll(current string) {
 }
 
 func (o *offers) offer(choices []record.Choice, picked int) {
-	if o.choices = choices; o.grid.column().IsHeading() {
+	o.choices = choices
+	if o.grid.column().IsHeading() {
 		o.choices = choices[:min(len(choices), mostOffers)]
 	}
 	control.Reveal(o.box, len(choices) > 0)

@@ -29,7 +29,8 @@ func (s *Screen) open(draft table.Draft, failed func(error)) {
 	var tree *record.Object
 	var t *table.Table
 	s.desk.Run("Opening the grid", func(ctx context.Context, _ host.Report) (err error) {
-		if tree, err = s.desk.Archive.Tree(ctx, s.resource.ID); err == nil {
+		tree, err = s.desk.Archive.Tree(ctx, s.resource.ID)
+		if err == nil {
 			t, err = s.tableWith(ctx, tree, columns, draft)
 		}
 		return err
@@ -57,7 +58,7 @@ func (s *Screen) tableWith(ctx context.Context, resource *record.Object, columns
 	if draft.IsEmpty() {
 		return t, ctx.Err()
 	}
-	return t, t.Watch(ctx, func(int, int) {}, sure(func(t *table.Table) { t.Restore(draft) }))
+	return t, t.Watch(ctx, func(int, int) {}, neverFailing(func(t *table.Table) { t.Restore(draft) }))
 }
 
 // Reload is part of desk.Screen. Unsaved work is laid over the archive as it is now.
@@ -78,7 +79,8 @@ func (s *Screen) read(then func()) {
 	var t *table.Table
 	s.desk.Run("Reading the resource", func(ctx context.Context, _ host.Report) (err error) {
 		// A new table of the same records would lose Undo in the grid for nothing.
-		if tree, err = s.desk.Archive.Tree(ctx, before.ID); err == nil && !sameTree(tree, before) {
+		tree, err = s.desk.Archive.Tree(ctx, before.ID)
+		if err == nil && !sameTree(tree, before) {
 			t, err = s.tableWith(ctx, tree, earlier.Columns, earlier.Draft())
 		}
 		return err

@@ -41,7 +41,8 @@ func (s *Screen) keep(draft table.Draft) {
 }
 
 func (s *Screen) keepLarge() {
-	if s.keepDue = false; !s.dirty {
+	s.keepDue = false
+	if !s.dirty {
 		return
 	}
 	s.keepings++

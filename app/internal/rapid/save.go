@@ -129,7 +129,8 @@ func (s *Screen) HasDraft() bool { return s.dirty }
 func (s *Screen) Leave(then func()) { s.grid.commit(func() { s.askToSave(then) }) }
 
 func (s *Screen) askToSave(then func()) {
-	if s.refresh(); !s.dirty {
+	s.refresh()
+	if !s.dirty {
 		then()
 		return
 	}

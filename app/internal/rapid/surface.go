@@ -132,7 +132,7 @@ func (s *surface) write(words cut, x, y float32, colour fyne.ThemeColorName) flo
 	return x + size.Width
 }
 
-func wash(colour fyne.ThemeColorName) color.Color {
+func paleColour(colour fyne.ThemeColorName) color.Color {
 	c, _ := color.NRGBAModel.Convert(theme.Color(colour)).(color.NRGBA)
 	c.A = 0x2a
 	return c
@@ -187,7 +187,7 @@ func (s *surface) drawRow(at int, columns []int) {
 		place, size := s.place(table.Place{Row: at, Column: c})
 		cell, colour, x := cells[c], theme.ColorNameForeground, place.X+inset
 		if cell.Fault.Message != "" {
-			s.shape(place.X, place.Y, size.Width, size.Height, wash(faultColour(cell.Fault)))
+			s.shape(place.X, place.Y, size.Width, size.Height, paleColour(faultColour(cell.Fault)))
 			s.shape(place.X, place.Y, 3, size.Height, theme.Color(faultColour(cell.Fault)))
 		}
 		if spec := t.Columns[c].Spec; spec.Element != "" && strings.ContainsAny(cell.Text, "<&") {

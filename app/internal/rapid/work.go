@@ -65,8 +65,8 @@ func (s *Screen) always(do func(*table.Table)) func() {
 	}
 }
 
-// sure makes an edit of something that cannot fail.
-func sure(do func(*table.Table)) func(*table.Table) error {
+// neverFailing makes an edit of something that cannot fail.
+func neverFailing(do func(*table.Table)) func(*table.Table) error {
 	return func(t *table.Table) error {
 		do(t)
 		return nil
@@ -75,5 +75,5 @@ func sure(do func(*table.Table)) func(*table.Table) error {
 
 // set puts what has been typed in the cell at the cursor.
 func (s *Screen) set(text string, then func()) {
-	s.work("Carrying it down", s.grid.Table.Followers(), sure(func(t *table.Table) { t.Set(text) }), then)
+	s.work("Carrying it down", s.grid.Table.Followers(), neverFailing(func(t *table.Table) { t.Set(text) }), then)
 }

@@ -52,7 +52,7 @@ func newAid(r *Room) *aid {
 	list.OnSelect, list.OnActivate = a.selected, func(i int) { list.OnToggle(i) }
 	row := list.Row
 	list.Row = func(i int) rows.Row {
-		r.touch() // rows are drawn only when someone scrolls or points
+		r.noteActivity() // rows are drawn only when someone scrolls or points
 		return row(i)
 	}
 	split := container.NewHSplit(control.On(theme.ColorNameHeaderBackground, control.AtLeast(200, 0, control.Pad(0, control.Gap, list))), control.AtLeast(420, 0, a.view))
@@ -89,8 +89,8 @@ func (a *aid) open(top *record.Object, id record.ID, sought string) {
 
 func (a *aid) visit(to spot) { a.room.visit(false, func() { a.show(to) }) }
 
-// lengthen lists more of the contents on the page, and keeps the reader's place.
-func (a *aid) lengthen(listed int) {
+// listMore lists more of the contents on the page, and keeps the reader's place.
+func (a *aid) listMore(listed int) {
 	to, offset := a.at, a.view.Offset()
 	to.listed = listed
 	a.room.visit(true, func() { a.show(to) })

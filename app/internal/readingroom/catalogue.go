@@ -129,7 +129,8 @@ func (c *catalogue) show(q question) {
 		found, err := archive.Enquire(ctx, enquiry, q.offset, pageSize)
 		return func() {
 			if !r.host.Failed("The catalogue cannot be read", err) {
-				if r.present(c.screen, c.view, c.results(q, enquiry.Browses(), found)); c.entered {
+				r.present(c.screen, c.view, c.results(q, enquiry.Browses(), found))
+				if c.entered {
 					c.view.PointAtLink()
 				}
 			}

@@ -163,7 +163,7 @@ func (d description) contents() {
 	}
 	d.Add(page.Body, table)
 	if left := len(d.unit.Children) - shown; left > 0 {
-		more := d.Button("Show More", func() { d.room.aid.lengthen(2 * shown) })
+		more := d.Button("Show More", func() { d.room.aid.listMore(2 * shown) })
 		d.Say(page.Body, guide.Join("  ", more, guide.Styled(wording.Count(left, "entry")+" to go. All of them are in the tree on the left.", guide.Quiet)))
 	}
 }

@@ -18,7 +18,8 @@ import (
 // pickHeading asks for a name or a subject from those that the collections have, or for none.
 func (r *Room) pickHeading(kind record.Kind, picked func(store.Heading)) {
 	all, err := r.archive.Headings(kind)
-	if r.touch(); r.host.Failed("The catalogue cannot be read", err) {
+	r.noteActivity()
+	if r.host.Failed("The catalogue cannot be read", err) {
 		return
 	}
 	// An enquiry for one of those that read the same finds what any of them has.
@@ -31,7 +32,7 @@ func (r *Room) pickHeading(kind record.Kind, picked func(store.Heading)) {
 
 	shown := all
 	list := rows.New("Headings", func() int { return len(shown) }, func(i int) rows.Row {
-		r.touch()
+		r.noteActivity()
 		return rows.Plain(shown[i].Label)
 	})
 	list.Single, list.Empty = true, "No "+kind.Noun()+" like that is listed. Try the search box, which looks at every word."

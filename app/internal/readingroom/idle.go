@@ -29,7 +29,7 @@ func (w *watch) stop() {
 	}
 }
 
-func (r *Room) touch() { r.idle.used = time.Now() }
+func (r *Room) noteActivity() { r.idle.used = time.Now() }
 
 func (r *Room) watchForIdle() {
 	if !r.setup.Kiosk || r.setup.Idle <= 0 {
@@ -52,11 +52,11 @@ func (r *Room) CheckIdle(now time.Time) {
 	case r.host.Waiting():
 	case left <= 0:
 		r.clearForNext()
-	case left <= min(longestWarning, r.setup.Idle/3) && w.warning == nil && r.hasTraces():
+	case left <= min(longestWarning, r.setup.Idle/3) && w.warning == nil && r.hasBeenUsed():
 		stay := func() {
 			w.warning.Close()
 			w.warning = nil
-			r.touch()
+			r.noteActivity()
 		}
 		w.warning = &host.Dialog{
 			Title: "Are you still there?", Width: 500, OnEnter: stay, OnEscape: stay,
@@ -67,7 +67,7 @@ func (r *Room) CheckIdle(now time.Time) {
 	}
 }
 
-func (r *Room) hasTraces() bool { return len(r.trail) > 1 || len(r.requests.list) > 0 }
+func (r *Room) hasBeenUsed() bool { return len(r.trail) > 1 || len(r.requests.list) > 0 }
 
 func (r *Room) clearForNext() {
 	r.idle.warning = nil

@@ -111,7 +111,8 @@ func (q *requests) toggle(p *page.Page, g *guide.Guide, u *guide.Unit, words, wh
 func (q *requests) changed() {
 	r := q.room
 	label := "Requests"
-	if r.basket.Importance = widget.MediumImportance; len(q.list) > 0 {
+	r.basket.Importance = widget.MediumImportance
+	if len(q.list) > 0 {
 		label, r.basket.Importance = fmt.Sprintf("Requests (%d)", len(q.list)), widget.HighImportance
 	}
 	r.basket.SetText(label)

@@ -97,7 +97,8 @@ func (r *Room) use(archive *store.Archive) error {
 		repository, _ := each.(*record.Repository)
 		r.repositories = append(r.repositories, repository)
 	}
-	if r.name.Set("Reading Room"); len(found) == 1 {
+	r.name.Set("Reading Room")
+	if len(found) == 1 {
 		r.name.Set(found[0].Label())
 	}
 	return nil
@@ -166,7 +167,7 @@ func (r *Room) commands() []host.Command {
 }
 
 func (r *Room) shortcut(typed fyne.Shortcut) bool {
-	r.touch()
+	r.noteActivity()
 	for _, c := range r.commands() {
 		if c.Shortcut.ShortcutName() == typed.ShortcutName() && r.host.Top() == nil {
 			c.Do()
@@ -177,7 +178,8 @@ func (r *Room) shortcut(typed fyne.Shortcut) bool {
 }
 
 func (r *Room) searchKey(key *fyne.KeyEvent) bool {
-	if r.touch(); !control.IsEnter(key) && key.Name != fyne.KeyDown {
+	r.noteActivity()
+	if !control.IsEnter(key) && key.Name != fyne.KeyDown {
 		return false
 	}
 	if r.view != r.catalogue.view && r.box.Text != "" {
@@ -191,7 +193,7 @@ func (r *Room) searchKey(key *fyne.KeyEvent) bool {
 
 func (r *Room) newView() *page.View {
 	v := page.NewView()
-	v.OnShortcut, v.OnUse, v.OnLink = r.shortcut, r.touch, func(link *guide.Link) { r.aid.follow(link) }
+	v.OnShortcut, v.OnUse, v.OnLink = r.shortcut, r.noteActivity, func(link *guide.Link) { r.aid.follow(link) }
 	return v
 }
 
@@ -199,7 +201,7 @@ func (r *Room) newEntry(name, placeholder string, changed func()) *control.Entry
 	e := control.NewEntry(name)
 	e.PlaceHolder, e.OnShortcut = placeholder, r.shortcut
 	e.OnChanged = func(string) {
-		r.touch()
+		r.noteActivity()
 		changed()
 	}
 	return e
@@ -224,7 +226,7 @@ func (r *Room) goBack() {
 }
 
 func (r *Room) arrive() {
-	r.touch()
+	r.noteActivity()
 	r.catalogue.drop()
 	control.Hint("")
 	control.Allow(r.back, len(r.trail) > 1)

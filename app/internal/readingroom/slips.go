@@ -21,8 +21,8 @@ import (
 
 var errNoPrinter = errors.New("no printer is set up")
 
-// spool sends a PDF to the default printer. Windows has no way to but through another program.
-func spool(ctx context.Context, pdf []byte) error {
+// sendToPrinter sends a PDF to the default printer. Windows has no way to but through another program.
+func sendToPrinter(ctx context.Context, pdf []byte) error {
 	const patience = 30 * time.Second
 	for _, name := range []string{"lp", "lpr"} {
 		program, err := exec.LookPath(name)
@@ -34,7 +34,8 @@ func spool(ctx context.Context, pdf []byte) error {
 		command := exec.CommandContext(limited, program)
 		command.Stdin, command.WaitDelay = bytes.NewReader(pdf), time.Second
 		said, err := command.CombinedOutput()
-		if said = bytes.TrimSpace(said); err != nil && len(said) > 0 {
+		said = bytes.TrimSpace(said)
+		if err != nil && len(said) > 0 {
 			err = errors.New(string(said))
 		}
 		return errors.Join(ctx.Err(), err)
@@ -50,15 +51,17 @@ func (q *requests) withSlips(title string, use func(context.Context, []byte) err
 	var pdf bytes.Buffer
 	var warnings []string
 	var used error
-	q.room.touch()
+	q.room.noteActivity()
 	h.Try(title, "The call slips cannot be made", func(ctx context.Context) (err error) {
-		if warnings, err = reports.CallSlips(ctx, &pdf, list, visit); err != nil {
+		warnings, err = reports.CallSlips(ctx, &pdf, list, visit)
+		if err != nil {
 			return err
 		}
 		used = use(ctx, pdf.Bytes())
 		return ctx.Err()
 	}, func() {
-		if finish(pdf.Bytes(), used); len(warnings) > 0 {
+		finish(pdf.Bytes(), used)
+		if len(warnings) > 0 {
 			h.Say(strings.Join(warnings, " "))
 		}
 	})
@@ -66,7 +69,7 @@ func (q *requests) withSlips(title string, use func(context.Context, []byte) err
 
 func (q *requests) print() {
 	r := q.room
-	q.withSlips("Printing call slips", spool, func(pdf []byte, err error) {
+	q.withSlips("Printing call slips", sendToPrinter, func(pdf []byte, err error) {
 		switch {
 		case err == nil:
 			r.host.Tell("Your call slips are printing", "Collect them from the printer, and hand them to a member of staff.")
@@ -83,7 +86,8 @@ func (q *requests) print() {
 // showSlips opens a PDF in the system's viewer.
 func (r *Room) showSlips(pdf []byte) (err error) {
 	if r.scratch == "" {
-		if r.scratch, err = os.MkdirTemp("", "fonds-slips-"); err != nil {
+		r.scratch, err = os.MkdirTemp("", "fonds-slips-")
+		if err != nil {
 			return err
 		}
 	}

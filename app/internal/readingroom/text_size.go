@@ -30,7 +30,7 @@ func (r *Room) textCommands() []host.Command {
 }
 
 func (r *Room) stepText(direction int) {
-	r.touch()
+	r.noteActivity()
 	r.sizeText(min(max(r.textSteps+2*direction, smallestText), largestText))
 }
 

@@ -66,7 +66,8 @@ func (s *Session) Offer() {
 	dialog.Tools = []fyne.CanvasObject{control.NewButton("Discard…", nil, func() {
 		work := chosen()
 		d.Confirm("Discard this work?", work.Title+": what was typed will be lost.", "Discard", func() {
-			if s.forget(work); !s.HasLeftovers() {
+			s.forget(work)
+			if !s.HasLeftovers() {
 				dialog.Close()
 				return
 			}
@@ -94,7 +95,8 @@ func (s *Session) reopen(work leftover) {
 		return
 	}
 	message := "Recovered. It has not been saved yet."
-	if s.forget(work); s.HasLeftovers() {
+	s.forget(work)
+	if s.HasLeftovers() {
 		message += " There is more under Recover Unsaved Work in the Archive menu."
 	}
 	d.Say(message)

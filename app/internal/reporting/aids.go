@@ -36,7 +36,7 @@ func newAidsPage(d *desk.Desk, given []record.Record) *aidsPage {
 	}
 	p.table.OnChanged = p.buttons.Update
 	p.table.List.OnActivate = func(int) { p.export("pdf") }
-	about := quiet("A file for each resource that is selected or, if none is, for all that are listed.")
+	about := mutedText("A file for each resource that is selected or, if none is, for all that are listed.")
 	p.content = control.Between(control.Column(control.Tight, top, about, control.Pad(0, control.Gap, p.table.Filter)), p.table.List, nil)
 	return p
 }
@@ -61,7 +61,8 @@ func (p *aidsPage) reload() {
 }
 
 func (p *aidsPage) set(records []record.Record) {
-	if p.table.List.Empty = "No resource matches the filter."; len(records) == 0 {
+	p.table.List.Empty = "No resource matches the filter."
+	if len(records) == 0 {
 		p.table.List.Empty = "No resources yet. Describe or import one under Resources."
 	}
 	p.table.Set(records)

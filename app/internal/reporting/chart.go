@@ -67,10 +67,10 @@ func columns(totals []tabular.Total, hint func(tabular.Total) string) fyne.Canva
 	c := &columnChart{shares: shares(totals), axis: control.NewFill(theme.ColorNameInputBorder, "")}
 	objects := []fyne.CanvasObject{c.axis}
 	for _, t := range totals {
-		part := column{control.NewFill(theme.ColorNamePrimary, ""), small(t.CountText()), small(t.Label), newHinter(hint(t))}
+		part := column{control.NewFill(theme.ColorNamePrimary, ""), small(t.CountText()), small(t.Label), newHintArea(hint(t))}
 		part.count.Align, part.count.Whole, part.count.Colour = fyne.TextAlignCenter, true, theme.ColorNameForeground
 		part.label.Align, part.label.Whole = fyne.TextAlignCenter, true
-		c.columns, objects = append(c.columns, part), append(objects, part.fill, part.count, part.label, part.hinter)
+		c.columns, objects = append(c.columns, part), append(objects, part.fill, part.count, part.label, part.hintArea)
 	}
 	return container.New(c, objects...)
 }
@@ -78,7 +78,7 @@ func columns(totals []tabular.Total, hint func(tabular.Total) string) fyne.Canva
 type column struct {
 	fill         *control.Fill
 	count, label *control.Text
-	hinter       *hinter
+	hintArea     *hintArea
 }
 
 // columnChart lays out columns on an axis, with as many of their labels and counts as there is room for.
@@ -108,27 +108,27 @@ func (c *columnChart) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 		put(part.fill, middle, floor-height, fyne.NewSize(0.72*slot, height))
 		put(part.count, middle, floor-height-text.Height, part.count.MinSize())
 		put(part.label, middle, floor+control.Tight, part.label.MinSize())
-		put(part.hinter, middle, 0, fyne.NewSize(slot, size.Height))
+		put(part.hintArea, middle, 0, fyne.NewSize(slot, size.Height))
 		control.Reveal(part.count, c.shares[i] == 1 || height > 0 && part.count.MinSize().Width <= slot)
 		control.Reveal(part.label, i == 0 || i >= every && (len(c.columns)-1-i)%every == 0)
 	}
 }
 
-// hinter is an empty area that puts words in the status line while the pointer is on it.
-type hinter struct {
+// hintArea is an empty area that puts words in the status line while the pointer is on it.
+type hintArea struct {
 	widget.BaseWidget
 	hint string
 }
 
-func newHinter(hint string) *hinter {
-	h := &hinter{hint: hint}
+func newHintArea(hint string) *hintArea {
+	h := &hintArea{hint: hint}
 	h.ExtendBaseWidget(h)
 	return h
 }
 
-func (h *hinter) CreateRenderer() fyne.WidgetRenderer {
+func (h *hintArea) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(control.Space())
 }
-func (h *hinter) MouseIn(*desktop.MouseEvent)    { control.Hint(h.hint) }
-func (h *hinter) MouseMoved(*desktop.MouseEvent) {}
-func (h *hinter) MouseOut()                      { control.Hint("") }
+func (h *hintArea) MouseIn(*desktop.MouseEvent)    { control.Hint(h.hint) }
+func (h *hintArea) MouseMoved(*desktop.MouseEvent) {}
+func (h *hintArea) MouseOut()                      { control.Hint("") }

@@ -2,8 +2,6 @@ package reporting
 
 import (
 	"context"
-	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -29,7 +27,7 @@ type overviewPage struct {
 }
 
 func newOverviewPage(d *desk.Desk) *overviewPage {
-	p := &overviewPage{desk: d, about: quiet(""), charts: container.NewStack(quiet("Counting…"))}
+	p := &overviewPage{desk: d, about: mutedText(""), charts: container.NewStack(mutedText("Counting…"))}
 	heading := control.Heading("Overview")
 	heading.Whole = true
 	p.content = container.NewBorder(control.Inset(0, 0, 0, control.Gap, control.Row(control.Wide, []float32{0, 1}, heading, p.about)), nil, nil, nil, p.charts)
@@ -42,7 +40,7 @@ func (p *overviewPage) entry() entry {
 
 func (p *overviewPage) reload() {
 	archive, repositories := p.desk.Archive, shownIDs(p.desk)
-	p.about.Set("Choose a report on the left to preview and save it" + whose(p.desk))
+	p.about.Set("Choose a report on the left to preview and save it" + repositoryNames(p.desk))
 	p.fetcher.Fetch(p.desk.Host, func(ctx context.Context) func() {
 		overview, err := tabular.NewOverview(ctx, archive, repositories)
 		return func() {
@@ -55,13 +53,14 @@ func (p *overviewPage) reload() {
 
 func charts(v *tabular.Overview, open func(desk.Opening)) fyne.CanvasObject {
 	tiles := control.Row(control.Wide, []float32{1, 1, 1})
-	for _, kind := range v.Kinds {
+	counted := []record.Kind{record.KindResource, record.KindAccession, record.KindDigitalObject}
+	for i, kind := range v.Kinds {
 		if kind.Count == 1 {
-			kind.Label = strings.TrimSuffix(kind.Label, "s")
+			kind.Label = wording.Capitalised(counted[i].Noun())
 		}
 		count := control.Strong(kind.CountText())
 		count.SizeName, count.Colour, count.Whole = theme.SizeNameHeadingText, theme.ColorNamePrimary, true
-		tiles.Add(card(control.Row(control.Wide, []float32{0, 1}, count, control.Column(0, control.Inset(0, control.Tight, 0, 0, control.Strong(kind.Label)), small(chief(kind))))))
+		tiles.Add(card(control.Row(control.Wide, []float32{0, 1}, count, control.Column(0, control.Inset(0, control.Tight, 0, 0, control.Strong(kind.Label)), small(mainExtent(kind))))))
 	}
 	top := control.Column(control.Wide, tiles, control.Row(control.Wide, []float32{1, 1}, holdingsChart(v), backlogChart(v)))
 	bottom := yearsChart(v)
@@ -86,8 +85,8 @@ func dueList(due *tabular.Table, open func(desk.Opening)) fyne.CanvasObject {
 	return chart(due.Title, wording.Count(len(due.Rows), "record")+". Each stays restricted until an archivist lifts it; click one to open it", list, "")
 }
 
-// chief gives the amounts of a total or, if there is no room for them, the one in the most used unit.
-func chief(total tabular.Total) string {
+// mainExtent gives the amounts of a total or, if there is no room for them, the one in the most used unit.
+func mainExtent(total tabular.Total) string {
 	const room = 28 // characters
 	total.Unmeasured = 0
 	if text := total.ExtentText(); len(text) <= room || len(total.Extent) == 1 {
@@ -97,7 +96,7 @@ func chief(total tabular.Total) string {
 }
 
 func small(text string) *control.Text {
-	t := quiet(text)
+	t := mutedText(text)
 	t.SizeName = look.LabelSize
 	return t
 }
@@ -132,13 +131,13 @@ func backlogChart(v *tabular.Overview) fyne.CanvasObject {
 		about = "Not processed, by priority; estimated hours: " + v.Hours
 	}
 	return chart("Processing Backlog", about, bars(v.Backlog, 0.75, 2.3, func(t tabular.Total) string {
-		return strings.TrimSuffix(wording.Count(t.Count, "record")+" · "+chief(t), " · ")
+		return wording.Join(" · ", wording.Count(t.Count, "record"), mainExtent(t))
 	}), "Nothing is waiting. An accession counts here until its collection management record says that it is processed.")
 }
 
 func yearsChart(v *tabular.Overview) fyne.CanvasObject {
 	title, about := "Accessions by Year", "Point at a column for its extent"
-	if slices.ContainsFunc(v.Years, func(t tabular.Total) bool { return strings.HasSuffix(t.Label, "s") }) {
+	if v.ByDecade {
 		title = "Accessions by Decade"
 	}
 	if len(v.Years) == 0 {
@@ -148,6 +147,6 @@ func yearsChart(v *tabular.Overview) fyne.CanvasObject {
 		about += "; " + record.KindAccession.Count(v.Undated) + " with no date left out"
 	}
 	return chart(title, about, columns(v.Years, func(t tabular.Total) string {
-		return strings.TrimSuffix(t.Label+": "+record.KindAccession.Count(t.Count)+" · "+t.ExtentText(), " · ")
+		return wording.Join(" · ", t.Label+": "+record.KindAccession.Count(t.Count), t.ExtentText())
 	}), "No dated accessions yet. Record a gift, purchase or transfer under Accessions.")
 }

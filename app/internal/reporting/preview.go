@@ -159,7 +159,8 @@ func (p *preview) row(i int) rows.Row {
 func (p *preview) total(i int) rows.Row {
 	total := p.table.Summary[i]
 	row := rows.Plain(total.Label, total.CountText(), total.ExtentText())
-	if row.Cells[0][0].Bold, row.Cells[1][0].Bold = !total.Part, !total.Part; total.Part {
+	row.Cells[0][0].Bold, row.Cells[1][0].Bold = !total.Part, !total.Part
+	if total.Part {
 		row.Cells[0][0].Text = "– " + total.Label
 	}
 	return row

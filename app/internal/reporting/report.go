@@ -69,7 +69,7 @@ type reportPage struct {
 func newReportPage(d *desk.Desk, open func(desk.Opening)) *reportPage {
 	p := &reportPage{
 		desk: d, preview: newPreview(open), from: control.NewEntry("From"), to: control.NewEntry("To"),
-		heading: control.Heading(""), about: quiet(""), dated: word(""), status: quiet(""),
+		heading: control.Heading(""), about: mutedText(""), dated: word(""), status: mutedText(""),
 	}
 	p.commands = saveCommands(d, func() *tabular.Table { return p.preview.table })
 	p.records = control.NewButton("", theme.MenuDropDownIcon(), p.chooseRecords)
@@ -85,7 +85,7 @@ func newReportPage(d *desk.Desk, open func(desk.Opening)) *reportPage {
 	return p
 }
 
-func quiet(text string) *control.Text {
+func mutedText(text string) *control.Text {
 	t := control.NewText(text)
 	t.Colour = look.Muted
 	return t
@@ -157,7 +157,8 @@ func (p *reportPage) reload() {
 				p.set(nil, "The report cannot be made: "+strings.TrimSuffix(err.Error(), ".")+".")
 				return
 			}
-			if p.set(table, ""); p.place >= 0 && p.place < p.preview.count() {
+			p.set(table, "")
+			if p.place >= 0 && p.place < p.preview.count() {
 				p.preview.list.MoveCursor(p.place)
 			}
 		}
@@ -167,7 +168,7 @@ func (p *reportPage) reload() {
 func (p *reportPage) set(table *tabular.Table, message string) {
 	status := ""
 	if table != nil {
-		status = wording.Count(len(table.Rows), map[tabular.Layout]string{tabular.Grid: "row", tabular.Entries: "record", tabular.Slips: "receipt"}[table.Layout]) + whose(p.desk)
+		status = wording.Count(len(table.Rows), map[tabular.Layout]string{tabular.Grid: "row", tabular.Entries: "record", tabular.Slips: "receipt"}[table.Layout]) + repositoryNames(p.desk)
 	}
 	p.status.Set(status)
 	p.preview.show(table, message)
@@ -176,8 +177,8 @@ func (p *reportPage) set(table *tabular.Table, message string) {
 	p.desk.UpdateMenus()
 }
 
-// whose names the repositories on show, if some are not.
-func whose(d *desk.Desk) string {
+// repositoryNames names the repositories on show, if some are not.
+func repositoryNames(d *desk.Desk) string {
 	if len(d.Shown()) == len(d.Repositories) {
 		return ""
 	}

@@ -15,7 +15,7 @@ func (s *Screen) remedies(concern store.Concern) []host.Command {
 	case store.DuplicateName, store.DuplicateSubject:
 		return []host.Command{{Label: "Merge…", Icon: look.Merge, When: may, Do: s.merge}}
 	case store.TwinBoxes:
-		return []host.Command{{Label: "Renumber or Join…", When: may, Do: s.partTwins}}
+		return []host.Command{{Label: "Renumber or Join…", When: may, Do: s.fixTwinBoxes}}
 	case store.RestrictionDue:
 		return []host.Command{
 			{Label: "Lift…", When: may, Do: func() { s.lift(s.current()) }},
@@ -37,7 +37,7 @@ func (s *Screen) merge() {
 	bulk.Merge(s.desk, headings)
 }
 
-func (s *Screen) partTwins() {
+func (s *Screen) fixTwinBoxes() {
 	box, err := s.desk.Archive.Get(s.current().Record)
 	if !s.desk.Failed("The box cannot be read", err) {
 		bulk.OfferForTwins(s.desk, box.Control().RootID)

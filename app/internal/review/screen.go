@@ -42,8 +42,8 @@ var concerns = []concern{
 	{store.DuplicateSubject, "Likely duplicate subjects", "If they are one, Merge asks which is to stay."},
 }
 
-// sifted is a finding with its words folded, for the filter.
-type sifted struct {
+// filterable is a finding with its words folded, for the filter.
+type filterable struct {
 	store.ReviewFinding
 	words string
 }
@@ -54,7 +54,7 @@ type Screen struct {
 	// top is the record under review, or zero for the archive.
 	top record.ID
 	// all is nil until the first review has been made. findings are those of them that pass the filter.
-	all      []sifted
+	all      []filterable
 	findings map[store.Concern][]store.ReviewFinding
 	fetcher  host.Fetcher
 
@@ -86,7 +86,7 @@ func New(d *desk.Desk, top *record.Object) *Screen {
 	s.sidebar.Select(0)
 
 	s.filter = control.NewEntry("Filter")
-	s.filter.PlaceHolder, s.filter.OnChanged = "Type to filter", func(string) { s.sift(0) }
+	s.filter.PlaceHolder, s.filter.OnChanged = "Type to filter", func(string) { s.applyFilter(0) }
 	s.filter.OnKey = control.OnTo(s.list)
 
 	s.list.OnMenu = func(at fyne.Position) { d.PopUp(at, s.findingCommands()...) }
@@ -158,18 +158,19 @@ func (s *Screen) Reload() {
 	s.buttons.Update()
 	s.fetcher.Fetch(s.desk.Host, func(ctx context.Context) func() {
 		found, err := s.desk.Archive.Review(ctx, s.top)
-		all := make([]sifted, len(found))
+		all := make([]filterable, len(found))
 		for i, f := range found {
-			all[i] = sifted{f, collation.Fold(f.Label + " " + f.Within + " " + f.Message)}
+			all[i] = filterable{f, collation.Fold(f.Label + " " + f.Within + " " + f.Message)}
 		}
 		return func() {
 			if s.all == nil && len(all) > 0 {
 				s.sidebar.Select(slices.IndexFunc(concerns, func(c concern) bool {
-					return slices.ContainsFunc(all, func(f sifted) bool { return f.Concern == c.Concern })
+					return slices.ContainsFunc(all, func(f filterable) bool { return f.Concern == c.Concern })
 				}))
 			}
 			s.all = all
-			if s.sift(s.list.Cursor()); s.desk.Failed("The review cannot be made", err) {
+			s.applyFilter(s.list.Cursor())
+			if s.desk.Failed("The review cannot be made", err) {
 				s.list.Empty = "The review could not be made."
 				s.list.Update()
 			}
@@ -177,8 +178,8 @@ func (s *Screen) Reload() {
 	})
 }
 
-// sift lists the findings that have all the words in the filter, and selects one.
-func (s *Screen) sift(row int) {
+// applyFilter lists the findings that have all the words in the filter, and selects one.
+func (s *Screen) applyFilter(row int) {
 	if s.all == nil {
 		return
 	}

@@ -38,7 +38,7 @@ func (h *header) update(force bool) {
 		}
 		titles.Cells = append(titles.Cells, cell)
 	}
-	h.slot.ground.FillColor = theme.Color(theme.ColorNameHeaderBackground)
+	h.slot.backgroundOf.FillColor = theme.Color(theme.ColorNameHeaderBackground)
 	h.slot.show(titles, h.list.edges(h.Size().Width), force)
 }
 
@@ -47,7 +47,8 @@ func (h *header) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (h *header) MouseDown(event *desktop.MouseEvent) {
-	if h.MouseMoved(event); h.edge > 0 || h.list.OnSort == nil || event.Button != desktop.MouseButtonPrimary {
+	h.MouseMoved(event)
+	if h.edge > 0 || h.list.OnSort == nil || event.Button != desktop.MouseButtonPrimary {
 		return
 	}
 	for i, edge := range h.list.edges(h.Size().Width)[1:] {

@@ -15,7 +15,8 @@ func (l *List) choose(index int, extend, toggle bool) {
 	before, cursor := maps.Clone(l.selected), l.cursor
 	switch {
 	case toggle && !l.Single:
-		if l.anchor = index; l.selected[index] {
+		l.anchor = index
+		if l.selected[index] {
 			delete(l.selected, index)
 		} else {
 			l.selected[index] = true
@@ -37,7 +38,8 @@ func (l *List) choose(index int, extend, toggle bool) {
 
 // MoveCursor goes to a row, or the nearest that there is, as an arrow key would.
 func (l *List) MoveCursor(index int) {
-	if index = min(max(index, 0), l.Count()-1); index >= 0 {
+	index = min(max(index, 0), l.Count()-1)
+	if index >= 0 {
 		l.Reveal(index)
 		l.choose(index, l.shift, false)
 	}
@@ -72,7 +74,8 @@ func (l *List) TypedShortcut(shortcut fyne.Shortcut) {
 	if l.OnShortcut != nil && l.OnShortcut(shortcut) {
 		return
 	}
-	if control.PassShortcut(l, shortcut); l.Single || l.Count() == 0 {
+	control.PassShortcut(l, shortcut)
+	if l.Single || l.Count() == 0 {
 		return
 	}
 	switch shortcut := shortcut.(type) {
@@ -81,7 +84,8 @@ func (l *List) TypedShortcut(shortcut fyne.Shortcut) {
 			l.selected[i] = true
 		}
 		l.cursor = max(l.cursor, 0)
-		if l.surface.draw(false); l.OnSelect != nil {
+		l.surface.draw(false)
+		if l.OnSelect != nil {
 			l.OnSelect()
 		}
 	case *desktop.CustomShortcut:

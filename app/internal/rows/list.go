@@ -109,7 +109,8 @@ func (l *List) Select(indexes ...int) {
 	l.cursor = -1
 	for _, i := range indexes {
 		if i >= 0 && i < l.Count() {
-			if l.selected[i] = true; l.cursor < 0 {
+			l.selected[i] = true
+			if l.cursor < 0 {
 				l.cursor, l.anchor = i, i
 			}
 		}
@@ -120,7 +121,8 @@ func (l *List) Select(indexes ...int) {
 // Reveal scrolls a row into view.
 func (l *List) Reveal(index int) {
 	view := l.scroll.Size().Height
-	if l.wanted = -1; index < 0 || !l.scrolls() {
+	l.wanted = -1
+	if index < 0 || !l.scrolls() {
 		return
 	}
 	if view < 2*Height() {

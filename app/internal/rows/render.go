@@ -12,17 +12,18 @@ import (
 // CreateRenderer is part of fyne.Widget.
 func (l *List) CreateRenderer() fyne.WidgetRenderer {
 	l.empty.Colour = look.Muted
-	if l.empty.Wrap = l.Fit == 0; l.empty.Wrap {
+	l.empty.Wrap = l.Fit == 0
+	if l.empty.Wrap {
 		l.empty.Align = fyne.TextAlignCenter
 	}
 	r := &listRenderer{l, control.NewFill(theme.ColorNameInputBackground, "")}
-	r.ground.Hidden, l.frame.Hidden = l.Bare, l.Bare
+	r.backgroundOf.Hidden, l.frame.Hidden = l.Bare, l.Bare
 	return r
 }
 
 type listRenderer struct {
-	list   *List
-	ground *control.Fill
+	list         *List
+	backgroundOf *control.Fill
 }
 
 func (r *listRenderer) MinSize() fyne.Size {
@@ -35,7 +36,7 @@ func (r *listRenderer) MinSize() fyne.Size {
 }
 
 func (r *listRenderer) Layout(size fyne.Size) {
-	r.ground.Resize(size)
+	r.backgroundOf.Resize(size)
 	r.list.frame.Resize(size)
 	r.list.Update()
 	r.list.Reveal(r.list.wanted)
@@ -43,7 +44,7 @@ func (r *listRenderer) Layout(size fyne.Size) {
 
 func (r *listRenderer) Refresh() {
 	l := r.list
-	for _, o := range []fyne.CanvasObject{r.ground, l.frame, l.empty} {
+	for _, o := range []fyne.CanvasObject{r.backgroundOf, l.frame, l.empty} {
 		o.Refresh()
 	}
 	l.arrange()
@@ -52,7 +53,7 @@ func (r *listRenderer) Refresh() {
 }
 
 func (r *listRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.ground, r.list.header, r.list.body, r.list.empty, r.list.frame}
+	return []fyne.CanvasObject{r.backgroundOf, r.list.header, r.list.body, r.list.empty, r.list.frame}
 }
 
 func (r *listRenderer) Destroy() {}
@@ -65,7 +66,8 @@ func (l *List) arrange() {
 	l.header.Resize(fyne.NewSize(inner.Width, top))
 
 	var content fyne.CanvasObject = l.surface
-	if l.scroll.Content = l.surface; l.scrolls() {
+	l.scroll.Content = l.surface
+	if l.scrolls() {
 		content = l.scroll
 	}
 	l.body.Objects = []fyne.CanvasObject{content}

@@ -98,9 +98,9 @@ const (
 
 // slot draws one row, and is used again for another as the list scrolls.
 type slot struct {
-	box    fyne.Container
-	ground canvas.Rectangle
-	icons  []*canvas.Image
+	box          fyne.Container
+	backgroundOf canvas.Rectangle
+	icons        []*canvas.Image
 
 	row   Row
 	edges []float32
@@ -118,8 +118,8 @@ func (s *slot) show(row Row, edges []float32, force bool) {
 	}
 	width := edges[len(edges)-1]
 	s.box.Resize(fyne.NewSize(width, Height()))
-	s.ground.Resize(s.box.Size())
-	s.box.Objects = append(s.box.Objects[:0], &s.ground)
+	s.backgroundOf.Resize(s.box.Size())
+	s.box.Objects = append(s.box.Objects[:0], &s.backgroundOf)
 
 	side, used := theme.IconInlineSize(), 0
 	icon := func(resource fyne.Resource, x float32) {
@@ -160,7 +160,7 @@ func (s *slot) show(row Row, edges []float32, force bool) {
 	for i, cell := range row.Cells[:min(len(row.Cells), len(edges)-1)] {
 		s.write(cell, max(left, edges[i])+inset, min(right-inset/2, edges[i+1]))
 	}
-	canvas.Refresh(&s.ground)
+	canvas.Refresh(&s.backgroundOf)
 }
 
 // indentOf stops growing past half the width, so that the deepest rows can still be read.
@@ -183,7 +183,8 @@ func (s *slot) write(cell Cell, x, end float32) {
 		text.Move(fyne.NewPos(x, (Height()-size.Height)/2))
 		text.Resize(size)
 		s.box.Objects = append(s.box.Objects, text)
-		if x += size.Width; text.Text != span.Text {
+		x += size.Width
+		if text.Text != span.Text {
 			return
 		}
 	}

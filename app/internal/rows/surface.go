@@ -72,9 +72,9 @@ func (s *surface) draw(force bool) {
 		slot := s.slots[i%len(s.slots)]
 		slot.box.Move(fyne.NewPos(0, float32(i)*Height()))
 		slot.show(l.Row(i), edges, slot.stale)
-		if ground := s.ground(i); ground != slot.ground.FillColor {
-			slot.ground.FillColor = ground
-			slot.ground.Refresh()
+		if backgroundOf := s.backgroundOf(i); backgroundOf != slot.backgroundOf.FillColor {
+			slot.backgroundOf.FillColor = backgroundOf
+			slot.backgroundOf.Refresh()
 		}
 		s.objects = append(s.objects, &slot.box)
 	}
@@ -85,7 +85,7 @@ func (s *surface) draw(force bool) {
 	canvas.Refresh(l.frame)
 }
 
-func (s *surface) ground(index int) color.Color {
+func (s *surface) backgroundOf(index int) color.Color {
 	switch l := s.list; {
 	case l.selected[index]:
 		return theme.Color(theme.ColorNameSelection)
@@ -126,7 +126,8 @@ func (s *surface) MouseDown(event *desktop.MouseEvent) {
 		s.pressed, s.pressedAt, s.second, s.lastClick = index, event.Position, true, time.Time{}
 	default:
 		s.pressed, s.pressedAt, s.lastRow, s.lastClick = index, event.Position, index, time.Now()
-		if s.narrow = l.selected[index] && !extend && !toggle; !s.narrow {
+		s.narrow = l.selected[index] && !extend && !toggle
+		if !s.narrow {
 			l.choose(index, extend, toggle)
 		}
 	}
@@ -146,7 +147,8 @@ func (s *surface) MouseUp(*desktop.MouseEvent) {
 	if s.drag.active {
 		return
 	}
-	if s.pressed = -1; index < 0 || index >= l.Count() {
+	s.pressed = -1
+	if index < 0 || index >= l.Count() {
 		return
 	}
 	if s.onIcon {

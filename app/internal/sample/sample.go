@@ -32,13 +32,13 @@ func Create(path, user string) (*store.Archive, error) {
 	return archive, nil
 }
 
-// filler saves records until one fails.
-type filler struct {
+// saver saves records until one fails.
+type saver struct {
 	tx  *store.Tx
 	err error
 }
 
-func (f *filler) save(r record.Record) (id record.ID) {
+func (f *saver) save(r record.Record) (id record.ID) {
 	if f.err == nil {
 		id, f.err = f.tx.Save(r)
 	}
@@ -50,7 +50,7 @@ func fill(tx *store.Tx) error {
 	if err != nil {
 		return err
 	}
-	f, boatyard := &filler{tx: tx}, document.Resource
+	f, boatyard := &saver{tx: tx}, document.Resource
 	shelves := f.shelves()
 	for o := range boatyard.All() {
 		for _, instance := range o.Instances {
@@ -82,7 +82,7 @@ func fill(tx *store.Tx) error {
 	return f.err
 }
 
-func (f *filler) shelves() (ids []record.ID) {
+func (f *saver) shelves() (ids []record.ID) {
 	rack := record.Location{Meta: record.Meta{Kind: record.KindLocation}, Building: "Custom House", Room: "Strongroom"}
 	rack.Coordinates = [3]record.Coordinate{{Label: "Bay", Indicator: "1-3"}, {Label: "Shelf", Indicator: "A-D"}}
 	shelves, _ := rack.Range()
@@ -121,7 +121,7 @@ func launchAlbum() *record.Object {
 	return album
 }
 
-func (f *filler) accessions(boatyard record.ID) {
+func (f *saver) accessions(boatyard record.ID) {
 	gift := described(record.KindAccession, "1981.4", "Wrenfield family gift", "1887-1974")
 	gift.Accession = &record.Accession{Date: "1981-05-12", AcquisitionType: "gift", ResourceType: "records",
 		Content: "The office papers of the boatyard.", Condition: "Some damp in the early cash books."}

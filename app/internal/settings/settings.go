@@ -101,7 +101,8 @@ func Load(folder string) *Settings {
 	if content, err := os.ReadFile(path); err != nil || json.Unmarshal(content, s) != nil {
 		s = &Settings{}
 	}
-	if s.path = path; s.Folders == nil {
+	s.path = path
+	if s.Folders == nil {
 		s.Folders = map[Purpose]string{}
 	}
 	if s.Lists == nil {

@@ -40,7 +40,8 @@ type manager struct {
 func Manage(d *desk.Desk, owner record.Record) {
 	m := &manager{desk: d, owner: owner, owners: map[record.ID]string{}, said: control.NewText(""), shelves: browse.NewTable(d, record.KindLocation)}
 	var err error
-	if m.locations, err = d.Archive.List(context.Background(), record.KindLocation); d.Failed("The locations cannot be read", err) {
+	m.locations, err = d.Archive.List(context.Background(), record.KindLocation)
+	if d.Failed("The locations cannot be read", err) {
 		return
 	}
 	m.list = rows.New("Containers", func() int { return len(m.boxes) }, m.row)
@@ -140,7 +141,8 @@ func (m *manager) onShelf() (boxes []*record.Container, err error) {
 	for _, user := range users {
 		box, _ := user.(*record.Container)
 		owner, ownerErr := m.desk.Archive.Get(box.RootID)
-		if err = errors.Join(err, ownerErr); ownerErr == nil {
+		err = errors.Join(err, ownerErr)
+		if ownerErr == nil {
 			boxes, m.owners[box.RootID] = append(boxes, box), owner.Label()
 		}
 	}
@@ -172,7 +174,8 @@ func (m *manager) shelve(shelf record.Record, boxes []*record.Container) {
 // scanned takes a shelf's barcode as the place for the boxes that are scanned after it.
 func (m *manager) scanned(typed string) {
 	barcode := strings.TrimSpace(typed)
-	if m.scanner.SetText(""); barcode == "" {
+	m.scanner.SetText("")
+	if barcode == "" {
 		return
 	}
 	isShelf := func(r record.Record) bool {

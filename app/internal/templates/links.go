@@ -20,10 +20,7 @@ type linking[L, R any] struct {
 }
 
 // linkInput returns the field, and the check that something real has been picked in it.
-func linkInput[L, R any, P interface {
-	*R
-	record.Record
-}](m maker, l linking[L, R]) (*form.Input[L], func(*L) record.Faults) {
+func linkInput[L, R any, P recordPointer[R]](m maker, l linking[L, R]) (*form.Input[L], func(*L) record.Faults) {
 	type heading struct {
 		store.Heading
 		folded string
@@ -38,7 +35,8 @@ func linkInput[L, R any, P interface {
 			return ""
 		},
 		Set: func(link *L, words string) {
-			if *l.ref(link) = (record.Ref[R]{}); words != "" {
+			*l.ref(link) = (record.Ref[R]{})
+			if words != "" {
 				unmatched = l.typed(words)
 				l.ref(link).To = unmatched
 			}

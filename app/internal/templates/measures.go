@@ -7,11 +7,14 @@ import (
 	"fonds/record"
 )
 
-// selfChecked is the Check of a list whose items know their own rules.
-func selfChecked[T, S any, P interface {
+// validated is a *S that knows its own rules.
+type validated[S any] interface {
 	*S
 	Validate() record.Faults
-}](_ *T, item *S) record.Faults {
+}
+
+// selfChecked is the Check of a list whose items know their own rules.
+func selfChecked[T, S any, P validated[S]](_ *T, item *S) record.Faults {
 	return P(item).Validate()
 }
 

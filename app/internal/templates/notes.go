@@ -95,7 +95,8 @@ func content(spec record.Spec) *form.Input[note] {
 			return string(n.Parts[0].Content)
 		},
 		Set: func(n *note, text string) {
-			if n.Parts = nil; text != "" {
+			n.Parts = nil
+			if text != "" {
 				n.Parts = []record.NotePart{{Type: record.PartText, Content: markup.Text(text)}}
 			}
 		},

@@ -22,7 +22,7 @@ func locationInputs() []form.Block[record.Location] {
 }
 
 func (m maker) location() *form.Sheet[record.Location] {
-	boxes := relatives[record.Location](m, "Containers Here", "Nothing is on this shelf. Manage Locations puts boxes here.", record.KindContainer)
+	boxes := linkingRecords[record.Location](m, "Containers Here", "Nothing is on this shelf. Manage Locations puts boxes here.", record.KindContainer)
 	boxes.Columns[0].Title, boxes.Columns[0].Weight, boxes.Most = "Container", 1, 8
 	boxes.Columns[1] = about("Barcode", 1.2, func(c *record.Container) string { return c.Barcode })
 	return sheet(m, form.Page[record.Location]{Blocks: append(locationInputs(), boxes, stamped[record.Location]())})
@@ -91,7 +91,7 @@ func (m maker) container() *form.Sheet[record.Container] {
 			return &record.Location{Meta: record.Meta{Kind: record.KindLocation}, Building: words}
 		},
 	})
-	contents := relatives[box](m, "Contents", "Nothing.")
+	contents := linkingRecords[box](m, "Contents", "Nothing.")
 	contents.Most = 12
 	contents.Columns[1] = about("Place in the Box", 1.2, func(o *object) string {
 		at := slices.IndexFunc(o.Instances, func(i instance) bool { return i.Container.ID == m.draft().Control().ID })

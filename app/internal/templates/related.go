@@ -12,8 +12,8 @@ import (
 	"fonds/record"
 )
 
-// relative is a record that links to the one on show.
-type relative struct {
+// linkingRecord is a record that links to the one on show.
+type linkingRecord struct {
 	record.Record
 	// within is the label of the top-level record that it is part of, if any.
 	within string
@@ -25,36 +25,33 @@ func openLinked[S any](m maker, label string, id func(*S) record.ID) form.Action
 		Do:   func(item *S, _ func()) { m.desk.Open(desk.Opening{ID: id(item)}) }}
 }
 
-// relatives lists the records of some kinds, or of any, that link to the draft. They are read once for each draft.
-func relatives[T any, P interface {
-	*T
-	record.Record
-}](m maker, title, empty string, kinds ...record.Kind) *form.Sublist[T, relative] {
+// linkingRecords lists the records of some kinds, or of any, that link to the draft. They are read once for each draft.
+func linkingRecords[T any, P recordPointer[T]](m maker, title, empty string, kinds ...record.Kind) *form.Sublist[T, linkingRecord] {
 	var (
 		readFor *T
-		found   []relative
+		found   []linkingRecord
 	)
-	return &form.Sublist[T, relative]{
+	return &form.Sublist[T, linkingRecord]{
 		Key: title, Title: title, Empty: empty, Sortable: true,
-		Items: func(draft *T) *[]relative {
+		Items: func(draft *T) *[]linkingRecord {
 			if draft != readFor {
-				readFor, found = draft, m.readRelatives(P(draft).Control().ID, kinds)
+				readFor, found = draft, m.readLinkingRecords(P(draft).Control().ID, kinds)
 			}
 			return &found
 		},
-		Columns: []form.Column[relative]{
-			{Title: "Title", Weight: 3, Text: func(r *relative) string { return r.Label() }},
-			{Title: "Kind", Weight: 1.2, Text: func(r *relative) string { return desk.Title(r.Control().Kind.Noun()) }},
-			{Title: "Part Of", Weight: 2.4, Text: func(r *relative) string { return r.within }},
+		Columns: []form.Column[linkingRecord]{
+			{Title: "Title", Weight: 3, Text: func(r *linkingRecord) string { return r.Label() }},
+			{Title: "Kind", Weight: 1.2, Text: func(r *linkingRecord) string { return desk.Title(r.Control().Kind.Noun()) }},
+			{Title: "Part Of", Weight: 2.4, Text: func(r *linkingRecord) string { return r.within }},
 		},
-		Open: func(r *relative, _ func()) bool {
+		Open: func(r *linkingRecord, _ func()) bool {
 			m.desk.Open(desk.Opening{ID: r.Control().ID})
 			return true
 		},
 	}
 }
 
-func (m maker) readRelatives(id record.ID, kinds []record.Kind) (found []relative) {
+func (m maker) readLinkingRecords(id record.ID, kinds []record.Kind) (found []linkingRecord) {
 	users, err := m.users(id)
 	tops := map[record.ID]string{0: ""}
 	for _, user := range users {
@@ -64,11 +61,12 @@ func (m maker) readRelatives(id record.ID, kinds []record.Kind) (found []relativ
 		}
 		if _, known := tops[meta.RootID]; !known && err == nil {
 			var top record.Record
-			if top, err = m.desk.Archive.Get(meta.RootID); err == nil {
+			top, err = m.desk.Archive.Get(meta.RootID)
+			if err == nil {
 				tops[meta.RootID] = top.Label()
 			}
 		}
-		found = append(found, relative{user, tops[meta.RootID]})
+		found = append(found, linkingRecord{user, tops[meta.RootID]})
 	}
 	m.desk.Failed("The linked records cannot be read", err)
 	return found
@@ -86,9 +84,9 @@ func (m maker) users(id record.ID) ([]record.Record, error) {
 	return []record.Record{accession}, nil
 }
 
-// about is a column that says something of a relative of type R.
-func about[R any](title string, weight float32, text func(*R) string) form.Column[relative] {
-	return form.Column[relative]{Title: title, Weight: weight, Text: func(r *relative) string {
+// about is a column that says something of a linking record of type R.
+func about[R any](title string, weight float32, text func(*R) string) form.Column[linkingRecord] {
+	return form.Column[linkingRecord]{Title: title, Weight: weight, Text: func(r *linkingRecord) string {
 		if typed, ok := any(r.Record).(*R); ok {
 			return text(typed)
 		}
@@ -96,12 +94,10 @@ func about[R any](title string, weight float32, text func(*R) string) form.Colum
 	}}
 }
 
-func usedBy[T any, P interface {
-	*T
-	record.Record
-}](m maker, title string) form.Block[T] {
-	list := relatives[T, P](m, title, "Nothing uses it.")
-	if list.Most = 16; m.draft().Control().Kind == record.KindName {
+func usedBy[T any, P recordPointer[T]](m maker, title string) form.Block[T] {
+	list := linkingRecords[T, P](m, title, "Nothing uses it.")
+	list.Most = 16
+	if m.draft().Control().Kind == record.KindName {
 		list.Columns = append(list.Columns, about("Role", 1, func(o *object) (roles string) {
 			for _, link := range o.Names {
 				if link.Name.ID == m.draft().Control().ID {
@@ -115,8 +111,8 @@ func usedBy[T any, P interface {
 }
 
 func (m maker) accessionsOf() objectBlock {
-	list := relatives[object](m, "Accessions", "None. The link is made from the accession.", record.KindAccession)
-	list.Columns = []form.Column[relative]{
+	list := linkingRecords[object](m, "Accessions", "None. The link is made from the accession.", record.KindAccession)
+	list.Columns = []form.Column[linkingRecord]{
 		about("Identifier", 1, func(o *object) string { return o.Identifier.String() }),
 		about("Title", 3, (*object).Label),
 		about("Accession Date", 1, func(o *object) string { return o.AccessionDetails().Date }),
@@ -125,12 +121,12 @@ func (m maker) accessionsOf() objectBlock {
 }
 
 func (m maker) holdersOf() objectBlock {
-	return relatives[object](m, "Linked From", "Nothing. Link it from the Instances of a resource, component or accession.",
+	return linkingRecords[object](m, "Linked From", "Nothing. Link it from the Instances of a resource, component or accession.",
 		record.KindResource, record.KindComponent, record.KindAccession)
 }
 
 func (m maker) managementOf() objectBlock {
-	list := relatives[object](m, "Collection Management", "No management record. The Record menu adds one.", record.KindManagement)
+	list := linkingRecords[object](m, "Collection Management", "No management record. The Record menu adds one.", record.KindManagement)
 	list.Columns = nil
 	for _, c := range columns(record.ManagementFields.Only("status", "priority", "processed", "cataloged"), 1.5, 1.5, 1, 1) {
 		list.Columns = append(list.Columns, about(c.Title, c.Weight, c.Text))
@@ -139,10 +135,7 @@ func (m maker) managementOf() objectBlock {
 }
 
 // objectLinks edits a list of links to top-level objects of some kinds.
-func objectLinks[T any, P interface {
-	*T
-	record.Record
-}](m maker, list *form.Sublist[T, record.Ref[object]], kinds ...record.Kind) form.Block[T] {
+func objectLinks[T any, P recordPointer[T]](m maker, list *form.Sublist[T, record.Ref[object]], kinds ...record.Kind) form.Block[T] {
 	type ref = record.Ref[object]
 	list.Columns = []form.Column[ref]{
 		{Title: "Identifier", Weight: 1, Text: func(r *ref) string { return r.To.Identifier.String() }},

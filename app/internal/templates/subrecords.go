@@ -22,10 +22,7 @@ func columns[S any](fields record.Fields[S], weights ...float32) []form.Column[S
 }
 
 // plain fills in a list whose items start empty, and whose dialog is just their fields.
-func plain[T, S any, P interface {
-	*S
-	Validate() record.Faults
-}](list *form.Sublist[T, S], fields record.Fields[S]) *form.Sublist[T, S] {
+func plain[T, S any, P validated[S]](list *form.Sublist[T, S], fields record.Fields[S]) *form.Sublist[T, S] {
 	list.Adders = form.Adds(func(*T) (empty S) { return empty })
 	list.Check = selfChecked[T, S, P]
 	list.Form = func(*T) []form.Block[S] { return []form.Block[S]{form.Grid(2, fields)} }

@@ -18,11 +18,14 @@ type Template interface {
 	Turn(by int)
 }
 
-// typed lets a Sheet stand as a Template.
-type typed[T any, P interface {
+// recordPointer is a *T that is a record.
+type recordPointer[T any] interface {
 	*T
 	record.Record
-}] struct{ *form.Sheet[T] }
+}
+
+// typed lets a Sheet stand as a Template.
+type typed[T any, P recordPointer[T]] struct{ *form.Sheet[T] }
 
 func (t typed[T, P]) Bind(draft record.Record, known record.Faults) {
 	own, _ := draft.(P)
@@ -47,19 +50,13 @@ func newMaker(d *desk.Desk, repository record.ID, draft func() record.Record) ma
 	return m
 }
 
-func sheet[T any, P interface {
-	*T
-	record.Record
-}](m maker, pages ...form.Page[T]) *form.Sheet[T] {
+func sheet[T any, P recordPointer[T]](m maker, pages ...form.Page[T]) *form.Sheet[T] {
 	s := form.NewSheet(m.env, pages...)
 	s.Check = func(draft *T) record.Faults { return m.desk.Faults(P(draft)) }
 	return s
 }
 
-func adapt[T any, P interface {
-	*T
-	record.Record
-}](s *form.Sheet[T], changed func()) Template {
+func adapt[T any, P recordPointer[T]](s *form.Sheet[T], changed func()) Template {
 	s.OnChanged = changed
 	return typed[T, P]{s}
 }
@@ -100,10 +97,7 @@ func New(d *desk.Desk, repository record.ID, e Editing) Template {
 }
 
 // stamped shows the system control data on a template of one page.
-func stamped[T any, P interface {
-	*T
-	record.Record
-}]() form.Block[T] {
+func stamped[T any, P recordPointer[T]]() form.Block[T] {
 	return form.Note(func(draft *T) string { return form.Stamped(P(draft).Control().Stamps) })
 }
 

@@ -20,15 +20,15 @@ import (
 	"fonds/store"
 )
 
-// Founding is what a new archive is made from.
-type Founding struct {
+// NewArchive is what a new archive is made from.
+type NewArchive struct {
 	Repository, User string
 	// chosen is a path that the user picked in place of the one made from the name.
 	chosen, folder string
 }
 
 // Path is where the archive will be: where the user chose, or else a free name after the repository.
-func (f *Founding) Path() string {
+func (f *NewArchive) Path() string {
 	if f.chosen != "" {
 		return f.chosen
 	}
@@ -60,15 +60,15 @@ func UserName(s *settings.Settings) string {
 }
 
 // AskNew asks for the two names that a new archive needs.
-func AskNew(h *host.Host, create func(*Founding)) {
+func AskNew(h *host.Host, create func(*NewArchive)) {
 	repository := form.Text(record.Spec{Key: "repository", Label: "Repository Name", Required: true, Help: "Your institution, as it should appear on finding aids."},
-		func(f *Founding) *string { return &f.Repository })
+		func(f *NewArchive) *string { return &f.Repository })
 	user := form.Text(record.Spec{Key: "user", Label: "Your Name", Required: true, Help: "Recorded with each change that you make."},
-		func(f *Founding) *string { return &f.User })
+		func(f *NewArchive) *string { return &f.User })
 	user.Proposed = true
-	sheet := form.Simple(form.Env{Host: h}, repository, user, form.Note(func(f *Founding) string { return "It will be saved as " + f.Path() }))
-	sheet.Check = record.Fields[Founding]{repository.Field, user.Field}.Check
-	draft := &Founding{User: UserName(h.Settings), folder: h.Settings.Folders[settings.Archives]}
+	sheet := form.Simple(form.Env{Host: h}, repository, user, form.Note(func(f *NewArchive) string { return "It will be saved as " + f.Path() }))
+	sheet.Check = record.Fields[NewArchive]{repository.Field, user.Field}.Check
+	draft := &NewArchive{User: UserName(h.Settings), folder: h.Settings.Folders[settings.Archives]}
 	if !exists(draft.folder) {
 		draft.folder = files.Home()
 	}
@@ -97,7 +97,8 @@ func SignIn(h *host.Host, archive *store.Archive, done, cancelled func()) {
 	var names []record.Choice
 	draft := &credentials{}
 	for _, a := range accounts {
-		if names = append(names, record.Choice{Value: a.Name, Label: a.Name}); a.Name == h.Settings.UserName || len(accounts) == 1 {
+		names = append(names, record.Choice{Value: a.Name, Label: a.Name})
+		if a.Name == h.Settings.UserName || len(accounts) == 1 {
 			draft.name = a.Name
 		}
 	}

@@ -28,8 +28,10 @@ func (t *Table) Watch(ctx context.Context, progress func(done, total int), edit 
 	return cmp.Or(ctx.Err(), err)
 }
 
-// goesOn reports how far a pass over many rows has come, and whether it is still wanted.
-func (t *Table) goesOn(done, total int) bool { return t.watcher == nil || t.watcher(done, total) }
+// reportProgress reports how far a pass over many rows has come, and whether it is still wanted.
+func (t *Table) reportProgress(done, total int) bool {
+	return t.watcher == nil || t.watcher(done, total)
+}
 
 // Followers counts the new rows below the cursor, whose boxes and folders may follow what is typed there.
 func (t *Table) Followers() (count int) {

@@ -29,13 +29,15 @@ func (t *Table) Clear() {
 
 // toFill returns the selection, whose first row is the pattern for the rest. For one row, the pattern is the row above.
 func (t *Table) toFill() (from, to Place, err error) {
-	if from, to = t.Block(); from.Row < to.Row {
+	from, to = t.Block()
+	if from.Row < to.Row {
 		if to.Row == len(t.rows)-1 && to.Row-from.Row > 1 {
 			to.Row-- // selecting to the end does not ask for one more component
 		}
 		return from, to, nil
 	}
-	if from.Row--; from.Row < 0 {
+	from.Row--
+	if from.Row < 0 {
 		err = errors.New("there is no row above to fill from")
 	}
 	return from, to, err
@@ -107,7 +109,7 @@ func (t *Table) Copy() string {
 		to.Row--
 	}
 	var lines [][]string
-	for at := from.Row; at <= to.Row && t.goesOn(at-from.Row, to.Row-from.Row); at++ {
+	for at := from.Row; at <= to.Row && t.reportProgress(at-from.Row, to.Row-from.Row); at++ {
 		var line []string
 		for column := from.Column; column <= to.Column; column++ {
 			line = append(line, t.Text(Place{at, column}))

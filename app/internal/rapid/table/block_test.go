@@ -34,10 +34,12 @@ func TestFillDownAndSeries(t *testing.T) {
 	b.pick(4, 4, Title, Title)
 	b.ok(b.FillSeries())
 	b.wantSaved("Log 1|1950|1|7|File", "Log 2|1952|1|8|File", "Log 2|1952|2|1|File", "Log 4|1956|2|2|File", "Log 5||2|3|File")
-	if b.pick(0, 0, Title, Title); b.FillDown() == nil {
+	b.pick(0, 0, Title, Title)
+	if b.FillDown() == nil {
 		t.Error("the first row was filled from nothing")
 	}
-	if b.pick(0, 2, Level, Level); b.FillSeries() == nil {
+	b.pick(0, 2, Level, Level)
+	if b.FillSeries() == nil {
 		t.Error("levels were counted")
 	}
 }
@@ -71,7 +73,8 @@ func TestAForkLeavesItsTableAlone(t *testing.T) {
 	if err := stopped.Watch(ctx, func(int, int) { cancel() }, paste); !errors.Is(err, context.Canceled) || stopped.Len() > 2 {
 		t.Errorf("a cancelled paste gave %v and %d rows", err, stopped.Len())
 	}
-	if b.ok(whole.Watch(t.Context(), func(int, int) {}, paste)); whole.lines()[1000] != "B||1|1001|File" {
+	b.ok(whole.Watch(t.Context(), func(int, int) {}, paste))
+	if whole.lines()[1000] != "B||1|1001|File" {
 		t.Errorf("the last row is %s", whole.lines()[1000])
 	}
 	b.want("A|1950|1|1|File")

@@ -13,8 +13,10 @@ import (
 
 func every(Column) bool { return true }
 
-// housing reports whether a column bears on what container a row is in.
-func housing(c Column) bool { return c.group() == instances || c.Key == Level || c.Key == otherLevel }
+// affectsContainer reports whether a column bears on what container a row is in.
+func affectsContainer(c Column) bool {
+	return c.group() == instances || c.Key == Level || c.Key == otherLevel
+}
 
 // isGrouping reports whether a level is above that of a file, and so has no folder of its own.
 func isGrouping(level string) bool {
@@ -36,7 +38,8 @@ func (t *Table) above(at int, wanted func(*row) bool) *row {
 
 func (t *Table) parentOf(at int) *row {
 	for depth := t.rows[at].depth; depth > 0 && at > 0; {
-		if at--; t.rows[at].depth < depth && !t.rows[at].isBlank() {
+		at--
+		if t.rows[at].depth < depth && !t.rows[at].isBlank() {
 			return t.rows[at]
 		}
 	}
@@ -78,7 +81,8 @@ func (t *Table) withCarried(at int, wanted func(Column) bool) map[Key]Entry {
 	if folder := r.text(Folder); isGrouping(level) && folder != "" && !strings.ContainsAny(folder, "-–,") {
 		level = levelLabel(record.LevelFile) // what is in one folder is no series
 	}
-	if carry(Level, level); r.text(Level) == levelLabel(record.LevelOther) {
+	carry(Level, level)
+	if r.text(Level) == levelLabel(record.LevelOther) {
 		carry(otherLevel, other)
 	}
 	outerFirst := slices.SortedStableFunc(slices.Values(t.Columns), func(a, b Column) int { return len(outerOf[a.kind()]) - len(outerOf[b.kind()]) })
@@ -164,9 +168,9 @@ func (t *Table) firstFree(at int, c Column, box string) string {
 	return strconv.Itoa(last + 1)
 }
 
-// flow works out again the carried containers of the new rows from one on, as far as they change.
-func (t *Table) flow(from int) {
-	for at := from; at < len(t.rows) && t.goesOn(at-from, len(t.rows)-from); at++ {
+// recarryFrom works out again the carried containers of the new rows from one on, as far as they change.
+func (t *Table) recarryFrom(from int) {
+	for at := from; at < len(t.rows) && t.reportProgress(at-from, len(t.rows)-from); at++ {
 		if r := t.rows[at]; !r.isBlank() && !t.rehouse(at) && !isGrouping(r.text(Level)) {
 			return
 		}
@@ -178,7 +182,7 @@ func (t *Table) rehouse(at int) bool {
 	if r := t.rows[at]; !r.carries() || r.isBlank() {
 		return false
 	}
-	entries := t.withCarried(at, housing)
+	entries := t.withCarried(at, affectsContainer)
 	if maps.Equal(entries, t.rows[at].entries) {
 		return false
 	}
@@ -205,7 +209,8 @@ func (t *Table) NextBox() error {
 	}
 	at, key, box := t.Cursor.Row, t.Columns[column].Key, "1"
 	if from := t.above(at, func(r *row) bool { return r.text(key) != "" }); from != nil {
-		if box = next(from.text(key)); strings.EqualFold(box, from.text(key)) {
+		box = next(from.text(key))
+		if strings.EqualFold(box, from.text(key)) {
 			return errors.New("“" + box + "” has no number to count on from")
 		}
 	}

@@ -34,10 +34,12 @@ func TestFaultsShowInTheirCells(t *testing.T) {
 	b.wantFault(1, "date.end", true, "comes before")
 	b.wantFault(1, "restricted", true, "Yes or No")
 	b.wantFault(1, indicator3, true, "Container 3")
-	if b.GoToFault(false); b.Faulty() != 2 || b.Cursor != (Place{}) {
+	b.GoToFault(false)
+	if b.Faulty() != 2 || b.Cursor != (Place{}) {
 		t.Errorf("%d rows are faulty, and the cursor is at %v", b.Faulty(), b.Cursor)
 	}
-	if b.GoToFault(true); b.Cursor != (Place{0, 3}) {
+	b.GoToFault(true)
+	if b.Cursor != (Place{0, 3}) {
 		t.Errorf("the next fault is at %v", b.Cursor)
 	}
 }
@@ -117,7 +119,8 @@ func TestUndoAndRedo(t *testing.T) {
 	b.want("A")
 	b.Redo()
 	b.want("A", "B")
-	if b.add("C"); b.CanRedo() {
+	b.add("C")
+	if b.CanRedo() {
 		t.Error("a new step left one to redo")
 	}
 }

@@ -48,7 +48,8 @@ func ReadBlock(block string) (lines [][]string) {
 		if formula.MatchString(cell) {
 			cell = strings.TrimPrefix(cell, "'")
 		}
-		if line = append(line, cell); block[end] == '\n' {
+		line = append(line, cell)
+		if block[end] == '\n' {
 			lines, line = append(lines, line), nil
 		}
 		block = block[end+1:]

@@ -194,7 +194,8 @@ func (n *node) flatten(rows []*row, depth int, deleted map[record.ID]string) []*
 	for _, child := range n.children {
 		r, at := *child.row, len(rows)
 		r.depth = depth
-		if rows = child.flatten(append(rows, &r), depth+1, deleted); r.stored != nil && deleted[r.id()] == r.stored.UUID && len(rows) == at+1 {
+		rows = child.flatten(append(rows, &r), depth+1, deleted)
+		if r.stored != nil && deleted[r.id()] == r.stored.UUID && len(rows) == at+1 {
 			rows = rows[:at]
 		}
 	}

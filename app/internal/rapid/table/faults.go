@@ -70,7 +70,8 @@ func (t *Table) work(r *row) *outcome {
 		out.faults = append(out.faults, newHeading(r, keys, heading))
 	}
 	faults := out.object.Validate()
-	if out.changed = r.stored == nil || !record.Same(out.object, r.stored.Object); r.stored != nil {
+	out.changed = r.stored == nil || !record.Same(out.object, r.stored.Object)
+	if r.stored != nil {
 		faults = faults.Beyond(r.stored.Validate())
 	}
 	out.faults = append(out.faults, located(out.object, faults)...)
@@ -111,7 +112,8 @@ func located(o *record.Object, faults record.Faults) []Fault {
 		key := Key(f.Field)
 		within := func(group string, own record.Faults) {
 			at := slices.IndexFunc(own, func(inner record.Fault) bool { return inner.Message == f.Message })
-			if key = Key(group + "."); at >= 0 {
+			key = Key(group + ".")
+			if at >= 0 {
 				key += Key(own[at].Field)
 			}
 			if c, found := Find(key); found {

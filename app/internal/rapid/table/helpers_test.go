@@ -46,7 +46,8 @@ func (b *bench) newResource(identifier, columns string) {
 	for column := range strings.FieldsSeq(columns) {
 		key, carry, _ := strings.Cut(column, "=")
 		c, found := Find(Key(key))
-		if c.Carry = Carry(carry); !found {
+		c.Carry = Carry(carry)
+		if !found {
 			b.t.Fatalf("there is no column %s", key)
 		}
 		all = append(all, c)

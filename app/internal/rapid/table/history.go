@@ -32,7 +32,7 @@ func (t *Table) settle() {
 		t.rows = append(t.rows, t.blankRow(max(0, deepest-1)))
 	}
 	for at, r := range t.rows {
-		if r.worked == nil && t.goesOn(at, len(t.rows)) {
+		if r.worked == nil && t.reportProgress(at, len(t.rows)) {
 			t.outcome(r)
 		}
 	}
@@ -62,12 +62,12 @@ func (t *Table) CanUndo() bool { return len(t.past) > 0 }
 func (t *Table) CanRedo() bool { return len(t.future) > 0 }
 
 // Undo takes back the last step, and selects what it was taken on.
-func (t *Table) Undo() { t.travel(&t.past, &t.future) }
+func (t *Table) Undo() { t.stepHistory(&t.past, &t.future) }
 
 // Redo takes again the step that Undo took back.
-func (t *Table) Redo() { t.travel(&t.future, &t.past) }
+func (t *Table) Redo() { t.stepHistory(&t.future, &t.past) }
 
-func (t *Table) travel(from, to *[]state) {
+func (t *Table) stepHistory(from, to *[]state) {
 	if len(*from) == 0 {
 		return
 	}

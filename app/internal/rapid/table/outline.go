@@ -57,11 +57,11 @@ func (t *Table) shift(first, end, by int) {
 		if end == len(t.rows)-1 && t.rows[end].depth == t.rows[end-1].depth {
 			end++ // the next component follows the last
 		}
-		for at := first; at < end && t.goesOn(at-first, end-first); at++ {
+		for at := first; at < end && t.reportProgress(at-first, end-first); at++ {
 			t.setDepth(at, t.rows[at].depth+by)
 			t.rehouse(at)
 		}
-		t.flow(end)
+		t.recarryFrom(end)
 	})
 }
 

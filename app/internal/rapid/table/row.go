@@ -95,7 +95,8 @@ func (r *row) carries() bool { return r.stored == nil && !r.detailed }
 // own puts a copy in place of a row, and returns it to be changed.
 func (t *Table) own(at int) *row {
 	r := *t.rows[at]
-	if r.entries, r.worked = maps.Clone(r.entries), nil; r.entries == nil {
+	r.entries, r.worked = maps.Clone(r.entries), nil
+	if r.entries == nil {
 		r.entries = map[Key]Entry{}
 	}
 	t.rows[at] = &r

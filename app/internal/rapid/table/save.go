@@ -100,7 +100,8 @@ func (s *Saving) runs() (runs [][]step) {
 	filling := map[gap][]step{}
 	for _, st := range s.steps {
 		if g := (gap{st.Parent, st.Before}); st.Placed {
-			if filling[g] = append(filling[g], st); len(filling[g]) == 1 {
+			filling[g] = append(filling[g], st)
+			if len(filling[g]) == 1 {
 				gaps = append(gaps, g)
 			}
 		}

@@ -39,10 +39,12 @@ func TestAnyRearrangementIsSavedRestoredAndUndone(t *testing.T) {
 				moves[rapid.IntRange(0, len(moves)-1).Draw(t, "move")]()
 			}
 			want, unchanged := b.lines(), b.Draft().IsEmpty()
-			if b.reread(); !slices.Equal(b.lines(), want) {
+			b.reread()
+			if !slices.Equal(b.lines(), want) {
 				t.Fatalf("%v was restored as %v", want, b.lines())
 			}
-			if b.save(); !slices.Equal(b.lines(), want) {
+			b.save()
+			if !slices.Equal(b.lines(), want) {
 				t.Fatalf("%v was saved as %v", want, b.lines())
 			}
 			if unchanged {

@@ -73,8 +73,11 @@ func numbers(first, second string) series {
 			b, _ := strconv.ParseInt(seconds[i], 10, 64)
 			steps[i] = b - a
 		}
-	} else if steps[len(steps)-1] = 1; len(steps) == 2 && years.MatchString(first) {
-		steps[0] = 1
+	} else {
+		steps[len(steps)-1] = 1
+		if len(steps) == 2 && years.MatchString(first) {
+			steps[0] = 1
+		}
 	}
 	return func(n int) string {
 		i := -1

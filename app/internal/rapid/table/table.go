@@ -199,7 +199,8 @@ func (t *Table) Text(at Place) string {
 // Select moves the cursor to a cell, or the nearest that there is. If it extends the selection, the anchor stays.
 func (t *Table) Select(to Place, extend bool) {
 	t.Cursor = t.nearest(to)
-	if t.Anchor = t.nearest(t.Anchor); !extend {
+	t.Anchor = t.nearest(t.Anchor)
+	if !extend {
 		t.Anchor = t.Cursor
 	}
 }
@@ -233,7 +234,7 @@ func (t *Table) Set(text string) {
 func (t *Table) putAll(first int, lines []map[Key]string) {
 	flows := false
 	for i, values := range lines {
-		if !t.goesOn(i, len(lines)) {
+		if !t.reportProgress(i, len(lines)) {
 			return
 		}
 		if first+i == len(t.rows) {
@@ -243,7 +244,7 @@ func (t *Table) putAll(first int, lines []map[Key]string) {
 		t.outcome(t.rows[first+i]) // the greater part of the work, which progress should count
 	}
 	if flows {
-		t.flow(first + len(lines))
+		t.recarryFrom(first + len(lines))
 	}
 }
 
@@ -254,13 +255,14 @@ func (t *Table) put(at int, values map[Key]string) (rehoused bool) {
 	for key, text := range values {
 		c, _ := Find(key)
 		text = t.words.choice(c, tidy(text, c.IsPassage())).Label
-		rehoused = rehoused || housing(c)
+		rehoused = rehoused || affectsContainer(c)
 		e, typedBefore := r.entries[key]
 		if !typedBefore {
 			e.Was = r.base.show(key)
 		}
 		// An empty cell never publishes or hides anything.
-		if r.entries[key] = (Entry{Text: text, Was: e.Was}); !r.carries() && text == r.base.show(key) || text == "" && c.field() == "publish" {
+		r.entries[key] = (Entry{Text: text, Was: e.Was})
+		if !r.carries() && text == r.base.show(key) || text == "" && c.field() == "publish" {
 			delete(r.entries, key)
 		}
 	}
@@ -273,7 +275,7 @@ func (t *Table) put(at int, values map[Key]string) (rehoused bool) {
 	case before.isBlank():
 		r.entries, rehoused = t.withCarried(at, every), true
 	case rehoused:
-		r.entries = t.withCarried(at, housing)
+		r.entries = t.withCarried(at, affectsContainer)
 	}
 	if r.same(before) {
 		t.rows[at] = before
@@ -304,7 +306,8 @@ func (t *Table) Component(at int) (draft, stored *record.Object) {
 	if r.isBlank() {
 		r = &row{base: r.base, entries: t.withCarried(at, every)}
 	}
-	if draft = record.Clone(t.work(r).object); r.stored != nil {
+	draft = record.Clone(t.work(r).object)
+	if r.stored != nil {
 		return draft, r.stored.Object
 	}
 	draft.RootID, draft.ParentID = t.Parent().Top(), t.Parent().ID
@@ -319,6 +322,6 @@ func (t *Table) Detail(at int, o *record.Object) {
 	t.change(func() {
 		r := t.own(at)
 		r.base, r.detailed, r.entries = &source{Object: o}, true, nil
-		t.flow(at + 1)
+		t.recarryFrom(at + 1)
 	})
 }

@@ -89,7 +89,8 @@ func TestClickingAButton(t *testing.T) {
 	v := shown(t, p)
 	at := fyne.NewPos(v.pieces[0].x+5, v.pieces[0].y+5)
 	for _, click := range []fyne.Position{at, at.AddXY(300, 0)} {
-		if test.TapAt(v.sheet, click); v.Words() != "Requested" {
+		test.TapAt(v.sheet, click)
+		if v.Words() != "Requested" {
 			t.Errorf("the button says %q", v.Words())
 		}
 	}

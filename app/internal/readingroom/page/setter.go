@@ -62,10 +62,10 @@ func whole(length float32) float32 { return float32(int(length + 0.5)) }
 
 // setter lays a page out. Its methods take the top of what they set, and return its foot.
 type setter struct {
-	page    *Page
-	ruler   ruler
-	pieces  []piece
-	anchors map[string]float32
+	page       *Page
+	widthCache widthCache
+	pieces     []piece
+	anchors    map[string]float32
 }
 
 func (s *setter) set(x, width float32) (height float32) {
@@ -83,7 +83,8 @@ func (s *setter) set(x, width float32) (height float32) {
 			y = s.panel(part.blocks, c, y, l.stripe)
 			continue
 		}
-		if y = s.blocks(part.blocks, c, y); l.ruled {
+		y = s.blocks(part.blocks, c, y)
+		if l.ruled {
 			y = s.rule(c, y+2)
 		}
 	}
@@ -96,24 +97,24 @@ func (s *setter) anchor(name string, y float32) {
 	}
 }
 
-func (s *setter) patch(x, y, width, height float32, colour fyne.ThemeColorName) {
+func (s *setter) fillRectangle(x, y, width, height float32, colour fyne.ThemeColorName) {
 	s.pieces = append(s.pieces, piece{x: x, y: y, width: width, height: height, colour: colour})
 }
 
 func (s *setter) rule(c column, y float32) float32 {
-	s.patch(c.x, y, c.width, 1, theme.ColorNameSeparator)
+	s.fillRectangle(c.x, y, c.width, 1, theme.ColorNameSeparator)
 	return y + 1
 }
 
 func (s *setter) panel(blocks []guide.Block, c column, y float32, stripe fyne.ThemeColorName) float32 {
 	const across, down = 16, 10
 	ground := len(s.pieces)
-	s.patch(c.x, y, c.width, 0, look.Panel)
+	s.fillRectangle(c.x, y, c.width, 0, look.Panel)
 	inner := c.inset(across)
 	inner.width, inner.gap = inner.width-across, whole(0.4*c.size)
 	foot := s.blocks(blocks, inner, y+down) + down
 	s.pieces[ground].height = foot - y
-	s.patch(c.x, y, 3, foot-y, stripe)
+	s.fillRectangle(c.x, y, 3, foot-y, stripe)
 	return foot
 }
 
@@ -130,7 +131,7 @@ func (s *setter) blocks(blocks []guide.Block, c column, y float32) float32 {
 		case guide.Quote:
 			top := y
 			y = s.blocks(b.Blocks, c.inset(whole(1.4*c.size)), y)
-			s.patch(c.x+4, top, 2, y-top, theme.ColorNameSeparator)
+			s.fillRectangle(c.x+4, top, 2, y-top, theme.ColorNameSeparator)
 		case guide.List:
 			y = s.list(b, c.close(), y)
 		case guide.Pairs:

@@ -37,7 +37,8 @@ func (s *sheet) draw() {
 	drawn, objects := map[int][]fyne.CanvasObject{}, []fyne.CanvasObject(nil)
 	for i := range v.pieces {
 		if p := &v.pieces[i]; p.y < foot && p.y+p.height > top {
-			if drawn[i] = s.drawn[i]; drawn[i] == nil {
+			drawn[i] = s.drawn[i]
+			if drawn[i] == nil {
 				drawn[i] = s.drawing(*p)
 			}
 			objects = append(objects, drawn[i]...)
@@ -81,7 +82,7 @@ func (s *sheet) drawing(p piece) (objects []fyne.CanvasObject) {
 		if p.underlined || hovered {
 			width := p.width
 			if strings.HasSuffix(p.words, " ") && p.underlined {
-				width -= v.ruler.width(" ", p.font)
+				width -= v.widthCache.width(" ", p.font)
 			}
 			objects = append(objects, rectangle(p.x, top+whole(0.88*size.Height), width, 1, 0, p.colour))
 		}
@@ -137,7 +138,8 @@ func (s *sheet) MouseOut()                            { s.hover(nil) }
 
 func (s *sheet) hover(link *guide.Link) {
 	v := s.view
-	if v.OnUse(); link == v.hovered {
+	v.OnUse()
+	if link == v.hovered {
 		return
 	}
 	for i := range s.drawn {

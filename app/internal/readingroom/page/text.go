@@ -15,10 +15,10 @@ import (
 	"fonds/reports/guide"
 )
 
-// ruler remembers the widths of words.
-type ruler map[font]map[string]float32
+// widthCache remembers the widths of words.
+type widthCache map[font]map[string]float32
 
-func (r ruler) width(word string, f font) float32 {
+func (r widthCache) width(word string, f font) float32 {
 	width, known := r[f][word]
 	if !known {
 		if r[f] == nil {
@@ -63,7 +63,8 @@ func tokens(text string) iter.Seq[string] {
 					break
 				}
 				_, size := utf8.DecodeRuneInString(text[at:])
-				if end, count = at+size, count+1; breaksAfter(r) || count == longestWord {
+				end, count = at+size, count+1
+				if breaksAfter(r) || count == longestWord {
 					break
 				}
 			}
@@ -127,17 +128,17 @@ func (s *setter) words(text guide.Text, c column) []word {
 		case s.page.actions[span.Link].label != nil:
 			w.isButton = true
 			w.font = font{whole(0.93 * theme.TextSize()), fyne.TextStyle{Bold: true}}
-			w.words, w.width = span.Text, whole(s.ruler.width(span.Text, w.font)+2*buttonPadding)
+			w.words, w.width = span.Text, whole(s.widthCache.width(span.Text, w.font)+2*buttonPadding)
 			all = append(all, w)
 		case w.ground == badgeGround:
-			w.words, w.width = span.Text, whole(s.ruler.width(span.Text, w.font)+2*badgePadding)
+			w.words, w.width = span.Text, whole(s.widthCache.width(span.Text, w.font)+2*badgePadding)
 			all = append(all, w)
 		case span.Text == "":
 			all = append(all, w)
 		default:
 			w.bound = len(all) > 0 && all[len(all)-1].words != " "
 			for token := range tokens(span.Text) {
-				w.words, w.width = token, s.ruler.width(token, w.font)
+				w.words, w.width = token, s.widthCache.width(token, w.font)
 				all = append(all, w)
 				w.bound, w.anchor = false, ""
 			}
@@ -150,7 +151,8 @@ func (s *setter) words(text guide.Text, c column) []word {
 func (s *setter) measure(text guide.Text, c column) (longestWord, longestLine float32) {
 	var line float32
 	for _, w := range s.words(text, c) {
-		if line += w.width; w.words == "\n" {
+		line += w.width
+		if w.words == "\n" {
 			line = 0
 		}
 		longestWord, longestLine = max(longestWord, w.width), max(longestLine, line)
@@ -177,7 +179,8 @@ func (s *setter) text(text guide.Text, c column, y float32) float32 {
 		if w.ground == "" && !w.isButton && !c.unmarked && s.page.isSought(w.words) {
 			w.ground = highlight
 		}
-		if w.x, w.y, w.height = x, y-w.rise, height; w.isButton {
+		w.x, w.y, w.height = x, y-w.rise, height
+		if w.isButton {
 			w.y, w.height = y+whole(height/2)-whole(buttonHeight/2), buttonHeight
 		}
 		x, used = x+w.width, true

@@ -28,11 +28,11 @@ type View struct {
 	// Margin is the least room on each side of the text.
 	Margin float32
 
-	page    *Page
-	ruler   ruler
-	pieces  []piece
-	anchors map[string]float32
-	height  float32
+	page       *Page
+	widthCache widthCache
+	pieces     []piece
+	anchors    map[string]float32
+	height     float32
 	// setAt is the width that the pieces were set for.
 	setAt float32
 	// pending is a scroll that waits for the view to have a size.
@@ -46,7 +46,7 @@ type View struct {
 
 // NewView returns a view of an empty page.
 func NewView() *View {
-	v := &View{page: New(""), ruler: ruler{}, OnUse: func() {}, OnFocus: func(bool) {}, Margin: 28}
+	v := &View{page: New(""), widthCache: widthCache{}, OnUse: func() {}, OnFocus: func(bool) {}, Margin: 28}
 	v.sheet = newSheet(v)
 	v.scroll = container.NewVScroll(v.sheet)
 	v.scroll.OnScrolled = func(fyne.Position) {
@@ -66,7 +66,7 @@ func (v *View) Display(p *Page) {
 
 func (v *View) set() {
 	v.setAt = v.scroll.Size().Width
-	s := setter{page: v.page, ruler: v.ruler, anchors: map[string]float32{}}
+	s := setter{page: v.page, widthCache: v.widthCache, anchors: map[string]float32{}}
 	if width := min(v.setAt-2*v.Margin, measure*theme.TextSize()); width > 0 {
 		v.height = s.set(whole((v.setAt-width)/2), width)
 	}
@@ -172,7 +172,8 @@ func (v *View) step(by int) {
 	}
 	for ; at >= 0 && at < len(v.pieces); at += by {
 		if p := v.pieces[at]; p.link != nil && p.link != v.current {
-			if v.current = p.link; p.y < top || p.y+p.height > foot {
+			v.current = p.link
+			if p.y < top || p.y+p.height > foot {
 				v.ScrollTo(p.y - v.Size().Height/2)
 			}
 			v.Redraw()
@@ -240,7 +241,8 @@ type viewRenderer struct {
 
 func (r viewRenderer) Layout(size fyne.Size) {
 	v := r.view
-	if v.scroll.Resize(size); size.Width != v.setAt {
+	v.scroll.Resize(size)
+	if size.Width != v.setAt {
 		read := v.Offset() / max(1, v.height)
 		v.set()
 		v.ScrollTo(read * v.height)
