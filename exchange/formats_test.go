@@ -125,6 +125,7 @@ func TestAFileThatCannotBeImportedIsToldWhatItIs(t *testing.T) {
 		{"name.xml", inUTF16("\uFEFF<eac-cpf/>"), "it is EAC-CPF"},
 		{"other.xml", "<inventory/>", "it is XML, with the root element <inventory>"},
 		{"notes.mrc", "Ask Ann", "its name ends in .mrc, but it does not begin as MARC does"},
+		{"empty.xml", "", "it is empty"},
 		{"noise", "\x00\x00\x00\x01\x00\x00\x00", "it is not EAD, MARC, XLSX or CSV"},
 	} {
 		folder, archive := folderOf(t, c.name, c.content)

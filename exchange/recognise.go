@@ -64,7 +64,10 @@ func openAs(path string, read func(ImportFormat, io.Reader) error) error {
 		return err
 	}
 	buffered := bufio.NewReaderSize(file, filetype.StartLength)
-	start, _ := buffered.Peek(filetype.StartLength) // a read error shows again when the file is read
+	start, err := buffered.Peek(filetype.StartLength) // a read error shows again when the file is read
+	if len(start) == 0 && errors.Is(err, io.EOF) {
+		return unsupported("it is empty")
+	}
 	signs := filetype.Find(start, file, info.Size())
 	at := slices.IndexFunc(importFormats, func(f ImportFormat) bool { return f.recognise(signs) })
 	if at < 0 {
