@@ -205,11 +205,13 @@ func (w *world) publicView(id record.ID) *record.Object {
 	return root.View(record.Public)
 }
 
+var exportedKinds = []record.Kind{record.KindResource, record.KindDigitalObject}
+
 // inspectExports writes every format of each record whose public view is not as it was, and searches the files and their names.
 // It also exports one record regardless, in case a format takes anything from outside the view.
 func (w *world) inspectExports() {
 	folder := filepath.Join(w.folder, "public")
-	for _, kind := range []record.Kind{record.KindResource, record.KindDigitalObject} {
+	for _, kind := range exportedKinds {
 		ids := w.ids(w.archive, kind)
 		regardless := pick(w, ids)
 		ids = slices.DeleteFunc(ids, func(id record.ID) bool {
@@ -315,6 +317,11 @@ func TestEveryWriteAndFormatIsInClosedStaysClosed(t *testing.T) {
 	for _, name := range append(needed, bulkChanges(t)...) {
 		if !slices.Contains(covered, name) {
 			t.Errorf("%s is in no operation of TestClosedStaysClosed. Add one or, if it changes no record, add it to readers.", name)
+		}
+	}
+	for _, kind := range record.Kinds(func(record.Traits) bool { return true }) {
+		if len(exchange.Formats(kind)) > 0 && !slices.Contains(exportedKinds, kind) {
+			t.Errorf("%s can be exported, and TestClosedStaysClosed does not search its files. Add it to exportedKinds.", kind)
 		}
 	}
 	for _, name := range closableParts() {

@@ -15,9 +15,9 @@ func checkoutCommand() *cobra.Command {
 	var out string
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, identifiers []string) error {
 		kinds := record.Kinds(func(t record.Traits) bool { return t.Checkout == record.CheckedOutIfChosen })
-		ids, missing, err := chooseRecords(command, archive, kinds, identifiers, false)
-		if err != nil || missing {
-			return errors.Join(err, reportedIf(err == nil))
+		ids, err := chooseRecords(command, archive, kinds, identifiers, false)
+		if err != nil {
+			return err
 		}
 		if err := archive.CheckOut(command.Context(), out, ids); err != nil {
 			return err

@@ -16,7 +16,7 @@ func complete(command *cobra.Command, args []string, _ string) (words []cobra.Co
 	case len(args) == 0:
 		return []string{strings.TrimPrefix(store.Extension, ".")}, cobra.ShellCompDirectiveFilterFileExt
 	case name == "list" && len(args) == 1:
-		words = listNames()
+		words = namesOf(listKinds, listName)
 	case name == "export" && len(args) == 1:
 		for _, f := range exchange.Formats(record.KindResource) {
 			words = append(words, cobra.CompletionWithDesc(f.Name, f.Label))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,9 +24,9 @@ func exportCommand() *cobra.Command {
 	formats := exchange.Formats(record.KindResource)
 	digitalFormats := strings.Join(namesOf(exchange.Formats(record.KindDigitalObject), formatName), " or ")
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
-		ids, missing, err := chooseRecords(command, archive, kinds, args[1:], all)
-		if err != nil || len(ids) == 0 && missing {
-			return errors.Join(err, reportedIf(err == nil))
+		ids, chooseErr := chooseRecords(command, archive, kinds, args[1:], all)
+		if chooseErr != nil && len(ids) == 0 {
+			return chooseErr
 		}
 		bar := newProgressBar(command.ErrOrStderr())
 		options.Progress = bar.show
@@ -41,7 +42,7 @@ func exportCommand() *cobra.Command {
 				}
 			}
 		}
-		return errors.Join(printLog(command, log, false), reportedIf(missing))
+		return cmp.Or(printLog(command, log, false), chooseErr)
 	})
 	command := &cobra.Command{
 		Use:   "export ARCHIVE FORMAT (ID... | --all) --out DIR",
@@ -80,13 +81,6 @@ func formatName(f exchange.Format) string { return f.Name }
 
 func formatHelp(f exchange.Format) string { return fmt.Sprintf("  %-11s %s\n", f.Name, f.Label) }
 
-func reportedIf(failed bool) error {
-	if failed {
-		return errReported
-	}
-	return nil
-}
-
 // kindsFor lists the kinds of record that an identifier may name, in the order that they are tried.
 func kindsFor(format exchange.Format, onlyDigital bool) []record.Kind {
 	var kinds []record.Kind
@@ -99,28 +93,24 @@ func kindsFor(format exchange.Format, onlyDigital bool) []record.Kind {
 	return kinds
 }
 
-// chooseRecords finds the records that a command is for, and reports any identifier that names none. All means all of the first kind.
-func chooseRecords(command *cobra.Command, archive *store.Archive, kinds []record.Kind, identifiers []string, all bool) (ids []record.ID, missing bool, err error) {
+// chooseRecords finds the records that a command is for, or with all, every record of the first kind.
+// It prints each identifier that names none, and then returns errReported with the records that it did find.
+func chooseRecords(command *cobra.Command, archive *store.Archive, kinds []record.Kind, identifiers []string, all bool) (ids []record.ID, err error) {
 	var chosen []record.Record
+	var missing error
 	if all {
 		chosen, err = archive.List(command.Context(), kinds[0])
 	}
 	for _, identifier := range identifiers {
-		var (
-			found []record.Record
-			nouns []string
-		)
-		for _, kind := range kinds {
-			if nouns = append(nouns, kind.Noun()); len(found) > 0 {
-				break
-			}
-			if found, err = archive.Find(kind, identifier); err != nil {
-				return nil, false, err
+		var found []record.Record
+		for i := 0; i < len(kinds) && len(found) == 0; i++ {
+			if found, err = archive.Find(kinds[i], identifier); err != nil {
+				return nil, err
 			}
 		}
 		if len(found) == 0 {
-			missing = true
-			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no %s has the identifier %q; fondsctl list shows them\n", strings.Join(nouns, " or "), identifier)
+			missing = errReported
+			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no %s has the identifier %q; fondsctl list shows them\n", strings.Join(namesOf(kinds, record.Kind.Noun), " or "), identifier)
 		}
 		chosen = append(chosen, found...)
 	}
@@ -129,5 +119,5 @@ func chooseRecords(command *cobra.Command, archive *store.Archive, kinds []recor
 			ids = append(ids, r.Control().ID)
 		}
 	}
-	return ids, missing, err
+	return ids, cmp.Or(err, missing)
 }

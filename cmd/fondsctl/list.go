@@ -20,13 +20,6 @@ func listName(kind record.Kind) string {
 	return strings.ReplaceAll(strings.ToLower(kind.Traits().Heading), " ", "-")
 }
 
-func listNames() (names []string) {
-	for _, kind := range listKinds {
-		names = append(names, listName(kind))
-	}
-	return names
-}
-
 // listed is a record as list and search print it in JSON.
 type listed struct {
 	Title      string      `json:"title"`
@@ -82,7 +75,7 @@ func listCommand() *cobra.Command {
 		}
 		return printTable(command.OutOrStdout(), table)
 	})
-	names := listNames()
+	names := namesOf(listKinds, listName)
 	last := len(names) - 1
 	command := &cobra.Command{
 		Use:   "list ARCHIVE [KIND]",

@@ -21,9 +21,9 @@ func replaceCommand() *cobra.Command {
 	)
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
 		kinds := []record.Kind{record.KindResource, record.KindAccession, record.KindDigitalObject}
-		ids, missing, err := chooseRecords(command, archive, kinds, args[2:], false)
-		if err != nil || missing {
-			return errors.Join(err, reportedIf(missing))
+		ids, err := chooseRecords(command, archive, kinds, args[2:], false)
+		if err != nil {
+			return err
 		}
 		plan, err := archive.Plan(command.Context(), store.ReplaceWords(replacement), store.Scope{IDs: ids, Below: true, All: all})
 		if err != nil {

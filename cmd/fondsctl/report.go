@@ -75,7 +75,7 @@ func (j *reportJob) prepare(name string) (err error) {
 		return err
 	}
 	if j.kind != "" {
-		if j.scope.Kind, err = oneOf("--kind", j.kind, j.report.Kinds, func(k record.Kind) string { return string(k) + "s" }); err != nil {
+		if j.scope.Kind, err = oneOf("--kind", j.kind, j.report.Kinds, listName); err != nil {
 			return err
 		}
 	}
@@ -114,9 +114,9 @@ func (j *reportJob) resolveScope(command *cobra.Command, archive *store.Archive)
 		if j.scope.Kind != "" {
 			kinds = []record.Kind{j.scope.Kind}
 		}
-		ids, missing, err := chooseRecords(command, archive, kinds, j.identifiers, false)
-		if err != nil || missing {
-			return errors.Join(err, reportedIf(err == nil))
+		ids, err := chooseRecords(command, archive, kinds, j.identifiers, false)
+		if err != nil {
+			return err
 		}
 		j.scope.Selection = ids
 	}
