@@ -85,11 +85,11 @@ func relabelled[T any](fields record.Fields[T], key, label string) record.Fields
 func noteGroups(kind record.Kind) []group {
 	var all []group
 	for _, t := range record.NoteTypes(kind) {
-		content := record.Field[record.Note]{Spec: record.PartFields(record.PartText, t)[0].Spec, Get: passageOf, Set: setPassage}
-		switch t {
-		case record.NoteIndex:
+		if t == record.NoteIndex {
 			continue
-		case record.NoteBibliography:
+		}
+		content := record.Field[record.Note]{Spec: record.PartFields(record.PartText, t)[0].Spec, Get: passageOf, Set: setPassage}
+		if t == record.NoteBibliography {
 			content.Get, content.Set = citationsOf, setCitations
 		}
 		content.Label = t.Label()
