@@ -89,8 +89,12 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		`<!DOCTYPE ead [<!ENTITY a "&a;">]><ead>&a;</ead>`:              "line 1: &a; refers to itself",
 		"<ead>" + strings.Repeat("<c/>", maxComponents+1):               "more than 1,000,000 components",
 	} {
+		kind := ErrMalformed
+		if strings.Contains(want, "more than") || strings.Contains(want, "itself") {
+			kind = ErrTooLarge
+		}
 		_, err := Read(strings.NewReader(source))
-		if err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, errNotEAD) {
+		if err == nil || !strings.Contains(err.Error(), want) || !errors.Is(err, kind) || errors.Is(err, ErrNotEAD) {
 			t.Errorf("%.60q: got %v, want %s", source, err, want)
 		}
 	}
@@ -102,7 +106,7 @@ func TestOtherDocumentsAreNamed(t *testing.T) {
 		"Box,Folder\n": "line 1: no XML element starts the file, so this is not an EAD finding aid",
 		"":             "the file is empty, so it is not an EAD finding aid",
 	} {
-		if _, err := Read(strings.NewReader(source)); !errors.Is(err, errNotEAD) || err.Error() != want {
+		if _, err := Read(strings.NewReader(source)); !errors.Is(err, ErrNotEAD) || err.Error() != want {
 			t.Errorf("%q: got %v", source, err)
 		}
 	}
@@ -119,7 +123,7 @@ func TestTooLargeAFileIsRefusedUnread(t *testing.T) {
 	}
 	_, err = Read(file)
 	position, _ := file.Seek(0, io.SeekCurrent)
-	if !errors.Is(err, errTooLarge) || position != 0 {
+	if !errors.Is(err, ErrTooLarge) || position != 0 {
 		t.Errorf("got %v after reading %d bytes", err, position)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -53,14 +54,7 @@ func isPlain(n node) bool {
 
 // split separates the elements with one of the names from the other nodes.
 func split(nodes []node, names ...string) (wanted, rest []node) {
-	for _, n := range nodes {
-		if slices.Contains(names, n.Name) {
-			wanted = append(wanted, n)
-		} else {
-			rest = append(rest, n)
-		}
-	}
-	return wanted, rest
+	return xslices.Partition(nodes, func(n node) bool { return slices.Contains(names, n.Name) })
 }
 
 // soleChild returns the one element that n holds, if it holds nothing else.

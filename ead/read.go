@@ -5,18 +5,18 @@
 package ead
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"maps"
 	"slices"
 	"strings"
 
 	"fonds/ead/internal/ead3"
 	"fonds/ead/internal/xmlscan"
+	"fonds/internal/safefile"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -36,35 +36,48 @@ type ElementCount struct {
 	Count   int
 }
 
-var errNotEAD = errors.New("not an EAD finding aid")
+// The errors of Read match these with errors.Is. Their own text names the line and the cause.
+var (
+	// ErrNotEAD is for a file that is empty, is not XML, or is XML of another kind.
+	ErrNotEAD = errors.New("not an EAD finding aid")
+	// ErrMalformed is for a file whose XML or encoding is faulty.
+	ErrMalformed = xmlscan.ErrMalformed
+	// ErrTooLarge is for a file that passes a limit on its size, depth, components or entities.
+	ErrTooLarge = xmlscan.ErrTooLarge
+)
 
 const (
 	maxFileSize   = 250 << 20
 	maxComponents = 1_000_000
 )
 
-var errTooLarge = fmt.Errorf("the file is larger than %d MB, the most that can be imported", maxFileSize>>20)
+// tooLarge returns an ErrTooLarge that says which limit was passed.
+func tooLarge(what string) error {
+	return &xmlscan.Error{Kind: ErrTooLarge, Message: what + ", the most that can be imported"}
+}
 
 // Read reads an EAD 2002 or EAD3 finding aid, which has to be well formed but need not be valid.
 func Read(r io.Reader) (*Document, error) {
-	data, err := readAll(r)
-	if err != nil {
+	data, err := safefile.ReadAll(r, maxFileSize, tooLarge(fmt.Sprintf("the file is larger than %d MB", maxFileSize>>20)))
+	if errors.Is(err, ErrTooLarge) {
 		return nil, err
+	} else if err != nil {
+		return nil, fmt.Errorf("the file cannot be read: %w", err)
 	}
 	source, warnings, err := xmlscan.Decode(data)
 	if err != nil {
 		return nil, err
 	}
 	if strings.TrimSpace(source) == "" {
-		return nil, fmt.Errorf("the file is empty, so it is %w", errNotEAD)
+		return nil, fmt.Errorf("the file is empty, so it is %w", ErrNotEAD)
 	}
 	if countComponents(source) > maxComponents {
-		return nil, fmt.Errorf("the file has more than %s, the most that can be imported", wording.Count(maxComponents, "component"))
+		return nil, tooLarge("the file has more than " + wording.Count(maxComponents, "component"))
 	}
 	in := newReader(source, warnings)
 	root, err := in.scanner.Scan(source)
 	if wrong, ok := errors.AsType[*xmlscan.WrongRoot](err); ok {
-		return nil, fmt.Errorf("%w, so this is %w", wrong, errNotEAD)
+		return nil, fmt.Errorf("%w, so this is %w", wrong, ErrNotEAD)
 	} else if err != nil {
 		return nil, err
 	}
@@ -72,29 +85,6 @@ func Read(r io.Reader) (*Document, error) {
 	hideDigitalObjects(resource, false)
 	in.references.resolve(resource, in.warn)
 	return &Document{Resource: resource, Warnings: in.allWarnings(), Kept: sortedCounts(in.kept)}, nil
-}
-
-// readAll refuses a file that is too large without reading it, if its size can be asked.
-func readAll(r io.Reader) ([]byte, error) {
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Size() > maxFileSize {
-			return nil, errTooLarge
-		}
-	}
-	// In pieces, since a buffer that doubles would need three times the limit to find that it has been passed.
-	var pieces [][]byte
-	for size := 0; size <= maxFileSize; {
-		piece := bytes.NewBuffer(make([]byte, 0, min(size, 4<<20)+32<<10))
-		n, err := piece.ReadFrom(io.LimitReader(r, int64(piece.Cap()-bytes.MinRead)))
-		if err != nil {
-			return nil, fmt.Errorf("the file cannot be read: %w", err)
-		}
-		if n == 0 {
-			return bytes.Join(pieces, nil), nil
-		}
-		pieces, size = append(pieces, piece.Bytes()), size+int(n)
-	}
-	return nil, errTooLarge
 }
 
 // countComponents counts start tags, so that too many can be refused before any is built.
@@ -200,7 +190,8 @@ func (r *reader) allWarnings() []string {
 		all = append(all, "Not listed: "+wording.Count(r.unlisted, "more warning")+".")
 	}
 	if len(r.removed) > 0 {
-		all = append(all, "These tags have no place where they stood; they were removed and their words kept: "+listCounts(r.removed)+".")
+		tags := xslices.Map(sortedCounts(r.removed), func(c ElementCount) string { return fmt.Sprintf("<%s> (%d)", c.Element, c.Count) })
+		all = append(all, "These tags have no place where they stood; they were removed and their words kept: "+listSome(tags)+".")
 	}
 	return all
 }
@@ -211,14 +202,6 @@ func sortedCounts(counts map[string]int) []ElementCount {
 		sorted = append(sorted, ElementCount{name, counts[name]})
 	}
 	return sorted
-}
-
-func listCounts(counts map[string]int) string {
-	var items []string
-	for _, c := range sortedCounts(counts) {
-		items = append(items, fmt.Sprintf("<%s> (%d)", c.Element, c.Count))
-	}
-	return listSome(items)
 }
 
 // listSome lists the first few items and counts the rest.

@@ -61,7 +61,8 @@ func withListsOpened(nodes []node) []node {
 func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer markup.Text) []record.IndexEntry {
 	for _, n := range entries {
 		inner, content := split(n.Children, "indexentry")
-		pointers, heading := split(ungrouped(content), "ref", "ptr", "extref", "extptr")
+		content = ead3.Unwrap(content, node.Content, "namegrp", "ptrgrp")
+		pointers, heading := split(content, "ref", "ptr", "extref", "extptr")
 		entry := record.IndexEntry{Type: "name", Unpublished: n.IsInternal()}
 		heading = slices.DeleteFunc(heading, node.IsSpace)
 		for i, h := range slices.Backward(heading) {
@@ -86,18 +87,6 @@ func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer marku
 			inner[i] = inner[i].InternalIf(n.IsInternal())
 		}
 		out = u.indexEntries(out, inner, own)
-	}
-	return out
-}
-
-func ungrouped(nodes []node) []node {
-	var out []node
-	for _, n := range nodes {
-		if n.Name == "namegrp" || n.Name == "ptrgrp" {
-			out = append(out, n.Content()...)
-		} else {
-			out = append(out, n)
-		}
 	}
 	return out
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -75,11 +76,7 @@ func (u *unit) instances(all node) {
 			ends[id] = whole[:min(len(whole), longestChain)]
 		}
 	}
-	var instances []record.Instance
-	for _, c := range chains {
-		instances = append(instances, u.instance(c))
-	}
-	u.object.Instances = append(instances, u.object.Instances...) // before the digital objects
+	u.object.Instances = slices.Concat(xslices.Map(chains, u.instance), u.object.Instances) // before the digital objects
 }
 
 const (

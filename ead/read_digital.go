@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -96,10 +97,7 @@ func (u *unit) nameDigitalObjects() {
 		if digital == nil {
 			continue
 		}
-		var first record.FileVersion
-		if i := slices.IndexFunc(digital.FileVersions, func(f record.FileVersion) bool { return !f.Unpublished }); i >= 0 {
-			first = digital.FileVersions[i]
-		}
+		first := xslices.Find(digital.FileVersions, func(f record.FileVersion) bool { return !f.Unpublished })
 		if digital.Title == "" {
 			digital.Title = markup.Literal(cmp.Or(u.object.Title.Published().Plain(), first.Caption, first.URI))
 		}

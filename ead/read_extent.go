@@ -26,7 +26,7 @@ func (u *unit) physicalDescription(n node) {
 		u.phraseNote(record.NotePhysical, n)
 		return
 	case hasWords(loose...):
-		statements = []node{element("extent", runTogether(rest)...)}
+		statements = []node{element("extent", ead3.Unwrap(rest, node.Unwrapped, "extent")...)}
 	case !tagged:
 		for _, d := range details {
 			u.phraseNote(record.NoteType(d.Name), d.InternalIf(n.IsInternal()).With("label", cmp.Or(d.Attr("label"), n.Attr("label"))))
@@ -55,18 +55,6 @@ func (u *unit) physicalDescription(n node) {
 	default:
 		u.phraseNote(record.NotePhysical, n)
 	}
-}
-
-func runTogether(nodes []node) []node {
-	var out []node
-	for _, n := range nodes {
-		if n.Name == "extent" {
-			out = append(out, n.Unwrapped()...)
-		} else {
-			out = append(out, n)
-		}
-	}
-	return out
 }
 
 // extents makes an extent of each statement that counts something, except that the second of two is a container summary.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fonds/ead/internal/ead3"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -78,13 +79,9 @@ func (u *unit) eadID(n node) {
 		u.findingAidNotes(n.Children)
 		return
 	}
-	var public []node
-	for _, c := range n.Children {
-		if isSecret(c) {
-			u.findingAidNotes([]node{c})
-		} else {
-			public = append(public, c)
-		}
+	hidden, public := xslices.Partition(n.Children, isSecret)
+	for _, c := range hidden {
+		u.findingAidNotes([]node{c})
 	}
 	aid.EADID, aid.EADLocation = u.words(element(n.Name, public...)), n.Attr("url")
 	if codes := u.fit(markup.Anywhere, []node{{Name: n.Name, Attrs: n.Attrs}})[0]; len(codes.Attrs) > 0 {
@@ -140,13 +137,9 @@ func (u *unit) publication(n node) {
 
 // findingAidNotes reads notes on the finding aid. One that says what sort it is stays as it is.
 func (u *unit) findingAidNotes(nodes []node) {
-	var plain []node
-	for _, n := range nodes {
-		if n.Name == "note" && n.Attr("type")+n.Attr("label") != "" {
-			u.keep("notestmt", n)
-		} else {
-			plain = append(plain, n)
-		}
+	labelled, plain := xslices.Partition(nodes, func(n node) bool { return n.Name == "note" && n.Attr("type")+n.Attr("label") != "" })
+	for _, n := range labelled {
+		u.keep("notestmt", n)
 	}
 	if hasWords(plain...) {
 		note := &u.object.FindingAid.Note
@@ -165,11 +158,11 @@ func (u *unit) descriptionRules(n node) {
 				return
 			}
 		}
-		if isListValue(words) && descriptionRules.find(words) == "" {
+		aid.Rules = descriptionRules.find(words)
+		if aid.Rules == "" && isListValue(words) {
 			aid.Rules = words
-			return
 		}
-		if aid.Rules = descriptionRules.find(words); aid.Rules != "" {
+		if aid.Rules != "" {
 			return
 		}
 	}

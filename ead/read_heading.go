@@ -30,11 +30,11 @@ func (u *unit) origination(n node) {
 		relator = ""
 	}
 	content := n.Content()
-	if !slices.ContainsFunc(content, func(c node) bool { return ead3.IsName(c.Name) }) {
+	isName := func(c node) bool { return ead3.IsName(c.Name) }
+	if !slices.ContainsFunc(content, isName) {
 		content = []node{element("name", content...)}
 	}
 	for len(content) > 0 {
-		isName := func(c node) bool { return ead3.IsName(c.Name) }
 		at := slices.IndexFunc(content, isName)
 		end := len(content)
 		if next := slices.IndexFunc(content[at+1:], isName); next >= 0 {
@@ -69,7 +69,7 @@ func (u *unit) accessPoints(n node) {
 		return c.Name != "note" && u.member(c)
 	})
 	u.layout.depth--
-	u.headTerms(heads, terms, outermost)
+	u.layout.termGroups = append(u.layout.termGroups, termGroup{heads, terms, outermost})
 }
 
 func (u *unit) accessPoint(n node) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fonds/ead/internal/ead3"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -32,15 +33,12 @@ func (u *unit) titleAndDates(n node) {
 		return c.Name != "unitdate" && c.Name != "lb" && (c.Name != "" || strings.Trim(c.Text, punctuation) != "")
 	})
 	before := strings.TrimRight(markup.Plain(content[:first]), "( ")
-	n.Children = nil
 	for _, c := range content {
 		if c.Name == "unitdate" {
 			u.date(c.InternalIf(n.IsInternal()))
-			n.Children = append(n.Children, c.Unwrapped()...)
-		} else {
-			n.Children = append(n.Children, c)
 		}
 	}
+	n.Children = ead3.Unwrap(content, node.Unwrapped, "unitdate")
 	if ending && strings.Count(before, "(") <= strings.Count(before, ")") {
 		n.Children = markup.Trim(content[:first])
 		if last := len(n.Children) - 1; last >= 0 {
@@ -60,13 +58,11 @@ func (u *unit) title(all node) {
 	for i, t := range titles {
 		titles[i] = t.InternalIf(!slices.ContainsFunc(t.Children, func(c node) bool { return !c.IsEmpty() && !c.IsInternal() }))
 	}
-	if slices.ContainsFunc(titles, func(t node) bool { return !t.IsInternal() }) {
-		for _, t := range titles {
-			if t.IsInternal() {
-				u.keep("did", t)
-			}
+	if hidden, published := xslices.Partition(titles, node.IsInternal); len(published) > 0 {
+		for _, t := range hidden {
+			u.keep("did", t)
 		}
-		titles = slices.DeleteFunc(titles, node.IsInternal)
+		titles = published
 	}
 	u.object.Title = u.line("unittitle", ead3.Join(lineBreak, titles...))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fonds/ead/internal/ead3"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -91,10 +92,6 @@ func (u *unit) headNotes(head node, first int) {
 	}
 }
 
-func (u *unit) headTerms(heads []node, terms []string, outermost bool) {
-	u.layout.termGroups = append(u.layout.termGroups, termGroup{heads, terms, outermost})
-}
-
 func (u *unit) finishLayout() {
 	if len(u.layout.columns) > 0 && len(u.object.Children) == 0 { // so no export would have a place for them
 		u.generalNote(element("p", u.layout.columns...))
@@ -121,12 +118,7 @@ func (u *unit) finishLayout() {
 
 // keepTermGroups gives the head of a sole <controlaccess> to all the terms, and that of any other to the terms in it.
 func (u *unit) keepTermGroups() {
-	outermost := 0
-	for _, g := range u.layout.termGroups {
-		if g.outermost {
-			outermost++
-		}
-	}
+	outermost := len(xslices.Filter(u.layout.termGroups, func(g termGroup) bool { return g.outermost }))
 	for _, g := range u.layout.termGroups {
 		if g.outermost && (outermost == 1 || len(g.terms) == 0) {
 			g.terms = nil

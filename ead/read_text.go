@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/ead/internal/ead3"
 	"fonds/record/markup"
 )
 
@@ -66,18 +67,11 @@ func (u *unit) blocks(nodes []node) []node {
 			}
 		}
 	}
-	return withoutNotes(nil, u.fit("note", nodes))
+	return withoutNotes(u.fit("note", nodes))
 }
 
-func withoutNotes(out, blocks []node) []node {
-	for _, block := range blocks {
-		if block.Name == "note" {
-			out = withoutNotes(out, block.Content())
-		} else {
-			out = append(out, block)
-		}
-	}
-	return out
+func withoutNotes(blocks []node) []node {
+	return ead3.Unwrap(blocks, func(note node) []node { return withoutNotes(note.Content()) }, "note")
 }
 
 // paragraphs returns valid blocks as the value of a field in which a blank line parts them.

@@ -102,8 +102,7 @@ func (w *writer) findingAid(resource *record.Object) {
 		}
 	}
 	w.document.Open(root)
-	list := element("dsc")
-	add(&list, w.importedHeading(&kept, "dsc"))
+	list := wrap("dsc", w.importedHeading(&kept, "dsc"))
 	columns := w.columnHeadings(&kept, resource)
 	add(&list, w.importedBlocks(kept.take("dsc"))...)
 	add(&list, columns)
@@ -183,4 +182,11 @@ func add(parent *node, children ...node) {
 			parent.Children = append(parent.Children, c)
 		}
 	}
+}
+
+// wrap returns an element with those of the children that hold something.
+func wrap(name string, children ...node) node {
+	n := element(name)
+	add(&n, children...)
+	return n
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fonds/ead/internal/ead3"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -15,19 +16,14 @@ func (w *writer) header(resource *record.Object, kept *imported) (header, frontM
 	aid := &resource.FindingAid
 	header = element("eadheader", w.eadID(aid, kept)).With("findaidstatus", markup.Token(aid.Status))
 	file := element("filedesc", w.titleStatement(resource, kept))
-	edition := element("editionstmt")
-	if statement := w.tagged("p", aid.Edition); isPlain(statement) {
-		add(&edition, element("edition", statement.Children...))
-	} else {
-		add(&edition, statement)
+	edition := w.tagged("p", aid.Edition)
+	if isPlain(edition) {
+		edition.Name = "edition"
 	}
-	series := element("seriesstmt")
-	add(&series, w.tagged("p", aid.Series))
-	add(&file, edition, w.publicationStatement(resource, kept), series)
+	add(&file, wrap("editionstmt", edition), w.publicationStatement(resource, kept), wrap("seriesstmt", w.tagged("p", aid.Series)))
 	profile, revisions := w.profile(aid, kept), w.revisions(aid)
 
-	notes := element("notestmt")
-	add(&notes, element("note", w.paragraphs(aid.Note)...))
+	notes := wrap("notestmt", element("note", w.paragraphs(aid.Note)...))
 	add(&notes, w.importedElements(kept, "notestmt", "note")...)
 	for _, place := range []string{"eadheader", "titlestmt", "publicationstmt", "notestmt", "profiledesc"} {
 		add(&notes, element("note", w.importedBlocks(kept.take(place))...))
@@ -80,11 +76,8 @@ func (w *writer) publicationStatement(resource *record.Object, kept *imported) n
 
 func (w *writer) address() node {
 	r := w.repository
-	address := element("address")
-	for _, line := range slices.Concat([]string{r.Parent}, strings.Split(r.Address, "\n"), []string{r.Phone, r.Email, r.Website}) {
-		add(&address, plain("addressline", line))
-	}
-	return address
+	lines := slices.Concat([]string{r.Parent}, strings.Split(r.Address, "\n"), []string{r.Phone, r.Email, r.Website})
+	return wrap("address", xslices.Map(lines, func(line string) node { return plain("addressline", line) })...)
 }
 
 func (w *writer) profile(aid *record.FindingAid, kept *imported) node {
@@ -95,12 +88,10 @@ func (w *writer) profile(aid *record.FindingAid, kept *imported) node {
 		}
 		rules = slices.Insert(rules, 0, plain("descrules", name))
 	}
-	profile := element("profiledesc")
-	add(&profile,
+	return wrap("profiledesc",
 		element("creation", ead3.Join(lineBreak, w.importedElements(kept, "profiledesc", "creation")...)...),
 		w.tagged("langusage", aid.Languages),
 		element("descrules", ead3.Join(lineBreak, rules...)...))
-	return profile
 }
 
 func (w *writer) revisions(aid *record.FindingAid) node {

@@ -10,15 +10,13 @@ import (
 )
 
 func (w *writer) addOriginations(did *node, o *record.Object) {
-	all := element("")
+	var all []node
 	for i := range o.Names {
 		if link := &o.Names[i]; link.Role != record.RoleSubject {
-			origination := element("origination").With("label", string(link.Role)).InternalIf(link.Unpublished)
-			add(&origination, w.name(link))
-			add(&all, origination)
+			all = append(all, wrap("origination", w.name(link)).With("label", string(link.Role)).InternalIf(link.Unpublished))
 		}
 	}
-	add(did, distinct(all.Children)...)
+	add(did, distinct(all)...)
 }
 
 func (w *writer) accessPoints(o *record.Object, kept *imported) node {

@@ -1,8 +1,7 @@
 package ead
 
 import (
-	"slices"
-
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -28,13 +27,8 @@ func importedOf(o *record.Object) imported {
 
 // take removes and returns the pieces that belong in a place.
 func (all *imported) take(place string) imported {
-	var taken imported
-	*all = slices.DeleteFunc(*all, func(p importedPiece) bool {
-		if p.place == place {
-			taken = append(taken, p)
-		}
-		return p.place == place
-	})
+	taken, rest := xslices.Partition(*all, func(p importedPiece) bool { return p.place == place })
+	*all = rest
 	return taken
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -74,11 +75,7 @@ func (w *writer) noteBlocks(note *record.Note, inBibliography bool) []node {
 }
 
 func (w *writer) paragraphs(value markup.Text) []node {
-	blocks := w.each("p", value)
-	for i, p := range blocks {
-		blocks[i] = asBlock(p)
-	}
-	return blocks
+	return xslices.Map(w.each("p", value), asBlock)
 }
 
 // asBlock returns a paragraph, or the table or the like that is all it holds.
@@ -110,14 +107,10 @@ var numerations = vocabularyOf(record.ListNumeration)
 func (w *writer) part(part record.NotePart) []node {
 	blocks := w.paragraphs(part.Content)
 	if len(part.Items) == 0 {
-		title := element("")
-		add(&title, w.tagged("p", part.Title))
-		return append(title.Children, blocks...)
+		return append(wrap("", w.tagged("p", part.Title)).Children, blocks...)
 	}
-	list := element("list").With("type", "marked")
-	add(&list, w.tagged("head", part.Title))
-	columns := element("listhead")
-	add(&columns, w.tagged("head01", part.LabelHeading), w.tagged("head02", part.ItemHeading))
+	list := wrap("list", w.tagged("head", part.Title)).With("type", "marked")
+	columns := wrap("listhead", w.tagged("head01", part.LabelHeading), w.tagged("head02", part.ItemHeading))
 	switch numeration := numerations.find(part.Numeration); {
 	case part.Type == record.PartChronology:
 		list.Name, list.Attrs = "chronlist", nil

@@ -50,9 +50,7 @@ func (w *writer) identification(unit string, o *record.Object, kept *imported) n
 	w.addOriginations(&did, o)
 	others := w.importedElements(kept, "did", "repository", "unittitle")
 	if unit == "archdesc" && element("", others...).Child("repository").Name == "" {
-		repository := element("repository")
-		add(&repository, plain("corpname", w.repository.Name))
-		add(&did, repository)
+		add(&did, wrap("repository", plain("corpname", w.repository.Name)))
 	}
 	add(&did, others...)
 	w.addInstances(&did, o)

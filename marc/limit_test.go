@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -14,11 +15,17 @@ func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer func() { _ = file.Close() }()
-	if err := file.Truncate(mostBytes + 1); err != nil {
+	if err := file.Truncate(maxFileSize + 1); err != nil {
 		t.Fatal(err)
 	}
 	_, err = Read(file, Options{})
-	if read, _ := file.Seek(0, io.SeekCurrent); !errors.Is(err, errTooLarge) || read > 0 {
+	if read, _ := file.Seek(0, io.SeekCurrent); !errors.Is(err, ErrTooLarge) || read > 0 {
 		t.Errorf("after %d bytes: %v", read, err)
+	}
+}
+
+func TestOtherXMLIsNotMARC(t *testing.T) {
+	if _, err := Read(strings.NewReader("<html><p>Letters</p></html>"), Options{}); !errors.Is(err, ErrNotMARC) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/safefile"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )
@@ -32,6 +33,15 @@ func (o Options) Validate() error {
 	return nil
 }
 
+// maxFileSize limits what is read, since all of a file's records are held in memory.
+const maxFileSize = 100 << 20
+
+// The errors with which Read refuses a whole file.
+var (
+	ErrNotMARC  = errors.New("the file has no MARC records in it")
+	ErrTooLarge = fmt.Errorf("the file is larger than %d MB, the most for MARC; split it into smaller ones", maxFileSize>>20)
+)
+
 // File is what a MARC file holds.
 type File struct {
 	// Records has a resource for each bibliographic record, and a name or subject for each authority record.
@@ -49,7 +59,7 @@ func Read(r io.Reader, options Options) (*File, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	data, err := readWithinLimit(r)
+	data, err := safefile.ReadAll(r, maxFileSize, ErrTooLarge)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +74,7 @@ func Read(r io.Reader, options Options) (*File, error) {
 	switch {
 	case len(b.Records) > 0:
 	case len(b.Failures) == 0:
-		return nil, errors.New("the file has no MARC records in it")
+		return nil, ErrNotMARC
 	case len(b.Failures) == 1:
 		return nil, b.Failures[0]
 	default:

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )
@@ -74,9 +75,7 @@ func takeRelator(f *marc21.Field) string {
 	var terms []string
 	for _, s := range takeAll(f, codes) {
 		term := trimEnd(s.Value)
-		if term = cmp.Or(relators[term], term); !slices.Contains(terms, term) {
-			terms = append(terms, term)
-		}
+		terms = xslices.AppendNew(terms, cmp.Or(relators[term], term))
 	}
 	return wording.Join(", ", terms...)
 }

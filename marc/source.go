@@ -1,11 +1,13 @@
 package marc
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/marc/internal/marc21"
 )
 
@@ -38,10 +40,7 @@ func (s *source) first(tags ...string) *marc21.Field {
 
 // name tells the record from others in a message.
 func (s *source) name() string {
-	title := peek(s.first("245"), 'a')
-	if title == "" {
-		title = peek(s.first(authorityHeadings...), 'a')
-	}
+	title := cmp.Or(peek(s.first("245"), 'a'), peek(s.first(authorityHeadings...), 'a'))
 	if title != "" {
 		title = "“" + trimEnd(title) + "”"
 	}
@@ -55,10 +54,7 @@ func (s *source) name() string {
 const letters = "abcdefghijklmnopqrstuvwxyz"
 
 func peek(f *marc21.Field, code byte) string {
-	if i := slices.IndexFunc(f.Subfields, func(s marc21.Subfield) bool { return s.Code == code }); i >= 0 {
-		return f.Subfields[i].Value
-	}
-	return ""
+	return xslices.Find(f.Subfields, func(s marc21.Subfield) bool { return s.Code == code }).Value
 }
 
 // takeAll removes and returns the subfields that have any of the codes.
@@ -87,9 +83,5 @@ func takeFirst(f *marc21.Field, code byte) string {
 }
 
 func joinSubfields(separator string, subfields []marc21.Subfield) string {
-	values := make([]string, len(subfields))
-	for i, s := range subfields {
-		values[i] = s.Value
-	}
-	return wording.Join(separator, values...)
+	return wording.Join(separator, xslices.Map(subfields, func(s marc21.Subfield) string { return s.Value })...)
 }

@@ -1,6 +1,7 @@
 package marc
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -16,9 +17,7 @@ func (t *target) writeNotes(o *record.Object) {
 			continue // another catalogue's codes, which are not a note
 		}
 		tag, _ := n.Type.MARC()
-		if tag == "" {
-			tag = "500"
-		}
+		tag = cmp.Or(tag, "500")
 		for _, passage := range passages(n) {
 			for _, piece := range fitted(wording.Join(": ", noteLead(n, tag), passage)) {
 				t.field(tag, noteIndicator(n, tag), ' ').Add(noteCode(tag), piece)

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -72,10 +73,7 @@ func (e Extent) Quantity() (float64, bool) {
 
 // String gives the number with its type, or the container summary if there is neither.
 func (e Extent) String() string {
-	if s := wording.Join(" ", e.Number, e.Type); s != "" {
-		return s
-	}
-	return e.ContainerSummary.Plain()
+	return cmp.Or(wording.Join(" ", e.Number, e.Type), e.ContainerSummary.Plain())
 }
 
 // Validate checks that the extent has a portion, a number and a type.

@@ -3,6 +3,8 @@ package record
 import (
 	"slices"
 	"strings"
+
+	"fonds/internal/xslices"
 )
 
 // Fault is one thing that keeps a record from being complete and correct.
@@ -20,9 +22,7 @@ type Faults []Fault
 func (faults Faults) Error() string {
 	var messages []string
 	for _, f := range faults {
-		if !slices.Contains(messages, f.Message) {
-			messages = append(messages, f.Message)
-		}
+		messages = xslices.AppendNew(messages, f.Message)
 	}
 	return strings.Join(messages, " ")
 }

@@ -1,10 +1,12 @@
 package record
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 )
 
 // List names a list of values that a field chooses from.
@@ -125,12 +127,7 @@ var listings = map[List]listing{
 
 // EditableLists returns the lists that a repository can edit, by title.
 func EditableLists() []List {
-	var lists []List
-	for l := range listings {
-		if !l.IsFixed() {
-			lists = append(lists, l)
-		}
-	}
+	lists := slices.DeleteFunc(slices.Collect(maps.Keys(listings)), List.IsFixed)
 	slices.SortFunc(lists, func(a, b List) int { return strings.Compare(a.Title(), b.Title()) })
 	return lists
 }
@@ -186,11 +183,7 @@ func (l *Lookup) Index(value string) int {
 
 // Choices returns the values with their labels.
 func (l *Lookup) Choices() []Choice {
-	all := make([]Choice, len(l.Entries))
-	for i, value := range l.Entries {
-		all[i] = Choice{value, l.List.Label(value)}
-	}
-	return all
+	return xslices.Map(l.Entries, func(value string) Choice { return Choice{value, l.List.Label(value)} })
 }
 
 // Label is the title of the list.

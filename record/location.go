@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"strconv"
 
 	"fonds/internal/collation"
@@ -52,10 +53,7 @@ func (l *Location) Label() string {
 	for _, c := range l.Coordinates {
 		shelf = wording.Join(", ", shelf, wording.Join(" ", c.Label, c.Indicator))
 	}
-	if shelf == "" {
-		shelf = l.Barcode
-	}
-	return wording.Join(", ", l.Building, l.Floor, l.Room, l.Area, shelf)
+	return wording.Join(", ", l.Building, l.Floor, l.Room, l.Area, cmp.Or(shelf, l.Barcode))
 }
 
 // Key is the label: no two locations are the same place.

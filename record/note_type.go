@@ -1,6 +1,10 @@
 package record
 
-import "slices"
+import (
+	"slices"
+
+	"fonds/internal/xslices"
+)
 
 // NoteType says what a note is about. Its value is the EAD element that holds such a note.
 type NoteType string
@@ -135,9 +139,5 @@ func NoteTypes(kind Kind) []NoteType {
 }
 
 func noteTypeChoices() []Choice {
-	all := make([]Choice, len(noteTypes))
-	for i, r := range noteTypes {
-		all[i] = Choice{string(r.kind), r.label}
-	}
-	return all
+	return xslices.Map(noteTypes, func(r noteTypeRow) Choice { return Choice{string(r.kind), r.label} })
 }

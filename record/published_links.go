@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record/markup"
 )
 
@@ -45,11 +46,7 @@ func (r redactor) text(text markup.Text) markup.Text {
 }
 
 func rewritten(text markup.Text, edit func([]markup.Node) []markup.Node) markup.Text {
-	paragraphs := text.Paragraphs()
-	for i := range paragraphs {
-		paragraphs[i] = edit(paragraphs[i])
-	}
-	return markup.FormatParagraphs(paragraphs)
+	return markup.FormatParagraphs(xslices.Map(text.Paragraphs(), edit))
 }
 
 func (r redactor) nodes(nodes []markup.Node) []markup.Node {

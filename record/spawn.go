@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"slices"
 
 	"fonds/record/markup"
@@ -65,9 +66,7 @@ func (o *Object) SpawnResource(repository *Repository) *Object {
 // SpawnDigitalObject returns an unsaved digital object that is filled in from the object that it is a copy of.
 func (o *Object) SpawnDigitalObject(repository *Repository) *Object {
 	digital, source := o.spawn(repository, KindDigitalObject)
-	if source.Language != "" {
-		digital.Language = source.Language
-	}
+	digital.Language = cmp.Or(source.Language, digital.Language)
 	for i, n := range source.Notes {
 		if n.Type == NoteAbstract || n.Type == NoteScope {
 			source.Notes[i].Type = NoteSummary

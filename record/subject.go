@@ -3,6 +3,7 @@ package record
 import (
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 )
 
 // TermType says what a term names.
@@ -38,11 +39,7 @@ var TermFields = Fields[Term]{
 func (t *Term) Validate() Faults { return TermFields.Check(t) }
 
 func joinTerms(terms []Term) string {
-	heading := ""
-	for _, t := range terms {
-		heading = wording.Join(TermSeparator, heading, t.Text)
-	}
-	return heading
+	return wording.Join(TermSeparator, xslices.Map(terms, func(t Term) string { return t.Text })...)
 }
 
 // Subject is a heading that says what material is about. All repositories share it.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	"fonds/reports/guide"
@@ -57,7 +56,7 @@ func callSlip(doc *pdf.Document, request guide.Request, visit Visit, number stri
 		repository = r.Name
 	}
 	left, half := doc.Left, doc.Width/2
-	box, hint := boxWords(request)
+	box, hint := request.LabelParts()
 	slip := pdf.Row(
 		append(doc.Text(rich.Plain(repository), sans(12, pdf.Accent, pdf.Left), left, half), doc.Text(rich.Plain(number), sans(9, pdf.Muted, pdf.Left), left, half)...),
 		append(doc.Text(rich.Plain(box), sans(22, pdf.Ink, pdf.Right), left+half, half), doc.Text(rich.Plain(hint), sans(10, pdf.Ink, pdf.Right), left+half, half)...))
@@ -69,15 +68,6 @@ func callSlip(doc *pdf.Document, request guide.Request, visit Visit, number stri
 	slip = append(slip, doc.Blocks([]rich.Block{request.Fields()}, body, left, doc.Width).After(8)...)
 	slip = append(slip, blanks(doc, [3]string{"Researcher", "Desk", "Date"}, [3]string{visit.Researcher, visit.Desk, visit.Date.Format("2 January 2006")}).After(10)...)
 	return append(slip, blanks(doc, [3]string{"Shelf (for staff)", "Fetched by", "Returned by"}, [3]string{}).After(8)...)
-}
-
-// boxWords parts the label of a request into the box's number and what follows it, which is set smaller.
-func boxWords(request guide.Request) (number, hint string) {
-	if request.Box == nil {
-		return request.Label(), ""
-	}
-	number = request.Box.Label()
-	return number, strings.TrimSpace(strings.TrimPrefix(request.Label(), number))
 }
 
 // blanks sets three lines to write on, side by side, each with its label under it.

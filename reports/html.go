@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/aidhtml"
 	"fonds/reports/internal/outline"
@@ -13,7 +14,7 @@ import (
 // HTML writes the finding aid as one self-contained web page. The warnings name what could not be shown.
 func HTML(ctx context.Context, w io.Writer, view *record.Object, repository *record.Repository, options Options) (warnings []string, err error) {
 	if view == nil {
-		return nil, errNoView
+		return nil, ErrUnpublished
 	}
 	aid := outline.New(view, repository, options.Locations)
 	return aid.Repository.Warnings, aidhtml.Write(ctx, w, aid, abstract(view))
@@ -37,10 +38,7 @@ func NewIndexEntry(view *record.Object, file string) IndexEntry {
 
 // HTMLIndex writes a page that links to finding aids, in the order of their titles.
 func HTMLIndex(w io.Writer, repository *record.Repository, entries []IndexEntry) error {
-	listed := make([]aidhtml.Entry, len(entries))
-	for i, entry := range entries {
-		listed[i] = aidhtml.Entry(entry)
-	}
+	listed := xslices.Map(entries, func(e IndexEntry) aidhtml.Entry { return aidhtml.Entry(e) })
 	return aidhtml.WriteIndex(w, outline.NewRepository(repository), listed)
 }
 

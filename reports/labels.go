@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/labels"
 )
@@ -19,11 +20,7 @@ type LabelSheet struct {
 
 // LabelSheets lists the stock that labels can be printed on.
 func LabelSheets() []LabelSheet {
-	sheets := make([]LabelSheet, len(labels.Sheets))
-	for i, s := range labels.Sheets {
-		sheets[i] = LabelSheet{Name: s.Name, stock: s}
-	}
-	return sheets
+	return xslices.Map(labels.Sheets, func(s labels.Sheet) LabelSheet { return LabelSheet{Name: s.Name, stock: s} })
 }
 
 // String describes the sheet for a menu: "Avery 5163 (2 × 4 in, 10 to a sheet)".
@@ -47,7 +44,7 @@ type LabelOptions struct {
 // If there is nothing to label, both the page and a warning say so.
 func Labels(ctx context.Context, w io.Writer, view *record.Object, repository *record.Repository, options LabelOptions) (warnings []string, err error) {
 	if view == nil {
-		return nil, errNoView
+		return nil, ErrUnpublished
 	}
 	paper, err := paperFor("", repository)
 	if err != nil {
@@ -70,7 +67,7 @@ func Labels(ctx context.Context, w io.Writer, view *record.Object, repository *r
 // LabelsCSV writes a row for each label, for a mail merge. Of the options, only Folders counts.
 func LabelsCSV(w io.Writer, view *record.Object, repository *record.Repository, options LabelOptions) error {
 	if view == nil {
-		return errNoView
+		return ErrUnpublished
 	}
 	return labels.WriteCSV(w, labelsFor(view, repository, options), options.Folders)
 }

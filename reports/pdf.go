@@ -12,7 +12,7 @@ import (
 // PDF writes the finding aid as a PDF. The warnings name what could not be shown.
 func PDF(ctx context.Context, w io.Writer, view *record.Object, repository *record.Repository, options Options) (warnings []string, err error) {
 	if view == nil {
-		return nil, errNoView
+		return nil, ErrUnpublished
 	}
 	paper, err := paperFor(options.Paper, repository)
 	if err != nil {

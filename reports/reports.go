@@ -22,7 +22,8 @@ type Options struct {
 	Paper string
 }
 
-var errNoView = errors.New("the resource is unpublished, so there is nothing to show")
+// ErrUnpublished is the error for a nil view, which is what the public has of an unpublished resource.
+var ErrUnpublished = errors.New("the resource is unpublished, so there is nothing to show")
 
 func paperFor(chosen string, repository *record.Repository) (pdf.Paper, error) {
 	if repository != nil {

@@ -4,6 +4,8 @@ package markup
 import (
 	"slices"
 	"strings"
+
+	"fonds/internal/xslices"
 )
 
 // Text is mixed content in the form that an archivist types and sees.
@@ -131,9 +133,5 @@ func (t Text) Retarget(rename func(id string) string) Text {
 }
 
 func (t Text) rewrite(edit func([]Node) []Node) Text {
-	paragraphs := t.Paragraphs()
-	for i := range paragraphs {
-		paragraphs[i] = edit(paragraphs[i])
-	}
-	return FormatParagraphs(paragraphs)
+	return FormatParagraphs(xslices.Map(t.Paragraphs(), edit))
 }

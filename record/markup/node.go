@@ -3,6 +3,8 @@ package markup
 import (
 	"slices"
 	"strings"
+
+	"fonds/internal/xslices"
 )
 
 // Element returns an element with the given content.
@@ -74,9 +76,5 @@ func (n Node) Content() []Node {
 	if !n.IsInternal() {
 		return n.Children
 	}
-	content := make([]Node, len(n.Children))
-	for i, c := range n.Children {
-		content[i] = c.InternalIf(true)
-	}
-	return content
+	return xslices.Map(n.Children, func(c Node) Node { return c.InternalIf(true) })
 }

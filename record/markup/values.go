@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"fonds/internal/xslices"
 )
 
 // fitAttrs returns the attributes that n may have, with values that the schema allows.
@@ -24,10 +26,7 @@ func fitAttrs(n Node) []Attr {
 func fitValue(element string, a Attr) string {
 	value := strings.TrimSpace(collapse(a.Value))
 	if choices := attrChoices(element, a.Name); choices != nil {
-		if i := slices.IndexFunc(choices, func(c string) bool { return strings.EqualFold(c, value) }); i >= 0 {
-			return choices[i]
-		}
-		return ""
+		return xslices.Find(choices, func(c string) bool { return strings.EqualFold(c, value) })
 	}
 	switch a.Name {
 	case "source", "rules", "langcode", "scriptcode", "era", "calendar", "countrycode", "repositorycode", "mainagencycode",

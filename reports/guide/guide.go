@@ -49,11 +49,8 @@ type Unit struct {
 func New(view *record.Object, repository *record.Repository) *Guide {
 	aid := outline.New(withoutConditions(view), repository, false)
 	g := &Guide{
-		Root: &Unit{Record: view, Title: outline.Phrase(view.Title)}, Repository: repository,
+		Root: &Unit{Record: view, Title: Title(view)}, Repository: repository,
 		units: map[record.ID]*Unit{}, anchors: map[string]*Unit{}, boxes: outline.NewInventory(view),
-	}
-	if g.Root.Title.IsBlank() {
-		g.Root.Title = Plain(view.Label())
 	}
 	if collation.Fold(aid.Title.String()) == collation.Fold(aid.Name) {
 		aid.Title = nil

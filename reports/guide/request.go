@@ -19,10 +19,16 @@ type Request struct {
 
 // Label names the box, with a few words to tell it from any other that has the same number.
 func (r Request) Label() string {
+	number, hint := r.LabelParts()
+	return wording.Join(" ", number, hint)
+}
+
+// LabelParts is Label in two parts, such as "Box 1" and "(Letters)". The hint is "" if the box needs none.
+func (r Request) LabelParts() (number, hint string) {
 	if r.Box == nil {
-		return "No box number"
+		return "No box number", ""
 	}
-	return r.Guide.boxes.Name(r.Box)
+	return r.Box.Label(), wording.Bracketed(r.Guide.boxes.Hint(r.Box))
 }
 
 // Closure is the restriction on what is wanted and on all else in the box, which may not be described.

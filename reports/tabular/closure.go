@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -59,7 +60,7 @@ func (r *run) due(units []*record.Object, today time.Time) *Table {
 		tops[o.ID] = o
 	}
 	objects := readClosures(r, func(s closureSource) ([]*record.Object, error) { return s.DueRestrictions(r.ctx, 0, today) })
-	objects = where(objects, func(o *record.Object) bool { return tops[o.ID] != nil || tops[o.RootID] != nil })
+	objects = xslices.Filter(objects, func(o *record.Object) bool { return tops[o.ID] != nil || tops[o.RootID] != nil })
 	if len(objects) == 0 {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -30,6 +31,8 @@ var (
 	extentColumn     = column{label: "Extent", text: func(o *record.Object) string { return extentText(o.Extents) }}
 )
 
+const repositoryLabel = "Repository"
+
 // sheet fills a Table. Each row has the cells of an object, and then any of its own.
 type sheet struct {
 	*Table
@@ -39,8 +42,8 @@ type sheet struct {
 
 // newSheet starts a table, with a column for the repository if the report covers several.
 func (r *run) newSheet(empty string, columns []column, more ...Column) *sheet {
-	if len(r.repositories) > 1 && !slices.ContainsFunc(columns, func(c column) bool { return c.label == "Repository" }) {
-		short := column{label: "Repository", text: func(o *record.Object) string { return r.repository(o.RepositoryID).ShortName }}
+	if len(r.repositories) > 1 && !slices.ContainsFunc(columns, func(c column) bool { return c.label == repositoryLabel }) {
+		short := column{label: repositoryLabel, text: func(o *record.Object) string { return r.repository(o.RepositoryID).ShortName }}
 		columns = append([]column{short}, columns...)
 	}
 	s := r.sheetOf(columns)
@@ -105,7 +108,7 @@ func (r *run) linkedNames(o *record.Object, name func(*record.Object) string) st
 	const most = 10
 	var groups []string
 	for _, kind := range unitKinds {
-		linked := where(r.linked(o), func(other *record.Object) bool { return other.Kind == kind })
+		linked := xslices.Filter(r.linked(o), func(other *record.Object) bool { return other.Kind == kind })
 		if len(linked) > most {
 			groups = append(groups, kind.Count(len(linked)))
 			continue
@@ -127,7 +130,7 @@ func identifierOrLabel(o *record.Object) string {
 
 func namesColumn(label string, role record.Role) column {
 	return column{label: label, text: func(o *record.Object) string {
-		return joined(where(o.Names, func(l record.NameLink) bool { return l.Role == role }), "; ", (*record.NameLink).String)
+		return joined(xslices.Filter(o.Names, func(l record.NameLink) bool { return l.Role == role }), "; ", (*record.NameLink).String)
 	}}
 }
 
@@ -150,7 +153,7 @@ func notesColumn(kind record.NoteType) column {
 func noteText(n *record.Note) string {
 	var lines []string
 	add := func(texts ...string) {
-		if line := strings.Join(where(texts, func(s string) bool { return s != "" }), ": "); line != "" {
+		if line := strings.Join(xslices.Filter(texts, func(s string) bool { return s != "" }), ": "); line != "" {
 			lines = append(lines, line)
 		}
 	}

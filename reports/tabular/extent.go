@@ -13,6 +13,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -35,12 +36,7 @@ func number(n float64) string {
 // counted returns the extents that stand for all of something: those of the
 // whole or, failing those, of its parts. Adding both would count material twice.
 func counted(extents []record.Extent) []record.Extent {
-	var wholes []record.Extent
-	for _, e := range extents {
-		if e.Portion == record.Whole {
-			wholes = append(wholes, e)
-		}
-	}
+	wholes := xslices.Filter(extents, func(e record.Extent) bool { return e.Portion == record.Whole })
 	if len(wholes) == 0 {
 		return extents
 	}
@@ -48,13 +44,8 @@ func counted(extents []record.Extent) []record.Extent {
 }
 
 func extentText(extents []record.Extent) string {
-	var texts []string
-	for _, e := range counted(extents) {
-		if s := e.String(); s != "" {
-			texts = append(texts, s)
-		}
-	}
-	return strings.Join(texts, "; ")
+	texts := xslices.Map(counted(extents), record.Extent.String)
+	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), "; ")
 }
 
 // spellings gives one form to the words of a unit that dropping a plural ending would not bring together.
@@ -147,11 +138,7 @@ func (t *tally) sums() []*sum {
 	keys := slices.SortedFunc(maps.Keys(t.units), func(a, b string) int {
 		return cmp.Or(t.units[b].records-t.units[a].records, strings.Compare(a, b))
 	})
-	sums := make([]*sum, len(keys))
-	for i, key := range keys {
-		sums[i] = t.units[key]
-	}
-	return sums
+	return xslices.Map(keys, func(key string) *sum { return t.units[key] })
 }
 
 func (t *tally) total(label string) Total {
@@ -177,27 +164,13 @@ func totalOf(label string, objects []*record.Object) Total { return tallyOf(obje
 func totalsByKind(label string, objects []*record.Object) []Total {
 	totals := []Total{totalOf(label, objects)}
 	for _, kind := range unitKinds {
-		share := where(objects, func(o *record.Object) bool { return o.Kind == kind })
-		if len(share) > 0 && len(share) < len(objects) {
-			part := totalOf(plural(kind), share)
-			part.Part = true
-			totals = append(totals, part)
+		some := xslices.Filter(objects, func(o *record.Object) bool { return o.Kind == kind })
+		if len(some) > 0 && len(some) < len(objects) {
+			totals = append(totals, share(plural(kind), some))
 		}
 	}
 	return totals
 }
 
-func where[T any](items []T, wanted func(T) bool) []T {
-	var kept []T
-	for _, item := range items {
-		if wanted(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
-}
-
 // plural names the records of a kind: "Digital objects".
-func plural(kind record.Kind) string {
-	return wording.Capitalised(strings.TrimPrefix(kind.Count(0), "0 "))
-}
+func plural(kind record.Kind) string { return wording.Capitalised(wording.Plural(kind.Noun())) }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -32,7 +33,7 @@ type ListColumn struct {
 // Table makes a report of the list, in its order and with its columns, less any that are private.
 func (l List) Table() *Table {
 	t := &Table{Title: l.Title, Criteria: l.Criteria, Empty: "The list is empty.", repositories: l.Repositories, made: time.Now()}
-	columns := where(l.Columns, func(c ListColumn) bool { return !c.Private })
+	columns := xslices.Filter(l.Columns, func(c ListColumn) bool { return !c.Private })
 	for _, c := range columns {
 		t.Columns = append(t.Columns, Column{Label: c.Label, Numeric: c.Type == record.TypeInteger || c.Type == record.TypeDecimal})
 	}

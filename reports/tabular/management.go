@@ -3,6 +3,7 @@ package tabular
 import (
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -25,7 +26,7 @@ func (r *run) listDone(t task, total, empty string, columns ...column) *Table {
 func (r *run) listNotDone(t task, total, empty string, columns ...column) *Table {
 	units := r.notDone(t)
 	table := r.listUnits(units, total, empty, columns...)
-	if unmanaged := where(units, func(o *record.Object) bool { return len(r.management(o)) == 0 }); len(unmanaged) > 0 {
+	if unmanaged := xslices.Filter(units, func(o *record.Object) bool { return len(r.management(o)) == 0 }); len(unmanaged) > 0 {
 		table.Summary = append(table.Summary, totalOf("Of these, with no management record", unmanaged))
 	}
 	return table
@@ -37,7 +38,7 @@ func acquisitions(r *run) *Table {
 }
 
 func managed(r *run) *Table {
-	units := where(r.units(), func(o *record.Object) bool { return len(r.management(o)) > 0 })
+	units := xslices.Filter(r.units(), func(o *record.Object) bool { return len(r.management(o)) > 0 })
 	return r.listUnits(units, "Units managed", "Nothing has a collection management record yet.",
 		titleColumn, extentColumn, r.priorityColumn(), r.statusColumn())
 }
@@ -67,9 +68,9 @@ func production(r *run) *Table {
 	t := r.listUnits(units, "Units worked on", "Nothing has been accessioned, processed or cataloged yet.", titleColumn, extentColumn,
 		r.datesColumn("Accessioned", r.accessioned), r.datesColumn("Processed", r.processed), r.datesColumn("Cataloged", r.cataloged))
 	t.Summary = undated(slices.Concat(t.Summary,
-		totalsByKind("Accessioned", where(units, r.inPeriod(r.accessioned))),
-		totalsByKind("Processed", where(units, r.inPeriod(r.processed))),
-		totalsByKind("Cataloged", where(units, r.inPeriod(r.cataloged)))), missed)
+		totalsByKind("Accessioned", xslices.Filter(units, r.inPeriod(r.accessioned))),
+		totalsByKind("Processed", xslices.Filter(units, r.inPeriod(r.processed))),
+		totalsByKind("Cataloged", xslices.Filter(units, r.inPeriod(r.cataloged)))), missed)
 	return t
 }
 
@@ -78,7 +79,7 @@ func receipts(r *run) *Table {
 	t := r.list(r.described(accessions, false), "There are no accessions yet.",
 		column{label: "Accession Number", text: identifier},
 		column{label: "Accession Date", text: func(o *record.Object) string { return o.AccessionDetails().Date }},
-		column{label: "Repository", text: func(o *record.Object) string { return r.repository(o.RepositoryID).Name }},
+		column{label: repositoryLabel, text: func(o *record.Object) string { return r.repository(o.RepositoryID).Name }},
 		titleColumn, extentColumn, namesColumn("Received From", record.RoleSource))
 	t.Layout = Slips
 	return t

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -37,7 +38,7 @@ func NewOverview(ctx context.Context, source Source, repositories []record.ID) (
 	r := newRun(ctx, source, Scope{Repositories: repositories}, unitKinds)
 	units := r.units()
 	of := func(kind record.Kind) []*record.Object {
-		return where(units, func(o *record.Object) bool { return o.Kind == kind })
+		return xslices.Filter(units, func(o *record.Object) bool { return o.Kind == kind })
 	}
 	v := &Overview{}
 	for _, kind := range []record.Kind{record.KindResource, record.KindAccession, record.KindDigitalObject} {
@@ -50,7 +51,7 @@ func NewOverview(ctx context.Context, source Source, repositories []record.ID) (
 	if holdings.unmeasured > 0 {
 		v.Holdings = append(v.Holdings, Total{Label: "Not measured", Count: holdings.unmeasured, Unmeasured: holdings.unmeasured})
 	}
-	v.addBacklog(r, where(units, func(o *record.Object) bool {
+	v.addBacklog(r, xslices.Filter(units, func(o *record.Object) bool {
 		return len(r.processed(o)) == 0 && (o.Kind == record.KindAccession || len(r.management(o)) > 0)
 	}))
 	v.addYears(of(record.KindAccession))
@@ -66,7 +67,7 @@ func (v *Overview) addBacklog(r *run, backlog []*record.Object) {
 		return
 	}
 	for _, priority := range append(record.ListPriority.Choices(), record.Choice{Label: "No priority"}) {
-		v.Backlog = append(v.Backlog, totalOf(wording.Capitalised(priority.Label), where(backlog, func(o *record.Object) bool { return r.newest(o).Priority == priority.Value })))
+		v.Backlog = append(v.Backlog, totalOf(wording.Capitalised(priority.Label), xslices.Filter(backlog, func(o *record.Object) bool { return r.newest(o).Priority == priority.Value })))
 	}
 	// One record can manage many digital objects, and its estimate is for them all.
 	hours, seen := 0.0, map[*record.Management]bool{}

@@ -77,10 +77,8 @@ func (t *Table) opening(doc *pdf.Document) {
 }
 
 func (t *Table) addEntry(doc *pdf.Document, row Row, anchor string) {
-	heading := append(doc.Text(row.heading(), headingStyle, doc.Left, doc.Width), pdf.Line(doc.Left, doc.Width, 0.8, pdf.Accent).After(2)...)
-	heading[0].Anchor(anchor)
 	doc.Bookmark(row.Heading, anchor, 0)
-	doc.Add(heading.Kept().After(24))
+	doc.AddHeading(row.heading(), headingStyle, anchor)
 	doc.Add(doc.Blocks(t.entry(row), entryStyle, doc.Left, doc.Width).After(8))
 }
 

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"fonds/internal/wording"
@@ -82,7 +81,7 @@ func (r Report) Check(scope Scope) error {
 		return errors.New("the period ends before it begins")
 	}
 	if scope.Kind != "" && !slices.Contains(r.Kinds, scope.Kind) {
-		return fmt.Errorf("the %s report does not list %s", r.Title, strings.ToLower(plural(scope.Kind)))
+		return fmt.Errorf("the %s report does not list %s", r.Title, wording.Plural(scope.Kind.Noun()))
 	}
 	return nil
 }

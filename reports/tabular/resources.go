@@ -7,6 +7,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -63,7 +64,7 @@ func (r *run) withoutEmpty(columns []column, objects []*record.Object) []column 
 	if len(r.repositories) > 1 {
 		keep-- // the repository's column goes before these
 	}
-	filled := where(columns[keep:], func(c column) bool {
+	filled := xslices.Filter(columns[keep:], func(c column) bool {
 		return slices.ContainsFunc(objects, func(o *record.Object) bool { return c.text(o) != "" })
 	})
 	return slices.Concat(columns[:keep], filled)
@@ -74,9 +75,7 @@ func noteTypes(objects []*record.Object) []record.NoteType {
 	var types []record.NoteType
 	for _, o := range objects {
 		for i := range o.Notes {
-			if !slices.Contains(types, o.Notes[i].Type) {
-				types = append(types, o.Notes[i].Type)
-			}
+			types = xslices.AppendNew(types, o.Notes[i].Type)
 		}
 	}
 	return types
@@ -120,7 +119,7 @@ func rightsInFull(rights *record.Rights) string {
 
 func restricted(r *run) *Table {
 	components := read(r, func() (map[record.ID]int, error) { return r.source.RestrictedComponents(r.ctx) })
-	resources := r.described(where(r.units(), func(o *record.Object) bool { return o.Restricted || components[o.ID] > 0 }), true)
+	resources := r.described(xslices.Filter(r.units(), func(o *record.Object) bool { return o.Restricted || components[o.ID] > 0 }), true)
 	reach := column{label: "Restricted", text: func(o *record.Object) string {
 		if o.Restricted {
 			return "Whole resource"
@@ -139,8 +138,8 @@ func restricted(r *run) *Table {
 		identifierColumn, titleColumn, extentColumn, reach, notesColumn(record.NoteAccess), notesColumn(record.NoteUse), until)
 	t.Summary = []Total{
 		totalOf("Resources with restrictions", resources),
-		share("Restricted as a whole", where(resources, func(o *record.Object) bool { return o.Restricted })),
-		share("With restricted components", where(resources, func(o *record.Object) bool { return !o.Restricted })),
+		share("Restricted as a whole", xslices.Filter(resources, func(o *record.Object) bool { return o.Restricted })),
+		share("With restricted components", xslices.Filter(resources, func(o *record.Object) bool { return !o.Restricted })),
 	}
 	return t
 }
@@ -157,7 +156,7 @@ func locations(r *run) *Table {
 	for _, box := range read(r, func() ([]*record.Container, error) { return r.source.ContainersOf(r.ctx, ids(resources)) }) {
 		boxes[box.RootID] = append(boxes[box.RootID], box)
 	}
-	resources = where(resources, func(o *record.Object) bool {
+	resources = xslices.Filter(resources, func(o *record.Object) bool {
 		return slices.ContainsFunc(boxes[o.ID], func(box *record.Container) bool { return box.Location.To != nil })
 	})
 	s := r.newSheet("No container of a resource has a location yet. Manage Locations puts containers on shelves.",
@@ -172,10 +171,7 @@ func locations(r *run) *Table {
 			} else {
 				unshelved += len(group)
 			}
-			labels := make([]string, len(group))
-			for i, box := range group {
-				labels[i] = box.Label()
-			}
+			labels := xslices.Map(group, (*record.Container).Label)
 			s.add(o, place, strings.Join(labels, ", "), strconv.Itoa(len(group)), restrictedAmong(group))
 		}
 	}
@@ -234,7 +230,7 @@ func (h heading) public() string {
 func (r *run) byHeading(label, detail, empty string, headingsOf func(*record.Object) []heading) *Table {
 	var headings []heading
 	targets := map[record.ID]bool{}
-	resources := where(r.described(r.units(), false), func(o *record.Object) bool {
+	resources := xslices.Filter(r.described(r.units(), false), func(o *record.Object) bool {
 		own := headingsOf(o)
 		for _, h := range own {
 			headings, targets[h.target] = append(headings, h), true
@@ -284,14 +280,11 @@ func bySubject(r *run) *Table {
 
 func deaccessions(r *run) *Table {
 	fields := record.DeaccessionFields.Only("date", "scope", "description", "reason", "disposition", "notified")
-	var more []Column
-	for _, f := range fields {
-		more = append(more, Column{Label: f.Label})
-	}
+	more := xslices.Map(fields, func(f record.Field[record.Deaccession]) Column { return Column{Label: f.Label} })
 	s := r.newSheet("No resource has a deaccession.", []column{identifierColumn, titleColumn}, append(more, Column{Label: "Extent Removed"})...)
 	var removed tally
 	missed := 0
-	resources := where(r.units(), func(o *record.Object) bool {
+	resources := xslices.Filter(r.units(), func(o *record.Object) bool {
 		before := removed.count
 		for _, d := range o.Deaccessions {
 			if !r.scope.covers(d.Date) {
@@ -300,10 +293,7 @@ func deaccessions(r *run) *Table {
 				}
 				continue
 			}
-			var cells []string
-			for _, f := range fields {
-				cells = append(cells, f.Show(f.Get(&d)))
-			}
+			cells := xslices.Map(fields, func(f record.Field[record.Deaccession]) string { return f.Show(f.Get(&d)) })
 			s.add(o, append(cells, extentText(d.Extents))...)
 			removed.add(d.Extents)
 		}

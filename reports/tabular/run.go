@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -44,7 +45,7 @@ func newRun(ctx context.Context, source Source, scope Scope, listed []record.Kin
 	r := &run{ctx: ctx, source: source, scope: scope, listed: listed, surveyed: map[record.Kind][]record.Record{}, closures: map[record.ID]record.Closure{}}
 	all := survey[*record.Repository](r, record.KindRepository)
 	r.several = len(all) > 1
-	r.repositories = where(all, func(repository *record.Repository) bool {
+	r.repositories = xslices.Filter(all, func(repository *record.Repository) bool {
 		return scope.Repositories == nil || slices.Contains(scope.Repositories, repository.ID)
 	})
 	return r
@@ -71,16 +72,11 @@ func survey[T record.Record](r *run, kind record.Kind) []T {
 }
 
 func (r *run) repository(id record.ID) *record.Repository {
-	for _, repository := range r.repositories {
-		if repository.ID == id {
-			return repository
-		}
-	}
-	return nil
+	return xslices.Find(r.repositories, func(repository *record.Repository) bool { return repository.ID == id })
 }
 
 func (r *run) kinds() []record.Kind {
-	return where(r.listed, func(kind record.Kind) bool { return r.scope.Kind == "" || kind == r.scope.Kind })
+	return xslices.Filter(r.listed, func(kind record.Kind) bool { return r.scope.Kind == "" || kind == r.scope.Kind })
 }
 
 // units returns the objects that the report covers, by kind and then by identifier.
@@ -98,7 +94,7 @@ func (r *run) units() []*record.Object {
 	}
 	var units []*record.Object
 	for _, kind := range r.kinds() {
-		objects := where(survey[*record.Object](r, kind), func(o *record.Object) bool {
+		objects := xslices.Filter(survey[*record.Object](r, kind), func(o *record.Object) bool {
 			return r.repository(o.RepositoryID) != nil && (r.scope.Selection == nil || selected[o.ID])
 		})
 		sortBy(objects, identifier)
@@ -110,7 +106,7 @@ func (r *run) units() []*record.Object {
 // described reads objects again, with more of their description.
 func (r *run) described(objects []*record.Object, notes bool) []*record.Object {
 	full := read(r, func() ([]*record.Object, error) { return r.source.Described(r.ctx, ids(objects), notes) })
-	full = where(full, func(o *record.Object) bool { return r.repository(o.RepositoryID) != nil })
+	full = xslices.Filter(full, func(o *record.Object) bool { return r.repository(o.RepositoryID) != nil })
 	sortBy(full, identifier)
 	return full
 }
@@ -163,9 +159,5 @@ func (r *run) readLinks() {
 }
 
 func ids(objects []*record.Object) []record.ID {
-	all := make([]record.ID, len(objects))
-	for i, o := range objects {
-		all[i] = o.ID
-	}
-	return all
+	return xslices.Map(objects, func(o *record.Object) record.ID { return o.ID })
 }

@@ -6,11 +6,13 @@
 package tabular
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
 
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -93,11 +95,7 @@ func (t Total) CountText() string { return number(float64(t.Count)) }
 
 // ExtentText writes the amounts, and says how many records add nothing to them.
 func (t Total) ExtentText() string {
-	amounts := make([]string, len(t.Extent))
-	for i, amount := range t.Extent {
-		amounts[i] = amount.String()
-	}
-	text := strings.Join(amounts, "; ")
+	text := strings.Join(xslices.Map(t.Extent, Amount.String), "; ")
 	switch {
 	case t.Unmeasured == 0:
 		return text
@@ -135,15 +133,10 @@ func sortBy[T any](items []T, text func(T) string) {
 	}
 	all := make([]keyed, len(items))
 	for i, item := range items {
-		if all[i] = (keyed{collation.SortKey(text(item)), i, item}); all[i].key == "" {
-			all[i].key = "\xff"
-		}
+		all[i] = keyed{cmp.Or(collation.SortKey(text(item)), "\xff"), i, item}
 	}
 	slices.SortFunc(all, func(a, b keyed) int {
-		if c := strings.Compare(a.key, b.key); c != 0 {
-			return c
-		}
-		return a.place - b.place
+		return cmp.Or(strings.Compare(a.key, b.key), a.place-b.place)
 	})
 	for i := range all {
 		items[i] = all[i].item

@@ -1,9 +1,11 @@
 package tabular
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -75,20 +77,15 @@ func (r *run) done(tasks ...task) (units []*record.Object, undated int) {
 func isUnknown(date string) bool { return !record.IsDate(date) }
 
 func (r *run) notDone(t task) []*record.Object {
-	return where(r.units(), func(o *record.Object) bool { return len(t(o)) == 0 })
+	return xslices.Filter(r.units(), func(o *record.Object) bool { return len(t(o)) == 0 })
 }
 
 // datesColumn gives the dates in the period on which a task was done.
 func (r *run) datesColumn(label string, t task) column {
 	return column{label: label, text: func(o *record.Object) string {
-		dates := where(t(o), r.scope.covers)
+		dates := xslices.Filter(t(o), r.scope.covers)
 		slices.Sort(dates)
-		return joined(dates, "; ", func(date *string) string {
-			if *date == "" {
-				return "Undated"
-			}
-			return *date
-		})
+		return joined(dates, "; ", func(date *string) string { return cmp.Or(*date, "Undated") })
 	}}
 }
 

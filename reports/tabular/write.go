@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fonds/internal/csvfile"
+	"fonds/internal/xslices"
 )
 
 // Format is a kind of file that a Table can be written as. Its value is the ending of such a file.
@@ -50,11 +51,7 @@ func (t *Table) Write(ctx context.Context, w io.Writer, format Format, font stri
 }
 
 func (t *Table) labels() []string {
-	labels := make([]string, len(t.Columns))
-	for i, c := range t.Columns {
-		labels[i] = c.Label
-	}
-	return labels
+	return xslices.Map(t.Columns, func(c Column) string { return c.Label })
 }
 
 // writeCSV puts the summary below the rows, after an empty one. Every row has the same number of cells.

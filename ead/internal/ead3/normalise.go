@@ -67,7 +67,7 @@ var normalisers = map[string]func(node) node{
 	"physdescstructured": fromStructuredExtent,
 	"physdesc":           fromPhysicalDescription,
 	"langmaterial":       fromLanguages,
-	"dao":                describedDigitalObject,
+	"dao":                fromDigitalObject,
 	"daoset":             fromDigitalObjectSet,
 	"chronitem":          fromChronologyItem,
 	"listhead":           fromListHead,
@@ -154,23 +154,9 @@ func fromPhysicalDescription(n node) node {
 }
 
 // fromRepository makes plain names of people and families, whom EAD 2002 does not allow to be repositories.
-func fromRepository(n node) node {
-	for i, c := range n.Children {
-		if c.Name == "persname" || c.Name == "famname" {
-			n.Children[i].Name = "name"
-		}
-	}
-	return n
-}
+func fromRepository(n node) node { return renameChildren(n, "name", "persname", "famname") }
 
-func describedDigitalObject(n node) node {
-	for i, c := range n.Children {
-		if c.Name == "descriptivenote" {
-			n.Children[i].Name = "daodesc"
-		}
-	}
-	return n
-}
+func fromDigitalObject(n node) node { return renameChildren(n, "daodesc", "descriptivenote") }
 
 func fromDigitalObjectSet(n node) node {
 	for i, c := range n.Children {
@@ -179,5 +165,5 @@ func fromDigitalObjectSet(n node) node {
 			n = n.With("identifier", cmp.Or(n.Attr("identifier"), c.Attr("identifier")))
 		}
 	}
-	return describedDigitalObject(renamed(n, "daogrp").With("title", n.Attr("label")))
+	return fromDigitalObject(renamed(n, "daogrp").With("title", n.Attr("label")))
 }

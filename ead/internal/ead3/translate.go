@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record/markup"
 )
 
@@ -25,8 +26,6 @@ func Translate(n markup.Node) markup.Node {
 		return chronologyItem(n)
 	case "indexentry":
 		return withAttrs(n.Name, n, inline(nil, n.Children, rich))
-	case "bibref":
-		return phrase(n.Name, n, rich)
 	case "accessrestrict":
 		if n.Attr("type") == "legalstatus" {
 			n.Name = "legalstatus"
@@ -39,11 +38,7 @@ func Translate(n markup.Node) markup.Node {
 	case markup.HoldsText(n.Name):
 		return phrase(n.Name, n, modelOf(n.Name))
 	case n.Name == "did" || n.Name == "address":
-		children := make([]node, len(n.Children))
-		for i, c := range n.Children {
-			children[i] = Translate(c)
-		}
-		return withAttrs(n.Name, n, children)
+		return withAttrs(n.Name, n, xslices.Map(n.Children, Translate))
 	}
 	return withAttrs(n.Name, n, blocks(nil, n.Children))
 }
@@ -61,7 +56,8 @@ func blocks(out, nodes []node) []node {
 		case "runner":
 			out = append(out, withAttrs("odd", n.With("type", "runner"), []node{phrase("p", element("", n.Children...), paragraph)}))
 		case "blockquote":
-			out = append(out, withAttrs(n.Name, n, unquoted(someBlocks(n.Children))))
+			content := Unwrap(someBlocks(n.Children), node.Content, "blockquote") // EAD3 has no quotation directly in another
+			out = append(out, withAttrs(n.Name, n, content))
 		default:
 			out = append(out, Translate(n))
 		}
@@ -75,19 +71,6 @@ func someBlocks(nodes []node) []node {
 		return out
 	}
 	return []node{element("p")}
-}
-
-// unquoted opens the quotations that have come to lie directly in another.
-func unquoted(nodes []node) []node {
-	var out []node
-	for _, n := range nodes {
-		if n.Name == "blockquote" {
-			out = append(out, n.Content()...)
-		} else {
-			out = append(out, n)
-		}
-	}
-	return out
 }
 
 // splitParagraph ends a paragraph at each block that EAD3 does not allow inside one.
@@ -188,13 +171,8 @@ func physicalDescription(n node) node {
 		return withAttrs(n.Name, n, markup.Trim(inline(nil, n.Children, basic)))
 	}
 	children := []node{element("quantity", text(number)), element("unittype", text(unit))}
-	for _, c := range named(n, "physfacet", "dimensions") {
-		children = append(children, Translate(c))
-	}
-	var summaries []node
-	for _, c := range named(n, "extent")[1:] {
-		summaries = append(summaries, phrase("p", c, paragraph))
-	}
+	children = append(children, xslices.Map(named(n, "physfacet", "dimensions"), Translate)...)
+	summaries := xslices.Map(named(n, "extent")[1:], func(c node) node { return phrase("p", c, paragraph) })
 	if len(summaries) > 0 {
 		children = append(children, element("descriptivenote", summaries...))
 	}
@@ -206,11 +184,14 @@ func physicalDescription(n node) node {
 		With("physdescstructuredtype", measureOf(unit)).With("coverage", coverage)
 }
 
+// measureOf returns the physdescstructuredtype that suits a unit of extent.
 func measureOf(unit string) string {
+	unit = strings.ToLower(unit)
+	mentioned := func(word string) bool { return strings.Contains(unit, word) }
 	switch {
-	case containsAny(unit, "linear", "cubic", "feet", "foot", "metre", "meter", "byte"):
+	case slices.ContainsFunc(strings.Fields("linear cubic feet foot metre meter byte"), mentioned):
 		return "spaceoccupied"
-	case containsAny(unit, "box", "carton", "folder", "reel", "cassette", "container", "disk", "disc"):
+	case slices.ContainsFunc(strings.Fields("box carton folder reel cassette container disk disc"), mentioned):
 		return "carrier"
 	}
 	return "materialtype"

@@ -1,6 +1,7 @@
 package ead3
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -56,11 +57,8 @@ var attributes = func() map[string][]attribute {
 	} {
 		for name := range strings.FieldsSeq(elements) {
 			for spec := range strings.FieldsSeq(attrs) {
-				to, from, renamed := strings.Cut(spec, "=")
-				if !renamed {
-					from = to
-				}
-				table[name] = append(table[name], attribute{to, from})
+				to, from, _ := strings.Cut(spec, "=")
+				table[name] = append(table[name], attribute{to, cmp.Or(from, to)})
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record/markup"
 )
 
@@ -49,15 +50,7 @@ func fileDescription(file, frontMatter node) node {
 	}
 	out := element("filedesc")
 	for _, statement := range except(file, "notestmt") {
-		var parts []node
-		for _, c := range statement.Children {
-			if c.Name == "p" {
-				parts = append(parts, phrase("p", c, paragraph))
-			} else {
-				parts = append(parts, Translate(c))
-			}
-		}
-		out.Children = append(out.Children, element(statement.Name, parts...))
+		out.Children = append(out.Children, element(statement.Name, xslices.Map(statement.Children, Translate)...))
 	}
 	for i, note := range notes {
 		notes[i] = withAttrs("controlnote", note.With("type", cmp.Or(note.Attr("label"), note.Attr("type"))), someBlocks(note.Children))

@@ -3,6 +3,7 @@ package ead3
 import (
 	"cmp"
 
+	"fonds/internal/xslices"
 	"fonds/record/markup"
 )
 
@@ -105,9 +106,6 @@ func heading(n node) node {
 	if n.Child("part").Name == "" {
 		return withAttrs(n.Name, n, []node{phrase("part", element("", n.Children...), basic|withDates)})
 	}
-	parts := make([]node, len(n.Children))
-	for i, part := range n.Children {
-		parts[i] = phrase("part", part, basic)
-	}
+	parts := xslices.Map(n.Children, func(part node) node { return phrase("part", part, basic) })
 	return withAttrs(n.Name, n, parts)
 }

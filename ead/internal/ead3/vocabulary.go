@@ -4,7 +4,6 @@ package ead3
 
 import (
 	"slices"
-	"strings"
 
 	"fonds/record/markup"
 )
@@ -86,6 +85,18 @@ func Join(separator markup.Node, elements ...markup.Node) []markup.Node {
 	return out
 }
 
+// Unwrap replaces each element that has one of the names with what content makes of it.
+func Unwrap(nodes []markup.Node, content func(markup.Node) []markup.Node, names ...string) (out []markup.Node) {
+	for _, n := range nodes {
+		if slices.Contains(names, n.Name) {
+			out = append(out, content(n)...)
+		} else {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
 // joined is Join for EAD3, where the elements may have addresses of their own, which become links.
 func joined(separator node, elements ...node) []node {
 	elements = slices.Clone(elements)
@@ -102,9 +113,14 @@ func renamed(n node, name string) node {
 	return n
 }
 
-func plain(n node) string { return markup.Plain(n.Children) }
-
-func containsAny(s string, words ...string) bool {
-	s = strings.ToLower(s)
-	return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(s, w) })
+// renameChildren gives a new name to each child of n that has one of the old ones.
+func renameChildren(n node, name string, old ...string) node {
+	for i, c := range n.Children {
+		if slices.Contains(old, c.Name) {
+			n.Children[i].Name = name
+		}
+	}
+	return n
 }
+
+func plain(n node) string { return markup.Plain(n.Children) }

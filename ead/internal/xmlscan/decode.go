@@ -16,7 +16,7 @@ const byteOrderMark = "\uFEFF"
 func Decode(data []byte) (text string, warnings []string, err error) {
 	from, name, ok := xmlcharset.Detect(data)
 	if !ok {
-		return "", nil, fmt.Errorf("line 1: the encoding %q is not known; save the file as UTF-8", name)
+		return "", nil, &Error{ErrMalformed, fmt.Sprintf("line 1: the encoding %q is not known; save the file as UTF-8", name)}
 	}
 	if from != nil {
 		if _, narrow := from.(*charmap.Charmap); narrow && utf8.Valid(data) && utf8.RuneCount(data) < len(data) {
@@ -24,7 +24,7 @@ func Decode(data []byte) (text string, warnings []string, err error) {
 				"If accented letters are wrong, correct its first line and import it again.")
 		}
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", nil, fmt.Errorf("the file is not in %s, as it claims to be: %w", name, err)
+			return "", nil, &Error{ErrMalformed, fmt.Sprintf("the file is not in %s, as it claims to be: %v", name, err)}
 		}
 	}
 	text = strings.TrimLeft(string(data), byteOrderMark)

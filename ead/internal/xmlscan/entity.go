@@ -59,7 +59,7 @@ func (s *Scanner) doctype(rest string) (_ string, err error) {
 			rest = rest[1:]
 		}
 	}
-	return "", s.errorf("the DOCTYPE declaration is never closed")
+	return "", s.errorf(ErrMalformed, "the DOCTYPE declaration is never closed")
 }
 
 func (s *Scanner) declare(rest string) string {
@@ -118,12 +118,12 @@ func (s *Scanner) reference(rest string, emit func(string), expand func(string) 
 	name, after := cutName(body)
 	after, ended := strings.CutPrefix(after, ";")
 	if name == "" || !ended {
-		return "", s.errorf(`an "&" does not start an entity; write &amp; for the character itself`)
+		return "", s.errorf(ErrMalformed, `an "&" does not start an entity; write &amp; for the character itself`)
 	}
 	if numeric {
 		c, ok := character(name)
 		if !ok {
-			return "", s.errorf("&#%s; is not a character", name)
+			return "", s.errorf(ErrMalformed, "&#%s; is not a character", name)
 		}
 		emit(c)
 		return after, nil
@@ -150,11 +150,11 @@ func (s *Scanner) expand(name, text string, read func(string) error) error {
 	s.entities.tags += strings.Count(text, "<")
 	switch s.entities.expanded += len(text) + overhead; {
 	case s.entities.depth >= MaxEntityDepth:
-		return s.errorf("&%s; refers to itself, or to entities more than %d deep", name, MaxEntityDepth)
+		return s.errorf(ErrTooLarge, "&%s; refers to itself, or to entities more than %d deep", name, MaxEntityDepth)
 	case s.entities.expanded > MaxExpansion:
-		return s.errorf("entities expand to more than %d MB", MaxExpansion>>20)
+		return s.errorf(ErrTooLarge, "entities expand to more than %d MB", MaxExpansion>>20)
 	case s.entities.tags > MaxExpandedTags:
-		return s.errorf("entities expand to more than %s", wording.Count(MaxExpandedTags, "tag"))
+		return s.errorf(ErrTooLarge, "entities expand to more than %s", wording.Count(MaxExpandedTags, "tag"))
 	}
 	s.entities.depth++
 	defer func() { s.entities.depth-- }()

@@ -3,6 +3,7 @@
 package xmlscan
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,6 +19,22 @@ const (
 	// MaxNodes counts the elements and runs of text that are held at one time.
 	MaxNodes = 2_000_000
 )
+
+// The kinds of Error.
+var (
+	ErrMalformed = errors.New("the file is not well-formed XML")
+	ErrTooLarge  = errors.New("the file is larger than can be imported")
+)
+
+// Error is a message for the log that errors.Is matches with its Kind.
+type Error struct {
+	Kind    error
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+func (e *Error) Unwrap() error { return e.Kind }
 
 // WrongRoot is the error for a file that is some other kind of document.
 type WrongRoot struct {
@@ -71,7 +88,7 @@ func (s *Scanner) Scan(source string) (markup.Node, error) {
 	if len(s.open) > 0 {
 		top := s.open[len(s.open)-1]
 		s.position = len(strings.TrimRight(source, space))
-		return markup.Node{}, s.errorf("the file ends before <%s> from line %d is closed", top.tag, lineAt(source, top.position))
+		return markup.Node{}, s.errorf(ErrMalformed, "the file ends before <%s> from line %d is closed", top.tag, lineAt(source, top.position))
 	}
 	if len(s.nodes) == 0 {
 		return markup.Node{}, &WrongRoot{Line: 1}
@@ -79,8 +96,9 @@ func (s *Scanner) Scan(source string) (markup.Node, error) {
 	return s.nodes[0], nil
 }
 
-func (s *Scanner) errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d: %s", lineAt(s.source, s.position), fmt.Sprintf(format, args...))
+// errorf returns an error of a kind, at the line being read.
+func (s *Scanner) errorf(kind error, format string, args ...any) error {
+	return &Error{kind, fmt.Sprintf("line %d: %s", lineAt(s.source, s.position), fmt.Sprintf(format, args...))}
 }
 
 // warn reports each fault once, at its first line.
@@ -158,7 +176,7 @@ func (s *Scanner) outside(rest string) (string, error) {
 	case len(s.nodes) == 0:
 		return "", &WrongRoot{Line: lineAt(s.source, s.position)}
 	}
-	return "", s.errorf("there is text after the end of <%s>", s.Root)
+	return "", s.errorf(ErrMalformed, "there is text after the end of <%s>", s.Root)
 }
 
 func (s *Scanner) markup(rest string) (string, error) {
@@ -180,13 +198,13 @@ func (s *Scanner) markup(rest string) (string, error) {
 	case len(s.open)+len(s.nodes) == 0:
 		return s.doctype(rest[2:])
 	}
-	return "", s.errorf(`"<!" starts something that is not a comment`)
+	return "", s.errorf(ErrMalformed, `"<!" starts something that is not a comment`)
 }
 
 func (s *Scanner) skipPast(rest, end, what string) (string, error) {
 	_, after, found := strings.Cut(rest, end)
 	if !found {
-		return "", s.errorf("%s is never closed with %s", what, end)
+		return "", s.errorf(ErrMalformed, "%s is never closed with %s", what, end)
 	}
 	return after, nil
 }
@@ -211,15 +229,15 @@ func (s *Scanner) startTag(rest string) (string, error) {
 	tag, rest := cutName(rest)
 	switch name := localName(tag); {
 	case name == "" || name[0] < 'a' && name[0] != '_':
-		return "", s.errorf(`a "<" does not start a tag; write &lt; for the character itself`)
+		return "", s.errorf(ErrMalformed, `a "<" does not start a tag; write &lt; for the character itself`)
 	case len(s.open) == 0 && len(s.nodes) > 0:
-		return "", s.errorf("<%s> comes after the end of <%s>", tag, s.Root)
+		return "", s.errorf(ErrMalformed, "<%s> comes after the end of <%s>", tag, s.Root)
 	case len(s.open) == 0 && name != s.Root:
 		return "", &WrongRoot{Name: tag, Line: lineAt(s.source, s.position)}
 	case len(s.open) >= MaxDepth:
-		return "", s.errorf("elements are nested more than %s deep", wording.Count(MaxDepth, "level"))
+		return "", s.errorf(ErrTooLarge, "elements are nested more than %s deep", wording.Count(MaxDepth, "level"))
 	case s.held > MaxNodes:
-		return "", s.errorf("one record has more than %s of markup", wording.Count(MaxNodes, "piece"))
+		return "", s.errorf(ErrTooLarge, "one record has more than %s of markup", wording.Count(MaxNodes, "piece"))
 	}
 	s.flushText()
 	rest, err := s.attributes(tag, rest)
@@ -246,11 +264,11 @@ func (s *Scanner) attributes(tag, rest string) (string, error) {
 		value, after, quoted := cutQuoted(skipSpace(after))
 		switch {
 		case name == "":
-			return "", s.errorf(`the tag <%s> does not end with ">"`, tag)
+			return "", s.errorf(ErrMalformed, `the tag <%s> does not end with ">"`, tag)
 		case !assigned || !quoted || strings.Contains(value, "<"):
-			return "", s.errorf(`the attribute %s of <%s> needs a value between quotes, with no "<" in it`, name, tag)
+			return "", s.errorf(ErrMalformed, `the attribute %s of <%s> needs a value between quotes, with no "<" in it`, name, tag)
 		case len(s.attrs) >= MaxAttributes:
-			return "", s.errorf("<%s> has more than %d attributes", tag, MaxAttributes)
+			return "", s.errorf(ErrTooLarge, "<%s> has more than %d attributes", tag, MaxAttributes)
 		}
 		value, err := s.attributeValue(value)
 		if err != nil {
@@ -276,12 +294,12 @@ func (s *Scanner) endTag(rest string) (string, error) {
 	rest, ended := strings.CutPrefix(skipSpace(rest), ">")
 	switch {
 	case !ended:
-		return "", s.errorf(`the tag </%s> does not end with ">"`, tag)
+		return "", s.errorf(ErrMalformed, `the tag </%s> does not end with ">"`, tag)
 	case len(s.open) == 0:
-		return "", s.errorf("</%s> closes nothing", tag)
+		return "", s.errorf(ErrMalformed, "</%s> closes nothing", tag)
 	}
 	if top := s.open[len(s.open)-1]; top.tag != tag {
-		return "", s.errorf("found </%s>, but <%s> from line %d is still open", tag, top.tag, lineAt(s.source, top.position))
+		return "", s.errorf(ErrMalformed, "found </%s>, but <%s> from line %d is still open", tag, top.tag, lineAt(s.source, top.position))
 	}
 	s.flushText()
 	s.closeElement()

@@ -61,10 +61,15 @@ func (d *Document) Open(n markup.Node) {
 	d.newLine()
 	d.startTag(n)
 	d.write(">")
+	d.indented(n.Children)
+}
+
+// indented goes one level deeper, and writes each node on a line of its own.
+func (d *Document) indented(nodes []markup.Node) {
 	d.depth++
-	for _, c := range n.Children {
+	for _, n := range nodes {
 		d.newLine()
-		d.element(c)
+		d.element(n)
 	}
 }
 
@@ -99,11 +104,7 @@ func (d *Document) element(n markup.Node) {
 		d.endTag(n.Name)
 		return
 	}
-	d.depth++
-	for _, c := range n.Children {
-		d.newLine()
-		d.element(c)
-	}
+	d.indented(n.Children)
 	d.Close(n.Name)
 }
 

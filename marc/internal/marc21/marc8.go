@@ -1,6 +1,7 @@
 package marc21
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -122,9 +123,7 @@ func (d *marc8) character(b byte) (r rune, accent bool, width int) {
 	if r != utf8.RuneError {
 		return r, accent, 1
 	}
-	if d.unread = scripts[set]; d.unread == "" {
-		d.unread = "unknown"
-	}
+	d.unread = cmp.Or(scripts[set], "unknown")
 	if set == eastAsian {
 		return r, false, 3
 	}

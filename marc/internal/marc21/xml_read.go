@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"fonds/internal/xslices"
 )
 
 var (
@@ -110,12 +112,7 @@ func (p *xmlParser) take(token xml.Token, line int) (more bool) {
 }
 
 func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return strings.TrimSpace(a.Value)
-		}
-	}
-	return ""
+	return strings.TrimSpace(xslices.Find(element.Attr, func(a xml.Attr) bool { return a.Name.Local == name }).Value)
 }
 
 func (p *xmlParser) start(element xml.StartElement) {

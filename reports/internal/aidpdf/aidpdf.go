@@ -44,7 +44,7 @@ func Write(ctx context.Context, w io.Writer, aid *outline.Aid, paper pdf.Paper, 
 		if len(section.Components) > 0 && doc.Room() < (doc.Bottom-doc.Top)/3 {
 			doc.NewPage()
 		}
-		sectionHeading(doc, section.Title, section.Anchor)
+		doc.AddHeading(section.Title, sectionStyle, section.Anchor)
 		doc.Add(doc.Blocks(section.Blocks, bodyStyle, doc.Left, doc.Width).After(8))
 		for _, sub := range section.Subsections {
 			heading := doc.Text(sub.Title, subsectionStyle, doc.Left, doc.Width).Kept()
@@ -59,17 +59,11 @@ func Write(ctx context.Context, w io.Writer, aid *outline.Aid, paper pdf.Paper, 
 	return doc.Write(ctx, w)
 }
 
-func sectionHeading(doc *pdf.Document, title rich.Text, anchor string) {
-	heading := append(doc.Text(title, sectionStyle, doc.Left, doc.Width), pdf.Line(doc.Left, doc.Width, 0.8, pdf.Accent).After(2)...)
-	heading[0].Anchor(anchor)
-	doc.Add(heading.Kept().After(24))
-}
-
 func contents(doc *pdf.Document, aid *outline.Aid) {
 	const anchor, indent = "contents page", 16 // no other anchor has a space
 	doc.NewPage()
 	doc.Bookmark("Contents", anchor, 0)
-	sectionHeading(doc, rich.Plain("Contents"), anchor)
+	doc.AddHeading(rich.Plain("Contents"), sectionStyle, anchor)
 	entries := aid.Contents()
 	for i, entry := range entries {
 		style, space := bodyStyle, 1.5

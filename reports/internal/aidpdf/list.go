@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"fonds/internal/wording"
 	"fonds/reports/internal/fonts"
 	"fonds/reports/internal/outline"
 	"fonds/reports/internal/pdf"
@@ -115,9 +116,7 @@ func (l *list) continuation(trail []string) pdf.Strips {
 	const longest, steps = 60, 4
 	var text rich.Text
 	for i, title := range trail {
-		if letters := []rune(title); len(letters) > longest {
-			title = string(letters[:longest-1]) + "…"
-		}
+		title = wording.Shortened(title, longest)
 		switch skipped := len(trail) - steps; {
 		case i == 0 || i > skipped:
 			text = rich.Join(" › ", text, rich.Plain(title))

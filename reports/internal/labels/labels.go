@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/outline"
 )
@@ -50,7 +51,7 @@ func (l Label) over(contents []outline.Holding) Label {
 	for _, h := range contents {
 		l.Closure = l.Closure.With(h.Closure)
 		if name := h.Series(); name != "" && h.Closure.Unpublished == hidden {
-			series = appendNew(series, name)
+			series = xslices.AppendNew(series, name)
 		}
 	}
 	l.Closure.Unpublished = hidden
@@ -99,19 +100,12 @@ func describe(contents []outline.Holding) (title, dates string) {
 			continue
 		}
 		named[h.Object] = true
-		titles = appendNew(titles, h.Object.Label())
+		titles = xslices.AppendNew(titles, h.Object.Label())
 		if !strings.Contains(h.Object.Label(), h.Object.DateSummary()) {
-			when = appendNew(when, outline.Dates(h.Object))
+			when = xslices.AppendNew(when, outline.Dates(h.Object))
 		}
 	}
 	return strings.Join(titles, "; "), strings.Join(when, "; ")
-}
-
-func appendNew(list []string, s string) []string {
-	if slices.Contains(list, s) {
-		return list
-	}
-	return append(list, s)
 }
 
 func hasFoldersBelow(o *record.Object) bool {

@@ -8,6 +8,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/rich"
 )
@@ -112,11 +113,7 @@ func Containers(view *record.Object) []*record.Container {
 // shelfList is a table of where each container stands.
 func shelfList(view *record.Object) []rich.Block {
 	row := func(words ...string) []rich.Cell {
-		cells := make([]rich.Cell, len(words))
-		for i, w := range words {
-			cells[i].Blocks = rich.Paragraphs(rich.Plain(w))
-		}
-		return cells
+		return xslices.Map(words, func(w string) rich.Cell { return rich.Cell{Blocks: rich.Paragraphs(rich.Plain(w))} })
 	}
 	table := rich.Table{HeadRows: 1, Rows: [][]rich.Cell{row("Container", "Barcode", "Location")}}
 	inventory := NewInventory(view)

@@ -8,19 +8,15 @@ import (
 	"unicode/utf8"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/rich"
 )
 
 // Dates writes all the dates of an object on one line.
 func Dates(o *record.Object) string {
-	var all []string
-	for _, d := range bulkLast(o.Dates) {
-		if words := dateWords(d); words != "" {
-			all = append(all, words)
-		}
-	}
-	return strings.Join(all, ", ")
+	all := xslices.Map(bulkLast(o.Dates), dateWords)
+	return strings.Join(slices.DeleteFunc(all, func(words string) bool { return words == "" }), ", ")
 }
 
 func bulkLast(dates []record.Date) []record.Date {

@@ -124,14 +124,10 @@ func (f *flow) nodes(nodes []markup.Node, like rich.Span) {
 			continue
 		}
 		f.inline(n, like)
-		if isInternal(n) {
+		if n.IsInternal() {
 			f.write(" "+unpublishedBadge[0].Text, unpublishedBadge[0])
 		}
 	}
-}
-
-func isInternal(n markup.Node) bool {
-	return strings.EqualFold(strings.TrimSpace(n.Attr("audience")), "internal")
 }
 
 func (f *flow) inline(n markup.Node, like rich.Span) {

@@ -6,6 +6,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -138,10 +139,7 @@ func (v *Inventory) tellApart(twins []*record.Container) {
 	const longest = 40
 	title := func(h Holding) string { return h.Object.Label() }
 	for _, words := range []func(Holding) string{Holding.Series, title} {
-		hints := make([]string, len(twins))
-		for i, box := range twins {
-			hints[i] = wording.Shortened(words(firstOf(v.In(box))), longest)
-		}
+		hints := xslices.Map(twins, func(box *record.Container) string { return wording.Shortened(words(firstOf(v.In(box))), longest) })
 		if areDistinct(hints) {
 			for i, box := range twins {
 				v.hints[keyOf(box)] = hints[i]

@@ -1,9 +1,11 @@
 package outline
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/rich"
 )
@@ -55,10 +57,7 @@ func (b *builder) noteSections(o *record.Object, types ...record.NoteType) []Sec
 }
 
 func noteHeading(n *record.Note) string {
-	if heading := strings.TrimRight(n.Heading(), ": "); heading != "" {
-		return heading
-	}
-	return n.Type.Label()
+	return cmp.Or(strings.TrimRight(n.Heading(), ": "), n.Type.Label())
 }
 
 // addNote shows a note as a field.
@@ -111,11 +110,9 @@ func (b *builder) notePart(part record.NotePart) []rich.Block {
 }
 
 func (b *builder) items(items []record.Item) rich.Pairs {
-	var pairs rich.Pairs
-	for _, item := range items {
-		pairs = append(pairs, rich.Pair{Label: b.text(item.Label), Body: markedBlocks(b.passage(item.Text), item.Unpublished)})
-	}
-	return pairs
+	return xslices.Map(items, func(item record.Item) rich.Pair {
+		return rich.Pair{Label: b.text(item.Label), Body: markedBlocks(b.passage(item.Text), item.Unpublished)}
+	})
 }
 
 func (b *builder) indexEntry(entry record.IndexEntry) []rich.Block {

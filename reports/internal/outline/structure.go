@@ -3,8 +3,8 @@ package outline
 import (
 	"slices"
 	"strconv"
-	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/reports/internal/rich"
@@ -42,7 +42,7 @@ func (f *flow) block(n markup.Node, like rich.Span) {
 	default:
 		blocks = f.blocks(n.Children, like)
 	}
-	f.add(markedBlocks(blocks, isInternal(n))...)
+	f.add(markedBlocks(blocks, n.IsInternal())...)
 }
 
 // eachApart starts a new paragraph at every node.
@@ -118,7 +118,7 @@ func (f *flow) list(n markup.Node, like rich.Span) []rich.Block {
 			l.labelHeading, l.itemHeading = rich.Join(" ", l.labelHeading, f.phrase(first)), rich.Join(" ", l.itemHeading, f.phrase(rest))
 		case "defitem", "chronitem":
 			label, rest := separate(child.Children, "label", "date")
-			l.items = append(l.items, rich.Pair{Label: f.phrase(label), Body: markedBlocks(f.blocks(rest, like), isInternal(child))})
+			l.items = append(l.items, rich.Pair{Label: f.phrase(label), Body: markedBlocks(f.blocks(rest, like), child.IsInternal())})
 		default:
 			if body := f.blocks(n.Children[i:i+1], like); len(body) > 0 {
 				l.items = append(l.items, rich.Pair{Body: body})
@@ -130,14 +130,7 @@ func (f *flow) list(n markup.Node, like rich.Span) []rich.Block {
 
 // separate sorts nodes into those that have one of the names, and the rest.
 func separate(nodes []markup.Node, names ...string) (named, rest []markup.Node) {
-	for _, n := range nodes {
-		if slices.Contains(names, n.Name) {
-			named = append(named, n)
-		} else {
-			rest = append(rest, n)
-		}
-	}
-	return named, rest
+	return xslices.Partition(nodes, func(n markup.Node) bool { return slices.Contains(names, n.Name) })
 }
 
 func (f *flow) table(n markup.Node, like rich.Span) []rich.Block {
@@ -159,7 +152,7 @@ func (f *flow) table(n markup.Node, like rich.Span) []rich.Block {
 			stray = append(stray, other...)
 			for i, row := range rows {
 				g.addRow(row, len(rows)-i-1, func(entry []markup.Node) []rich.Block {
-					return markedBlocks(f.blocks(entry, like), isInternal(row) || isInternal(section) || isInternal(group))
+					return markedBlocks(f.blocks(entry, like), row.IsInternal() || section.IsInternal() || group.IsInternal())
 				})
 			}
 			if section.Name == "thead" && g.HeadRows == 0 && len(g.Rows) == len(rows) {
@@ -195,7 +188,7 @@ func (g *grid) addRow(row markup.Node, rowsLeft int, convert func([]markup.Node)
 		}
 	}
 	for i, entry := range row.Children {
-		if entry.Name == "" && strings.TrimSpace(entry.Text) == "" {
+		if entry.IsSpace() {
 			continue
 		}
 		skipTo(max(g.columns[entry.Attr("colname")], g.columns[entry.Attr("namest")]))

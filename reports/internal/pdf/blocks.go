@@ -134,3 +134,10 @@ func (d *Document) Reference(text rich.Text, to *rich.Link, style Style, x, widt
 	last.add(markPageNumber, x+width-numberWidth, style.baseline(), numberWidth, 0.92*style.Size).link = to
 	return lines
 }
+
+// AddHeading starts a section with a ruled title, which links reach by the anchor.
+func (d *Document) AddHeading(title rich.Text, style Style, anchor string) {
+	heading := append(d.Text(title, style, d.Left, d.Width), Line(d.Left, d.Width, 0.8, Accent).After(2)...)
+	heading[0].Anchor(anchor)
+	d.Add(heading.Kept().After(24))
+}

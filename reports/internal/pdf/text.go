@@ -114,11 +114,7 @@ func (p *paragraph) trimmed(start, end int) (int, float64) {
 	for end > start && (p.text[end-1] == ' ' || p.text[end-1] == '\n') {
 		end--
 	}
-	width := 0.0
-	for _, w := range p.widths[start:end] {
-		width += w
-	}
-	return end, width
+	return end, sum(p.widths[start:end])
 }
 
 // Measure returns the width of the widest word of text, and of its longest line when it is not wrapped.

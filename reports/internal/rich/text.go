@@ -1,7 +1,10 @@
 // Package rich holds styled text and blocks, in a form that both PDF and HTML can show.
 package rich
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Style is a set of ways to set off text.
 type Style uint16
@@ -57,12 +60,7 @@ func (t Text) String() string {
 
 // IsBlank reports whether t shows nothing.
 func (t Text) IsBlank() bool {
-	for _, span := range t {
-		if strings.TrimSpace(span.Text) != "" {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(t, func(span Span) bool { return strings.TrimSpace(span.Text) != "" })
 }
 
 // With returns a copy of t with style added throughout.

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"io"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -82,7 +83,7 @@ func (w *Writer) Element(tag, class string, text rich.Text) {
 	}
 	w.Markup("<", tag)
 	w.Attribute("class", class)
-	if hasRightToLeft(text) {
+	if slices.ContainsFunc(text, hasRightToLeft) {
 		w.Markup(` dir="auto"`)
 	}
 	w.Markup(">")
@@ -90,15 +91,10 @@ func (w *Writer) Element(tag, class string, text rich.Text) {
 	w.Markup("</", tag, ">")
 }
 
-func hasRightToLeft(text rich.Text) bool {
-	for _, span := range text {
-		for _, r := range span.Text {
-			if r >= 0x590 && unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko) {
-				return true
-			}
-		}
-	}
-	return false
+func hasRightToLeft(span rich.Span) bool {
+	return strings.ContainsFunc(span.Text, func(r rune) bool {
+		return r >= 0x590 && unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko)
+	})
 }
 
 // Text writes spans. Those that share a link make one link.
