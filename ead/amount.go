@@ -63,7 +63,7 @@ func isQuantity(number string) bool {
 }
 
 // unitOf returns those of the words after a number that name a unit, if any do, and the others.
-// Alone says that nothing follows the words.
+// alone is true if nothing follows the words.
 func unitOf(number string, words []string, alone bool) (unit, rest string) {
 	const longest = 4
 	end := unitLength(number, words)
@@ -83,7 +83,7 @@ func unitOf(number string, words []string, alone bool) (unit, rest string) {
 	return unit, strings.Join(words[end:], " ")
 }
 
-// unitLength counts the words up to the end of a sentence, or up to one that goes on to something else.
+// unitLength counts the words that may name the unit. They end with the sentence, or before a word such as "of" or "with".
 func unitLength(number string, words []string) int {
 	for i, word := range words {
 		lower := strings.ToLower(word)

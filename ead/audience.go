@@ -21,10 +21,10 @@ func liftAudience(n node) node {
 	return n
 }
 
-// whollyInternal marks n as internal in place of anything inside it.
+// whollyInternal marks all of n as internal, and removes the marks from what is inside it.
 func whollyInternal(n node) node {
-	if n.Children = unmarked(n.Children); n.Name == "p" {
-		n.Children = markup.Trim(n.Children) // of the breaks that were inside an <emph>
+	if n.Children = withoutAudience(n.Children); n.Name == "p" {
+		n.Children = markup.Trim(n.Children) // An <emph> may have left line breaks at either end.
 	}
 	return n.InternalIf(true)
 }
@@ -32,12 +32,12 @@ func whollyInternal(n node) node {
 // isMoreThanEmphasis reports whether n is an element that some parents of an <emph> cannot hold.
 func isMoreThanEmphasis(n node) bool { return n.Name != "" && n.Name != "emph" && n.Name != "lb" }
 
-func unmarked(nodes []node) []node {
+func withoutAudience(nodes []node) []node {
 	out := make([]node, 0, len(nodes))
 	for _, n := range nodes {
 		onlyMarks := n.Name == "emph" && len(n.Attrs) == 1 && n.IsInternal()
 		n = n.With("audience", "")
-		if n.Children = unmarked(n.Children); onlyMarks && !slices.ContainsFunc(n.Children, isMoreThanEmphasis) {
+		if n.Children = withoutAudience(n.Children); onlyMarks && !slices.ContainsFunc(n.Children, isMoreThanEmphasis) {
 			out = append(out, n.Unwrapped()...)
 		} else {
 			out = append(out, n)

@@ -19,7 +19,7 @@ var (
 
 func text(s string) node { return node{Text: s} }
 
-// The altrender values that mark elements which stand for a field that EAD lacks.
+// EAD has no element for some fields. They are written as other elements, marked with these altrender values.
 const (
 	markParts       = "parts"
 	markSummary     = "container-summary"
@@ -31,21 +31,21 @@ const (
 	restrictedText = "Restrictions apply."
 )
 
-func isWordy(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
+func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
 
 // hasWords reports whether nodes hold more than space and punctuation.
 func hasWords(nodes ...node) bool {
 	return slices.ContainsFunc(nodes, func(n node) bool {
 		if n.Name == "" {
-			return strings.ContainsFunc(n.Text, isWordy)
+			return strings.ContainsFunc(n.Text, isLetterOrDigit)
 		}
 		return !n.IsEmpty()
 	})
 }
 
-func isLoose(n node) bool { return n.Name == "" && !n.IsSpace() }
+func isLooseText(n node) bool { return n.Name == "" && !n.IsSpace() }
 
-func isSecret(n node) bool { return n.Has(node.IsInternal) }
+func hasInternal(n node) bool { return n.Has(node.IsInternal) }
 
 // isPlain reports whether n holds no tags.
 func isPlain(n node) bool {
@@ -77,8 +77,8 @@ func joinWords(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), separator)
 }
 
-// untoken undoes markup.Token.
-func untoken(s string) string {
+// fromToken turns the underscores of markup.Token back into spaces.
+func fromToken(s string) string {
 	if !strings.Contains(s, "_") {
 		return s
 	}
@@ -90,7 +90,7 @@ func isListValue(s string) bool {
 	return s != "" && len(s) <= 40 && strings.Count(s, " ") < 4 && !strings.Contains(s, "://") && strings.ContainsFunc(s, unicode.IsLetter)
 }
 
-// vocabulary finds the values that a list starts with, whatever their case.
+// vocabulary holds the default values of a lookup list, keyed by their lower-case form.
 type vocabulary map[string]string
 
 func vocabularyOf(list record.List) vocabulary {

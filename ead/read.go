@@ -110,14 +110,14 @@ func isComponent(name string) bool {
 
 // reader holds what the records of one document share.
 type reader struct {
-	scanner    xmlscan.Scanner
-	isEAD3     bool
-	headed     bool       // the header has been met
-	described  bool       // and the <archdesc>
-	finished   []finished // the components whose parents are still open
-	references references
-	shelf      shelf
-	digitalIDs map[string]int
+	scanner        xmlscan.Scanner
+	isEAD3         bool
+	headerSeen     bool                // whether the header has been read
+	archdescSeen   bool                // whether <archdesc> has been read
+	finished       []finishedComponent // the components whose parents are still open
+	references     references
+	containerIndex containerIndex
+	digitalIDs     map[string]int
 
 	warnings []string
 	unlisted int // warnings past maxWarnings
@@ -127,22 +127,22 @@ type reader struct {
 
 func newReader(source string, warnings []string) *reader {
 	r := &reader{
-		warnings: warnings, references: findReferences(source), shelf: newShelf(), digitalIDs: map[string]int{},
+		warnings: warnings, references: findReferences(source), containerIndex: newContainerIndex(), digitalIDs: map[string]int{},
 		kept: map[string]int{}, removed: map[string]int{},
 	}
-	r.scanner = xmlscan.Scanner{Root: "ead", Closed: r.closed, Warn: r.warn}
+	r.scanner = xmlscan.Scanner{Root: "ead", Closed: r.elementClosed, Warn: r.warn}
 	return r
 }
 
-// closed brings each element into the 2002 vocabulary. It makes a record of a
+// elementClosed brings each element into the 2002 vocabulary. It makes a record of a
 // component at once, so that the markup of only one is in memory at a time.
-func (r *reader) closed(n node, depth int) node {
+func (r *reader) elementClosed(n node, depth int) node {
 	r.isEAD3 = r.isEAD3 || n.Name == "control"
 	n = r.repair(n)
-	r.references.closed(n, depth)
-	// The audience of the whole is that of the resource, and not of each component.
-	isWhole := depth == 0 || depth == 1 && n.Name == "archdesc" && !r.described
-	r.described = r.described || isWhole
+	r.references.elementClosed(n, depth)
+	// An internal <ead> or <archdesc> makes the resource unpublished, but not each of its components.
+	isWhole := depth == 0 || depth == 1 && n.Name == "archdesc" && !r.archdescSeen
+	r.archdescSeen = r.archdescSeen || isWhole
 	first := len(r.finished)
 	for first > 0 && r.finished[first-1].depth > depth {
 		first--
@@ -151,23 +151,23 @@ func (r *reader) closed(n node, depth int) node {
 			r.finished[first].Unpublished = true
 		}
 	}
-	isHeader := depth == 1 && !r.headed && (n.Name == "control" || n.Name == "eadheader")
-	if r.headed = r.headed || isHeader; n.Name == "control" && !isHeader {
-		return n // as it is, since some of its words would become attributes that only the header keeps
+	isHeader := depth == 1 && !r.headerSeen && (n.Name == "control" || n.Name == "eadheader")
+	if r.headerSeen = r.headerSeen || isHeader; n.Name == "control" && !isHeader {
+		return n // Only the header is normalised, since elsewhere the words that become attributes would be lost.
 	}
 	switch n = ead3.Normalise(n); {
 	case n.Name == "container":
-		r.shelf.note(n)
+		r.containerIndex.add(n)
 	case isComponent(n.Name):
 		component := r.component(n, r.finished[first:])
-		r.finished = append(r.finished[:first], finished{component, depth})
+		r.finished = append(r.finished[:first], finishedComponent{component, depth})
 		return text(" ")
 	}
 	return n
 }
 
-// finished is a component, with the depth of the outermost closed element that holds it.
-type finished struct {
+// finishedComponent is a component that has been read. Its depth is that of the outermost closed element round it.
+type finishedComponent struct {
 	*record.Object
 	depth int
 }

@@ -16,8 +16,8 @@ func isPublicationStatus(n node) bool {
 	return (n.Name == "odd" || n.Name == "note") && strings.EqualFold(n.Attr("type"), "publicationStatus")
 }
 
-// publicationStatus never publishes, since the description may also be marked internal.
-func (u *unit) publicationStatus(n node) {
+// publicationStatus can only unpublish, so that "Published" does not override audience="internal".
+func (u *unitReader) publicationStatus(n node) {
 	_, content := split(n.Children, "head")
 	status := markup.Plain(content)
 	switch accesswords.Of(status) {
@@ -31,7 +31,7 @@ func (u *unit) publicationStatus(n node) {
 	u.object.Unpublished = true
 }
 
-// atomLabels name the types whose own words would not do as a label.
+// atomLabels has labels for the types whose names are too cryptic to be shown.
 var atomLabels = map[string]string{
 	"publicationStatus": "Publication Status on Import", "levelOfDetail": "Level of Detail", "statusDescription": "Status of Description",
 	"titleVariation": "Variations in Title", "titleAttributions": "Attributions and Conjectures", "titleContinuation": "Continuation of Title",

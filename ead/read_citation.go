@@ -10,11 +10,11 @@ import (
 )
 
 // citations takes the cited works out of the content of a bibliography.
-func (u *unit) citations(content []node) (citations []record.Item, rest []node) {
+func (u *unitReader) citations(content []node) (citations []record.Item, rest []node) {
 	if slices.ContainsFunc(content, func(n node) bool { return n.Name == "" && hasWords(n) }) && element("", content...).Child("bibref").Name == "" {
 		return nil, content
 	}
-	for _, n := range withListsOpened(content) {
+	for _, n := range listItemsAsCitations(content) {
 		if only := soleChild(n); n.Name == "p" && only.Name == "bibref" {
 			n = only.InternalIf(n.IsInternal())
 		}
@@ -36,8 +36,8 @@ func (u *unit) citations(content []node) (citations []record.Item, rest []node) 
 	return citations, rest
 }
 
-// withListsOpened makes a citation of each item in those lists that have nothing but items.
-func withListsOpened(nodes []node) []node {
+// listItemsAsCitations makes a citation of each item in those lists that have nothing but items.
+func listItemsAsCitations(nodes []node) []node {
 	var out []node
 	for _, n := range nodes {
 		items, rest := split(n.Content(), "item")
@@ -57,8 +57,8 @@ func withListsOpened(nodes []node) []node {
 }
 
 // indexEntries appends an entry for each place that each heading points to.
-// One inside another has the outer heading before its own.
-func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer markup.Text) []record.IndexEntry {
+// A nested entry gets the heading of the outer entry before its own.
+func (u *unitReader) indexEntries(out []record.IndexEntry, entries []node, outer markup.Text) []record.IndexEntry {
 	for _, n := range entries {
 		inner, content := split(n.Children, "indexentry")
 		content = ead3.Unwrap(content, node.Content, "namegrp", "ptrgrp")
@@ -73,7 +73,7 @@ func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer marku
 			if entry.Type = h.Name; markup.Plain(h.Children) == "" {
 				heading[i].Children = append(heading[i].Children, text(h.Attr("normal")))
 			}
-			u.keepValues(h)
+			u.queueForSalvage(h)
 		}
 		own := u.line("name", ead3.Join(text("; "), heading...))
 		entry.Value = markup.Text(joinWords(record.TermSeparator, string(outer), string(own)))
@@ -81,7 +81,7 @@ func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer marku
 			out = append(out, entry)
 		}
 		for _, p := range pointers {
-			out = append(out, u.pointing(entry, p))
+			out = append(out, u.withPointer(entry, p))
 		}
 		for i := range inner {
 			inner[i] = inner[i].InternalIf(n.IsInternal())
@@ -91,7 +91,7 @@ func (u *unit) indexEntries(out []record.IndexEntry, entries []node, outer marku
 	return out
 }
 
-func (u *unit) pointing(entry record.IndexEntry, pointer node) record.IndexEntry {
+func (u *unitReader) withPointer(entry record.IndexEntry, pointer node) record.IndexEntry {
 	words := pointer.Children
 	if href := pointer.Attr("href"); href != "" {
 		if markup.Plain(words) == "" {

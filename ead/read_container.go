@@ -11,21 +11,23 @@ import (
 	"fonds/record/markup"
 )
 
-// shelf holds the containers of a whole document.
-type shelf struct {
-	byID    map[string]node // since a parent may be in another component
+// containerIndex indexes the containers of a whole document, so that components can share them.
+type containerIndex struct {
+	byID    map[string]node // A parent may be in another component.
 	primary map[[3]string]*record.Container
 }
 
-func newShelf() shelf { return shelf{map[string]node{}, map[[3]string]*record.Container{}} }
+func newContainerIndex() containerIndex {
+	return containerIndex{map[string]node{}, map[[3]string]*record.Container{}}
+}
 
-func (s shelf) note(n node) {
+func (s containerIndex) add(n node) {
 	if id := n.Attr("id"); id != "" {
 		s.byID[id] = n
 	}
 }
 
-func (s shelf) container(l level, barcode string) *record.Container {
+func (s containerIndex) container(l containerLevel, barcode string) *record.Container {
 	key := [3]string{l.Type, l.Indicator, barcode}
 	if s.primary[key] == nil {
 		s.primary[key] = record.NewContainer(l.Type, l.Indicator, barcode)
@@ -33,26 +35,26 @@ func (s shelf) container(l level, barcode string) *record.Container {
 	return s.primary[key]
 }
 
-// level is one container in a chain of them, each inside the one before.
-type level struct {
+// containerLevel is one container in a chain such as box, folder, item.
+type containerLevel struct {
 	record.Subcontainer
-	form, barcode string // from its label
-	hidden        bool
+	instanceType, barcode string // Both come from its label.
+	hidden                bool
 }
 
-type chain []level
+type containerChain []containerLevel
 
 // instances reads all the containers of a description. A container is inside
 // the one that it names as its parent, or else the one before it if it can be.
-func (u *unit) instances(all node) {
-	var chains []chain
-	var ends map[string]chain // by the id of their last container
+func (u *unitReader) instances(all node) {
+	var chains []containerChain
+	var ends map[string]containerChain // by the id of their last container
 	for _, n := range all.Children {
 		levels := u.levelsOf(n)
 		if len(levels) == 0 {
 			continue
 		}
-		var last chain
+		var last containerChain
 		if len(chains) > 0 {
 			last = chains[len(chains)-1]
 		}
@@ -64,14 +66,14 @@ func (u *unit) instances(all node) {
 			outer = enclosing(last, levels[0])
 		}
 		whole := slices.Concat(outer, levels)
-		if i := slices.IndexFunc(chains[max(0, len(chains)-lookBack):], func(c chain) bool { return slices.Equal(c, outer) }); i >= 0 {
+		if i := slices.IndexFunc(chains[max(0, len(chains)-lookBack):], func(c containerChain) bool { return slices.Equal(c, outer) }); i >= 0 {
 			chains[max(0, len(chains)-lookBack)+i] = whole
 		} else {
 			chains = append(chains, whole)
 		}
 		if id := n.Attr("id"); id != "" {
 			if ends == nil {
-				ends = map[string]chain{}
+				ends = map[string]containerChain{}
 			}
 			ends[id] = whole[:min(len(whole), longestChain)]
 		}
@@ -93,10 +95,10 @@ func parentOf(n node) string {
 }
 
 // chainElsewhere returns the containers round n that other components describe.
-func (u *unit) chainElsewhere(n node) chain {
-	var outer chain
+func (u *unitReader) chainElsewhere(n node) containerChain {
+	var outer containerChain
 	for range longestChain {
-		parent, found := u.shelf.byID[parentOf(n)]
+		parent, found := u.containerIndex.byID[parentOf(n)]
 		if !found || parent.Attr("id") == n.Attr("id") {
 			break
 		}
@@ -108,13 +110,13 @@ func (u *unit) chainElsewhere(n node) chain {
 
 var outerTypes = []string{"box", "carton", "boxes", "mapcase", "map-case", "cabinet"}
 
-// enclosing returns the part of the previous chain that holds a container with no parent of its own.
-func enclosing(previous chain, l level) chain {
+// enclosing guesses which containers of the previous chain hold a container that names no parent.
+func enclosing(previous containerChain, l containerLevel) containerChain {
 	const deepest = 3
-	if l.form != "" || l.barcode != "" {
+	if l.instanceType != "" || l.barcode != "" {
 		return nil
 	}
-	if i := slices.IndexFunc(previous, func(p level) bool { return p.Type == l.Type }); i >= 0 && l.Type != "" {
+	if i := slices.IndexFunc(previous, func(p containerLevel) bool { return p.Type == l.Type }); i >= 0 && l.Type != "" {
 		return previous[:i]
 	}
 	if len(previous) >= deepest || slices.Contains(outerTypes, l.Type) {
@@ -123,9 +125,9 @@ func enclosing(previous chain, l level) chain {
 	return previous
 }
 
-func (u *unit) instance(c chain) record.Instance {
-	instance := record.Instance{Type: cmp.Or(c[0].form, record.InstanceMixed)}
-	instance.Container = record.RefTo(u.shelf.container(c[0], c[0].barcode))
+func (u *unitReader) instance(c containerChain) record.Instance {
+	instance := record.Instance{Type: cmp.Or(c[0].instanceType, record.InstanceMixed)}
+	instance.Container = record.RefTo(u.containerIndex.container(c[0], c[0].barcode))
 	for i, l := range c {
 		instance.Unpublished = instance.Unpublished || l.hidden
 		if i > 0 && l.barcode != "" {
@@ -144,18 +146,18 @@ func (u *unit) instance(c chain) record.Instance {
 	return instance
 }
 
-// levelsOf reads one <container>, which may name two. A label that says something else becomes a note.
-func (u *unit) levelsOf(n node) chain {
+// levelsOf reads one <container>, which may name two, as "box-folder" does. A label that is not a type becomes a note.
+func (u *unitReader) levelsOf(n node) containerChain {
 	levels := parseContainer(n, u.words(n))
-	if label, _ := splitLabel(n); len(levels) > 0 && label != "" && levels[0].form == "" && !namesType(label, n, levels[0]) {
-		if hidden := isSecret(n); u.isNew("label", label) {
+	if label, _ := splitLabel(n); len(levels) > 0 && label != "" && levels[0].instanceType == "" && !namesType(label, n, levels[0]) {
+		if hidden := hasInternal(n); u.isNew("label", label) {
 			u.phraseNote(record.NoteLocation, element("physloc", text(label)).InternalIf(hidden))
 		}
 	}
 	return levels
 }
 
-func namesType(label string, n node, l level) bool {
+func namesType(label string, n node, l containerLevel) bool {
 	label = strings.ToLower(label)
 	return label == l.Type || strings.EqualFold(label, n.Attr("type")) || containerTypes.find(strings.TrimSuffix(label, "s")) != "" || label == "boxes"
 }
@@ -177,13 +179,13 @@ func splitLabel(n node) (label, barcode string) {
 	return label, cmp.Or(n.Attr("containerid"), barcode)
 }
 
-func parseContainer(n node, indicator string) chain {
+func parseContainer(n node, indicator string) containerChain {
 	label, barcode := splitLabel(n)
 	if indicator == "" && barcode == "" {
 		return nil
 	}
-	l := level{barcode: barcode, hidden: isSecret(n)}
-	l.Type, l.Indicator = strings.ToLower(untoken(n.Attr("type"))), indicator
+	l := containerLevel{barcode: barcode, hidden: hasInternal(n)}
+	l.Type, l.Indicator = strings.ToLower(fromToken(n.Attr("type"))), indicator
 	if l.Type == "" {
 		l.Type = containerTypes.find(label)
 	}
@@ -191,33 +193,33 @@ func parseContainer(n node, indicator string) chain {
 		l.Type, l.Indicator = containerTypes.find(first), rest
 	}
 	// Programs that put their own instance types in the label also give the container an id or a barcode.
-	l.form = instanceTypes.find(untoken(label))
-	if l.form == "" && isListValue(label) && n.Attr("id")+barcode != "" && !namesType(label, n, l) {
-		l.form = label
+	l.instanceType = instanceTypes.find(fromToken(label))
+	if l.instanceType == "" && isListValue(label) && n.Attr("id")+barcode != "" && !namesType(label, n, l) {
+		l.instanceType = label
 	}
-	if l.form == record.InstanceDigital || l.form == record.InstanceDigitalLink {
-		l.form = ""
+	if l.instanceType == record.InstanceDigital || l.instanceType == record.InstanceDigitalLink {
+		l.instanceType = ""
 	}
 	if len(l.Type) > len("folder") {
 		return splitPair(l)
 	}
-	return chain{l}
+	return containerChain{l}
 }
 
 // splitPair reads a type such as "box-folder" with a value such as "1/2".
-func splitPair(l level) chain {
+func splitPair(l containerLevel) containerChain {
 	types := pairedType.FindStringSubmatch(l.Type)
 	if types == nil {
-		return chain{l}
+		return containerChain{l}
 	}
 	for _, separator := range []string{"/", ":", ".", ",", "-"} {
 		first, second, _ := strings.Cut(l.Indicator, separator)
 		if first, second = strings.TrimSpace(first), strings.TrimSpace(second); strings.ContainsAny(first, "0123456789") && second != "" ||
 			separator == "/" && first != "" && second != "" {
-			inner := level{Subcontainer: record.Subcontainer{Type: types[2], Indicator: second}}
+			inner := containerLevel{Subcontainer: record.Subcontainer{Type: types[2], Indicator: second}}
 			l.Type, l.Indicator = types[1], first
-			return chain{l, inner}
+			return containerChain{l, inner}
 		}
 	}
-	return chain{l}
+	return containerChain{l}
 }

@@ -19,18 +19,18 @@ var (
 )
 
 // digitalObject reads a <dao> or <daogrp> as an instance with a digital object of its own.
-func (u *unit) digitalObject(n node) {
+func (u *unitReader) digitalObject(n node) {
 	digital := record.NewObject(record.KindDigitalObject)
 	if n.Attr("href") != "" {
 		digital.FileVersions = append(digital.FileVersions, fileVersion(node{Attrs: n.Attrs}.With("title", "").With("audience", "")))
 	} else {
-		behave(digital, n)
+		readShowAndActuate(digital, n)
 	}
 	var description []node
 	for _, c := range n.Children {
 		switch {
 		case c.Name == "arc" && c.IsEmpty():
-			behave(digital, c)
+			readShowAndActuate(digital, c)
 		case c.Attr("href") != "" && (n.Name == "daogrp" || c.Name == "daoloc"):
 			file := fileVersion(c)
 			if words := u.words(c); !strings.Contains(file.Caption, words) {
@@ -52,15 +52,15 @@ func (u *unit) digitalObject(n node) {
 		record.Instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital), Unpublished: n.IsInternal()})
 }
 
-// behave takes from n when and where a link to the object opens.
-func behave(digital *record.Object, n node) {
+// readShowAndActuate fills in the show and actuate of a digital object from the attributes of n.
+func readShowAndActuate(digital *record.Object, n node) {
 	d := &digital.Digital
 	d.Show, d.Actuate = cmp.Or(d.Show, shows.find(n.Attr("show"))), cmp.Or(d.Actuate, actuates.find(n.Attr("actuate")))
 }
 
 func fileVersion(n node) record.FileVersion {
 	file := record.FileVersion{
-		URI: n.Attr("href"), Caption: n.Attr("title"), Unpublished: isSecret(n),
+		URI: n.Attr("href"), Caption: n.Attr("title"), Unpublished: hasInternal(n),
 		Show: shows.find(n.Attr("show")), Actuate: actuates.find(n.Attr("actuate")),
 	}
 	for _, value := range []string{n.Attr("role"), n.Attr("label"), n.Attr("type"), n.Attr("altrender")} {
@@ -75,7 +75,7 @@ func fileVersion(n node) record.FileVersion {
 }
 
 // describeDigital takes a short description as the title if there is none, and any other as a summary.
-func (u *unit) describeDigital(digital *record.Object, title string, description []node) {
+func (u *unitReader) describeDigital(digital *record.Object, title string, description []node) {
 	const longestTitle = 200
 	blocks := slices.DeleteFunc(u.blocks(description), node.IsEmpty)
 	if len(blocks) == 1 && blocks[0].Name == "p" && isPlain(blocks[0]) && !blocks[0].IsInternal() {
@@ -89,9 +89,9 @@ func (u *unit) describeDigital(digital *record.Object, title string, description
 	}
 }
 
-// nameDigitalObjects gives those that lack a title that of the description, and
-// those that lack an identifier their first published address.
-func (u *unit) nameDigitalObjects() {
+// nameDigitalObjects fills in what digital objects lack: the title from the
+// description that holds them, and the identifier from the first published file.
+func (u *unitReader) nameDigitalObjects() {
 	for _, instance := range u.object.Instances {
 		digital := instance.DigitalObject.To
 		if digital == nil {
@@ -111,7 +111,7 @@ func (u *unit) nameDigitalObjects() {
 	}
 }
 
-// hideDigitalObjects unpublishes those of unpublished descriptions, since a digital object is also a record in its own right.
+// hideDigitalObjects unpublishes the digital objects of unpublished descriptions, since each is also exported on its own.
 func hideDigitalObjects(o *record.Object, hidden bool) {
 	hidden = hidden || o.Unpublished
 	for _, instance := range o.Instances {

@@ -11,18 +11,18 @@ import (
 )
 
 // physicalDescription reads a <physdesc> as extents if it states an amount, and otherwise as notes.
-func (u *unit) physicalDescription(n node) {
-	if n.Attr("altrender") == markSummary && u.object.ContainerSummary == "" && !isSecret(n) {
+func (u *unitReader) physicalDescription(n node) {
+	if n.Attr("altrender") == markSummary && u.object.ContainerSummary == "" && !hasInternal(n) {
 		u.object.ContainerSummary = u.words(n)
 		return
 	}
-	n.Children = markup.Fit("physdesc", n.Children, u.remove)
+	n.Children = markup.Fit("physdesc", n.Children, u.tagRemoved)
 	details, rest := split(n.Children, "physfacet", "dimensions")
 	statements, loose := split(rest, "extent")
 	statements = slices.DeleteFunc(statements, node.IsEmpty)
 	tagged := len(statements) > 0
 	switch {
-	case hasWords(loose...) && !tagged && n.Attr("id") != "": // a note that has been exported
+	case hasWords(loose...) && !tagged && n.Attr("id") != "": // An id shows that Fonds exported it from a note.
 		u.phraseNote(record.NotePhysical, n)
 		return
 	case hasWords(loose...):
@@ -34,7 +34,7 @@ func (u *unit) physicalDescription(n node) {
 		return
 	}
 	for i, s := range statements {
-		if slices.ContainsFunc(s.Children, func(c node) bool { return c.Name == "emph" && isSecret(c) }) {
+		if slices.ContainsFunc(s.Children, func(c node) bool { return c.Name == "emph" && hasInternal(c) }) {
 			statements[i] = whollyInternal(s)
 		}
 	}
@@ -58,7 +58,7 @@ func (u *unit) physicalDescription(n node) {
 }
 
 // extents makes an extent of each statement that counts something, except that the second of two is a container summary.
-func (u *unit) extents(n node, statements, details []node) {
+func (u *unitReader) extents(n node, statements, details []node) {
 	var extents []record.Extent
 	var summary []node
 	if _, qualifier, ok := strings.Cut(labelOf(n), "("); ok {
@@ -113,7 +113,7 @@ func unbracketed(nodes []node) []node {
 	if len(nodes) == 1 {
 		inner, opened := strings.CutPrefix(nodes[0].Text, "(")
 		inner, closed := strings.CutSuffix(strings.TrimSuffix(inner, "."), ")")
-		if opened && closed && !strings.ContainsAny(inner, "()") && strings.ContainsFunc(inner, isWordy) {
+		if opened && closed && !strings.ContainsAny(inner, "()") && strings.ContainsFunc(inner, isLetterOrDigit) {
 			return []node{text(inner)}
 		}
 	}

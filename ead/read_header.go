@@ -11,31 +11,31 @@ import (
 )
 
 // header reads <eadheader> and <frontmatter> into the fields of the finding aid.
-func (u *unit) header(n node) {
+func (u *unitReader) header(n node) {
 	if n.Name == "frontmatter" {
 		u.frontMatter(n)
 		return
 	}
-	if status := untoken(n.Attr("findaidstatus")); isListValue(status) {
+	if status := fromToken(n.Attr("findaidstatus")); isListValue(status) {
 		u.object.FindingAid.Status = strings.ToLower(status)
 	}
 	u.headerGroup(n)
 }
 
-func (u *unit) frontMatter(n node) {
+func (u *unitReader) frontMatter(n node) {
 	pages, loose := split(n.Content(), "titlepage", "div")
 	for _, page := range append(pages, element("div", loose...)) {
-		u.keep("frontmatter", page)
+		u.keepImported("frontmatter", page)
 	}
 }
 
-func (u *unit) headerGroup(group node) {
+func (u *unitReader) headerGroup(group node) {
 	aid := &u.object.FindingAid
 	var loose []node
 	authors, content := split(group.Content(), "author")
 	sponsors, content := split(content, "sponsor")
-	u.extend(&aid.Author, "author", ead3.Join(text("; "), authors...))
-	u.extend(&aid.Sponsor, "sponsor", ead3.Join(text("; "), sponsors...))
+	u.appendTo(&aid.Author, "author", ead3.Join(text("; "), authors...))
+	u.appendTo(&aid.Sponsor, "sponsor", ead3.Join(text("; "), sponsors...))
 	for _, n := range content {
 		switch n.Name {
 		case "filedesc", "titlestmt", "profiledesc":
@@ -51,17 +51,17 @@ func (u *unit) headerGroup(group node) {
 		case "subtitle":
 			u.fillOrKeep(&aid.Subtitle, "titlestmt", n)
 		case "langusage":
-			u.extend(&aid.Languages, n.Name, n.Content())
+			u.appendTo(&aid.Languages, n.Name, n.Content())
 		case "editionstmt":
-			u.extend(&aid.Edition, "p", statementLines(n))
+			u.appendTo(&aid.Edition, "p", statementLines(n))
 		case "seriesstmt":
-			u.extend(&aid.Series, "p", statementLines(n))
+			u.appendTo(&aid.Series, "p", statementLines(n))
 		case "publicationstmt":
 			u.publication(n)
 		case "notestmt":
 			u.findingAidNotes(n.Content())
 		case "creation":
-			u.keep("profiledesc", n)
+			u.keepImported("profiledesc", n)
 		case "descrules":
 			u.descriptionRules(n)
 		case "revisiondesc":
@@ -73,32 +73,32 @@ func (u *unit) headerGroup(group node) {
 	u.findingAidNotes(loose)
 }
 
-func (u *unit) eadID(n node) {
+func (u *unitReader) eadID(n node) {
 	aid := &u.object.FindingAid
 	if aid.EADID != "" {
 		u.findingAidNotes(n.Children)
 		return
 	}
-	hidden, public := xslices.Partition(n.Children, isSecret)
+	hidden, public := xslices.Partition(n.Children, hasInternal)
 	for _, c := range hidden {
 		u.findingAidNotes([]node{c})
 	}
 	aid.EADID, aid.EADLocation = u.words(element(n.Name, public...)), n.Attr("url")
 	if codes := u.fit(markup.Anywhere, []node{{Name: n.Name, Attrs: n.Attrs}})[0]; len(codes.Attrs) > 0 {
-		u.keep("eadheader", codes)
+		u.keepImported("eadheader", codes)
 	}
 }
 
 // fillOrKeep puts n in a field if that is still empty, and otherwise keeps it as imported markup.
-func (u *unit) fillOrKeep(field *markup.Text, place string, n node) {
+func (u *unitReader) fillOrKeep(field *markup.Text, place string, n node) {
 	if *field == "" {
 		*field = u.line(n.Name, n.Content())
 	} else {
-		u.keep(place, n)
+		u.keepImported(place, n)
 	}
 }
 
-func (u *unit) extend(field *markup.Text, parent string, nodes []node) {
+func (u *unitReader) appendTo(field *markup.Text, parent string, nodes []node) {
 	*field = markup.Text(joinWords("; ", string(*field), string(u.line(parent, nodes))))
 }
 
@@ -113,7 +113,7 @@ func statementLines(n node) []node {
 	return ead3.Join(text("; "), parts...)
 }
 
-func (u *unit) publication(n node) {
+func (u *unitReader) publication(n node) {
 	aid := &u.object.FindingAid
 	var loose []node
 	for _, c := range n.Content() {
@@ -127,19 +127,19 @@ func (u *unit) publication(n node) {
 			}
 			u.fillOrKeep(&aid.Date, n.Name, c)
 		case "publisher", "address", "num", "p":
-			u.keep(n.Name, c)
+			u.keepImported(n.Name, c)
 		default:
 			loose = append(loose, c)
 		}
 	}
-	u.keep(n.Name, element("p", loose...))
+	u.keepImported(n.Name, element("p", loose...))
 }
 
-// findingAidNotes reads notes on the finding aid. One that says what sort it is stays as it is.
-func (u *unit) findingAidNotes(nodes []node) {
+// findingAidNotes fills the Finding Aid Note. A <note> with a type or label is kept as imported markup instead.
+func (u *unitReader) findingAidNotes(nodes []node) {
 	labelled, plain := xslices.Partition(nodes, func(n node) bool { return n.Name == "note" && n.Attr("type")+n.Attr("label") != "" })
 	for _, n := range labelled {
-		u.keep("notestmt", n)
+		u.keepImported("notestmt", n)
 	}
 	if hasWords(plain...) {
 		note := &u.object.FindingAid.Note
@@ -148,7 +148,7 @@ func (u *unit) findingAidNotes(nodes []node) {
 }
 
 // descriptionRules fills the field with the name of a standard, and keeps a longer statement as it is.
-func (u *unit) descriptionRules(n node) {
+func (u *unitReader) descriptionRules(n node) {
 	aid := &u.object.FindingAid
 	words := strings.TrimSuffix(markup.Plain(n.Children), ".")
 	if aid.Rules == "" && isPlain(n) && !n.IsInternal() {
@@ -166,13 +166,13 @@ func (u *unit) descriptionRules(n node) {
 			return
 		}
 	}
-	u.keep("profiledesc", n)
+	u.keepImported("profiledesc", n)
 }
 
 var descriptionRules = vocabularyOf(record.ListDescriptionRules)
 
 // revisions reads each change, or each item of a list of changes.
-func (u *unit) revisions(n node) {
+func (u *unitReader) revisions(n node) {
 	aid := &u.object.FindingAid
 	for _, change := range n.Content() {
 		if change.Name == "list" {

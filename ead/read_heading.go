@@ -21,7 +21,7 @@ var (
 )
 
 // origination links the creators or sources. Words outside the names say how they are related.
-func (u *unit) origination(n node) {
+func (u *unitReader) origination(n node) {
 	role, relator := record.RoleCreator, labelOf(n)
 	switch lower := strings.ToLower(relator); {
 	case lower == "source" || lower == "donor":
@@ -44,18 +44,18 @@ func (u *unit) origination(n node) {
 		content = content[end:]
 		words := strings.Trim(u.words(around), " ,;:.")
 		switch {
-		case !strings.ContainsFunc(words, isWordy):
+		case !strings.ContainsFunc(words, isLetterOrDigit):
 			words = ""
 		case name.IsEmpty() || at == 0 && words[0] >= '0' && words[0] <= '9': // the dates of a heading
 			name.Children, words = append(slices.Clip(name.Children), text(", "+words)), ""
 		}
-		name = name.InternalIf(isSecret(around))
+		name = name.InternalIf(hasInternal(around))
 		u.linkName(name.With("role", cmp.Or(joinWords(", ", name.Attr("role"), words), relator)), role)
 	}
 }
 
 // accessPoints links the names and subjects of a <controlaccess>, however they are grouped.
-func (u *unit) accessPoints(n node) {
+func (u *unitReader) accessPoints(n node) {
 	heads, content := split(n.Content(), "head")
 	outermost := u.layout.depth == 0
 	var terms []string
@@ -72,7 +72,7 @@ func (u *unit) accessPoints(n node) {
 	u.layout.termGroups = append(u.layout.termGroups, termGroup{heads, terms, outermost})
 }
 
-func (u *unit) accessPoint(n node) {
+func (u *unitReader) accessPoint(n node) {
 	if ead3.IsName(n.Name) {
 		u.linkName(n, record.RoleSubject)
 		return
@@ -83,24 +83,24 @@ func (u *unit) accessPoint(n node) {
 	}
 	subject := record.NewSubject(sourceOf(n), terms...)
 	subject.AuthorityID = n.Attr("authfilenumber")
-	if hidden := isSecret(n); u.isNew(subject.Key(), subject.AuthorityID, strconv.FormatBool(hidden)) {
+	if hidden := hasInternal(n); u.isNew(subject.Key(), subject.AuthorityID, strconv.FormatBool(hidden)) {
 		u.object.Subjects = append(u.object.Subjects, record.SubjectLink{Subject: record.RefTo(subject), Unpublished: hidden})
 	}
 }
 
-func (u *unit) linkName(n node, role record.Role) {
+func (u *unitReader) linkName(n node, role record.Role) {
 	heading := cmp.Or(strings.TrimLeft(u.headingOf(n), ", "), n.Attr("authfilenumber"))
 	if heading == "" {
 		return
 	}
-	link := record.NameLink{Role: role, Relator: n.Attr("role"), Unpublished: isSecret(n)}
+	link := record.NameLink{Role: role, Relator: n.Attr("role"), Unpublished: hasInternal(n)}
 	// An authority number is that of the whole heading, unless the file marks the subdivisions.
 	marked := strings.HasPrefix(n.Attr("altrender"), ead3.TermTypes)
 	if terms := termsOf(heading, "", n); len(terms) > 1 && role == record.RoleSubject && (marked || n.Attr("authfilenumber") == "") {
 		heading, link.Subdivisions = terms[0].Text, terms[1:]
 	}
 	name := record.NewName(nameTypes[n.Name], heading)
-	name.Source, name.Rules, name.AuthorityID = sourceOf(n), untoken(n.Attr("rules")), n.Attr("authfilenumber")
+	name.Source, name.Rules, name.AuthorityID = sourceOf(n), fromToken(n.Attr("rules")), n.Attr("authfilenumber")
 	if link.Name = record.RefTo(name); n.Attr("normal") != link.String() {
 		name.Variants = n.Attr("normal")
 	}
@@ -109,19 +109,19 @@ func (u *unit) linkName(n node, role record.Role) {
 	}
 }
 
-func (u *unit) headingOf(n node) string {
+func (u *unitReader) headingOf(n node) string {
 	if n.Attr("href") != "" {
-		u.keepValues(n.With("authfilenumber", ""))
+		u.queueForSalvage(n.With("authfilenumber", ""))
 	}
 	words := u.words(n)
-	if strings.Trim(words, "- ") == "" && n.Attr("authfilenumber") != "" { // no terms, only what would part them
+	if strings.Trim(words, "- ") == "" && n.Attr("authfilenumber") != "" { // The heading holds nothing but separators.
 		words = ""
 	}
 	return cmp.Or(words, n.Attr("normal"), n.Attr("authfilenumber"))
 }
 
 func sourceOf(n node) string {
-	if source := untoken(n.Attr("source")); len(source) <= 80 && !strings.Contains(source, "//") {
+	if source := fromToken(n.Attr("source")); len(source) <= 80 && !strings.Contains(source, "//") {
 		return source
 	}
 	return ""

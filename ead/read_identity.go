@@ -12,16 +12,16 @@ import (
 	"fonds/record/markup"
 )
 
-// titleAndDates reads the dates in a title, and takes them out of it if they only end it.
-func (u *unit) titleAndDates(n node) {
+// titleAndDates reads the dates in a title. Dates at the end of the title are removed from it.
+func (u *unitReader) titleAndDates(n node) {
 	const punctuation = " \t\r\n,;:.()"
 	if !isPlain(n) {
 		for i, c := range n.Children {
 			if c.Name == "unitdate" {
-				n.Children[i] = u.mendDate(c)
+				n.Children[i] = u.repairDate(c)
 			}
 		}
-		n.Children = markup.Fit("unittitle", n.Children, u.remove)
+		n.Children = markup.Fit("unittitle", n.Children, u.tagRemoved)
 	}
 	content := n.Children
 	first := slices.IndexFunc(content, func(c node) bool { return c.Name == "unitdate" })
@@ -48,8 +48,8 @@ func (u *unit) titleAndDates(n node) {
 	u.titles = append(u.titles, n)
 }
 
-// title makes one title of those that are published, a line for each.
-func (u *unit) title(all node) {
+// title joins the published titles, one on each line. Internal ones are kept as imported markup, unless all are internal.
+func (u *unitReader) title(all node) {
 	titles := slices.DeleteFunc(slices.Clone(all.Children), node.IsEmpty)
 	if len(titles) == 1 {
 		u.object.Title = u.line("unittitle", titles[0].Content())
@@ -60,15 +60,15 @@ func (u *unit) title(all node) {
 	}
 	if hidden, published := xslices.Partition(titles, node.IsInternal); len(published) > 0 {
 		for _, t := range hidden {
-			u.keep("did", t)
+			u.keepImported("did", t)
 		}
 		titles = published
 	}
 	u.object.Title = u.line("unittitle", ead3.Join(lineBreak, titles...))
 }
 
-// identify makes the fittest <unitid> the identifier, and the rest other identifiers.
-func (u *unit) identify(all node) {
+// readIdentifiers makes the best <unitid> the identifier, preferring a published one with no type. The rest become other identifiers.
+func (u *unitReader) readIdentifiers(all node) {
 	o := u.object
 	var ids []node
 	for _, n := range all.Children {
@@ -87,7 +87,7 @@ func (u *unit) identify(all node) {
 	untyped := func(n node) bool { return n.Attr("type") == "" && isPlain(n) }
 	main := slices.IndexFunc(ids, func(n node) bool { return untyped(n) && !n.IsInternal() })
 	if main < 0 && o.Kind == record.KindResource {
-		main = slices.IndexFunc(ids, func(n node) bool { return !isSecret(n) && markup.Plain(n.Children) != "" })
+		main = slices.IndexFunc(ids, func(n node) bool { return !hasInternal(n) && markup.Plain(n.Children) != "" })
 	}
 	if main < 0 {
 		main = slices.IndexFunc(ids, untyped)
@@ -112,8 +112,8 @@ var (
 	compactDay = regexp.MustCompile(`^(-?\d{4})(\d\d)(\d\d)$`)
 )
 
-// mendDate returns a <unitdate> whose normal attribute, if it has one, is valid.
-func (u *unit) mendDate(n node) node {
+// repairDate returns a <unitdate> whose normal attribute, if it has one, is valid.
+func (u *unitReader) repairDate(n node) node {
 	normal := n.Attr("normal")
 	if normal == "" || markup.IsNormalDate(normal) {
 		return n
@@ -130,18 +130,18 @@ func (u *unit) mendDate(n node) node {
 	return n.With("normal", "")
 }
 
-func (u *unit) date(n node) {
-	n = u.mendDate(n)
+func (u *unitReader) date(n node) {
+	n = u.repairDate(n)
 	d := record.Date{
 		Label: dateLabel(n), Expression: u.line("unitdate", n.Children), Certainty: certainty(n.Attr("certainty")),
-		Era: untoken(n.Attr("era")), Calendar: untoken(n.Attr("calendar")), Unpublished: n.IsInternal(),
+		Era: fromToken(n.Attr("era")), Calendar: fromToken(n.Attr("calendar")), Unpublished: n.IsInternal(),
 	}
 	begin, end, _ := strings.Cut(n.Attr("normal"), "/")
 	if d.Begin, d.End = hyphenated(begin), hyphenated(end); d.Begin == "" && d.Expression == "" {
 		return
 	}
 	if string(d.Expression) == (record.Date{Begin: d.Begin, End: d.End}).String() {
-		d.Expression = "" // so that it follows an edit to the standard form
+		d.Expression = "" // The date will then follow any edit to its standard form.
 	}
 	switch kind := record.DateType(strings.ToLower(n.Attr("type"))); {
 	case kind == record.DateBulk || kind == record.DateInclusive:
@@ -182,7 +182,7 @@ func hyphenated(date string) string {
 }
 
 // languages takes the first language named as the main one, and makes a note of anything more.
-func (u *unit) languages(n node) {
+func (u *unitReader) languages(n node) {
 	n.Children = u.fit("langmaterial", n.Children)
 	for i, c := range n.Children {
 		if code := record.LanguageCode(c.Attr("langcode")); c.Name == "language" && code != "" && markup.Plain(c.Children) == "" {
@@ -190,7 +190,7 @@ func (u *unit) languages(n node) {
 		}
 	}
 	code := cmp.Or(taggedLanguage(n.Children), namedLanguage(markup.Plain(n.Children)))
-	if isSecret(n) {
+	if hasInternal(n) {
 		code = ""
 	}
 	u.object.Language = cmp.Or(u.object.Language, code)
@@ -219,7 +219,7 @@ func taggedLanguage(nodes []node) string {
 // namedLanguage returns the code of the first language that the words name in English.
 func namedLanguage(words string) string {
 	const longestCode = 3
-	for word := range strings.FieldsFuncSeq(words, func(r rune) bool { return !isWordy(r) }) {
+	for word := range strings.FieldsFuncSeq(words, func(r rune) bool { return !isLetterOrDigit(r) }) {
 		if code := record.LanguageCode(word); len(word) > longestCode && word[0] < 'a' && code != "" {
 			return code
 		}

@@ -5,24 +5,24 @@ import (
 	"fonds/record/markup"
 )
 
-// keep stores an element that has no field as imported markup.
-func (u *unit) keep(place string, n node) {
+// keepImported stores an element that has no field as imported markup.
+func (u *unitReader) keepImported(place string, n node) {
 	if n.IsEmpty() && n.Name != "eadid" {
 		return
 	}
 	fitted := u.fit(markup.Anywhere, []node{n.With("audience", "")})
 	if n.Name == "eadid" || !element("", fitted...).IsEmpty() {
-		u.store(place, n.Name, markup.Format(fitted), n.IsInternal())
+		u.addImported(place, n.Name, markup.Format(fitted), n.IsInternal())
 	}
 }
 
-func (u *unit) store(place, name string, content markup.Text, hidden bool) {
+func (u *unitReader) addImported(place, name string, content markup.Text, hidden bool) {
 	u.kept[name]++
 	u.object.Imported = append(u.object.Imported, record.Imported{Place: place, Content: content, Unpublished: hidden})
 }
 
 // keepBlocks stores the paragraphs among nodes as imported markup, passing over what read takes.
-func (u *unit) keepBlocks(place string, nodes []node, read func(node) bool) {
+func (u *unitReader) keepBlocks(place string, nodes []node, read func(node) bool) {
 	var loose []node
 	for _, n := range nodes {
 		if n.Name == "thead" {
@@ -36,7 +36,7 @@ func (u *unit) keepBlocks(place string, nodes []node, read func(node) bool) {
 	}
 	for _, block := range u.blocks(loose) {
 		if content := u.paragraphs(block.With("audience", "")); content != "" {
-			u.store(place, block.Name, content, block.IsInternal())
+			u.addImported(place, block.Name, content, block.IsInternal())
 		}
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"fonds/record/markup"
 )
 
-// layout collects the headings that divide a description and belong to no one field. They become
-// imported markup. One that is over some of the notes or terms lists their elements in its altrender.
+// layout collects the headings that divide a description and belong to no field. They become imported markup.
+// A heading that covers only some notes or terms lists the names of their elements in its altrender.
 type layout struct {
 	headings   []heading
 	noteGroups []noteGroup
@@ -39,11 +39,11 @@ type termGroup struct {
 	outermost bool
 }
 
-// overNoTerms is what a group of terms is over if it has none: it is written with an empty paragraph.
+// overNoTerms stands in for the elements under a heading that has no terms. Such a group is exported with an empty paragraph.
 const overNoTerms = "p"
 
 // keepHeading holds on to a <head>. Headings that an export could not tell apart become one.
-func (u *unit) keepHeading(place string, head node, over []string) {
+func (u *unitReader) keepHeading(place string, head node, over []string) {
 	if head.IsEmpty() {
 		return
 	}
@@ -74,7 +74,7 @@ func joinHeads(separator string, heads ...node) node {
 	return element("head", ead3.Join(text(separator), heads...)...)
 }
 
-func (u *unit) keepColumnHeadings(thead node) {
+func (u *unitReader) keepColumnHeadings(thead node) {
 	for _, valid := range u.fit(markup.Anywhere, []node{thead}) {
 		if valid.Name != "thead" {
 			valid = element("thead", element("row", element("entry", u.fit("entry", []node{valid})...)))
@@ -83,8 +83,8 @@ func (u *unit) keepColumnHeadings(thead node) {
 	}
 }
 
-// headNotes notes a heading over the notes from first on. Over none, it is a note itself.
-func (u *unit) headNotes(head node, first int) {
+// addNoteGroup records a heading over the notes from index first on. If there are none, the heading becomes a note.
+func (u *unitReader) addNoteGroup(head node, first int) {
 	if end := len(u.object.Notes); end > first {
 		u.layout.noteGroups = append(u.layout.noteGroups, noteGroup{head, first, end})
 	} else {
@@ -92,32 +92,32 @@ func (u *unit) headNotes(head node, first int) {
 	}
 }
 
-func (u *unit) finishLayout() {
-	if len(u.layout.columns) > 0 && len(u.object.Children) == 0 { // so no export would have a place for them
+func (u *unitReader) finishLayout() {
+	if len(u.layout.columns) > 0 && len(u.object.Children) == 0 { // With no components, an export has no place for column headings.
 		u.generalNote(element("p", u.layout.columns...))
 		u.layout.columns = nil
 	}
 	u.keepTermGroups()
 	u.keepNoteGroups()
 	for _, h := range u.layout.headings {
-		u.reading(element("did", h.heads...), func(node) {
+		u.readAndSalvage(element("did", h.heads...), func(node) {
 			head := h.heads[0]
 			if len(h.heads) > 1 {
 				head = joinHeads("; ", h.heads...)
 			}
 			if content := u.fit("head", head.Children); len(content) > 0 {
 				marked := element("head", content...).With("altrender", strings.Join(h.over, " "))
-				u.store(h.place, "head", markup.Format([]node{marked}), head.IsInternal())
+				u.addImported(h.place, "head", markup.Format([]node{marked}), head.IsInternal())
 			}
 		})
 	}
 	if len(u.layout.columns) > 0 {
-		u.store("dsc", "thead", markup.Format([]node{element("thead", u.layout.columns...)}), false)
+		u.addImported("dsc", "thead", markup.Format([]node{element("thead", u.layout.columns...)}), false)
 	}
 }
 
 // keepTermGroups gives the head of a sole <controlaccess> to all the terms, and that of any other to the terms in it.
-func (u *unit) keepTermGroups() {
+func (u *unitReader) keepTermGroups() {
 	outermost := len(xslices.Filter(u.layout.termGroups, func(g termGroup) bool { return g.outermost }))
 	for _, g := range u.layout.termGroups {
 		if g.outermost && (outermost == 1 || len(g.terms) == 0) {
@@ -131,9 +131,9 @@ func (u *unit) keepTermGroups() {
 	}
 }
 
-// keepNoteGroups keeps each heading over the types of note that occur only in its group, inner groups first.
+// keepNoteGroups ties each heading to the types of note that occur only in its group. Inner groups go first.
 // A group with no such type, like an appendix of general notes, passes its heading to its first note.
-func (u *unit) keepNoteGroups() {
+func (u *unitReader) keepNoteGroups() {
 	notes := u.object.Notes
 	claimed := []string{string(record.NoteGeneral), string(record.NoteIndex), string(record.NoteBibliography)}
 	for _, g := range u.layout.noteGroups {
@@ -150,12 +150,12 @@ func (u *unit) keepNoteGroups() {
 			continue
 		}
 		first := &notes[g.first]
-		if first.Type.IsPhrase() || isSecret(g.head) != first.Unpublished {
+		if first.Type.IsPhrase() || hasInternal(g.head) != first.Unpublished {
 			u.generalNote(g.head)
 			notes = u.object.Notes
 			continue
 		}
-		u.reading(g.head, func(head node) {
+		u.readAndSalvage(g.head, func(head node) {
 			own := element("head", first.Label.Nodes()...)
 			first.Label = u.line("head", joinHeads(": ", distinct([]node{element("head", head.Children...), own})...).Children)
 		})

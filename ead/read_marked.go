@@ -10,7 +10,7 @@ import (
 
 // markedNote reads a note that Write made from a field that EAD lacks, and
 // reports whether n was one. One that has been reworded is an ordinary note.
-func (u *unit) markedNote(n node) bool {
+func (u *unitReader) markedNote(n node) bool {
 	mark := n.Attr("altrender")
 	if mark == "" {
 		return false
@@ -22,7 +22,7 @@ func (u *unit) markedNote(n node) bool {
 	}
 	staffOnly := n.IsInternal() && o.Kind == record.KindResource && len(content) == 1
 	switch {
-	case mark == markRestricted && !isSecret(n):
+	case mark == markRestricted && !hasInternal(n):
 		restriction, before := restrictionIn(markup.Plain(content))
 		o.Close(restriction)
 		return restriction.Restricted && before == ""
@@ -40,18 +40,18 @@ func (u *unit) markedNote(n node) bool {
 	return false
 }
 
-func (u *unit) documents(paragraphs []node, hidden bool) bool {
+func (u *unitReader) documents(paragraphs []node, hidden bool) bool {
 	if len(paragraphs) == 0 || slices.ContainsFunc(paragraphs, func(p node) bool { return soleChild(p).Attr("href") == "" || !isPlain(soleChild(p)) }) {
 		return false
 	}
 	for _, p := range paragraphs {
 		link := soleChild(p)
-		u.addDocument(u.words(link), link.Attr("href"), hidden || isSecret(p))
+		u.addDocument(u.words(link), link.Attr("href"), hidden || hasInternal(p))
 	}
 	return true
 }
 
-func (u *unit) deaccession(list node) bool {
+func (u *unitReader) deaccession(list node) bool {
 	var d record.Deaccession
 	rest, ok := readFields(record.DeaccessionFields, &d, list)
 	for _, item := range rest {

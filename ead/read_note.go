@@ -25,7 +25,7 @@ func noteTypeOf(n node) record.NoteType {
 	return noteTypes[n.Name]
 }
 
-func (u *unit) addNote(note record.Note, from node) {
+func (u *unitReader) addNote(note record.Note, from node) {
 	if strings.EqualFold(string(note.Label), note.Type.Label()) {
 		note.Label = ""
 	}
@@ -35,7 +35,7 @@ func (u *unit) addNote(note record.Note, from node) {
 }
 
 // phraseNote reads a note that is one passage.
-func (u *unit) phraseNote(kind record.NoteType, n node) {
+func (u *unitReader) phraseNote(kind record.NoteType, n node) {
 	if n.IsEmpty() {
 		return
 	}
@@ -47,13 +47,13 @@ func (u *unit) phraseNote(kind record.NoteType, n node) {
 }
 
 // note reads a note of paragraphs and lists. Those inside it become notes of their own, in reading order.
-func (u *unit) note(kind record.NoteType, n node) {
+func (u *unitReader) note(kind record.NoteType, n node) {
 	if u.markedNote(n) {
 		return
 	}
 	if isPublicationStatus(n) {
 		u.publicationStatus(n)
-		n = n.InternalIf(true) // its words are kept, but are not description
+		n = n.InternalIf(true) // The status is kept for staff, since it is not description.
 	}
 	head := n.Child("head")
 	pending := node{Name: n.Name, Attrs: n.Attrs}
@@ -75,8 +75,8 @@ func (u *unit) note(kind record.NoteType, n node) {
 			pending.Children = append(pending.Children, c)
 		case inner != "" && !inner.IsPhrase():
 			flush()
-			if !head.IsEmpty() && !isSecret(head) && !c.IsInternal() && hasWords(c.Children...) {
-				c = underHeading(c, head).With("id", cmp.Or(c.Attr("id"), pending.Attr("id")))
+			if !head.IsEmpty() && !hasInternal(head) && !c.IsInternal() && hasWords(c.Children...) {
+				c = prependHeading(c, head).With("id", cmp.Or(c.Attr("id"), pending.Attr("id")))
 				pending, head = pending.With("id", ""), node{}
 			}
 			u.member(c.InternalIf(n.IsInternal()))
@@ -84,7 +84,7 @@ func (u *unit) note(kind record.NoteType, n node) {
 			pending.Children = append(pending.Children, c)
 		}
 	}
-	if flush(); !head.IsEmpty() { // a heading over nothing is all that the note says
+	if flush(); !head.IsEmpty() { // The heading has no text under it, so it becomes the text.
 		pending.Children = []node{element("p", head.Content()...)}
 		u.flatNote(kind, pending, node{})
 	}
@@ -98,15 +98,15 @@ func isUnknown(n node) bool {
 	return !markup.Known(n.Name) && !slices.Contains([]string{"controlaccess", "descgrp", "did", "dsc"}, n.Name)
 }
 
-// underHeading passes the heading of a note that has no words of its own to the first note inside it.
-func underHeading(inner, head node) node {
+// prependHeading passes the heading of a note that has no words of its own to the first note inside it.
+func prependHeading(inner, head node) node {
 	own, rest := split(inner.Children, "head")
 	inner.Children = slices.Insert(rest, 0, joinHeads(": ", slices.Insert(own, 0, head)...))
 	return inner
 }
 
 // flatNote reads a note that has no others in it.
-func (u *unit) flatNote(kind record.NoteType, n, head node) {
+func (u *unitReader) flatNote(kind record.NoteType, n, head node) {
 	note := record.Note{Type: kind, Label: cmp.Or(u.line("head", head.Content()), markup.Literal(cmp.Or(labelOf(n), typeLabel(n))))}
 	content := n.Children
 	if kind == record.NoteBibliography {
@@ -120,9 +120,9 @@ func (u *unit) flatNote(kind record.NoteType, n, head node) {
 		}
 	}
 	blocks := u.blocks(content)
-	if kind == record.NoteBibliography { // for those that paragraphs or misplaced tags had hidden
+	if kind == record.NoteBibliography { // Fitting the blocks may have uncovered more citations.
 		var more []record.Item
-		more, blocks = u.citations(withListsApart(blocks))
+		more, blocks = u.citations(splitAtLists(blocks))
 		note.Citations = append(note.Citations, more...)
 	}
 	note.Parts = u.parts(blocks)
@@ -136,7 +136,7 @@ func (u *unit) flatNote(kind record.NoteType, n, head node) {
 }
 
 // parts turns valid blocks into the parts of a note. A list inside a paragraph ends the paragraph.
-func (u *unit) parts(blocks []node) []record.NotePart {
+func (u *unitReader) parts(blocks []node) []record.NotePart {
 	var parts []record.NotePart
 	var run []node
 	flush := func() {
@@ -152,7 +152,7 @@ func (u *unit) parts(blocks []node) []record.NotePart {
 		}
 		run = nil
 	}
-	for _, block := range withListsApart(blocks) {
+	for _, block := range splitAtLists(blocks) {
 		if isList(block) {
 			if list := u.list(block); len(list.Items) > 0 {
 				flush()
@@ -172,7 +172,7 @@ func (u *unit) parts(blocks []node) []record.NotePart {
 
 func isList(n node) bool { return n.Name == "list" || n.Name == "chronlist" }
 
-func withListsApart(blocks []node) []node {
+func splitAtLists(blocks []node) []node {
 	var out []node
 	for _, block := range blocks {
 		for block.Name == "p" && slices.ContainsFunc(block.Children, isList) {
@@ -186,7 +186,7 @@ func withListsApart(blocks []node) []node {
 }
 
 // list reads a valid <list> or <chronlist>.
-func (u *unit) list(n node) record.NotePart {
+func (u *unitReader) list(n node) record.NotePart {
 	headings := element("", n.Child("listhead").Content()...)
 	part := record.NotePart{
 		Type: record.PartOrderedList, Title: u.line("head", n.Child("head").Content()), Unpublished: n.IsInternal(),
@@ -215,13 +215,13 @@ func (u *unit) list(n node) record.NotePart {
 		}
 	}
 	if part.Type == record.PartChronology {
-		part.Items = underOneDate(part.Items)
+		part.Items = mergeUndatedEvents(part.Items)
 	}
 	return part
 }
 
-// underOneDate gives the events that have no date to the date before them.
-func underOneDate(items []record.Item) []record.Item {
+// mergeUndatedEvents gives the events that have no date to the date before them.
+func mergeUndatedEvents(items []record.Item) []record.Item {
 	var merged []record.Item
 	for len(items) > 0 {
 		first := items[0]

@@ -10,12 +10,12 @@ import (
 
 // references keeps the links within a finding aid working, though most elements lose their ids.
 type references struct {
-	targets map[string]bool  // every id that something points at
-	owners  map[string]owner // the record that took in each
-	absent  map[string]bool  // the targets that no element has as its id
-	missing map[string]bool  // those that were removed
-	unowned []anchor         // the ids whose records are still open
-	inLast  int              // where those of the element that closed last begin
+	targets         map[string]bool  // every id that something points at
+	owners          map[string]owner // for each id, the object or note that its element became part of
+	absent          map[string]bool  // the targets that no element has as its id
+	missing         map[string]bool  // the targets of the links that were removed
+	unowned         []anchor         // the ids whose records are still open
+	lastClosedStart int              // the index in unowned of the first id inside the element that closed last
 }
 
 // anchor is an id, with the depth of the outermost closed element that holds it.
@@ -70,9 +70,9 @@ func assignedID(source string) (id string, ok bool) {
 	return repairID(strings.TrimSpace(id)), ok
 }
 
-// leadsNowhere reports whether no element has the target as its id, and notes it for the warning.
-// Such a target has to go before its element is read, since it is all that keeps a pointer from being empty.
-func (r *references) leadsNowhere(target string) bool {
+// isDangling reports whether no element has the target as its id, and notes it for the warning.
+// The target must be removed before its element is read, so that a pointer with nothing else counts as empty.
+func (r *references) isDangling(target string) bool {
 	if target = repairID(target); !r.absent[target] {
 		return false
 	}
@@ -80,8 +80,8 @@ func (r *references) leadsNowhere(target string) bool {
 	return true
 }
 
-// closed notes the id of an element that has just closed, before any translation can drop it.
-func (r *references) closed(n node, depth int) {
+// elementClosed notes the id of an element that has just closed, before any translation can drop it.
+func (r *references) elementClosed(n node, depth int) {
 	if len(r.targets) == 0 {
 		return
 	}
@@ -90,17 +90,17 @@ func (r *references) closed(n node, depth int) {
 		first--
 		r.unowned[first].depth = depth
 	}
-	if r.inLast = first; r.targets[n.Attr("id")] {
+	if r.lastClosedStart = first; r.targets[n.Attr("id")] {
 		r.unowned = append(r.unowned, anchor{n.Attr("id"), depth})
 	}
 }
 
 // claimLast makes o the owner of the ids in the element that closed last, less those of its components.
 func (r *references) claimLast(o *record.Object) {
-	for _, a := range r.unowned[r.inLast:] {
+	for _, a := range r.unowned[r.lastClosedStart:] {
 		r.owners[a.id] = owner{o, -1}
 	}
-	r.unowned = r.unowned[:r.inLast]
+	r.unowned = r.unowned[:r.lastClosedStart]
 }
 
 // repairID makes an XML id of s, the same for an id and for the references to it.
@@ -129,7 +129,7 @@ func (r *references) claim(n node, by owner) {
 	}
 }
 
-// resolve points each reference at the note or component that took in its target, and unlinks those that have none.
+// resolve points each reference at the note or component that holds its target, and unlinks those that have none.
 func (r *references) resolve(resource *record.Object, warn func(string)) {
 	if len(r.targets) == 0 {
 		return

@@ -39,13 +39,13 @@ func (r *reader) repairAttrs(n node) node {
 	var href string
 	for i, a := range n.Attrs {
 		switch {
-		case isNoise(a), a.Name == "target" && n.Attr("href") == "" && r.references.leadsNowhere(a.Value):
+		case isNoise(a), a.Name == "target" && n.Attr("href") == "" && r.references.isDangling(a.Value):
 			a = markup.Attr{}
-		case a.Name == "href" && (dropsValues(n.Name) || href != "" && a.Value != href):
+		case a.Name == "href" && (ignoresLinks(n.Name) || href != "" && a.Value != href):
 			a, n.Children = markup.Attr{}, append(n.Children, element("extptr").With(a.Name, a.Value))
 		case a.Name == "href":
 			href = a.Value
-		case a.Name == "authfilenumber" && (dropsValues(n.Name) || n.Name == "daoloc"):
+		case a.Name == "authfilenumber" && (ignoresLinks(n.Name) || n.Name == "daoloc"):
 			a, n.Children = markup.Attr{}, append(n.Children, element("subject").With(a.Name, a.Value))
 		case a.Name == "id" || a.Name == "target":
 			a.Value = repairID(a.Value)
@@ -62,8 +62,8 @@ func isNoise(a markup.Attr) bool {
 	return a.Value == "" || a.Name == "encodinganalog" || a.Name == "audience" && !strings.EqualFold(a.Value, "internal")
 }
 
-// dropsValues reports whether the element is read without a look for a link or authority number, which EAD does not allow it.
-func dropsValues(name string) bool {
+// ignoresLinks reports whether the reader ignores a link or authority number on the element, since EAD allows none there.
+func ignoresLinks(name string) bool {
 	switch name {
 	case "head", "indexentry", "namegrp", "ptrgrp", "unitdate", "unitdatestructured", "datesingle", "daterange", "dateset",
 		"chronitemset", "descriptivenote", "languageset", "objectxmlwrap":

@@ -9,8 +9,8 @@ import (
 )
 
 // fit returns nodes as valid content for parent, without the attributes that are noise to an archivist.
-func (u *unit) fit(parent string, nodes []node) []node {
-	fitted := markup.Fit(parent, nodes, u.remove)
+func (u *unitReader) fit(parent string, nodes []node) []node {
+	fitted := markup.Fit(parent, nodes, u.tagRemoved)
 	dropNoise(fitted)
 	return fitted
 }
@@ -25,12 +25,12 @@ func dropNoise(nodes []node) {
 }
 
 // line returns nodes as the value of a one-line field that holds the tags of parent.
-func (u *unit) line(parent string, nodes []node) markup.Text {
+func (u *unitReader) line(parent string, nodes []node) markup.Text {
 	return markup.Format(u.fit(parent, nodes))
 }
 
 // passage is line for a field of several lines, where a single line break can be a new line.
-func (u *unit) passage(parent string, nodes []node) markup.Text {
+func (u *unitReader) passage(parent string, nodes []node) markup.Text {
 	fitted := u.fit(parent, nodes)
 	for i, n := range fitted {
 		// Fit leaves no break at either end.
@@ -42,8 +42,8 @@ func (u *unit) passage(parent string, nodes []node) markup.Text {
 }
 
 // words returns the content of n for a field that holds no tags.
-func (u *unit) words(n node) string {
-	if fitted := markup.Fit(markup.NoTags, n.Children, u.keepValues); len(fitted) > 0 {
+func (u *unitReader) words(n node) string {
+	if fitted := markup.Fit(markup.NoTags, n.Children, u.queueForSalvage); len(fitted) > 0 {
 		return ordinarySpaces(fitted[0].Text)
 	}
 	return ""
@@ -57,9 +57,9 @@ func ordinarySpaces(s string) string {
 	return strings.Join(strings.Fields(s), " ")
 }
 
-// blocks returns nodes as valid paragraphs, lists and tables. A <note> gives way to those that it holds.
-func (u *unit) blocks(nodes []node) []node {
-	if !slices.ContainsFunc(nodes, isLoose) {
+// blocks returns nodes as valid paragraphs, lists and tables. A <note> is replaced with its content.
+func (u *unitReader) blocks(nodes []node) []node {
+	if !slices.ContainsFunc(nodes, isLooseText) {
 		nodes = slices.Clone(nodes)
 		for i, n := range nodes {
 			if n.Name != "" && n.Name != "lb" && !markup.Allows("note", n.Name) && markup.Allows("p", n.Name) {
@@ -75,7 +75,7 @@ func withoutNotes(blocks []node) []node {
 }
 
 // paragraphs returns valid blocks as the value of a field in which a blank line parts them.
-func (u *unit) paragraphs(blocks ...node) markup.Text {
+func (u *unitReader) paragraphs(blocks ...node) markup.Text {
 	var written []string
 	for _, block := range blocks {
 		content := []node{block}

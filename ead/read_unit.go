@@ -11,21 +11,21 @@ import (
 	"fonds/record/markup"
 )
 
-// unit reads the description of one resource or component.
-type unit struct {
+// unitReader reads the description of one resource or component.
+type unitReader struct {
 	*reader
 	object *record.Object
 
 	// These are read together, once all of them are known.
 	titles, identifiers, containers []node
-	// strays are the elements whose tags were removed from the element being read.
-	strays []node
-	linked map[string]bool // names, subjects and documents, so that each is linked once
-	layout layout
+	// removedTags are the elements whose tags were removed, but whose link, authority number or date must be kept.
+	removedTags []node
+	linked      map[string]bool // names, subjects and documents, so that each is linked once
+	layout      layout
 }
 
-func (r *reader) newUnit(kind record.Kind, children []finished) *unit {
-	u := &unit{reader: r, object: record.NewObject(kind)}
+func (r *reader) newUnit(kind record.Kind, children []finishedComponent) *unitReader {
+	u := &unitReader{reader: r, object: record.NewObject(kind)}
 	for _, child := range children {
 		u.object.Children = append(u.object.Children, child.Object)
 	}
@@ -33,13 +33,13 @@ func (r *reader) newUnit(kind record.Kind, children []finished) *unit {
 	return u
 }
 
-func (r *reader) component(n node, children []finished) *record.Object {
+func (r *reader) component(n node, children []finishedComponent) *record.Object {
 	u := r.newUnit(record.KindComponent, children)
 	u.attributes(n)
 	u.members(n.Name, n.Children, node{})
-	u.reading(n, u.keepValues)
+	u.readAndSalvage(n, u.queueForSalvage)
 	if head := n.Child("head"); !head.IsEmpty() {
-		u.reading(head, u.ownHeading)
+		u.readAndSalvage(head, u.ownHeading)
 	}
 	u.finish()
 	return u.object
@@ -70,10 +70,10 @@ func (r *reader) resource(root node) *record.Object {
 
 var levels = vocabularyOf(record.ListLevel)
 
-func (u *unit) attributes(n node) {
+func (u *unitReader) attributes(n node) {
 	o := u.object
 	o.PersistentID, o.Unpublished = n.Attr("id"), n.IsInternal()
-	level, other := n.Attr("level"), untoken(n.Attr("otherlevel"))
+	level, other := n.Attr("level"), fromToken(n.Attr("otherlevel"))
 	switch o.Level = record.Level(levels.find(strings.ReplaceAll(level, "-", ""))); {
 	case o.Level == record.LevelOther:
 		o.OtherLevel = other
@@ -83,7 +83,7 @@ func (u *unit) attributes(n node) {
 }
 
 // ownHeading keeps the <head> of a component, unless its title says the same.
-func (u *unit) ownHeading(head node) {
+func (u *unitReader) ownHeading(head node) {
 	words := strings.ToLower(markup.Plain(head.Children))
 	switch {
 	case element("did", u.titles...).IsEmpty():
@@ -95,7 +95,7 @@ func (u *unit) ownHeading(head node) {
 
 // members reads the children of an element that only groups them. What is loose among them
 // becomes a general note under the head, if one is given; it reports whether there was any.
-func (u *unit) members(parent string, nodes []node, head node) (hadLoose bool) {
+func (u *unitReader) members(parent string, nodes []node, head node) (hadLoose bool) {
 	var loose []node
 	ownHead := isComponent(parent) || head.Name != ""
 	for _, n := range nodes {
@@ -106,7 +106,7 @@ func (u *unit) members(parent string, nodes []node, head node) (hadLoose bool) {
 		case n.Name == "head" && parent == "did":
 			u.keepHeading("did", n, nil)
 		case n.Name == "thead":
-			u.reading(n, u.keepColumnHeadings)
+			u.readAndSalvage(n, u.keepColumnHeadings)
 		case !u.member(n):
 			loose = append(loose, n)
 		}
@@ -121,38 +121,38 @@ func (u *unit) members(parent string, nodes []node, head node) (hadLoose bool) {
 	return true
 }
 
-func (u *unit) generalNote(content ...node) {
-	u.reading(element("odd", content...), func(n node) { u.note(record.NoteGeneral, n) })
+func (u *unitReader) generalNote(content ...node) {
+	u.readAndSalvage(element("odd", content...), func(n node) { u.note(record.NoteGeneral, n) })
 }
 
 // member reads one element of a description, and reports whether it knew what to do with it.
-func (u *unit) member(n node) bool {
+func (u *unitReader) member(n node) bool {
 	read := u.readerOf(n)
 	if read == nil {
 		return false
 	}
-	u.reading(n, func(n node) {
+	u.readAndSalvage(n, func(n node) {
 		if read(n); n.Name != "dao" && n.Name != "unitdate" && n.Name != "repository" {
-			u.keepValues(n)
+			u.queueForSalvage(n)
 		}
 	})
 	return true
 }
 
-// reading reads n, and then what its removed tags had to say.
-func (u *unit) reading(n node, read func(node)) {
-	outer := len(u.strays)
+// readAndSalvage calls read on n, and then salvages the attributes of the tags that it removed.
+func (u *unitReader) readAndSalvage(n node, read func(node)) {
+	outer := len(u.removedTags)
 	read(n)
-	if len(u.strays) > outer {
-		strays, hidden := slices.Clone(u.strays[outer:]), isSecret(n)
-		for _, stray := range strays {
-			u.salvage(stray.InternalIf(hidden))
+	if len(u.removedTags) > outer {
+		tags, hidden := slices.Clone(u.removedTags[outer:]), hasInternal(n)
+		for _, tag := range tags {
+			u.salvage(tag.InternalIf(hidden))
 		}
-		u.strays = u.strays[:outer]
+		u.removedTags = u.removedTags[:outer]
 	}
 }
 
-func (u *unit) readerOf(n node) func(node) {
+func (u *unitReader) readerOf(n node) func(node) {
 	switch n.Name {
 	case "":
 		return nil
@@ -179,13 +179,13 @@ func (u *unit) readerOf(n node) func(node) {
 	case "dao", "daogrp":
 		return u.digitalObject
 	case "repository":
-		return func(n node) { u.keep("did", n) }
+		return func(n node) { u.keepImported("did", n) }
 	case "runner":
 		return u.runner
 	case "dsc":
 		return u.containerList
 	case "eadheader", "frontmatter":
-		// A header that is still internal here is out of place, and has fields that could not hide its words.
+		// A misplaced internal header is not read as a header, since the finding aid fields cannot be unpublished.
 		if u.object.Kind == record.KindResource && (n.Name == "frontmatter" || !n.IsInternal()) {
 			return u.header
 		}
@@ -193,7 +193,7 @@ func (u *unit) readerOf(n node) func(node) {
 	return u.noteReaderOf(n)
 }
 
-func (u *unit) noteReaderOf(n node) func(node) {
+func (u *unitReader) noteReaderOf(n node) func(node) {
 	kind := noteTypeOf(n)
 	switch {
 	case kind.IsPhrase():
@@ -203,14 +203,14 @@ func (u *unit) noteReaderOf(n node) func(node) {
 	case markup.Known(n.Name):
 		return nil
 	}
-	return func(n node) { // of no vocabulary that Fonds knows
-		u.remove(n)
+	return func(n node) { // The element is not EAD, so only its content is read.
+		u.tagRemoved(n)
 		u.group(n)
 	}
 }
 
 // group reads an element that only holds others. Its head, if it is not that of a <did>, is over the notes in it.
-func (u *unit) group(n node) {
+func (u *unitReader) group(n node) {
 	content := n.Content()
 	var head node
 	if n.Name != "did" {
@@ -218,21 +218,21 @@ func (u *unit) group(n node) {
 	}
 	first := len(u.object.Notes)
 	if !u.members(n.Name, content, head) && !head.IsEmpty() {
-		u.headNotes(head, first)
+		u.addNoteGroup(head, first)
 	}
 }
 
-func (u *unit) runner(n node) {
+func (u *unitReader) runner(n node) {
 	if u.object.Kind == record.KindResource {
-		u.keep("archdesc", n)
+		u.keepImported("archdesc", n)
 	} else {
 		u.note(record.NoteGeneral, n)
 	}
 }
 
 // containerList reads what a <dsc> says besides its components.
-func (u *unit) containerList(n node) {
-	if u.object.Kind == record.KindComponent { // whose components are not written in a <dsc>
+func (u *unitReader) containerList(n node) {
+	if u.object.Kind == record.KindComponent { // Only a resource is exported with a <dsc>.
 		u.group(n)
 		return
 	}
@@ -243,31 +243,31 @@ func (u *unit) containerList(n node) {
 	u.keepBlocks("dsc", content, func(c node) bool { return c.Name != "note" && u.member(c) })
 }
 
-func (u *unit) finish() {
-	u.reading(element("did", u.titles...), u.title)
-	u.reading(element("did", u.identifiers...), u.identify)
-	u.reading(element("did", u.containers...), u.instances)
+func (u *unitReader) finish() {
+	u.readAndSalvage(element("did", u.titles...), u.title)
+	u.readAndSalvage(element("did", u.identifiers...), u.readIdentifiers)
+	u.readAndSalvage(element("did", u.containers...), u.instances)
 	u.nameDigitalObjects()
 	u.finishLayout()
 }
 
-// remove notes that the tags of n were removed.
-func (u *unit) remove(n node) {
+// tagRemoved counts n among the removed tags, for the warning.
+func (u *unitReader) tagRemoved(n node) {
 	u.removed[n.Name]++
-	u.keepValues(n)
+	u.queueForSalvage(n)
 }
 
-// keepValues holds on to n if it has attributes that must not go with its tags.
-func (u *unit) keepValues(n node) {
+// queueForSalvage queues n for salvage if it has a link, an authority number or a standard date.
+func (u *unitReader) queueForSalvage(n node) {
 	if n.Attr("href") != "" || n.Attr("authfilenumber") != "" || n.Name == "unitdate" && n.Attr("normal") != "" {
-		u.strays = append(u.strays, n)
+		u.removedTags = append(u.removedTags, n)
 	}
 }
 
-// salvage gives a field to the link, authority number or standard date of an element whose tags were removed.
-func (u *unit) salvage(n node) {
+// salvage puts the link, authority number or standard date of a removed tag in a field of its own.
+func (u *unitReader) salvage(n node) {
 	if href := n.Attr("href"); href != "" {
-		u.addDocument(cmp.Or(markup.Plain(n.Children), n.Attr("title")), href, isSecret(n))
+		u.addDocument(cmp.Or(markup.Plain(n.Children), n.Attr("title")), href, hasInternal(n))
 	}
 	switch {
 	case n.Name == "unitdate" && n.Attr("normal") != "":
@@ -282,7 +282,7 @@ func (u *unit) salvage(n node) {
 }
 
 // isNew reports whether the link with this key has not been made yet.
-func (u *unit) isNew(key ...string) bool {
+func (u *unitReader) isNew(key ...string) bool {
 	if u.linked == nil {
 		u.linked = map[string]bool{}
 	}
@@ -292,7 +292,7 @@ func (u *unit) isNew(key ...string) bool {
 	return !seen
 }
 
-func (u *unit) addDocument(title, location string, hidden bool) {
+func (u *unitReader) addDocument(title, location string, hidden bool) {
 	if title = cmp.Or(title, location); u.isNew("document", title, location, strconv.FormatBool(hidden)) {
 		u.object.ExternalDocuments = append(u.object.ExternalDocuments,
 			record.ExternalDocument{Title: title, Location: location, Unpublished: hidden})

@@ -43,7 +43,7 @@ func digitalRestrictions(o *record.Object, name string, hidden bool) (paragraphs
 }
 
 // restrictDigital reads what digitalRestrictions wrote, and returns the rest of the description.
-// Components come back as files of the whole, so their restrictions pass to it, and their words stay.
+// Components are imported as files of the object. It takes on their restrictions, and keeps the paragraphs that name them.
 func restrictDigital(digital *record.Object, description []node) (rest []node) {
 	for _, n := range description {
 		if n.Name == "p" && n.Attr("altrender") == markRestricted {

@@ -46,7 +46,7 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository, opti
 	out := &writer{
 		Options: options, repository: repository, document: xmlwrite.New(w, options.Version != EAD3), persistent: map[string]bool{},
 	}
-	if depth := out.survey(view); options.Numbered && depth > deepestNumbered {
+	if depth := out.collectIDs(view); options.Numbered && depth > deepestNumbered {
 		out.Numbered = false
 		warnings = append(warnings, fmt.Sprintf("The components are %d levels deep, and EAD numbers only %d, so they were written unnumbered.",
 			depth, deepestNumbered))
@@ -72,20 +72,20 @@ type writer struct {
 	containers int             // how many have been given ids
 }
 
-// survey notes the persistent IDs, and returns how many levels of components there are.
-func (w *writer) survey(o *record.Object) (depth int) {
+// collectIDs notes the persistent IDs, and returns how many levels of components there are.
+func (w *writer) collectIDs(o *record.Object) (depth int) {
 	w.persistent[o.PersistentID] = true
 	for i := range o.Notes {
 		w.persistent[o.Notes[i].PersistentID] = true
 	}
 	for _, child := range o.Children {
-		depth = max(depth, 1+w.survey(child))
+		depth = max(depth, 1+w.collectIDs(child))
 	}
 	return depth
 }
 
 func (w *writer) findingAid(resource *record.Object) {
-	kept := importedOf(resource)
+	kept := pendingImportedOf(resource)
 	header, frontMatter := w.header(resource, &kept)
 	root := element("ead").InternalIf(resource.Unpublished)
 	if w.Version == EAD3 {
@@ -102,7 +102,7 @@ func (w *writer) findingAid(resource *record.Object) {
 		}
 	}
 	w.document.Open(root)
-	list := wrap("dsc", w.importedHeading(&kept, "dsc"))
+	list := withNonEmpty("dsc", w.importedHeading(&kept, "dsc"))
 	columns := w.columnHeadings(&kept, resource)
 	add(&list, w.importedBlocks(kept.take("dsc"))...)
 	add(&list, columns)
@@ -123,7 +123,7 @@ func (w *writer) components(parent *record.Object, depth int) {
 		name += strconv.Itoa(depth/10) + strconv.Itoa(depth%10)
 	}
 	for _, o := range parent.Children {
-		kept := importedOf(o)
+		kept := pendingImportedOf(o)
 		columns := w.columnHeadings(&kept, o)
 		description := w.description(name, o, &kept)
 		add(&description, columns)
@@ -140,8 +140,8 @@ func (w *writer) inVersion(n node) node {
 	return liftAudience(n)
 }
 
-// settled returns n with the audience that the version will give it, for a caller that goes by that.
-func (w *writer) settled(n node) node {
+// withFinalAudience marks n as internal now if inVersion would do so later, for callers that test its audience.
+func (w *writer) withFinalAudience(n node) node {
 	if w.Version == EAD3 {
 		return n
 	}
@@ -151,17 +151,17 @@ func (w *writer) settled(n node) node {
 // fit returns nodes as valid content for parent.
 func (w *writer) fit(parent string, nodes []node) []node {
 	fitted := markup.Fit(parent, nodes, nil)
-	w.yieldIDs(fitted)
+	w.dropTakenIDs(fitted)
 	return fitted
 }
 
-// yieldIDs takes from inline markup the ids that belong to notes and components.
-func (w *writer) yieldIDs(nodes []node) {
+// dropTakenIDs removes from inline markup any id that a note or component also has, since ids must be unique.
+func (w *writer) dropTakenIDs(nodes []node) {
 	for i, n := range nodes {
 		if id := n.Attr("id"); id != "" && w.persistent[id] {
 			nodes[i] = n.With("id", "")
 		}
-		w.yieldIDs(n.Children)
+		w.dropTakenIDs(n.Children)
 	}
 }
 
@@ -184,8 +184,8 @@ func add(parent *node, children ...node) {
 	}
 }
 
-// wrap returns an element with those of the children that hold something.
-func wrap(name string, children ...node) node {
+// withNonEmpty returns an element with those of the children that hold something.
+func withNonEmpty(name string, children ...node) node {
 	n := element(name)
 	add(&n, children...)
 	return n

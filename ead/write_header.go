@@ -12,7 +12,7 @@ import (
 )
 
 // header returns the <eadheader> and <frontmatter> of a resource.
-func (w *writer) header(resource *record.Object, kept *imported) (header, frontMatter node) {
+func (w *writer) header(resource *record.Object, kept *pendingImported) (header, frontMatter node) {
 	aid := &resource.FindingAid
 	header = element("eadheader", w.eadID(aid, kept)).With("findaidstatus", markup.Token(aid.Status))
 	file := element("filedesc", w.titleStatement(resource, kept))
@@ -20,10 +20,10 @@ func (w *writer) header(resource *record.Object, kept *imported) (header, frontM
 	if isPlain(edition) {
 		edition.Name = "edition"
 	}
-	add(&file, wrap("editionstmt", edition), w.publicationStatement(resource, kept), wrap("seriesstmt", w.tagged("p", aid.Series)))
+	add(&file, withNonEmpty("editionstmt", edition), w.publicationStatement(resource, kept), withNonEmpty("seriesstmt", w.tagged("p", aid.Series)))
 	profile, revisions := w.profile(aid, kept), w.revisions(aid)
 
-	notes := wrap("notestmt", element("note", w.paragraphs(aid.Note)...))
+	notes := withNonEmpty("notestmt", element("note", w.paragraphs(aid.Note)...))
 	add(&notes, w.importedElements(kept, "notestmt", "note")...)
 	for _, place := range []string{"eadheader", "titlestmt", "publicationstmt", "notestmt", "profiledesc"} {
 		add(&notes, element("note", w.importedBlocks(kept.take(place))...))
@@ -33,7 +33,7 @@ func (w *writer) header(resource *record.Object, kept *imported) (header, frontM
 	return header, w.frontMatter(kept)
 }
 
-func (w *writer) eadID(aid *record.FindingAid, kept *imported) node {
+func (w *writer) eadID(aid *record.FindingAid, kept *pendingImported) node {
 	id := plain("eadid", aid.EADID)
 	for _, codes := range w.importedElements(kept, "eadheader", "eadid") {
 		id.Attrs = codes.With("audience", "").Attrs
@@ -43,7 +43,7 @@ func (w *writer) eadID(aid *record.FindingAid, kept *imported) node {
 		With("mainagencycode", cmp.Or(id.Attr("mainagencycode"), markup.Token(w.repository.AgencyCode)))
 }
 
-func (w *writer) titleStatement(resource *record.Object, kept *imported) node {
+func (w *writer) titleStatement(resource *record.Object, kept *pendingImported) node {
 	aid := &resource.FindingAid
 	title := w.tagged("titleproper", aid.Title)
 	if len(title.Children) == 0 {
@@ -59,7 +59,7 @@ func (w *writer) titleStatement(resource *record.Object, kept *imported) node {
 }
 
 // publicationStatement names the repository as the publisher, unless one was imported.
-func (w *writer) publicationStatement(resource *record.Object, kept *imported) node {
+func (w *writer) publicationStatement(resource *record.Object, kept *pendingImported) node {
 	parts := element("", w.importedElements(kept, "publicationstmt", "publisher", "address", "num", "p")...)
 	statement := element("publicationstmt")
 	if parts.Child("publisher").Name == "" {
@@ -77,10 +77,10 @@ func (w *writer) publicationStatement(resource *record.Object, kept *imported) n
 func (w *writer) address() node {
 	r := w.repository
 	lines := slices.Concat([]string{r.Parent}, strings.Split(r.Address, "\n"), []string{r.Phone, r.Email, r.Website})
-	return wrap("address", xslices.Map(lines, func(line string) node { return plain("addressline", line) })...)
+	return withNonEmpty("address", xslices.Map(lines, func(line string) node { return plain("addressline", line) })...)
 }
 
-func (w *writer) profile(aid *record.FindingAid, kept *imported) node {
+func (w *writer) profile(aid *record.FindingAid, kept *pendingImported) node {
 	rules := w.importedElements(kept, "profiledesc", "descrules")
 	if name := strings.TrimSpace(aid.Rules); name != "" {
 		if descriptionRules.find(name) != "" {
@@ -88,7 +88,7 @@ func (w *writer) profile(aid *record.FindingAid, kept *imported) node {
 		}
 		rules = slices.Insert(rules, 0, plain("descrules", name))
 	}
-	return wrap("profiledesc",
+	return withNonEmpty("profiledesc",
 		element("creation", ead3.Join(lineBreak, w.importedElements(kept, "profiledesc", "creation")...)...),
 		w.tagged("langusage", aid.Languages),
 		element("descrules", ead3.Join(lineBreak, rules...)...))
@@ -104,7 +104,7 @@ func (w *writer) revisions(aid *record.FindingAid) node {
 	return all
 }
 
-func (w *writer) frontMatter(kept *imported) node {
+func (w *writer) frontMatter(kept *pendingImported) node {
 	front := element("frontmatter")
 	for i, page := range w.importedElements(kept, "frontmatter", "titlepage") {
 		if i > 0 {

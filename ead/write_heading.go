@@ -13,13 +13,13 @@ func (w *writer) addOriginations(did *node, o *record.Object) {
 	var all []node
 	for i := range o.Names {
 		if link := &o.Names[i]; link.Role != record.RoleSubject {
-			all = append(all, wrap("origination", w.name(link)).With("label", string(link.Role)).InternalIf(link.Unpublished))
+			all = append(all, withNonEmpty("origination", w.name(link)).With("label", string(link.Role)).InternalIf(link.Unpublished))
 		}
 	}
 	add(did, distinct(all)...)
 }
 
-func (w *writer) accessPoints(o *record.Object, kept *imported) node {
+func (w *writer) accessPoints(o *record.Object, kept *pendingImported) node {
 	access := element("controlaccess")
 	for i := range o.Names {
 		if link := &o.Names[i]; link.Role == record.RoleSubject {
@@ -35,7 +35,7 @@ func (w *writer) accessPoints(o *record.Object, kept *imported) node {
 	return w.groupTerms(distinct(access.Children), kept)
 }
 
-// distinct drops repeated headings, which come of two forms of one having been merged.
+// distinct drops repeated headings, which are left when two names or subjects have been merged.
 func distinct(headings []node) []node {
 	if len(headings) < 2 {
 		return headings
@@ -72,8 +72,8 @@ func withAuthority(n node, source, id string) node {
 	return n.With("source", markup.Token(source)).With("authfilenumber", strings.TrimSpace(id))
 }
 
-// heading writes terms as the parts of EAD3, or else as one string. That lists
-// their types if it has to be marked, or if Read would guess them wrong.
+// heading writes terms as <part> elements in EAD3, and as one string in EAD 2002.
+// The string lists their types in its altrender if marked is set, or if Read would guess them wrong.
 func (w *writer) heading(name string, terms []record.Term, marked bool) node {
 	terms = slices.DeleteFunc(slices.Clone(terms), func(t record.Term) bool { return strings.TrimSpace(t.Text) == "" })
 	parts := element(name)

@@ -6,17 +6,17 @@ import (
 	"fonds/record/markup"
 )
 
-// imported is the imported markup of one record that has not been written yet.
+// pendingImported is the imported markup of one record that has not been written yet.
 // What is left at the end, or does not suit its place, goes into a general note.
-type imported []importedPiece
+type pendingImported []importedPiece
 
 type importedPiece struct {
 	place string
 	nodes []node
 }
 
-func importedOf(o *record.Object) imported {
-	var all imported
+func pendingImportedOf(o *record.Object) pendingImported {
+	var all pendingImported
 	for _, piece := range o.Imported {
 		for _, paragraph := range piece.Content.Paragraphs() {
 			all = append(all, importedPiece{piece.Place, element("p", paragraph...).InternalIf(piece.Unpublished).Content()})
@@ -26,14 +26,14 @@ func importedOf(o *record.Object) imported {
 }
 
 // take removes and returns the pieces that belong in a place.
-func (all *imported) take(place string) imported {
+func (all *pendingImported) take(place string) pendingImported {
 	taken, rest := xslices.Partition(*all, func(p importedPiece) bool { return p.place == place })
 	*all = rest
 	return taken
 }
 
 // importedElements removes and returns the elements with the given names that belong in a place.
-func (w *writer) importedElements(all *imported, place string, names ...string) []node {
+func (w *writer) importedElements(all *pendingImported, place string, names ...string) []node {
 	var found []node
 	for i, piece := range *all {
 		if piece.place != place {
@@ -49,7 +49,7 @@ func (w *writer) importedElements(all *imported, place string, names ...string) 
 	return found
 }
 
-func (w *writer) importedBlocks(pieces imported) []node {
+func (w *writer) importedBlocks(pieces pendingImported) []node {
 	var blocks []node
 	for _, piece := range pieces {
 		if element("", piece.nodes...).Child("p").Name != "" {

@@ -8,7 +8,7 @@ import (
 )
 
 // importedHeading removes and returns the heading of a place, which may be empty.
-func (w *writer) importedHeading(kept *imported, place string) node {
+func (w *writer) importedHeading(kept *pendingImported, place string) node {
 	return oneHead(w.importedElements(kept, place, "head"))
 }
 
@@ -20,7 +20,7 @@ func oneHead(heads []node) node {
 }
 
 // columnHeadings removes and returns the <thead> for the components of o. It is left out if there are none to head.
-func (w *writer) columnHeadings(kept *imported, o *record.Object) node {
+func (w *writer) columnHeadings(kept *pendingImported, o *record.Object) node {
 	all := element("thead")
 	for _, thead := range w.importedElements(kept, "dsc", "thead") {
 		if len(o.Children) > 0 {
@@ -30,8 +30,8 @@ func (w *writer) columnHeadings(kept *imported, o *record.Object) node {
 	return all
 }
 
-// groupHeadings removes and returns the headings of a place, each of which lists the elements that it is over.
-func (w *writer) groupHeadings(kept *imported, place string) []node {
+// groupHeadings removes and returns the headings of a place. Each lists the elements under it in its altrender.
+func (w *writer) groupHeadings(kept *pendingImported, place string) []node {
 	return slices.DeleteFunc(w.importedElements(kept, place, "head"), node.IsEmpty)
 }
 
@@ -39,7 +39,7 @@ func isOver(head node, name string) bool {
 	return slices.Contains(strings.Fields(head.Attr("altrender")), name)
 }
 
-// addNotes adds the notes that are not phrases. Those under one of the heads gather where the first of them stands.
+// addNotes adds the notes that are not phrases. Notes under one heading are grouped at the place of the first.
 func (w *writer) addNotes(unit *node, o *record.Object, heads []node) {
 	started := map[int]int{} // for each head, the place of its group
 	for i := range o.Notes {
@@ -56,7 +56,7 @@ func (w *writer) addNotes(unit *node, o *record.Object, heads []node) {
 			add(unit, n)
 		case open:
 			add(&unit.Children[at], n)
-		case w.Version == EAD3: // which has no <descgrp>
+		case w.Version == EAD3: // EAD3 has no <descgrp>, so the first note carries the heading.
 			started[group] = len(unit.Children)
 			n.Children[0] = joinHeads(": ", heads[group], n.Children[0])
 			add(unit, n)
@@ -68,7 +68,7 @@ func (w *writer) addNotes(unit *node, o *record.Object, heads []node) {
 }
 
 // groupTerms returns the <controlaccess> for some names and subjects, with the headings and paragraphs that were imported.
-func (w *writer) groupTerms(terms []node, kept *imported) node {
+func (w *writer) groupTerms(terms []node, kept *pendingImported) node {
 	var overAll, groups []node
 	for _, head := range w.groupHeadings(kept, "controlaccess") {
 		var members []node

@@ -17,7 +17,7 @@ const extentLabel = "Extent"
 // addMarkedNotes adds a note for each field that EAD lacks, marked so that Read can tell it from others.
 func (w *writer) addMarkedNotes(parent *node, o *record.Object) {
 	note := func(name, mark string, hidden bool, content ...node) {
-		if n := wrap(name, content...); len(n.Children) > 0 {
+		if n := withNonEmpty(name, content...); len(n.Children) > 0 {
 			n.Children = append([]node{plain("head", markedHeadings[mark])}, n.Children...)
 			add(parent, n.With("altrender", mark).InternalIf(hidden))
 		}
@@ -38,7 +38,7 @@ func (w *writer) addMarkedNotes(parent *node, o *record.Object) {
 	for i, d := range o.Deaccessions {
 		list := fieldList(record.DeaccessionFields, &o.Deaccessions[i])
 		for j := range d.Extents {
-			item := wrap("item", fieldList(record.ExtentFields.Without("publish"), &d.Extents[j]))
+			item := withNonEmpty("item", fieldList(record.ExtentFields.Without("publish"), &d.Extents[j]))
 			add(&list, element("defitem", plain("label", extentLabel), item))
 		}
 		note("appraisal", markDeaccession, true, list)

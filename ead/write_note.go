@@ -22,7 +22,7 @@ func (w *writer) phraseNote(note *record.Note) node {
 	}
 	n := element(string(note.Type), w.fit(string(note.Type), content)...).With("id", note.PersistentID)
 	if n = n.With("label", note.Label.Published().Plain()); len(n.Children) > 0 && (note.Type == record.NoteDimensions || note.Type == record.NotePhysicalFacet) {
-		n = w.settled(n)
+		n = w.withFinalAudience(n)
 		n = element("physdesc", n.With("audience", "")).InternalIf(n.IsInternal())
 	}
 	return n.InternalIf(note.Unpublished)
@@ -39,7 +39,7 @@ func (w *writer) note(note *record.Note) node {
 	case note.Type == record.NoteLegalStatus:
 		n = element("accessrestrict").With("type", n.Name)
 		for i, block := range content {
-			if block = w.settled(block); block.Name == "p" && isPlain(block) {
+			if block = w.withFinalAudience(block); block.Name == "p" && isPlain(block) {
 				block.Name = "legalstatus"
 				content[i] = block
 			}
@@ -75,7 +75,7 @@ func (w *writer) noteBlocks(note *record.Note, inBibliography bool) []node {
 }
 
 func (w *writer) paragraphs(value markup.Text) []node {
-	return xslices.Map(w.each("p", value), asBlock)
+	return xslices.Map(w.elementPerParagraph("p", value), asBlock)
 }
 
 // asBlock returns a paragraph, or the table or the like that is all it holds.
@@ -86,8 +86,8 @@ func asBlock(p node) node {
 	return p
 }
 
-// each returns an element for each paragraph.
-func (w *writer) each(name string, value markup.Text) []node {
+// elementPerParagraph returns an element for each paragraph.
+func (w *writer) elementPerParagraph(name string, value markup.Text) []node {
 	all := element("")
 	for _, paragraph := range value.Paragraphs() {
 		add(&all, element(name, w.fit(name, paragraph)...))
@@ -96,7 +96,7 @@ func (w *writer) each(name string, value markup.Text) []node {
 }
 
 func (w *writer) atLeastOne(name string, value markup.Text) []node {
-	if all := w.each(name, value); len(all) > 0 {
+	if all := w.elementPerParagraph(name, value); len(all) > 0 {
 		return all
 	}
 	return []node{element(name)}
@@ -107,10 +107,10 @@ var numerations = vocabularyOf(record.ListNumeration)
 func (w *writer) part(part record.NotePart) []node {
 	blocks := w.paragraphs(part.Content)
 	if len(part.Items) == 0 {
-		return append(wrap("", w.tagged("p", part.Title)).Children, blocks...)
+		return append(withNonEmpty("", w.tagged("p", part.Title)).Children, blocks...)
 	}
-	list := wrap("list", w.tagged("head", part.Title)).With("type", "marked")
-	columns := wrap("listhead", w.tagged("head01", part.LabelHeading), w.tagged("head02", part.ItemHeading))
+	list := withNonEmpty("list", w.tagged("head", part.Title)).With("type", "marked")
+	columns := withNonEmpty("listhead", w.tagged("head01", part.LabelHeading), w.tagged("head02", part.ItemHeading))
 	switch numeration := numerations.find(part.Numeration); {
 	case part.Type == record.PartChronology:
 		list.Name, list.Attrs = "chronlist", nil
@@ -148,7 +148,7 @@ func (w *writer) indexEntries(note *record.Note) []node {
 	for _, e := range note.Entries {
 		entry := element("indexentry", w.tagged(cmp.Or(indexTypes.find(e.Type), "name"), e.Value)).InternalIf(e.Unpublished)
 		target := strings.TrimSpace(e.Target)
-		if pointer := w.settled(w.tagged("ref", e.TargetText).With("target", target)); len(pointer.Children) > 0 {
+		if pointer := w.withFinalAudience(w.tagged("ref", e.TargetText).With("target", target)); len(pointer.Children) > 0 {
 			add(&entry, pointer.With("audience", ""))
 			entry = entry.InternalIf(pointer.IsInternal())
 		} else if target != "" {

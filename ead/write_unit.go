@@ -10,7 +10,7 @@ import (
 )
 
 // description returns the element for a resource or component, without the components in it.
-func (w *writer) description(name string, o *record.Object, kept *imported) node {
+func (w *writer) description(name string, o *record.Object, kept *pendingImported) node {
 	n := element(name).With("id", o.PersistentID)
 	if level := levels.find(string(o.Level)); level != "" {
 		if n = n.With("level", level); o.Level == record.LevelOther {
@@ -33,7 +33,7 @@ func (w *writer) description(name string, o *record.Object, kept *imported) node
 	return n.InternalIf(o.Unpublished)
 }
 
-func (w *writer) identification(unit string, o *record.Object, kept *imported) node {
+func (w *writer) identification(unit string, o *record.Object, kept *pendingImported) node {
 	did := node{Name: "did", Children: make([]node, 0, 6)}
 	add(&did, w.tagged("unittitle", o.Title))
 	w.addIdentifiers(&did, o, unit == "archdesc")
@@ -50,7 +50,7 @@ func (w *writer) identification(unit string, o *record.Object, kept *imported) n
 	w.addOriginations(&did, o)
 	others := w.importedElements(kept, "did", "repository", "unittitle")
 	if unit == "archdesc" && element("", others...).Child("repository").Name == "" {
-		add(&did, wrap("repository", plain("corpname", w.repository.Name)))
+		add(&did, withNonEmpty("repository", plain("corpname", w.repository.Name)))
 	}
 	add(&did, others...)
 	w.addInstances(&did, o)
@@ -131,7 +131,7 @@ func (w *writer) language(o *record.Object) node {
 		return node{}
 	}
 	if i := slices.IndexFunc(o.Notes, func(n record.Note) bool { return n.Type == record.NoteLanguage }); i >= 0 {
-		if note := w.phraseNote(&o.Notes[i]); !isSecret(note) && taggedLanguage(note.Children) == o.Language {
+		if note := w.phraseNote(&o.Notes[i]); !hasInternal(note) && taggedLanguage(note.Children) == o.Language {
 			return node{}
 		}
 	}
@@ -175,7 +175,7 @@ func (w *writer) addContainers(did *node, instance *record.Instance) {
 	}
 	outer, label := did.Children[first], strings.TrimSpace(instance.Type)
 	if instanceTypes.find(label) == "" && outer.Attr("id") == "" {
-		outer = outer.With("id", w.containerID()) // which tells Read that the label is an instance type
+		outer = outer.With("id", w.containerID()) // The id tells Read that the label is an instance type.
 	}
 	if w.Version == EAD3 {
 		outer = outer.With("containerid", barcode)

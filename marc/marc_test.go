@@ -292,7 +292,7 @@ func checkWords(t *testing.T, name string, raw *marc21.Record, have string) {
 	for _, f := range raw.Fields {
 		for _, s := range f.Subfields {
 			// These are said by a field's type or by a code instead.
-			if _, rest := cutLead("", s.Value); f.Tag == "500" {
+			if _, rest := cutNotePrefix("", s.Value); f.Tag == "500" {
 				s.Value = rest
 			} else if f.Tag == "040" || strings.ContainsRune("26w", rune(s.Code)) {
 				continue

@@ -7,13 +7,13 @@ import (
 	"unicode/utf8"
 )
 
-// ownStop matches an ending whose full stop is part of it: an initial, an abbreviation or an ellipsis.
-var ownStop = regexp.MustCompile(`(?:(?:^|[\s.(-])(?:\pL|(?i:jr|sr|dr|mr|mrs|ms|st|inc|co|corp|ltd|bros|dept|etc|ft|ed|ill|in|vols?|pp|ca|cent|esq|rev|assn|univ))|\.)\.$`)
+// abbreviationEnd matches a full stop that must stay: that of an initial, an abbreviation or an ellipsis.
+var abbreviationEnd = regexp.MustCompile(`(?:(?:^|[\s.(-])(?:\pL|(?i:jr|sr|dr|mr|mrs|ms|st|inc|co|corp|ltd|bros|dept|etc|ft|ed|ill|in|vols?|pp|ca|cent|esq|rev|assn|univ))|\.)\.$`)
 
 // trimEnd takes off the punctuation that cataloguers put at the end of a subfield.
 func trimEnd(s string) string {
 	s = strings.TrimRight(s, " ,:;/=")
-	if s = strings.TrimSuffix(s, " +"); ownStop.MatchString(s) {
+	if s = strings.TrimSuffix(s, " +"); abbreviationEnd.MatchString(s) {
 		return s
 	}
 	return strings.TrimRight(strings.TrimSuffix(s, "."), " ")
@@ -24,7 +24,7 @@ func endsIn(s, marks string) bool {
 	return strings.ContainsRune(marks, last)
 }
 
-// withStop ends s with a full stop, unless it has a final mark already or one of those given.
+// withStop ends s with a full stop, unless it already ends a sentence or ends in one of orMarks.
 func withStop(s, orMarks string) string {
 	s = strings.TrimRight(s, " ,;:")
 	if s == "" || endsIn(strings.TrimRight(s, `"'”’`), ".?!。…"+orMarks) {

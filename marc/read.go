@@ -110,7 +110,7 @@ func (b *batch) summarise(what string, tags map[string]bool) {
 }
 
 func (b *batch) add(raw *marc21.Record) {
-	s := &source{Record: raw}
+	s := &recordReader{Record: raw}
 	name := fmt.Sprintf("%d%s", len(b.Records)+len(b.Failures)+1, s.name())
 	result, err := b.convert(s)
 	if err != nil {
@@ -126,7 +126,7 @@ func (b *batch) add(raw *marc21.Record) {
 	b.Records = append(b.Records, result)
 }
 
-func (b *batch) convert(s *source) (record.Record, error) {
+func (b *batch) convert(s *recordReader) (record.Record, error) {
 	switch kind := marc21.At(s.Leader, 6, 7); {
 	case s.Err != nil:
 		return nil, s.Err

@@ -21,8 +21,8 @@ var authorityLabels = map[string]string{
 	"4": "Used for", "5": "See also", "7": "Equivalent",
 }
 
-// authority reads a name or subject, and notes in omitted the tags of what describes only the record itself.
-func (s *source) authority(omitted map[string]bool) (record.Record, error) {
+// authority reads a name or subject. It adds to omitted the tags of the cataloguing data that it leaves out.
+func (s *recordReader) authority(omitted map[string]bool) (record.Record, error) {
 	heading := s.first(authorityHeadings...)
 	if heading.IsControl() {
 		return nil, errors.New("it is an authority record with no heading (a field from 100 to 185)")
@@ -51,17 +51,17 @@ func (s *source) authority(omitted map[string]bool) (record.Record, error) {
 		return nil, errors.New("its heading has no words")
 	}
 	subject := record.NewSubject(source, headings[0]...)
-	subject.AuthorityID, subject.ScopeNote = id, s.remainder("680", omitted)
+	subject.AuthorityID, subject.ScopeNote = id, s.remainingText("680", omitted)
 	return subject, nil
 }
 
-func (s *source) authoritySource() string {
+func (s *recordReader) authoritySource() string {
 	system := marc21.At(s.first("008").Value, 11, 12)
 	coded := map[string]string{"a": "lcsh", "b": "lcshac", "c": "mesh", "d": "nal", "k": "cash", "r": "aat", "s": "sears", "v": "rvm"}
 	return cmp.Or(takeFirst(s.first("040"), 'f'), coded[system])
 }
 
-func (s *source) describeName(n *record.Name, omitted map[string]bool) {
+func (s *recordReader) describeName(n *record.Name, omitted map[string]bool) {
 	n.Rules = strings.ToLower(takeFirst(s.first("040"), 'e'))
 	var variants, private []string
 	for f := range s.fields("400", "410", "411") {
@@ -75,11 +75,11 @@ func (s *source) describeName(n *record.Name, omitted map[string]bool) {
 	for f := range s.fields("667") {
 		private = append(private, authorityLabels[f.Tag]+": "+take(f, letters))
 	}
-	n.Variants, n.Contact, n.History = wording.Join("\n", variants...), wording.Join("\n", private...), s.remainder("678", omitted)
+	n.Variants, n.Contact, n.History = wording.Join("\n", variants...), wording.Join("\n", private...), s.remainingText("678", omitted)
 }
 
-// remainder writes the fields with the main tag as paragraphs, and then a line for each field that is left.
-func (s *source) remainder(main string, omitted map[string]bool) string {
+// remainingText writes the fields with the main tag as paragraphs, and then a line for each field that is left.
+func (s *recordReader) remainingText(main string, omitted map[string]bool) string {
 	var paragraphs, lines []string
 	for f := range s.fields(main) {
 		paragraphs = append(paragraphs, take(f, letters))

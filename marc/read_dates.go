@@ -11,10 +11,10 @@ import (
 
 var (
 	copyrightMark = regexp.MustCompile(`^\[?[c©℗] ?(\d{4})\]?$`)
-	bulkLead      = regexp.MustCompile(`(?i)^bulk(?: dates?)?:? *`)
+	bulkPrefix    = regexp.MustCompile(`(?i)^bulk(?: dates?)?:? *`)
 )
 
-func (s *source) readDates(o *record.Object) {
+func (s *recordReader) readDates(o *record.Object) {
 	title, coded := s.first("245"), s.codedDate()
 	if words := trimEnd(take(title, "f")); words != "" {
 		d, warning := record.ParseDate(markup.Literal(words), "")
@@ -37,7 +37,7 @@ func (s *source) readDates(o *record.Object) {
 	case o.Dates[0].Begin == "":
 		o.Dates[0].Begin, o.Dates[0].End, o.Dates[0].Type = coded.Begin, coded.End, coded.Type
 	}
-	if words := bulkLead.ReplaceAllString(unbracketed(trimEnd(take(title, "g"))), ""); words != "" {
+	if words := bulkPrefix.ReplaceAllString(unbracketed(trimEnd(take(title, "g"))), ""); words != "" {
 		d, warning := record.ParseDate(markup.Literal(words), "")
 		if d.Type = record.DateBulk; warning != "" {
 			s.warn(warning)
@@ -47,11 +47,11 @@ func (s *source) readDates(o *record.Object) {
 }
 
 // isManuscript reports whether the leader is that of unpublished material.
-func (s *source) isManuscript() bool {
+func (s *recordReader) isManuscript() bool {
 	return strings.ContainsAny(marc21.At(s.Leader, 6, 7), "bdfpt") || marc21.At(s.Leader, 8, 9) == "a"
 }
 
-func (s *source) imprintDate(f *marc21.Field, words string) record.Date {
+func (s *recordReader) imprintDate(f *marc21.Field, words string) record.Date {
 	d, _ := record.ParseDate(markup.Literal(words), "") // field 008 stands in for what is not understood
 	switch m := copyrightMark.FindStringSubmatch(words); {
 	case m != nil:
@@ -65,7 +65,7 @@ func (s *source) imprintDate(f *marc21.Field, words string) record.Date {
 }
 
 // codedDate reads field 008, in which a "u" stands for an unknown figure.
-func (s *source) codedDate() record.Date {
+func (s *recordReader) codedDate() record.Date {
 	fixed := s.first("008").Value
 	kind, first, second := marc21.At(fixed, 6, 7), marc21.At(fixed, 7, 11), marc21.At(fixed, 11, 15)
 	d := record.Date{Label: record.DateCreation, Type: record.DateSingle, Begin: strings.ReplaceAll(first, "u", "0")}

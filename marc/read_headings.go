@@ -14,7 +14,7 @@ import (
 
 var nameTags = []string{"100", "110", "111", "600", "610", "611", "696", "697", "700", "710", "711", "720", "796", "797"}
 
-func (s *source) readHeadings(o *record.Object) {
+func (s *recordReader) readHeadings(o *record.Object) {
 	for _, f := range s.Fields {
 		switch {
 		case peek(f, 'a') == "":
@@ -131,7 +131,7 @@ func extendHeading(heading string, s marc21.Subfield, kind record.NameType) stri
 	return wording.Join(" ", heading, s.Value)
 }
 
-var generation = regexp.MustCompile(`^(?:[JS]r\.?|[IVX]+)$`)
+var nameSuffix = regexp.MustCompile(`^(?:[JS]r\.?|[IVX]+)$`)
 
 func setNamePart(n *record.Name, code byte, value string) {
 	part, person, corporate := &n.Qualifier, n.Type == record.NamePerson, n.Type == record.NameCorporate
@@ -152,7 +152,7 @@ func setNamePart(n *record.Name, code byte, value string) {
 		part = &n.Number
 	case person && code == 'q':
 		part = &n.FullerForm
-	case person && code == 'c' && generation.MatchString(value):
+	case person && code == 'c' && nameSuffix.MatchString(value):
 		part = &n.Suffix
 	case person && code == 'c' && !strings.HasPrefix(value, "("):
 		part = &n.Title
@@ -160,7 +160,7 @@ func setNamePart(n *record.Name, code byte, value string) {
 	*part = wording.Join(", ", *part, strings.Trim(value, "() "))
 }
 
-// takeTerms returns the terms of each heading in a field; only one of keywords has several.
+// takeTerms returns the terms of each heading in a field. Only field 653, of keywords, has several headings.
 func takeTerms(f *marc21.Field) (headings [][]record.Term) {
 	kind := cmp.Or(termTypes[f.Tag[1:]], record.TermTopical)
 	for f.Tag == "653" && peek(f, 'a') != "" {

@@ -25,7 +25,7 @@ var noteLabels = map[string]string{
 	"800": "Series", "810": "Series", "811": "Series", "830": "Series", "880": "In Original Script",
 }
 
-// moreNoteTypes are the fields that are read as a type of note, though it is exported in another.
+// moreNoteTypes has the fields that are imported as a type of note, but are not the field that the type is exported in.
 var moreNoteTypes = map[string]record.NoteType{
 	"254": record.NoteMaterialDetails, "255": record.NoteMaterialDetails, "340": record.NoteTechnical, "538": record.NoteTechnical,
 	"530": record.NoteCopies, "533": record.NoteCopies, "534": record.NoteOriginals, "535": record.NoteOriginals, "520": record.NoteScope,
@@ -33,8 +33,8 @@ var moreNoteTypes = map[string]record.NoteType{
 	"500": record.NoteGeneral,
 }
 
-// toolkitLeads are the words with which other archival systems begin a field 500, to give its type.
-var toolkitLeads = map[string]record.NoteType{
+// notePrefixTypes are the words with which other archival systems begin a field 500, to give its type.
+var notePrefixTypes = map[string]record.NoteType{
 	"physical description note": record.NotePhysical, "material specific details": record.NoteMaterialDetails,
 	"location of resource": record.NoteLocation, "physical characteristics / technical requirements": record.NoteTechnical,
 	"materials separated from the resource": record.NoteSeparatedMaterials,
@@ -67,10 +67,10 @@ func canBePrivate(tag string) bool {
 	return tag == "541" || tag == "542" || tag == "561" || tag == "583"
 }
 
-func (s *source) readNotes(o *record.Object) {
+func (s *recordReader) readNotes(o *record.Object) {
 	for _, f := range s.Fields {
 		kind, tag := noteType(f), f.Tag
-		if tag == "880" { // stands for the field that its link names
+		if tag == "880" { // Field 880 repeats, in another script, the field named in its $6.
 			if tag = marc21.At(peek(f, '6'), 0, 3); tag < "100" || tag >= "850" || tag > "590" && tag < "600" {
 				continue
 			}
@@ -87,7 +87,7 @@ func (s *source) readNotes(o *record.Object) {
 			continue
 		}
 		if f.Tag == "500" || f.Tag == "583" {
-			kind, words = cutLead(kind, words)
+			kind, words = cutNotePrefix(kind, words)
 		}
 		if noteLabels[f.Tag] != "" {
 			words = strings.TrimRight(words, " ,:;/")
@@ -98,10 +98,10 @@ func (s *source) readNotes(o *record.Object) {
 	}
 }
 
-// cutLead reads the type of a note from words such as "Dimensions:".
-func cutLead(kind record.NoteType, words string) (record.NoteType, string) {
+// cutNotePrefix reads the type of a note from words such as "Dimensions:".
+func cutNotePrefix(kind record.NoteType, words string) (record.NoteType, string) {
 	lead, rest, _ := strings.Cut(words, ":")
-	named := toolkitLeads[strings.ToLower(lead)]
+	named := notePrefixTypes[strings.ToLower(lead)]
 	if i := slices.IndexFunc(resourceNoteTypes, func(t record.NoteType) bool { return strings.EqualFold(t.Label(), lead) }); i >= 0 {
 		named = resourceNoteTypes[i]
 	}
@@ -128,7 +128,7 @@ func addNote(notes []record.Note, n record.Note) []record.Note {
 }
 
 // keepLeftovers lists whatever has found no place, and notes the tags in kept.
-func (s *source) keepLeftovers(o *record.Object, kept map[string]bool) {
+func (s *recordReader) keepLeftovers(o *record.Object, kept map[string]bool) {
 	var items []record.Item
 	for _, f := range s.Fields {
 		take(f, "68") // these only tie fields together

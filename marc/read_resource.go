@@ -12,7 +12,7 @@ import (
 	"fonds/record/markup"
 )
 
-func (s *source) resource(options Options, kept map[string]bool) *record.Object {
+func (s *recordReader) resource(options Options, kept map[string]bool) *record.Object {
 	o := record.NewObject(record.KindResource)
 	switch marc21.At(s.Leader, 7, 8) {
 	case "c", "d":
@@ -46,7 +46,7 @@ var numberTypes = map[string]string{
 	"090": "local call number", "092": "local call number", "096": "local call number", "098": "local call number", "099": "local call number",
 }
 
-func (s *source) readIdentifiers(o *record.Object, chosen string) {
+func (s *recordReader) readIdentifiers(o *record.Object, chosen string) {
 	if chosen != "" {
 		if o.Identifier[0] = s.takeIdentifier(chosen); o.Identifier[0] == "" {
 			s.warn("it has no field " + chosen + ", so it has no identifier")
@@ -66,7 +66,7 @@ func (s *source) readIdentifiers(o *record.Object, chosen string) {
 	}
 }
 
-func (s *source) takeIdentifier(name string) string {
+func (s *recordReader) takeIdentifier(name string) string {
 	parts := fieldName.FindStringSubmatch(name)
 	codes := "ab"
 	if parts[1] == "852" {
@@ -86,7 +86,7 @@ func takeNumber(f *marc21.Field, codes string) string {
 	return strings.TrimRight(number, " :;")
 }
 
-func (s *source) readLanguage(o *record.Object) {
+func (s *recordReader) readLanguage(o *record.Object) {
 	o.Language = record.LanguageCode(marc21.At(s.first("008").Value, 35, 38))
 	f := s.first("041")
 	if code := record.LanguageCode(peek(f, 'a')); code != "" && (o.Language == "" || o.Language == code || o.Language == "und") {
@@ -97,7 +97,7 @@ func (s *source) readLanguage(o *record.Object) {
 	}
 }
 
-func (s *source) rules() string {
+func (s *recordReader) rules() string {
 	f := s.first("040")
 	rules := strings.ToLower(peek(f, 'e'))
 	if !slices.ContainsFunc(record.ListDescriptionRules.Choices(), func(c record.Choice) bool { return c.Value == rules }) {
@@ -110,7 +110,7 @@ func (s *source) rules() string {
 // amount matches "2.5 linear feet (6 boxes)".
 var amount = regexp.MustCompile(`^((?i:ca?\.|circa|approx\.|approximately|about)? ?(?:\d+(?:,\d{3})*(?:[.,]\d+)?|\.\d+))(?:$|\s+([^\d(),;:]*)(?:$|(\(.*)|[,;:] *(.*)))`)
 
-func (s *source) readExtents(o *record.Object) {
+func (s *recordReader) readExtents(o *record.Object) {
 	portion := record.Whole
 	for f := range s.fields("300") {
 		e := record.Extent{Portion: record.Part, PhysicalDetails: markup.Literal(trimEnd(take(f, "b"))), Dimensions: markup.Literal(trimEnd(take(f, "cg")))}
@@ -134,7 +134,7 @@ func (s *source) readExtents(o *record.Object) {
 }
 
 // readAddresses takes the finding aid's address, and makes external documents of the other links.
-func (s *source) readAddresses(o *record.Object) {
+func (s *recordReader) readAddresses(o *record.Object) {
 	for f := range s.fields("856") {
 		addresses := takeAll(f, "u")
 		if len(addresses) == 0 {

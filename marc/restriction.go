@@ -18,7 +18,7 @@ const (
 
 func restrictionText(c record.Closure) string { return c.Notice() + "." }
 
-func (t *target) writeRestriction(c record.Closure) {
+func (t *recordWriter) writeRestriction(c record.Closure) {
 	if c.Restricted {
 		t.field(accessTag, restrictionsApply, ' ').Add('a', restrictionText(c)).Add('g', dayAfter(c.Until))
 	}
@@ -43,8 +43,8 @@ func dayAfter(until string) string {
 	return after.Format(basicDay)
 }
 
-// readRestrictions leaves for a note any words that say more than the two fields do.
-func (s *source) readRestrictions(o *record.Object) {
+// readRestrictions closes the resource by each field 506. Words that say more than the restriction itself are left to become a note.
+func (s *recordReader) readRestrictions(o *record.Object) {
 	for f := range s.fields(accessTag) {
 		if f.Ind1 == restrictionsApply {
 			o.Close(takeRestriction(f))

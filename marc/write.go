@@ -15,7 +15,7 @@ import (
 
 // Write writes the MARCXML record of a resource, without its components. It is given the resource's View.
 func Write(w io.Writer, view *record.Object, repository *record.Repository) (warnings []string, err error) {
-	t := &target{}
+	t := &recordWriter{}
 	level := "c"
 	if view.Level == record.LevelItem {
 		level = "m"
@@ -28,7 +28,7 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) (war
 	t.writeRestriction(view.Closure())
 	t.writeNotes(view)
 	t.writeSubjects(view)
-	t.writeWhereabouts(view, repository)
+	t.writeLocationAndLinks(view, repository)
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *marc21.Field) bool { return f.IsControl() && f.Value == "" })
 	slices.SortStableFunc(t.Fields, func(a, b *marc21.Field) int { return strings.Compare(a.Tag, b.Tag) })
 	if size := t.Size(); size > marc21.LongestRecord {
@@ -38,25 +38,25 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) (war
 	return warnings, t.WriteXML(w)
 }
 
-// target is a record being written. Fields that stay empty are dropped at the end.
-type target struct {
+// recordWriter is a record being written. Fields that stay empty are dropped at the end.
+type recordWriter struct {
 	marc21.Record
 }
 
-func (t *target) field(tag string, ind1, ind2 byte) *marc21.Field {
+func (t *recordWriter) field(tag string, ind1, ind2 byte) *marc21.Field {
 	f := &marc21.Field{Tag: tag, Ind1: ind1, Ind2: ind2}
 	t.Fields = append(t.Fields, f)
 	return f
 }
 
-// punctuate changes the end of the field as it stands.
+// punctuate applies change to the last subfield so far.
 func punctuate(f *marc21.Field, change func(string) string) {
 	if last := len(f.Subfields) - 1; last >= 0 {
 		f.Subfields[last].Value = change(f.Subfields[last].Value)
 	}
 }
 
-func (t *target) writeCodes(o *record.Object, repository *record.Repository) {
+func (t *recordWriter) writeCodes(o *record.Object, repository *record.Repository) {
 	entered, language := o.Created, record.LanguageCode(o.Language)
 	if entered.IsZero() {
 		entered = time.Now()
@@ -131,7 +131,7 @@ func dateWords(dates []record.Date) string {
 	return wording.Join(", ", slices.Compact(words)...)
 }
 
-func (t *target) writeTitle(o *record.Object) {
+func (t *recordWriter) writeTitle(o *record.Object) {
 	title, added := cmp.Or(o.Title.Plain(), "["+record.Untitled+"]"), byte('0')
 	if slices.ContainsFunc(t.Fields, func(f *marc21.Field) bool { return f.Tag[0] == '1' }) {
 		added = '1'
@@ -156,7 +156,7 @@ func (t *target) writeTitle(o *record.Object) {
 	punctuate(f, func(s string) string { return withStop(s, "") })
 }
 
-func (t *target) writeExtents(o *record.Object) {
+func (t *recordWriter) writeExtents(o *record.Object) {
 	for i, e := range o.Extents {
 		f, summary := t.field("300", ' ', ' '), e.ContainerSummary.Plain()
 		if e.Portion == record.Part && e.Number != "" {
@@ -177,7 +177,7 @@ func (t *target) writeExtents(o *record.Object) {
 	}
 }
 
-func (t *target) writeWhereabouts(o *record.Object, repository *record.Repository) {
+func (t *recordWriter) writeLocationAndLinks(o *record.Object, repository *record.Repository) {
 	f := t.field("852", ' ', ' ').Add('a', cmp.Or(repository.Parent, repository.Name))
 	if repository.Parent != "" {
 		f.Add('b', repository.Name)
@@ -191,8 +191,8 @@ func (t *target) writeWhereabouts(o *record.Object, repository *record.Repositor
 	}
 }
 
-// link leaves out paths, which mean nothing in a catalogue.
-func (t *target) link(title, address string) {
+// link writes a field 856. It leaves out paths of files, which mean nothing in a catalogue.
+func (t *recordWriter) link(title, address string) {
 	switch scheme, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(address)), "://"); {
 	case scheme == "http" || scheme == "https":
 		t.field("856", '4', '2').Add('3', title).Add('u', address)

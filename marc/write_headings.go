@@ -11,7 +11,7 @@ import (
 	"fonds/record"
 )
 
-func (t *target) writeNames(o *record.Object) {
+func (t *recordWriter) writeNames(o *record.Object) {
 	hasMain := false
 	for _, link := range o.Names {
 		n := link.Name.To
@@ -29,7 +29,7 @@ func (t *target) writeNames(o *record.Object) {
 	}
 }
 
-func (t *target) writeName(group string, link record.NameLink) {
+func (t *recordWriter) writeName(group string, link record.NameLink) {
 	n := link.Name.To
 	var f *marc21.Field
 	switch {
@@ -59,7 +59,7 @@ func (t *target) writeName(group string, link record.NameLink) {
 		punctuate(f, withComma)
 		f.Add('e', term)
 	}
-	closeHeading(f, n.Source, n.AuthorityID)
+	finishHeading(f, n.Source, n.AuthorityID)
 }
 
 func relator(link record.NameLink) string {
@@ -122,8 +122,8 @@ func subdivide(f *marc21.Field, terms []record.Term) {
 	}
 }
 
-// closeHeading ends the words of a heading, and adds where it is from.
-func closeHeading(f *marc21.Field, source, authorityID string) {
+// finishHeading adds the final full stop, the authority number and the source.
+func finishHeading(f *marc21.Field, source, authorityID string) {
 	punctuate(f, func(s string) string { return withStop(s, ")]-") })
 	f.Add('0', authorityID)
 	if f.Tag[0] != '6' {
@@ -142,7 +142,7 @@ func closeHeading(f *marc21.Field, source, authorityID string) {
 	f.Add('2', cmp.Or(code, "local"))
 }
 
-func (t *target) writeSubjects(o *record.Object) {
+func (t *recordWriter) writeSubjects(o *record.Object) {
 	for _, link := range o.Subjects {
 		s := link.Subject.To
 		if s == nil || s.Label() == "" {
@@ -153,6 +153,6 @@ func (t *target) writeSubjects(o *record.Object) {
 			f.Ind1 = nonfiling(s.Terms[0].Text, "")
 		}
 		subdivide(f, s.Terms[1:])
-		closeHeading(f, s.Source, s.AuthorityID)
+		finishHeading(f, s.Source, s.AuthorityID)
 	}
 }

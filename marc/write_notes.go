@@ -10,24 +10,24 @@ import (
 	"fonds/record"
 )
 
-func (t *target) writeNotes(o *record.Object) {
+func (t *recordWriter) writeNotes(o *record.Object) {
 	for i := range o.Notes {
 		n := &o.Notes[i]
 		if n.Label == leftoverLabel {
-			continue // another catalogue's codes, which are not a note
+			continue // It holds another catalogue's codes, and is not description.
 		}
 		tag, _ := n.Type.MARC()
 		tag = cmp.Or(tag, "500")
 		for _, passage := range passages(n) {
-			for _, piece := range fitted(wording.Join(": ", noteLead(n, tag), passage)) {
+			for _, piece := range splitToFit(wording.Join(": ", notePrefix(n, tag), passage)) {
 				t.field(tag, noteIndicator(n, tag), ' ').Add(noteCode(tag), piece)
 			}
 		}
 	}
 }
 
-// noteLead names a note whose field does not say what it is.
-func noteLead(n *record.Note, tag string) string {
+// notePrefix returns the words that go before a note whose field does not show its type.
+func notePrefix(n *record.Note, tag string) string {
 	switch {
 	case n.Type == record.NoteGeneral:
 		return strings.TrimRight(n.Label.Plain(), ":. ")
@@ -75,24 +75,24 @@ func passages(n *record.Note) []string {
 	}
 	var all []string
 	if words := wording.Join(" ", append(sentences, wording.Join("; ", entries...))...); words != "" {
-		all = append(all, closed(words))
+		all = append(all, withFinalStop(words))
 	}
 	for _, c := range n.Citations {
-		all = append(all, closed(c.Text.Plain()))
+		all = append(all, withFinalStop(c.Text.Plain()))
 	}
 	return all
 }
 
-// closed ends a note with a full stop, unless that would spoil a web address.
-func closed(words string) string {
+// withFinalStop ends a note with a full stop, unless that would spoil a web address.
+func withFinalStop(words string) string {
 	if strings.Contains(words[strings.LastIndex(words, " ")+1:], "://") {
 		return words
 	}
 	return withStop(words, ")]-")
 }
 
-// fitted cuts words that are too long for one field, after a sentence if it can.
-func fitted(words string) []string {
+// splitToFit cuts words that are too long for one field, after a sentence if it can.
+func splitToFit(words string) []string {
 	const room = marc21.LongestField - 99
 	var pieces []string
 	for len(words) > room {

@@ -24,7 +24,7 @@ func (o *Object) AccessionDetails() Accession {
 	return *o.Accession
 }
 
-// onAccession declares fields of Accession on the Object, which holds one only once a field is set.
+// onAccession turns fields of Accession into fields of Object. Object.Accession is nil while all of them are empty.
 func onAccession(fields Fields[Accession]) Fields[Object] {
 	lifted := make(Fields[Object], len(fields))
 	for i, f := range fields {

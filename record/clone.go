@@ -10,21 +10,21 @@ import (
 // components, are shared.
 func Clone[T any](v *T) *T {
 	clone := *v
-	detach(reflect.ValueOf(&clone).Elem())
+	copySlices(reflect.ValueOf(&clone).Elem())
 	return &clone
 }
 
 var timeType = reflect.TypeFor[time.Time]()
 
-// detach gives v its own copy of every slice in it.
-func detach(v reflect.Value) {
+// copySlices gives v its own copy of every slice in it.
+func copySlices(v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Struct:
 		if v.Type() == timeType {
 			return
 		}
 		for i := range v.NumField() {
-			detach(v.Field(i))
+			copySlices(v.Field(i))
 		}
 	case reflect.Slice:
 		if v.Len() == 0 {
@@ -36,7 +36,7 @@ func detach(v reflect.Value) {
 		v.Set(own)
 		if v.Type().Elem().Kind() == reflect.Struct {
 			for i := range v.Len() {
-				detach(v.Index(i))
+				copySlices(v.Index(i))
 			}
 		}
 	default:
@@ -48,15 +48,15 @@ func Same[T any](a, b *T) bool {
 	return reflect.DeepEqual(a, b) || reflect.DeepEqual(Clone(a), Clone(b))
 }
 
-// Alike is Same for records of any kind.
+// Alike is Same for two values of the Record interface.
 func Alike(a, b Record) bool { return reflect.DeepEqual(Copy(a), Copy(b)) }
 
-// Copy is Clone for a record of any kind.
+// Copy is Clone for a value of the Record interface.
 func Copy(r Record) Record {
 	original := reflect.ValueOf(r).Elem()
 	clone := reflect.New(original.Type())
 	clone.Elem().Set(original)
-	detach(clone.Elem())
+	copySlices(clone.Elem())
 	copied, _ := clone.Interface().(Record)
 	return copied
 }

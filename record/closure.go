@@ -25,7 +25,7 @@ func (o *Object) Closure() Closure {
 	return own
 }
 
-// Close makes the object at least as closed as c.
+// Close makes the object at least as unpublished and restricted as c. It never opens anything.
 func (o *Object) Close(c Closure) {
 	own := o.Closure()
 	both := own.With(c)
@@ -39,24 +39,24 @@ func (o *Object) Close(c Closure) {
 // With returns the closure of material that both apply to. The restriction that ends later counts.
 func (c Closure) With(other Closure) Closure {
 	c.Unpublished = c.Unpublished || other.Unpublished
-	if other.outlasts(c) {
+	if other.endsAfter(c) {
 		c.Restricted = true
 		c.Until = other.Until
 	}
 	return c
 }
 
-// Beyond returns the part of c that other does not match. It is zero if other is at least as closed.
+// Beyond returns the ways in which c is more closed than other. It is zero if other is at least as closed.
 func (c Closure) Beyond(other Closure) Closure {
 	extra := Closure{Unpublished: c.Unpublished && !other.Unpublished}
-	if c.outlasts(other) {
+	if c.endsAfter(other) {
 		extra.Restricted = true
 		extra.Until = c.Until
 	}
 	return extra
 }
 
-func (c Closure) outlasts(other Closure) bool {
+func (c Closure) endsAfter(other Closure) bool {
 	switch {
 	case !c.Restricted || !other.Restricted:
 		return c.Restricted
@@ -102,7 +102,7 @@ func restrictionFields() Fields[Object] {
 	}
 	until := day("restrictedUntil", "Restricted Until", "Its last day or year. Nothing opens by itself.", func(o *Object) *string { return &o.RestrictedUntil })
 	until.Set = func(o *Object, value string) {
-		o.RestrictedUntil = plainDate(value)
+		o.RestrictedUntil = standardDate(value)
 		o.Restricted = o.Restricted || !blank(value)
 	}
 	return Fields[Object]{applies, until}

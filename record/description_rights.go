@@ -12,7 +12,7 @@ func (r *Repository) RightsFor(resource *Object) (inherited string, stated bool)
 		inherited = strings.TrimSpace(r.DescriptionRights)
 	}
 	isOwn := func(i Imported) bool {
-		// EAD3's <rightsdeclaration> is imported as a labelled note. An export that comes back has the repository's words.
+		// EAD3's <rightsdeclaration> is imported as a labelled note. A reimported export already has the repository's statement.
 		return i.Place == "notestmt" && strings.Contains(string(i.Content), `label="Rights"`) ||
 			i.Place == "publicationstmt" && inherited != "" && strings.Contains(i.Content.Plain(), inherited)
 	}

@@ -160,7 +160,7 @@ const dayHelp = "Such as 2026-05-03 or 3 May 2026."
 
 func day[T any](key, label, help string, at func(*T) *string) Field[T] {
 	f := typed(TypeDate, key, label, help, at)
-	f.Set = func(v *T, s string) { *at(v) = plainDate(s) }
+	f.Set = func(v *T, s string) { *at(v) = standardDate(s) }
 	return f
 }
 
@@ -209,7 +209,7 @@ func (f Field[T]) tagged(element string) Field[T] {
 	return f
 }
 
-// within declares the fields of a part on the whole that holds it.
+// within turns the fields of a part into fields of the struct that holds it.
 func within[T, Part any](fields Fields[Part], at func(*T) *Part) Fields[T] {
 	lifted := make(Fields[T], len(fields))
 	for i, f := range fields {

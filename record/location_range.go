@@ -8,7 +8,7 @@ import (
 	"fonds/internal/wording"
 )
 
-// mostLocations keeps a slip of the finger from making a million shelves.
+// mostLocations stops a mistyped range from making a million shelves.
 const mostLocations = 10_000
 
 var (

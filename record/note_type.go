@@ -113,7 +113,7 @@ func (t NoteType) MARC() (tag, indicator string) {
 	return marc[:min(3, len(marc))], marc[min(3, len(marc)):]
 }
 
-// IsPhrase reports whether EAD holds such a note as one passage, without paragraphs.
+// IsPhrase reports whether EAD holds such a note as one passage, without paragraphs or lists.
 func (t NoteType) IsPhrase() bool { return t.row().traits&phraseOnly != 0 }
 
 // AllowsParts reports whether such a note can be multi-part.

@@ -26,18 +26,18 @@ const (
 // details, shelf locations, paths of files or references to what is unpublished.
 // The original is left as it is.
 func (o *Object) View(audience Audience) *Object {
-	return (&viewer{audience: audience}).whole(o)
+	return (&viewer{audience: audience}).hierarchy(o)
 }
 
 // ViewWithLocations is View, but keeps shelf locations whoever the audience is.
 func (o *Object) ViewWithLocations(audience Audience) *Object {
-	return (&viewer{audience: audience, locations: true}).whole(o)
+	return (&viewer{audience: audience, locations: true}).hierarchy(o)
 }
 
 type viewer struct {
 	audience   Audience
 	locations  bool
-	containers map[*Container]*Container // so that what shared a box still does
+	containers map[*Container]*Container // one copy of each box, so that instances still share it
 	holds      map[*Container]Closure    // the restrictions on what is in each box
 	referring  []*Object                 // the objects of a public view that may hold references
 }
@@ -95,8 +95,8 @@ func (v *viewer) container(box *Container) *Container {
 	return view
 }
 
-// findRestrictedBoxes looks at all of a hierarchy, since a box is handed over with what the view leaves out.
-// It returns the restriction on what has no box of its own, which is taken to lie in the nearest above it.
+// findRestrictedBoxes reads unpublished components too, since they are handed over with the rest of their box.
+// It returns the restriction on components that have no box. They are taken to be in the box of their nearest ancestor.
 func (v *viewer) findRestrictedBoxes(o *Object, above Closure) (unboxed Closure) {
 	restriction := above.With(o.Closure())
 	restriction.Unpublished = false
@@ -116,7 +116,7 @@ func (v *viewer) findRestrictedBoxes(o *Object, above Closure) (unboxed Closure)
 	return unboxed
 }
 
-// dropUnpublished reports whether what is left may hold references.
+// dropUnpublished removes all that the public may not see, and reports whether the rest may hold references.
 func (o *Object) dropUnpublished() (refers bool) {
 	if o.IdentifierUnpublished {
 		o.Identifier, o.IdentifierUnpublished = Identifier{}, false

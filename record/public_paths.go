@@ -32,7 +32,7 @@ func sharedAddress(address string) string {
 	return signIn.ReplaceAllString(address, "$1")
 }
 
-// webAddress is sharedAddress for a file that stands alone.
+// webAddress is the rule for a published copy. That has no files beside it, so only web addresses stay.
 func webAddress(address string) string {
 	if !webPattern.MatchString(address) {
 		return ""
@@ -40,7 +40,7 @@ func webAddress(address string) string {
 	return sharedAddress(address)
 }
 
-// changes leaves alone a link to a place in the same finding aid.
+// changes reports whether the rule alters an address. It never alters a link within the finding aid.
 func (rule addressRule) changes(address string) bool {
 	return address != "" && address[0] != '#' && rule(address) != address
 }

@@ -7,13 +7,13 @@ import (
 	"fonds/record/markup"
 )
 
-// whole returns the view of an object, less the index entries and references that lead to what the view lacks.
-func (v *viewer) whole(o *Object) *Object {
+// hierarchy returns the view of an object, less the index entries and references that lead to what the view lacks.
+func (v *viewer) hierarchy(o *Object) *Object {
 	v.containers = map[*Container]*Container{}
 	v.holds = map[*Container]Closure{}
 	v.findRestrictedBoxes(o, Closure{})
 	view := v.object(o)
-	if len(v.referring) == 0 || !leadOutside(v.referring, view) {
+	if len(v.referring) == 0 || !referOutside(v.referring, view) {
 		return view
 	}
 	if r := (redactor{withheld: o.anchorsMissingFrom(view), address: sharedAddress}); len(r.withheld) > 0 {
@@ -25,9 +25,9 @@ func (v *viewer) whole(o *Object) *Object {
 	return view
 }
 
-// leadOutside reports whether any of the objects refers to something other than a component or note of the view.
+// referOutside reports whether any of the objects refers to something other than a component or note of the view.
 // It is much quicker than finding all that the view lacks.
-func leadOutside(objects []*Object, view *Object) bool {
+func referOutside(objects []*Object, view *Object) bool {
 	shown := view.ownIDs()
 	isOutside := func(n markup.Node) bool { return !shown[targetOf(n)] }
 	return slices.ContainsFunc(objects, func(o *Object) (outside bool) {
@@ -44,7 +44,7 @@ func (o *Object) anchorsMissingFrom(view *Object) map[string]bool {
 	missing := map[string]bool{}
 	o.eachAnchor(func(id string) { missing[id] = true })
 	view.eachAnchor(func(id string) { delete(missing, id) })
-	// A digital object numbers its own notes, so its ref1 does not make the resource's ref1 public.
+	// A digital object has its own IDs. A published "ref1" there must not hide that the resource's "ref1" is missing.
 	shown := view.ownIDs()
 	for id := range o.ownIDs() {
 		if !shown[id] {

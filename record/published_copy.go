@@ -26,12 +26,13 @@ func (o *Object) PublishedCopy() *Object {
 // PublishedCopy returns what finding aids say of the repository, and its paper size.
 func (r *Repository) PublishedCopy() *Repository {
 	return &Repository{
-		Meta: r.bare(), Name: r.Name, ShortName: r.ShortName, Parent: r.Parent, AgencyCode: r.AgencyCode, Country: r.Country,
+		Meta: r.idAndKind(), Name: r.Name, ShortName: r.ShortName, Parent: r.Parent, AgencyCode: r.AgencyCode, Country: r.Country,
 		Address: r.Address, Email: r.Email, Phone: r.Phone, Website: r.Website, Logo: r.Logo, Paper: r.Paper, DescriptionRights: r.DescriptionRights,
 	}
 }
 
-func (m *Meta) bare() Meta { return Meta{ID: m.ID, Kind: m.Kind} }
+// idAndKind keeps only the ID and the kind.
+func (m *Meta) idAndKind() Meta { return Meta{ID: m.ID, Kind: m.Kind} }
 
 // eachAnchor visits every ID that a reference could lead to in the hierarchy and its digital objects.
 func (o *Object) eachAnchor(visit func(id string)) {
@@ -77,7 +78,7 @@ type redactor struct {
 
 func (r redactor) tree(view *Object) {
 	for o := range view.All() {
-		o.Meta = o.bare()
+		o.Meta = o.idAndKind()
 		o.dropUnusedFields()
 		o.dropPaths(r.address)
 		r.references(o)
@@ -112,25 +113,25 @@ func (r redactor) references(o *Object) {
 		n.Citations = slices.DeleteFunc(n.Citations, blankItem)
 	}
 	o.Imported = slices.DeleteFunc(o.Imported, func(i Imported) bool { return i.Content.IsBlank() })
-	o.dropUnpublished() // and with it the parts and notes that are now empty
+	o.dropUnpublished() // This also drops the parts and notes that are now empty.
 }
 
 // links gives the object its own copies of the shared records, with only what a finding aid shows of them.
 func (r redactor) links(o *Object) {
 	for i, link := range o.Names {
 		if n := link.Name.To; n != nil {
-			o.Names[i].Name.To = &Name{Meta: n.bare(), Type: n.Type, Primary: n.Label(), Order: n.Order, Source: n.Source, Rules: n.Rules, AuthorityID: n.AuthorityID}
+			o.Names[i].Name.To = &Name{Meta: n.idAndKind(), Type: n.Type, Primary: n.Label(), Order: n.Order, Source: n.Source, Rules: n.Rules, AuthorityID: n.AuthorityID}
 		}
 	}
 	for i, link := range o.Subjects {
 		if s := link.Subject.To; s != nil {
-			o.Subjects[i].Subject.To = &Subject{Meta: s.bare(), Terms: s.Terms, Source: s.Source, AuthorityID: s.AuthorityID}
+			o.Subjects[i].Subject.To = &Subject{Meta: s.idAndKind(), Terms: s.Terms, Source: s.Source, AuthorityID: s.AuthorityID}
 		}
 	}
 	for i, instance := range o.Instances {
 		if box := instance.Container.To; box != nil {
-			public := &Container{Meta: box.bare(), Type: box.Type, Indicator: box.Indicator, Holds: box.Holds}
-			// A box does not know which instance gave it its barcode, so that goes out only as its one name.
+			public := &Container{Meta: box.idAndKind(), Type: box.Type, Indicator: box.Indicator, Holds: box.Holds}
+			// The barcode may have come from an unpublished instance, so it is published only if the box has no number.
 			if blank(box.Indicator) {
 				public.Barcode = box.Barcode
 			}

@@ -37,7 +37,7 @@ func (r redactor) leadsOnlyToWithheld(nodes []markup.Node) bool {
 	return all.Has(r.isWithheld) && !all.Has(func(n markup.Node) bool { return targetOf(n) != "" && !r.isWithheld(n) })
 }
 
-// text removes paths from links, and references to what is withheld along with their words, which usually name it.
+// text removes paths from links. It removes references to what is withheld with their words, since those usually name it.
 func (r redactor) text(text markup.Text) markup.Text {
 	if !strings.Contains(string(text), "<") {
 		return text

@@ -2,7 +2,7 @@ package record
 
 import "fonds/record/markup"
 
-// Retype gives the date a new expression, and fills in what the words say.
+// Retype is for when the archivist types a new expression. It sets that, and fills in the fields that the words give.
 //
 // A begin, end, type and certainty that were set by hand stay until the words say something new.
 func (d *Date) Retype(expression, dayMonthOrder string) {

@@ -25,10 +25,10 @@ func (o *Object) spawn(repository *Repository, kind Kind) (spawned, source *Obje
 	return spawned, source
 }
 
-// acquisitionNotes tell how material came in and in what state, which is the donor's business and the staff's.
+// acquisitionNotes say how material came in and in what state, which is private to the donor and the staff.
 var acquisitionNotes = []NoteType{NoteAcquisition, NoteAppraisal, NoteCustodialHistory, NoteLocation, NoteProcessing, NoteTechnical}
 
-// hideAcquisitionDetails is needed because an accession is never shown, so nobody has had cause to unpublish its parts.
+// hideAcquisitionDetails unpublishes the donor and the acquisition notes. In an accession, which is never shown, they are unmarked.
 func (o *Object) hideAcquisitionDetails() {
 	for i, link := range o.Names {
 		o.Names[i].Unpublished = link.Unpublished || link.Role == RoleSource

@@ -6,7 +6,7 @@ import (
 )
 
 // Stamps is the system control data: who made a record and who last changed it, and when.
-// A sub-record that is as it was when its owner was made has none of its own.
+// A sub-record has none of its own if it is unchanged since its owner was made.
 type Stamps struct {
 	Created    time.Time `json:"created"`
 	CreatedBy  string    `json:"createdBy"`

@@ -42,9 +42,9 @@ func ReadDate(expression markup.Text, dayMonthOrder string) (Date, error) {
 	return date, nil
 }
 
-// plainDate turns words that mean one certain date, such as "3 May 2026", into that date.
+// standardDate turns words that mean one certain date, such as "3 May 2026", into that date.
 // Any others are kept as typed, for the field's check to refuse.
-func plainDate(typed string) string {
+func standardDate(typed string) string {
 	if typed == "" || IsDate(typed) {
 		return typed
 	}

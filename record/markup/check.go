@@ -42,7 +42,7 @@ func checkNodes(nodes []Node, parent, place string) error {
 
 func checkAttrs(n Node) error {
 	for _, a := range n.Attrs {
-		if !takes(n.Name, a.Name) {
+		if !allowsAttr(n.Name, a.Name) {
 			return fmt.Errorf("<%s> has no attribute %q", n.Name, a.Name)
 		}
 		if choices := attrChoices(n.Name, a.Name); choices != nil && !slices.Contains(choices, a.Value) {

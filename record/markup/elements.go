@@ -168,7 +168,7 @@ func Allows(parent, child string) bool {
 // HoldsText reports whether the element holds words, and not just other elements.
 func HoldsText(name string) bool { return elements[name].mixed }
 
-func takes(name, attr string) bool {
+func allowsAttr(name, attr string) bool {
 	common := attr == "id" || attr == "altrender" || attr == "audience"
 	return common && !slices.Contains(noCommon, name) || slices.Contains(elements[name].attrs, attr)
 }

@@ -10,11 +10,11 @@ import (
 // NoTags stands for a parent element that holds only words.
 const NoTags = "abbr"
 
-// Fit returns nodes as valid, tidy content for the element parent, with every
-// word kept. An element that cannot stay gives way to its content, which stays
-// internal if the element was; under NoTags that is left to the caller. Each
-// such element is passed to removed, if it is not nil, less any link that was kept;
-// so is one that stays but loses a link or an authority number.
+// Fit returns nodes as valid, tidy content for the element parent, with every word kept.
+// An element that parent cannot hold is replaced with its content. That stays internal
+// if the element was, except under NoTags, where the caller must check.
+// If removed is not nil, it gets each replaced element, less any link that was kept,
+// and each element that stays but loses a link or an authority number.
 func Fit(parent string, nodes []Node, removed func(Node)) []Node {
 	f := fitter{removed}
 	if parent != Anywhere && !elements[parent].mixed {
@@ -29,8 +29,8 @@ func Fit(parent string, nodes []Node, removed func(Node)) []Node {
 
 type fitter struct{ removed func(Node) }
 
-// fillers names the element that takes in loose words, for each structure that has one.
-var fillers = map[string]string{
+// wordWrappers names, for each structure, the child element that loose words are wrapped in.
+var wordWrappers = map[string]string{
 	"note": "p", "blockquote": "p", "daodesc": "p", "div": "p", "titlepage": "p",
 	"address": "addressline", "list": "item", "eventgrp": "event", "row": "entry",
 }
@@ -76,14 +76,14 @@ func admits(parent, child string) bool {
 	return Allows(parent, child) || parent == Anywhere && Known(child)
 }
 
-func isValuable(a Attr) bool { return a.Name == "href" || a.Name == "authfilenumber" }
+func isLinkOrAuthority(a Attr) bool { return a.Name == "href" || a.Name == "authfilenumber" }
 
 // element fits the attributes and content of n, and reports whether that made it valid.
 func (f fitter) element(n Node) (Node, bool) {
 	e := elements[n.Name]
-	if f.removed != nil && slices.ContainsFunc(n.Attrs, func(a Attr) bool { return isValuable(a) && !takes(n.Name, a.Name) }) {
+	if f.removed != nil && slices.ContainsFunc(n.Attrs, func(a Attr) bool { return isLinkOrAuthority(a) && !allowsAttr(n.Name, a.Name) }) {
 		lost := n
-		lost.Attrs = slices.DeleteFunc(slices.Clone(n.Attrs), func(a Attr) bool { return isValuable(a) && takes(n.Name, a.Name) })
+		lost.Attrs = slices.DeleteFunc(slices.Clone(n.Attrs), func(a Attr) bool { return isLinkOrAuthority(a) && allowsAttr(n.Name, a.Name) })
 		f.removed(lost)
 	}
 	if e.mixed {
@@ -119,8 +119,8 @@ func (f fitter) phrases(out []Node, parent string, nodes []Node) []Node {
 		}
 		switch {
 		case !ok:
-			out = f.phrases(out, parent, f.standIn(parent, n))
-		case parent != Anywhere && isHollow(n):
+			out = f.phrases(out, parent, f.replacement(parent, n))
+		case parent != Anywhere && isEmptyTag(n):
 			out = append(out, n.Children...)
 		default:
 			out = append(out, n)
@@ -129,14 +129,14 @@ func (f fitter) phrases(out []Node, parent string, nodes []Node) []Node {
 	return out
 }
 
-// isHollow reports whether n is a tag round nothing.
-func isHollow(n Node) bool {
+// isEmptyTag reports whether n is a tag with no words, link or id, which can be dropped.
+func isEmptyTag(n Node) bool {
 	return elements[n.Name].mixed && n.Attr("id") == "" && n.IsEmpty() &&
 		!slices.ContainsFunc(n.Children, func(c Node) bool { return c.Name != "" && c.Name != "lb" })
 }
 
-// standIn returns what takes the place of an element that cannot stay in parent.
-func (f fitter) standIn(parent string, n Node) []Node {
+// replacement returns what takes the place of an element that cannot stay in parent.
+func (f fitter) replacement(parent string, n Node) []Node {
 	link, pointer := "extref", "extptr"
 	if n.Attr("href") == "" {
 		link, pointer = "ref", "ptr"
@@ -161,7 +161,7 @@ func (f fitter) standIn(parent string, n Node) []Node {
 
 // members fits nodes as the content of a structure, and reports whether all of them found a place.
 func (f fitter) members(parent string, nodes []Node) (members []Node, ok bool) {
-	filler := fillers[parent]
+	filler := wordWrappers[parent]
 	var loose []Node
 	ok = true
 	flush := func() {
@@ -188,7 +188,7 @@ func (f fitter) members(parent string, nodes []Node) (members []Node, ok bool) {
 				members = append(members, n)
 			case filler != "" && isWrapper(parent, n):
 				flush()
-				f.standIn(NoTags, n)
+				f.replacement(NoTags, n)
 				place(n.Content())
 				flush()
 			case len(loose) > 0 || !n.IsSpace():
@@ -201,10 +201,10 @@ func (f fitter) members(parent string, nodes []Node) (members []Node, ok bool) {
 	return members, ok
 }
 
-// isWrapper reports whether n, which has no place in the structure parent, is a block whose content may have one.
+// isWrapper reports whether n is a misplaced block whose children may be valid in parent.
 func isWrapper(parent string, n Node) bool {
 	switch {
-	case n.Name == "" || n.Attr("href") != "" || Allows(fillers[parent], n.Name) && !Allows(parent, n.Name):
+	case n.Name == "" || n.Attr("href") != "" || Allows(wordWrappers[parent], n.Name) && !Allows(parent, n.Name):
 		return false
 	case Known(n.Name):
 		return elements[n.Name].apart && n.Name != "label" && n.Name != "entry" && n.Name != "event"

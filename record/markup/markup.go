@@ -51,7 +51,7 @@ func (t Text) IsBlank() bool {
 // Plain returns the words of t on one line, without tags.
 func (t Text) Plain() string {
 	if !strings.ContainsAny(string(t), "<&") {
-		return squeeze(string(t))
+		return singleSpaced(string(t))
 	}
 	return Plain(t.Nodes())
 }
@@ -60,7 +60,7 @@ func (t Text) Plain() string {
 func Plain(nodes []Node) string {
 	var b strings.Builder
 	writePlain(&b, nodes)
-	return squeeze(b.String())
+	return singleSpaced(b.String())
 }
 
 func writePlain(b *strings.Builder, nodes []Node) {
@@ -80,8 +80,8 @@ func writePlain(b *strings.Builder, nodes []Node) {
 	}
 }
 
-// squeeze trims s and reduces each run of white space to one space.
-func squeeze(s string) string {
+// singleSpaced trims s and reduces each run of white space to one space.
+func singleSpaced(s string) string {
 	if !strings.ContainsAny(s, "\n\r\t") && !strings.Contains(s, "  ") {
 		return strings.TrimSpace(s)
 	}

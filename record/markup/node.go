@@ -71,7 +71,7 @@ func (n Node) InternalIf(internal bool) Node {
 	return n.With("audience", "internal")
 }
 
-// Content returns the children of n. If n is internal, so is each of them.
+// Content returns the children of n. If n is internal, each is marked so too, which Children would lose.
 func (n Node) Content() []Node {
 	if !n.IsInternal() {
 		return n.Children

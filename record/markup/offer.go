@@ -41,7 +41,7 @@ func Offered(parent string) []Tag {
 		}
 		t := Tag{Name: name, Label: elements[name].label}
 		for _, a := range offeredAttrs {
-			if takes(name, a.Name) {
+			if allowsAttr(name, a.Name) {
 				a.Choices = attrChoices(name, a.Name)
 				t.Attrs = append(t.Attrs, a)
 			}

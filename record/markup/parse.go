@@ -96,11 +96,11 @@ func parse(t Text) ([]Node, error) {
 		}
 	}
 	p.flush()
-	p.abandonAbove(0)
+	p.unclosedToText(0)
 	return p.open[0].Children, p.problem
 }
 
-func (p *parser) complain(format, name string) {
+func (p *parser) reportProblem(format, name string) {
 	if p.problem == nil {
 		p.problem = fmt.Errorf(format, name)
 	}
@@ -138,7 +138,7 @@ func (p *parser) angleBracket(s string) string {
 	t, ok := scanTag(s)
 	if !ok {
 		if m := brokenPattern.FindStringSubmatch(s); m != nil && Known(m[1]) {
-			p.complain(`the <%s> tag is incomplete: each value needs "quotes", and the tag must end with >`, m[1])
+			p.reportProblem(`the <%s> tag is incomplete: each value needs "quotes", and the tag must end with >`, m[1])
 		}
 		p.text.WriteByte('<')
 		return s
@@ -159,23 +159,23 @@ func (p *parser) angleBracket(s string) string {
 func (p *parser) closeElement(name, source string) {
 	for i, e := range slices.Backward(p.open) {
 		if e.Name == name {
-			p.abandonAbove(i)
+			p.unclosedToText(i)
 			done := p.open[i].Node
 			p.open = p.open[:i]
 			p.add(done)
 			return
 		}
 	}
-	p.complain("</%[1]s> has no <%[1]s> before it", name)
+	p.reportProblem("</%[1]s> has no <%[1]s> before it", name)
 	p.add(Node{Text: source})
 }
 
-// abandonAbove turns the elements left open above depth back into text.
-func (p *parser) abandonAbove(depth int) {
+// unclosedToText turns the elements left open above depth back into text.
+func (p *parser) unclosedToText(depth int) {
 	abandoned := p.open[depth+1:]
 	p.open = p.open[:depth+1]
 	for _, e := range abandoned {
-		p.complain("<%[1]s> is never closed: add </%[1]s>, or write &lt;%[1]s> to keep it as text", e.Name)
+		p.reportProblem("<%[1]s> is never closed: add </%[1]s>, or write &lt;%[1]s> to keep it as text", e.Name)
 		p.add(Node{Text: e.source})
 		for _, child := range e.Children {
 			p.add(child)

@@ -6,7 +6,7 @@ import "strings"
 type Piece struct {
 	// Source is the stretch as it is written, and Words as it is read.
 	Source, Words string
-	// Fixed is set on a tag or break. Its Words are a newline if it keeps words apart.
+	// Fixed is set on a tag or break, which must not be edited. Its Words are a newline if it separates words.
 	Fixed bool
 }
 

@@ -7,13 +7,13 @@ import (
 	"unicode/utf8"
 )
 
-// Two marks stand where a tag was taken away, until Tidy sees what they are between.
+// Unwrapped leaves these placeholders where a tag was, and Tidy resolves them.
 var (
 	softBreak = Node{Name: "lb", Text: "soft"} // a line break, unless there is one already
-	glue      = Node{}                         // joins two runs of text into one word
+	noSpace   = Node{}                         // joins two runs of text into one word
 )
 
-// Unwrapped returns the content of n, with what keeps it apart from its
+// Unwrapped returns the content of n, between any spaces or breaks that keep it apart from its
 // neighbours. The result is for Fit or Tidy.
 func (n Node) Unwrapped() []Node {
 	var edge Node
@@ -23,7 +23,7 @@ func (n Node) Unwrapped() []Node {
 	case elements[n.Name].apart || n.Name == "subarea":
 		edge = Node{Text: " "}
 	case render == "super" || render == "sub": // part of a word, as in "Mme"
-		edge = glue
+		edge = noSpace
 	default:
 		return n.Content()
 	}
@@ -71,7 +71,7 @@ func joinText(runs []Node) string {
 	}
 	var b strings.Builder
 	for i, run := range runs {
-		if i > 0 && runs[i-1].Text != glue.Text {
+		if i > 0 && runs[i-1].Text != noSpace.Text {
 			last, _ := utf8.DecodeLastRuneInString(b.String())
 			first, _ := utf8.DecodeRuneInString(run.Text)
 			if unicode.In(last, unicode.L, unicode.N, unicode.M) && unicode.In(first, unicode.L, unicode.N) {

@@ -13,7 +13,7 @@ import (
 func fitAttrs(n Node) []Attr {
 	var kept []Attr
 	for _, a := range n.Attrs {
-		if a.Name == "parent" || !takes(n.Name, a.Name) || slices.ContainsFunc(kept, func(k Attr) bool { return k.Name == a.Name }) {
+		if a.Name == "parent" || !allowsAttr(n.Name, a.Name) || slices.ContainsFunc(kept, func(k Attr) bool { return k.Name == a.Name }) {
 			continue
 		}
 		if a.Value = fitValue(n.Name, a); a.Value != "" {

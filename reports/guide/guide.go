@@ -64,7 +64,7 @@ func New(view *record.Object, repository *record.Repository) *Guide {
 	return g
 }
 
-// withoutConditions leaves out the components' notes that Conditions gives, and leads links to them to the component.
+// withoutConditions removes the components' access and use notes, which Conditions shows. Links to them go to the component instead.
 func withoutConditions(view *record.Object) *record.Object {
 	rest, moved := view.CloneTree(), map[string]string{}
 	for o := range rest.All() {
@@ -88,18 +88,18 @@ func (g *Guide) sections(from []outline.Section) []Section {
 	sections := make([]Section, len(from))
 	for i, s := range from {
 		sections[i] = Section{s.Anchor, s.Title, s.Blocks, g.sections(s.Subsections), len(s.Components) > 0}
-		g.adopt(g.Root, s.Components)
+		g.addChildren(g.Root, s.Components)
 	}
 	return sections
 }
 
-func (g *Guide) adopt(parent *Unit, components []outline.Component) {
+func (g *Guide) addChildren(parent *Unit, components []outline.Component) {
 	for i, c := range components {
 		u := &Unit{Record: parent.Record.Children[i], Title: withoutBadge(c.Title), Details: c.Details, Parent: parent}
 		u.Details = append(u.Details, outline.Files(u.Record)...)
 		parent.Children, g.anchors[c.Anchor] = append(parent.Children, u), u
 		g.index(u)
-		g.adopt(u, c.Children)
+		g.addChildren(u, c.Children)
 	}
 }
 

@@ -60,7 +60,7 @@ func (r Request) Warning() string {
 	return strings.Join(sentences, " ")
 }
 
-// Fields says what a call slip does of the request.
+// Fields returns what a call slip prints about the request.
 func (r Request) Fields() Pairs {
 	var fields Pairs
 	add := func(label string, body []Block) {
@@ -131,15 +131,15 @@ func (g *Guide) Citation(u *Unit, box *record.Container) Text {
 	if g.Repository != nil {
 		repository = Join(", ", Plain(g.Repository.Name), Plain(g.Repository.Parent))
 	}
-	citation := Join(", ", unstopped(item), place, unstopped(g.Root.Title.LinkedTo(nil)), Plain(g.Root.Record.Identifier.String()), repository)
+	citation := Join(", ", withoutTrailingComma(item), place, withoutTrailingComma(g.Root.Title.LinkedTo(nil)), Plain(g.Root.Record.Identifier.String()), repository)
 	if !strings.HasSuffix(citation.String(), ".") {
 		citation = append(citation, Span{Text: "."})
 	}
 	return citation
 }
 
-// unstopped takes from text the comma or the like that catalogues often end a title with.
-func unstopped(text Text) Text {
+// withoutTrailingComma removes the comma or colon that catalogues often end a title with.
+func withoutTrailingComma(text Text) Text {
 	if last := len(text) - 1; last >= 0 {
 		text[last].Text = strings.TrimRight(text[last].Text, ",;: ")
 	}

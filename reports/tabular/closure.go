@@ -8,7 +8,7 @@ import (
 	"fonds/record"
 )
 
-// closureSource is what an archive can say beyond Source, which is released and so cannot grow.
+// closureSource has the optional methods of a Source. They cannot be added to Source, since it is released.
 // With a Source that lacks it, reports go by what each record says of itself.
 type closureSource interface {
 	// Closures gives the closure of each object, with all that it inherits.
@@ -19,7 +19,7 @@ type closureSource interface {
 	DueRestrictions(ctx context.Context, top record.ID, today time.Time) ([]*record.Object, error)
 }
 
-// readClosures asks the source, if it is one that can say.
+// readClosures reads from the source if it is a closureSource, and otherwise returns the zero value.
 func readClosures[T any](r *run, from func(closureSource) (T, error)) (value T) {
 	source, ok := r.source.(closureSource)
 	if !ok {
@@ -28,8 +28,8 @@ func readClosures[T any](r *run, from func(closureSource) (T, error)) (value T) 
 	return read(r, func() (T, error) { return from(source) })
 }
 
-// inherit reads what some objects inherit, for isUnpublished.
-func (r *run) inherit(objects []*record.Object) {
+// loadClosures loads the closures that objects inherit, for isUnpublished.
+func (r *run) loadClosures(objects []*record.Object) {
 	found := readClosures(r, func(s closureSource) (map[record.ID]record.Closure, error) { return s.Closures(r.ctx, ids(objects)) })
 	for _, o := range objects {
 		r.closures[o.ID] = found[o.ID]
@@ -40,7 +40,7 @@ func (r *run) inherit(objects []*record.Object) {
 func (r *run) isUnpublished(o *record.Object) bool {
 	_, known := r.closures[o.ID]
 	if o.Kind == record.KindDigitalObject && !known {
-		r.inherit(survey[*record.Object](r, record.KindDigitalObject))
+		r.loadClosures(survey[*record.Object](r, record.KindDigitalObject))
 	}
 	return o.Unpublished || r.closures[o.ID].Unpublished
 }
@@ -64,7 +64,7 @@ func (r *run) due(units []*record.Object, today time.Time) *Table {
 	if len(objects) == 0 {
 		return nil
 	}
-	r.inherit(objects)
+	r.loadClosures(objects)
 	end := func(o *record.Object) string { return o.RestrictedUntil }
 	sortBy(objects, end)
 	partOf := column{label: "Part Of", text: func(o *record.Object) string {

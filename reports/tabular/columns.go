@@ -175,8 +175,8 @@ func noteText(n *record.Note) string {
 	return strings.Join(lines, "\n")
 }
 
-// undated adds a line for what a period could not be applied to, so that it is not missed in silence.
-func undated(summary []Total, count int) []Total {
+// withUndatedCount adds a line that counts the records left out of a period for having no date.
+func withUndatedCount(summary []Total, count int) []Total {
 	if count == 0 {
 		return summary
 	}

@@ -26,16 +26,16 @@ type Amount struct {
 // String gives the quantity with its unit: "1,204.5 linear feet".
 func (a Amount) String() string { return number(a.Quantity) + " " + a.Unit }
 
-// decimals is more than anyone measures to, and few enough to hide the errors of adding in binary.
+// decimals is the precision of totals. Rounding to it hides floating-point errors.
 const decimals = 6
 
 func number(n float64) string {
 	return message.NewPrinter(language.English).Sprint(decimal.Decimal(n, decimal.MaxFractionDigits(decimals)))
 }
 
-// counted returns the extents that stand for all of something: those of the
+// extentsToCount returns the extents that stand for all of something: those of the
 // whole or, failing those, of its parts. Adding both would count material twice.
-func counted(extents []record.Extent) []record.Extent {
+func extentsToCount(extents []record.Extent) []record.Extent {
 	wholes := xslices.Filter(extents, func(e record.Extent) bool { return e.Portion == record.Whole })
 	if len(wholes) == 0 {
 		return extents
@@ -44,7 +44,7 @@ func counted(extents []record.Extent) []record.Extent {
 }
 
 func extentText(extents []record.Extent) string {
-	texts := xslices.Map(counted(extents), record.Extent.String)
+	texts := xslices.Map(extentsToCount(extents), record.Extent.String)
 	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), "; ")
 }
 
@@ -92,7 +92,7 @@ type sum struct {
 func (t *tally) add(extents []record.Extent) {
 	t.count++
 	measured := false
-	for _, e := range counted(extents) {
+	for _, e := range extentsToCount(extents) {
 		quantity, ok := e.Quantity()
 		key := unitKey(e.Type)
 		if !ok || key == "" {
@@ -121,7 +121,7 @@ func (t *tally) add(extents []record.Extent) {
 	}
 }
 
-// amount names the unit as most records do that have the same number, one or many.
+// amount spells the unit as most records do, in the singular if the total is one.
 func (s *sum) amount() Amount {
 	scale := math.Pow10(decimals)
 	quantity, forms := math.Round(s.quantity*scale)/scale, s.plural
@@ -166,7 +166,7 @@ func totalsByKind(label string, objects []*record.Object) []Total {
 	for _, kind := range unitKinds {
 		some := xslices.Filter(objects, func(o *record.Object) bool { return o.Kind == kind })
 		if len(some) > 0 && len(some) < len(objects) {
-			totals = append(totals, share(plural(kind), some))
+			totals = append(totals, subtotal(plural(kind), some))
 		}
 	}
 	return totals

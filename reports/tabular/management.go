@@ -18,7 +18,7 @@ func (r *run) listUnits(units []*record.Object, total, empty string, columns ...
 func (r *run) listDone(t task, total, empty string, columns ...column) *Table {
 	units, missed := r.done(t)
 	table := r.listUnits(units, total, empty, columns...)
-	table.Summary = undated(table.Summary, missed)
+	table.Summary = withUndatedCount(table.Summary, missed)
 	return table
 }
 
@@ -67,7 +67,7 @@ func production(r *run) *Table {
 	units, missed := r.done(r.accessioned, r.processed, r.cataloged)
 	t := r.listUnits(units, "Units worked on", "Nothing has been accessioned, processed or cataloged yet.", titleColumn, extentColumn,
 		r.datesColumn("Accessioned", r.accessioned), r.datesColumn("Processed", r.processed), r.datesColumn("Cataloged", r.cataloged))
-	t.Summary = undated(slices.Concat(t.Summary,
+	t.Summary = withUndatedCount(slices.Concat(t.Summary,
 		totalsByKind("Accessioned", xslices.Filter(units, r.inPeriod(r.accessioned))),
 		totalsByKind("Processed", xslices.Filter(units, r.inPeriod(r.processed))),
 		totalsByKind("Cataloged", xslices.Filter(units, r.inPeriod(r.cataloged)))), missed)
@@ -88,7 +88,7 @@ func receipts(r *run) *Table {
 func transferred(r *run) *Table {
 	destination := column{label: "Preservation Repository", text: func(o *record.Object) string {
 		return joined(r.management(o), "; ", func(m **record.Management) string {
-			if transfer := dated((*m).Transferred); transfer.Done && r.scope.covers(transfer.Date) {
+			if transfer := doneIfDated((*m).Transferred); transfer.Done && r.scope.covers(transfer.Date) {
 				return (*m).TransferredTo
 			}
 			return ""

@@ -122,7 +122,7 @@ func (r Report) criteria(run *run) []string {
 	case scope.To != "":
 		criteria = append(criteria, r.Dated+" up to "+scope.To)
 	}
-	if run.several {
+	if run.severalRepositories {
 		criteria = append(criteria, joined(run.repositories, ", ", func(r **record.Repository) string { return (*r).Name }))
 	}
 	return criteria
@@ -130,7 +130,7 @@ func (r Report) criteria(run *run) []string {
 
 func (s Scope) hasPeriod() bool { return s.From != "" || s.To != "" }
 
-// covers reports whether a date can fall in the period. Without a period, even no date does.
+// covers reports whether a date can fall in the period. If there is no period, it is always true.
 func (s Scope) covers(date string) bool {
 	if !s.hasPeriod() {
 		return true

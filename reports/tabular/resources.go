@@ -32,7 +32,7 @@ func resourceRecords(r *run) *Table {
 		{label: "Dates", text: func(o *record.Object) string { return joined(o.Dates, "; ", dateInFull) }},
 		{label: "Extent", text: func(o *record.Object) string { return joined(o.Extents, "\n", extentInFull) }},
 		{label: "Other Identifiers", text: func(o *record.Object) string {
-			return joined(o.OtherIdentifiers, "; ", func(id *record.OtherIdentifier) string { return withAside(id.Value.Plain(), id.Type) })
+			return joined(o.OtherIdentifiers, "; ", func(id *record.OtherIdentifier) string { return withDetails(id.Value.Plain(), id.Type) })
 		}},
 		namesColumn("Creators", record.RoleCreator), namesColumn("Sources", record.RoleSource), namesColumn("Names as Subjects", record.RoleSubject),
 		{label: "Subjects", text: func(o *record.Object) string { return joined(o.Subjects, "; ", (*record.SubjectLink).String) }},
@@ -42,11 +42,11 @@ func resourceRecords(r *run) *Table {
 	}
 	columns = append(columns, r.linkedColumn(),
 		column{label: "Deaccessions", text: func(o *record.Object) string {
-			return joined(o.Deaccessions, "\n", func(d *record.Deaccession) string { return withAside(d.Description, d.Date, extentText(d.Extents)) })
+			return joined(o.Deaccessions, "\n", func(d *record.Deaccession) string { return withDetails(d.Description, d.Date, extentText(d.Extents)) })
 		}},
 		column{label: "Rights", text: func(o *record.Object) string { return joined(o.Rights, "\n", rightsInFull) }},
 		column{label: "External Documents", text: func(o *record.Object) string {
-			return joined(o.ExternalDocuments, "\n", func(d *record.ExternalDocument) string { return withAside(d.Title, d.Location) })
+			return joined(o.ExternalDocuments, "\n", func(d *record.ExternalDocument) string { return withDetails(d.Title, d.Location) })
 		}})
 	for _, f := range fields {
 		if !f.Private {
@@ -81,8 +81,8 @@ func noteTypes(objects []*record.Object) []record.NoteType {
 	return types
 }
 
-// withAside follows a text with some details in brackets.
-func withAside(text string, details ...string) string {
+// withDetails follows a text with some details in brackets.
+func withDetails(text string, details ...string) string {
 	if aside := joined(details, ", ", func(s *string) string { return *s }); aside != "" {
 		return strings.TrimSpace(text + " (" + aside + ")")
 	}
@@ -97,7 +97,7 @@ func dateInFull(d *record.Date) string {
 	if d.Type == record.DateBulk && !strings.Contains(collation.Fold(d.String()), "bulk") {
 		bulk = "bulk"
 	}
-	return withAside(d.String(), label, bulk)
+	return withDetails(d.String(), label, bulk)
 }
 
 func extentInFull(e *record.Extent) string {
@@ -105,7 +105,7 @@ func extentInFull(e *record.Extent) string {
 	if e.Portion == record.Part {
 		portion = "part"
 	}
-	return withAside(strings.TrimSpace(e.Number+" "+e.Type), portion, e.ContainerSummary.Plain(), e.PhysicalDetails.Plain(), e.Dimensions.Plain())
+	return withDetails(strings.TrimSpace(e.Number+" "+e.Type), portion, e.ContainerSummary.Plain(), e.PhysicalDetails.Plain(), e.Dimensions.Plain())
 }
 
 func rightsInFull(rights *record.Rights) string {
@@ -138,13 +138,13 @@ func restricted(r *run) *Table {
 		identifierColumn, titleColumn, extentColumn, reach, notesColumn(record.NoteAccess), notesColumn(record.NoteUse), until)
 	t.Summary = []Total{
 		totalOf("Resources with restrictions", resources),
-		share("Restricted as a whole", xslices.Filter(resources, func(o *record.Object) bool { return o.Restricted })),
-		share("With restricted components", xslices.Filter(resources, func(o *record.Object) bool { return !o.Restricted })),
+		subtotal("Restricted as a whole", xslices.Filter(resources, func(o *record.Object) bool { return o.Restricted })),
+		subtotal("With restricted components", xslices.Filter(resources, func(o *record.Object) bool { return !o.Restricted })),
 	}
 	return t
 }
 
-func share(label string, objects []*record.Object) Total {
+func subtotal(label string, objects []*record.Object) Total {
 	total := totalOf(label, objects)
 	total.Part = true
 	return total
@@ -299,6 +299,6 @@ func deaccessions(r *run) *Table {
 		}
 		return removed.count > before
 	})
-	s.Summary = undated([]Total{totalOf("Resources with deaccessions", resources), removed.total("Deaccessions")}, missed)
+	s.Summary = withUndatedCount([]Total{totalOf("Resources with deaccessions", resources), removed.total("Deaccessions")}, missed)
 	return s.Table
 }

@@ -32,8 +32,8 @@ type run struct {
 	err    error
 
 	// repositories are those covered; several says that the user can see more than one.
-	repositories []*record.Repository
-	several      bool
+	repositories        []*record.Repository
+	severalRepositories bool
 
 	surveyed map[record.Kind][]record.Record
 	managers map[record.ID][]*record.Management
@@ -44,7 +44,7 @@ type run struct {
 func newRun(ctx context.Context, source Source, scope Scope, listed []record.Kind) *run {
 	r := &run{ctx: ctx, source: source, scope: scope, listed: listed, surveyed: map[record.Kind][]record.Record{}, closures: map[record.ID]record.Closure{}}
 	all := survey[*record.Repository](r, record.KindRepository)
-	r.several = len(all) > 1
+	r.severalRepositories = len(all) > 1
 	r.repositories = xslices.Filter(all, func(repository *record.Repository) bool {
 		return scope.Repositories == nil || slices.Contains(scope.Repositories, repository.ID)
 	})

@@ -34,7 +34,7 @@ type Table struct {
 	publishable bool
 }
 
-// issuer is the repository that the report speaks for. For several it has no name, and the paper of the first.
+// issuer returns the repository whose name heads the report. With several it has no name, only the paper size of the first.
 func (t *Table) issuer() *record.Repository {
 	switch len(t.repositories) {
 	case 0:

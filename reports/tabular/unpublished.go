@@ -94,7 +94,7 @@ func compare(text, public string) (phrases []phrase) {
 }
 
 // publicPart is what the public would see of an object's own description if the object were published.
-// What is always for staff stays, since a mark on it in every row would say nothing.
+// Fields that are always for staff only are put back, so that they are not marked in every row.
 func publicPart(o *record.Object) *record.Object {
 	alone := *o
 	alone.Unpublished = false
@@ -105,7 +105,7 @@ func publicPart(o *record.Object) *record.Object {
 	return public
 }
 
-// cellBlocks sets a cell for a page, a paragraph to a line. Italics show how far back a badge reaches.
+// cellBlocks makes a paragraph of each line of a cell. Unpublished words are in italics, and followed by a badge.
 func (r Row) cellBlocks(column int) []rich.Block {
 	if r.marked[column] == nil {
 		return paragraphs(r.Cells[column])

@@ -83,7 +83,7 @@ func joinParts(n node) node {
 	var heading []node
 	var types []string
 	ending := ""
-	for _, part := range slices.DeleteFunc(except(n), node.IsEmpty) {
+	for _, part := range slices.DeleteFunc(childrenExcept(n), node.IsEmpty) {
 		kind := strings.ToLower(part.Attr("type"))
 		switch {
 		case len(heading) == 0:
@@ -99,12 +99,12 @@ func joinParts(n node) node {
 		default:
 			heading = append(heading, text(", "))
 		}
-		heading, ending = append(heading, joined(node{}, part)...), plain(part)
+		heading, ending = append(heading, joinWithLinks(node{}, part)...), plain(part)
 		for _, name := range []string{"source", "rules"} {
 			n = n.With(name, cmp.Or(n.Attr(name), part.Attr(name)))
 		}
 	}
-	if parts := except(n); len(parts) == 1 { // with several, an identifier is that of only one term
+	if parts := childrenExcept(n); len(parts) == 1 { // With several parts, an identifier covers only one term.
 		n = n.With("authfilenumber", cmp.Or(n.Attr("authfilenumber"), parts[0].Attr("identifier")))
 	}
 	n.Children = heading
@@ -131,18 +131,18 @@ func TermType(localType string) record.TermType {
 
 func fromStructuredExtent(n node) node {
 	quantity, unit := n.Child("quantity"), n.Child("unittype")
-	amount := element("extent", joined(text(" "), named(n, "quantity", "unittype")...)...)
-	if !unit.Has(node.IsInternal) { // since an attribute has no audience of its own
+	amount := element("extent", joinWithLinks(text(" "), childrenNamed(n, "quantity", "unittype")...)...)
+	if !unit.Has(node.IsInternal) { // An attribute cannot be marked internal.
 		amount = amount.With("unit", plain(unit))
 	}
 	if words := plain(quantity); quantity.Attr("approximate") == "true" && strings.IndexAny(words, "0123456789") == 0 {
 		amount.Children = slices.Insert(amount.Children, 0, text("ca. "))
 	}
 	children := []node{amount}
-	for _, note := range named(n, "descriptivenote") {
-		children = append(children, element("extent", joined(element("lb"), note.Content()...)...))
+	for _, note := range childrenNamed(n, "descriptivenote") {
+		children = append(children, element("extent", joinWithLinks(element("lb"), note.Content()...)...))
 	}
-	n.Children = slices.Concat(children, except(n, "quantity", "unittype", "descriptivenote"))
+	n.Children = slices.Concat(children, childrenExcept(n, "quantity", "unittype", "descriptivenote"))
 	return renamed(n, "physdesc").With("altrender", n.Attr("coverage"))
 }
 

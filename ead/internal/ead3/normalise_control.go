@@ -11,7 +11,7 @@ import (
 
 const (
 	statusType = "findaidstatus"
-	// program is the agent of the event that stands in when a finding aid has no history.
+	// program is the agent of the placeholder event that is written for a finding aid with no history.
 	program = "Fonds"
 )
 
@@ -26,39 +26,39 @@ var controlLabels = map[string]string{
 func fromControl(control node) node {
 	header := element("eadheader")
 	var languages, rules, notes []node
-	for _, c := range except(control) {
+	for _, c := range childrenExcept(control) {
 		switch kind := c.Attr("type"); {
 		case c.Name == "recordid":
 			header.Children = append(header.Children, fromRecordID(c, control))
 		case c.Name == "otherrecordid" && slices.Contains(idAttributes, kind) && !c.Has(node.IsInternal):
 		case c.Name == "maintenancestatus":
-			notes = append(notes, controlNote(c, restOf(c)))
+			notes = append(notes, controlNote(c, contentUnlessValue(c)))
 		case (c.Name == "publicationstatus" || kind == statusType) && header.Attr(statusType) == "" && isStatus(c):
 			header = header.With(statusType, cmp.Or(plain(c), c.Attr("value")))
 		case c.Name == "languagedeclaration":
 			languages = append(languages, renamed(c, "languageset"))
 		case c.Name == "conventiondeclaration":
-			rules = append(rules, described(c)...)
+			rules = append(rules, asParagraphs(c)...)
 		case c.Name == "maintenancehistory":
 			header.Children = append(header.Children, fromHistory(c)...)
-			notes = append(notes, controlNote(c, except(c, "maintenanceevent")))
+			notes = append(notes, controlNote(c, childrenExcept(c, "maintenanceevent")))
 		case c.Name == "maintenanceagency":
-			notes = append(notes, controlNote(c, described(agencyDetails(c, control))))
+			notes = append(notes, controlNote(c, asParagraphs(agencyDetails(c, control))))
 		case c.Name == "sources":
-			for _, source := range except(c) {
+			for _, source := range childrenExcept(c) {
 				if source.Name == "" {
 					source = element("source", source)
 				}
-				notes = append(notes, controlNote(c, described(source)))
+				notes = append(notes, controlNote(c, asParagraphs(source)))
 			}
 		case controlLabels[c.Name] != "":
-			notes = append(notes, controlNote(c, described(c)))
+			notes = append(notes, controlNote(c, asParagraphs(c)))
 		default:
 			header.Children = append(header.Children, c)
 		}
 	}
 	header.Children = append(header.Children, element("notestmt", notes...),
-		fromLanguages(element("langusage", languages...)), element("descrules", joined(element("lb"), rules...)...))
+		fromLanguages(element("langusage", languages...)), element("descrules", joinWithLinks(element("lb"), rules...)...))
 	return header
 }
 
@@ -67,7 +67,7 @@ var idAttributes = []string{"identifier", "publicid", "urn"}
 
 func fromRecordID(id, control node) node {
 	id = renamed(id, "eadid").With("url", id.Attr("instanceurl"))
-	for _, other := range named(control, "otherrecordid") {
+	for _, other := range childrenNamed(control, "otherrecordid") {
 		if kind := other.Attr("type"); slices.Contains(idAttributes, kind) && !other.Has(node.IsInternal) {
 			id = id.With(kind, strings.TrimSpace(id.Attr(kind)+" "+plain(other)))
 		}
@@ -78,7 +78,7 @@ func fromRecordID(id, control node) node {
 // agencyCode returns the code of the maintenance agency, if it can be an attribute of <eadid>.
 func agencyCode(control node) string {
 	agency := control.Child("maintenanceagency")
-	if code := plain(agency.Child("agencycode")); code == markup.Token(code) && len(agency.Child("agencycode").Children) == 1 && !agency.Has(isMarked) && control.Child("recordid").Name != "" {
+	if code := plain(agency.Child("agencycode")); code == markup.Token(code) && len(agency.Child("agencycode").Children) == 1 && !agency.Has(isInternalOrLinked) && control.Child("recordid").Name != "" {
 		return code
 	}
 	return ""
@@ -87,29 +87,29 @@ func agencyCode(control node) string {
 // agencyDetails returns the agency without what the header says elsewhere.
 func agencyDetails(agency, control node) node {
 	publisher := control.Child("filedesc").Child("publicationstmt").Child("publisher")
-	agency.Children = slices.DeleteFunc(except(agency), func(c node) bool {
+	agency.Children = slices.DeleteFunc(childrenExcept(agency), func(c node) bool {
 		repeated := c.Name == "agencycode" && plain(c) == agencyCode(control) || c.Name == "agencyname" && plain(c) == plain(publisher)
-		return repeated && !c.Has(isMarked)
+		return repeated && !c.Has(isInternalOrLinked)
 	})
 	return agency
 }
 
-// isMarked reports whether n says more than its words.
-func isMarked(n node) bool { return n.IsInternal() || hasAddress(n) }
+// isInternalOrLinked reports whether n is internal or has a link, either of which plain words would lose.
+func isInternalOrLinked(n node) bool { return n.IsInternal() || hasHref(n) }
 
 func isStatus(n node) bool {
 	const longest = 30
 	words := plain(n)
 	// Only a short name can be a status; anything else is kept as a note.
-	if words != "" && !strings.ContainsFunc(words, unicode.IsLetter) || len(except(n)) > 1 || len(except(n, "", "term")) > 0 ||
-		len(except(n.Child("term"), "")) > 0 {
+	if words != "" && !strings.ContainsFunc(words, unicode.IsLetter) || len(childrenExcept(n)) > 1 || len(childrenExcept(n, "", "term")) > 0 ||
+		len(childrenExcept(n.Child("term"), "")) > 0 {
 		return false
 	}
-	return len(words) <= longest && strings.Count(words, " ") < 3 && !n.Has(isMarked) && strings.ReplaceAll(words, " ", "_") == markup.Token(words)
+	return len(words) <= longest && strings.Count(words, " ") < 3 && !n.Has(isInternalOrLinked) && strings.ReplaceAll(words, " ", "_") == markup.Token(words)
 }
 
-// restOf returns the content of an element such as <eventtype>, unless that only repeats its value.
-func restOf(n node) []node {
+// contentUnlessValue returns the content of an element such as <eventtype>, unless that only repeats its value.
+func contentUnlessValue(n node) []node {
 	if strings.EqualFold(plain(n), n.Attr("value")) {
 		return nil
 	}
@@ -124,28 +124,28 @@ func controlNote(from node, content []node) node {
 // fromHistory returns the creation and the changes of a finding aid.
 func fromHistory(history node) []node {
 	var creations, changes []node
-	for _, event := range named(history, "maintenanceevent") {
+	for _, event := range childrenNamed(history, "maintenanceevent") {
 		var dates, details []node
-		for _, c := range except(event) {
+		for _, c := range childrenExcept(event) {
 			switch c.Name {
 			case "eventdatetime":
-				dates = append(dates, spelledOut(renamed(c, "date").With("normal", c.Attr("standarddatetime"))))
+				dates = append(dates, withDateText(renamed(c, "date").With("normal", c.Attr("standarddatetime"))))
 			case "eventtype", "agenttype":
-				details = append(details, element("item", restOf(c)...))
+				details = append(details, element("item", contentUnlessValue(c)...))
 			case "eventdescription":
 				details = append(details, renamed(c, "item"))
 			default:
-				details = append(details, element("item", joined(node{}, c)...))
+				details = append(details, element("item", joinWithLinks(node{}, c)...))
 			}
 		}
 		switch kind := event.Child("eventtype").Attr("value"); {
 		case plain(event) == program:
 		case kind == "created" || kind == "derived":
-			words := joined(text("; "), append(details, element("p", dates...))...)
+			words := joinWithLinks(text("; "), append(details, element("p", dates...))...)
 			creations = append(creations, element("p", words...).InternalIf(event.IsInternal()))
 		default:
 			changes = append(changes, element("change", append(dates, details...)...).InternalIf(event.IsInternal()))
 		}
 	}
-	return []node{element("creation", joined(element("lb"), creations...)...), element("revisiondesc", changes...)}
+	return []node{element("creation", joinWithLinks(element("lb"), creations...)...), element("revisiondesc", changes...)}
 }

@@ -26,8 +26,8 @@ func fromDate(n node) node {
 func fromDateRange(n node) node {
 	from, to := n.Child("fromdate"), n.Child("todate")
 	begin, end := standardDate(from, "notbefore"), standardDate(to, "notafter")
-	stray := except(n, "fromdate", "todate")
-	ends := named(element("", n.Children...), "fromdate", "todate")
+	stray := childrenExcept(n, "fromdate", "todate")
+	ends := childrenNamed(element("", n.Children...), "fromdate", "todate")
 	n.Children = nil
 	if begin == "" || end == "" || !element("", ends...).IsEmpty() {
 		for i, e := range ends {
@@ -35,7 +35,7 @@ func fromDateRange(n node) node {
 				ends[i] = text(e.Attr("standarddate"))
 			}
 		}
-		n.Children = joined(text("-"), ends...)
+		n.Children = joinWithLinks(text("-"), ends...)
 		switch {
 		case len(n.Children) == 0:
 		case from.IsEmpty() && begin == "":
@@ -50,7 +50,7 @@ func fromDateRange(n node) node {
 
 // datesIn returns the dates among the children of n, whether or not they are in a set.
 func datesIn(n node) (dates, rest []node) {
-	for _, c := range except(n) {
+	for _, c := range childrenExcept(n) {
 		switch c.Name {
 		case "date":
 			dates = append(dates, c)
@@ -72,8 +72,8 @@ func fromStructuredDate(n node) node {
 	return element("descgrp", append(dates, rest...)...).InternalIf(n.IsInternal())
 }
 
-// spelledOut gives a date that has only a standard form that form as its words.
-func spelledOut(date node) node {
+// withDateText gives a date that has only a standard form that form as its words.
+func withDateText(date node) node {
 	if plain(date) == "" {
 		date.Children = append(date.Children, text(strings.ReplaceAll(date.Attr("normal"), "/", " – ")))
 	}
@@ -82,26 +82,26 @@ func spelledOut(date node) node {
 
 func fromChronologyItem(n node) node {
 	dates, rest := datesIn(n)
-	if len(dates) == 1 && plain(dates[0]) != "" && len(named(n, "geogname", "chronitemset", "dateset")) == 0 {
+	if len(dates) == 1 && plain(dates[0]) != "" && len(childrenNamed(n, "geogname", "chronitemset", "dateset")) == 0 {
 		return n
 	}
 	for i := range dates {
-		dates[i] = spelledOut(dates[i])
+		dates[i] = withDateText(dates[i])
 	}
-	n.Children = []node{element("date", joined(text(", "), dates...)...), element("eventgrp", placedEvents(rest)...)}
+	n.Children = []node{element("date", joinWithLinks(text(", "), dates...)...), element("eventgrp", eventsWithPlaces(rest)...)}
 	if len(n.Children[1].Children) == 0 {
 		n.Children[1] = element("event")
 	}
 	return n
 }
 
-// placedEvents puts each place at the start of the event that follows it.
-func placedEvents(nodes []node) []node {
+// eventsWithPlaces puts each place at the start of the event that follows it.
+func eventsWithPlaces(nodes []node) []node {
 	var events, places []node
 	for _, c := range nodes {
 		switch {
 		case c.Name == "chronitemset" || c.Name == "eventgrp":
-			events = append(events, placedEvents(c.Content())...)
+			events = append(events, eventsWithPlaces(c.Content())...)
 		case c.Name == "geogname":
 			places = append(places, c, text(", "))
 		case c.Name == "event" && len(places) > 0:
@@ -116,7 +116,7 @@ func placedEvents(nodes []node) []node {
 
 func fromListHead(n node) node {
 	if n.Child("head03").Name != "" {
-		n.Children = append(except(n, "head02", "head03"), element("head02", joined(text(", "), named(n, "head02", "head03")...)...))
+		n.Children = append(childrenExcept(n, "head02", "head03"), element("head02", joinWithLinks(text(", "), childrenNamed(n, "head02", "head03")...)...))
 	}
 	return n
 }

@@ -10,17 +10,17 @@ import (
 
 // fromLanguages makes one passage of a list of languages and the notes on them.
 func fromLanguages(n node) node {
-	if len(except(n, "language", "languageset", "descriptivenote")) > 0 {
+	if len(childrenExcept(n, "language", "languageset", "descriptivenote")) > 0 {
 		return n
 	}
 	var list, notes []node
-	for _, c := range except(n) {
+	for _, c := range childrenExcept(n) {
 		if c.Name == "descriptivenote" {
 			notes = append(notes, c)
 		}
-		notes = append(notes, named(c, "descriptivenote")...)
+		notes = append(notes, childrenNamed(c, "descriptivenote")...)
 	}
-	passage := markup.Fit("p", joined(element("lb"), notes...), nil)
+	passage := markup.Fit("p", joinWithLinks(element("lb"), notes...), nil)
 	for _, language := range languagesIn(n) {
 		var mentioned bool
 		if passage, mentioned = tagMention(passage, language[0]); !mentioned || len(language) > 1 {
@@ -34,10 +34,10 @@ func fromLanguages(n node) node {
 // languagesIn returns each language of n, followed by the names of its scripts.
 func languagesIn(n node) [][]node {
 	var all [][]node
-	for _, c := range except(n, "descriptivenote") {
+	for _, c := range childrenExcept(n, "descriptivenote") {
 		languages := []node{c}
 		if c.Name == "languageset" {
-			languages = named(c, "language")
+			languages = childrenNamed(c, "language")
 		}
 		for _, language := range slices.DeleteFunc(languages, node.IsEmpty) {
 			all = append(all, []node{language.With("scriptcode", cmp.Or(c.Child("script").Attr("scriptcode"), language.Attr("scriptcode")))})
@@ -45,7 +45,7 @@ func languagesIn(n node) [][]node {
 		if c.Name != "languageset" {
 			continue
 		}
-		if scripts := joined(text(", "), except(element("", c.Content()...), "language", "descriptivenote")...); len(scripts) > 0 {
+		if scripts := joinWithLinks(text(", "), childrenExcept(element("", c.Content()...), "language", "descriptivenote")...); len(scripts) > 0 {
 			if len(all) == 0 {
 				all = append(all, []node{{}})
 			}

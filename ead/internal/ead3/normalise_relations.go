@@ -15,9 +15,9 @@ func linked(from node, content []node) []node {
 	return []node{element("extref", content...).With("href", from.Attr("href")).InternalIf(from.IsInternal())}
 }
 
-// described turns a relation, source or declaration into paragraphs.
-func described(n node) []node {
-	dates, rest := datesIn(element("", except(n, "descriptivenote")...))
+// asParagraphs turns a relation, source or declaration into paragraphs.
+func asParagraphs(n node) []node {
+	dates, rest := datesIn(element("", childrenExcept(n, "descriptivenote")...))
 	for i, c := range rest {
 		switch c.Name {
 		case "objectxmlwrap":
@@ -27,10 +27,10 @@ func described(n node) []node {
 		}
 	}
 	for _, d := range dates {
-		rest = append(rest, spelledOut(d))
+		rest = append(rest, withDateText(d))
 	}
-	paragraphs := []node{element("p", linked(n, joined(text("; "), rest...))...).InternalIf(n.IsInternal())}
-	for _, note := range named(n, "descriptivenote") {
+	paragraphs := []node{element("p", linked(n, joinWithLinks(text("; "), rest...))...).InternalIf(n.IsInternal())}
+	for _, note := range childrenNamed(n, "descriptivenote") {
 		paragraphs = append(paragraphs, note.Content()...)
 	}
 	return paragraphs
@@ -53,9 +53,9 @@ func wordsOf(n node) []node {
 
 func fromRelations(n node) node {
 	content := []node{element("head", text("Relations"))}
-	for _, c := range except(n) {
+	for _, c := range childrenExcept(n) {
 		if c.Name == "relation" {
-			content = append(content, described(c)...)
+			content = append(content, asParagraphs(c)...)
 		} else {
 			content = append(content, c)
 		}

@@ -56,7 +56,7 @@ func blocks(out, nodes []node) []node {
 		case "runner":
 			out = append(out, withAttrs("odd", n.With("type", "runner"), []node{phrase("p", element("", n.Children...), paragraph)}))
 		case "blockquote":
-			content := Unwrap(someBlocks(n.Children), node.Content, "blockquote") // EAD3 has no quotation directly in another
+			content := Unwrap(atLeastOneBlock(n.Children), node.Content, "blockquote") // EAD3 has no quotation directly in another
 			out = append(out, withAttrs(n.Name, n, content))
 		default:
 			out = append(out, Translate(n))
@@ -65,8 +65,8 @@ func blocks(out, nodes []node) []node {
 	return out
 }
 
-// someBlocks is blocks for an element that must have at least one.
-func someBlocks(nodes []node) []node {
+// atLeastOneBlock is blocks for an element that must have at least one.
+func atLeastOneBlock(nodes []node) []node {
 	if out := blocks(nil, nodes); len(out) > 0 {
 		return out
 	}
@@ -108,7 +108,7 @@ func chronologyItem(n node) node {
 func namesOnly(n node) node {
 	var names, loose, addressLines []node
 	flush := func() {
-		if name := element("name", markup.Trim(loose)...); strings.Trim(plain(name), " .,;:") != "" || name.Has(hasAddress) {
+		if name := element("name", markup.Trim(loose)...); strings.Trim(plain(name), " .,;:") != "" || name.Has(hasHref) {
 			names = append(names, heading(name))
 		}
 		loose = nil
@@ -133,12 +133,12 @@ func namesOnly(n node) node {
 	return withAttrs(n.Name, n, names)
 }
 
-func hasAddress(n node) bool { return n.Attr("href") != "" }
+func hasHref(n node) bool { return n.Attr("href") != "" }
 
 // splitLanguages returns the languages that a passage names, at least one, and the passage as a note if it says more.
 func splitLanguages(n node) (languages, note []node) {
-	languages = named(n, "language")
-	if rest := element("", except(n, "language")...); strings.Trim(plain(rest), " .,;") != "" || n.Has(hasAddress) {
+	languages = childrenNamed(n, "language")
+	if rest := element("", childrenExcept(n, "language")...); strings.Trim(plain(rest), " .,;") != "" || n.Has(hasHref) {
 		note = []node{element("descriptivenote", phrase("p", element("", n.Children...), paragraph))}
 	}
 	if len(languages) == 0 {
@@ -158,7 +158,7 @@ func languageOfMaterials(n node) node {
 	return withAttrs(n.Name, n, append(languages, note...))
 }
 
-// physicalDescription is structured if it starts with an extent that names its unit and has nothing loose.
+// physicalDescription returns a <physdescstructured> if the first extent names its unit and no words are loose, or else a <physdesc>.
 func physicalDescription(n node) node {
 	if len(n.Children) == 1 && (n.Children[0].Name == "dimensions" || n.Children[0].Name == "physfacet") {
 		only := n.Children[0]
@@ -167,12 +167,12 @@ func physicalDescription(n node) node {
 	amount := n.Child("extent")
 	unit := amount.Attr("unit")
 	number, ok := strings.CutSuffix(plain(amount), " "+unit)
-	if !ok || amount.Has(node.IsInternal) || len(except(n, "extent", "physfacet", "dimensions")) > 0 {
+	if !ok || amount.Has(node.IsInternal) || len(childrenExcept(n, "extent", "physfacet", "dimensions")) > 0 {
 		return withAttrs(n.Name, n, markup.Trim(inline(nil, n.Children, basic)))
 	}
 	children := []node{element("quantity", text(number)), element("unittype", text(unit))}
-	children = append(children, xslices.Map(named(n, "physfacet", "dimensions"), Translate)...)
-	summaries := xslices.Map(named(n, "extent")[1:], func(c node) node { return phrase("p", c, paragraph) })
+	children = append(children, xslices.Map(childrenNamed(n, "physfacet", "dimensions"), Translate)...)
+	summaries := xslices.Map(childrenNamed(n, "extent")[1:], func(c node) node { return phrase("p", c, paragraph) })
 	if len(summaries) > 0 {
 		children = append(children, element("descriptivenote", summaries...))
 	}
@@ -181,11 +181,11 @@ func physicalDescription(n node) node {
 		coverage = "whole"
 	}
 	return withAttrs("physdescstructured", n.With("altrender", ""), children).
-		With("physdescstructuredtype", measureOf(unit)).With("coverage", coverage)
+		With("physdescstructuredtype", structuredTypeOf(unit)).With("coverage", coverage)
 }
 
-// measureOf returns the physdescstructuredtype that suits a unit of extent.
-func measureOf(unit string) string {
+// structuredTypeOf returns the physdescstructuredtype that suits a unit of extent.
+func structuredTypeOf(unit string) string {
 	unit = strings.ToLower(unit)
 	mentioned := func(word string) bool { return strings.Contains(unit, word) }
 	switch {
@@ -219,7 +219,7 @@ func digitalObject(n node) node {
 		}
 		return withAttrs("dao", from, note(descriptions...)).With("daotype", "unknown")
 	}
-	files := named(n, "daoloc", "extptrloc")
+	files := childrenNamed(n, "daoloc", "extptrloc")
 	switch len(files) {
 	case 0:
 		return file(n, n.Child("daodesc"))

@@ -49,11 +49,11 @@ func fileDescription(file, frontMatter node) node {
 		notes = append(notes, element("note", blocks...).With("type", part.Name).InternalIf(part.IsInternal()))
 	}
 	out := element("filedesc")
-	for _, statement := range except(file, "notestmt") {
+	for _, statement := range childrenExcept(file, "notestmt") {
 		out.Children = append(out.Children, element(statement.Name, xslices.Map(statement.Children, Translate)...))
 	}
 	for i, note := range notes {
-		notes[i] = withAttrs("controlnote", note.With("type", cmp.Or(note.Attr("label"), note.Attr("type"))), someBlocks(note.Children))
+		notes[i] = withAttrs("controlnote", note.With("type", cmp.Or(note.Attr("label"), note.Attr("type"))), atLeastOneBlock(note.Children))
 	}
 	if len(notes) > 0 {
 		out.Children = append(out.Children, element("notestmt", notes...))
@@ -89,7 +89,7 @@ func history(creation, revisions node) node {
 		events = append(events, event("created", node{}, creation))
 	}
 	for _, change := range revisions.Children {
-		events = append(events, event("revised", change.Child("date"), except(change, "date")...).InternalIf(change.IsInternal()))
+		events = append(events, event("revised", change.Child("date"), childrenExcept(change, "date")...).InternalIf(change.IsInternal()))
 	}
 	if len(events) == 0 {
 		events = append(events, element("maintenanceevent", element("eventtype").With("value", "derived"), element("eventdatetime"),

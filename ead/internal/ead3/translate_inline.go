@@ -45,7 +45,7 @@ func textOnly(name string, from node) node {
 	return withAttrs(name, from.InternalIf(from.Has(node.IsInternal)), markup.Fit(markup.NoTags, from.Children, nil))
 }
 
-// inline appends the EAD3 form of mixed content to out. An element that the model lacks gives way to its words.
+// inline appends the EAD3 form of mixed content to out. An element that the model lacks is replaced with its words.
 func inline(out, nodes []node, m model) []node {
 	for _, n := range nodes {
 		switch {
@@ -82,7 +82,7 @@ func inlineElement(n node, m model) (node, bool) {
 	case n.Name == "num":
 		return phrase("num", n, basic), true
 	case n.Name == "note":
-		return withAttrs("footnote", n, someBlocks(n.Children)), true
+		return withAttrs("footnote", n, atLeastOneBlock(n.Children)), true
 	}
 	return n, false
 }

@@ -51,8 +51,8 @@ func numeration(value string, column int) string {
 	return ""
 }
 
-// named returns the children of n that have one of the names, each internal if n is.
-func named(n node, names ...string) []node {
+// childrenNamed returns the children of n that have one of the names, each internal if n is.
+func childrenNamed(n node, names ...string) []node {
 	var found []node
 	for _, c := range n.Children {
 		if slices.Contains(names, c.Name) {
@@ -62,8 +62,8 @@ func named(n node, names ...string) []node {
 	return found
 }
 
-// except returns the children of n that have none of the names, less white space.
-func except(n node, names ...string) []node {
+// childrenExcept returns the children of n that have none of the names, less white space.
+func childrenExcept(n node, names ...string) []node {
 	return slices.DeleteFunc(slices.Clone(n.Children), func(c node) bool { return c.IsSpace() || slices.Contains(names, c.Name) })
 }
 
@@ -97,11 +97,11 @@ func Unwrap(nodes []markup.Node, content func(markup.Node) []markup.Node, names 
 	return out
 }
 
-// joined is Join for EAD3, where the elements may have addresses of their own, which become links.
-func joined(separator node, elements ...node) []node {
+// joinWithLinks is Join for EAD3 elements. One that has an href becomes a link, so that the address is kept.
+func joinWithLinks(separator node, elements ...node) []node {
 	elements = slices.Clone(elements)
 	for i, e := range elements {
-		if hasAddress(e) {
+		if hasHref(e) {
 			elements[i] = element("p", linked(e, markup.Trim(e.Content()))...)
 		}
 	}

@@ -13,19 +13,19 @@ import (
 	"fonds/record/markup"
 )
 
-// Document writes a document. It holds back the text from the first reference on, since that may point at what comes after it.
+// Document writes a document. From the first reference on it buffers the text, since the id referred to may come later.
 type Document struct {
 	// xlink puts the attributes of links in the XLink namespace, as EAD 2002 does.
 	xlink bool
 
-	out   *bufio.Writer // which keeps its first error for Finish
-	done  []piece
-	text  []byte
-	depth int
-	ids   map[string]bool
+	out      *bufio.Writer // It keeps its first error, which Finish returns.
+	buffered []piece
+	text     []byte
+	depth    int
+	ids      map[string]bool
 }
 
-// piece is some text, and then a target attribute if that turns out to have an id.
+// piece is buffered text. It is followed by a target attribute if some element turns out to have that id.
 type piece struct {
 	text   []byte
 	target string
@@ -45,11 +45,11 @@ func (d *Document) write(s string) { d.text = append(d.text, s...) }
 func (d *Document) newLine() {
 	switch {
 	case len(d.text) <= pieceSize:
-	case len(d.done) == 0:
+	case len(d.buffered) == 0:
 		_, _ = d.out.Write(d.text)
 		d.text = d.text[:0]
 	default:
-		d.done = append(d.done, piece{text: d.text})
+		d.buffered = append(d.buffered, piece{text: d.text})
 		d.text = make([]byte, 0, pieceSize+pieceSize/16)
 	}
 	const indentation = "\n                                                "
@@ -127,7 +127,7 @@ func (d *Document) startTag(n markup.Node) {
 	for _, a := range n.Attrs {
 		switch {
 		case a.Name == "target":
-			d.done = append(d.done, piece{slices.Clip(d.text), a.Value})
+			d.buffered = append(d.buffered, piece{slices.Clip(d.text), a.Value})
 			d.text = d.text[len(d.text):]
 		case a.Name == "id":
 			if record.IsPersistentID(a.Value) && !d.ids[a.Value] {
@@ -217,7 +217,7 @@ func (d *Document) escaped(s string, quoted bool) {
 
 // Finish writes the rest of the document. It returns the targets that were left out because they have no id.
 func (d *Document) Finish() (missing []string, err error) {
-	for _, p := range append(d.done, piece{text: append(d.text, '\n')}) {
+	for _, p := range append(d.buffered, piece{text: append(d.text, '\n')}) {
 		if d.ids[p.target] {
 			p.text = append(p.text, ` target="`+p.target+`"`...)
 		} else if strings.TrimSpace(p.target) != "" {

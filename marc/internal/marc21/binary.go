@@ -134,8 +134,8 @@ func (r *Record) addField(tag string, content []byte, unicode bool) {
 		}
 	}
 	r.Fields = append(r.Fields, f)
-	if decoder.unread != "" {
+	if decoder.unreadScript != "" {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("field %s has %s characters in MARC-8, which are shown as �; "+
-			"save the file as UTF-8 and import it again to keep them", f.Tag, decoder.unread))
+			"save the file as UTF-8 and import it again to keep them", f.Tag, decoder.unreadScript))
 	}
 }

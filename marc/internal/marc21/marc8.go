@@ -46,8 +46,8 @@ var (
 // marc8 decodes one field. Each starts in the Latin sets.
 type marc8 struct {
 	low, high charset
-	// unread names the script of the last character that could not be read.
-	unread string
+	// unreadScript names the script of the last character that could not be read.
+	unreadScript string
 }
 
 func newMARC8() *marc8 { return &marc8{low: basicLatin, high: extendedLatin} }
@@ -123,7 +123,7 @@ func (d *marc8) character(b byte) (r rune, accent bool, width int) {
 	if r != utf8.RuneError {
 		return r, accent, 1
 	}
-	d.unread = cmp.Or(scripts[set], "unknown")
+	d.unreadScript = cmp.Or(scripts[set], "unknown")
 	if set == eastAsian {
 		return r, false, 3
 	}

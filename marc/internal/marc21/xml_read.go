@@ -15,8 +15,8 @@ import (
 )
 
 var (
-	// firstSign finds what shows a file to be MARCXML, or else a finding aid.
-	firstSign = regexp.MustCompile(`<(?:[\w.-]+:)?(?:(ead)|leader|controlfield|datafield)[\s>/]|` +
+	// formatMarker finds what shows a file to be MARCXML, or else a finding aid.
+	formatMarker = regexp.MustCompile(`<(?:[\w.-]+:)?(?:(ead)|leader|controlfield|datafield)[\s>/]|` +
 		`<(?:[\w.-]+:)?collection\s[^>]*MARC21/slim`)
 	recordStart = regexp.MustCompile(`<(?:[\w.-]+:)?record[\s>]`)
 )
@@ -24,7 +24,7 @@ var (
 // IsXML reports whether the start of a file is that of MARCXML, alone or inside a harvester's wrapping.
 func IsXML(start []byte) bool {
 	start = bytes.ReplaceAll(start, []byte{0}, nil) // as UTF-16 has
-	sign := firstSign.FindSubmatch(start)
+	sign := formatMarker.FindSubmatch(start)
 	lead, _, _ := bytes.Cut(start, []byte("<"))
 	return sign != nil && sign[1] == nil && !bytes.ContainsFunc(lead, unicode.IsLetter)
 }
@@ -58,12 +58,12 @@ type xmlParser struct {
 
 // fail gives up the record in hand, and reports whether the caller wants more.
 func (p *xmlParser) fail(err error) bool {
-	r := p.open()
+	r := p.currentRecord()
 	r.Err, p.record, p.field = err, nil, nil
 	return p.yield(r)
 }
 
-func (p *xmlParser) open() *Record {
+func (p *xmlParser) currentRecord() *Record {
 	if p.record == nil {
 		p.record = &Record{}
 	}
@@ -90,13 +90,13 @@ func (p *xmlParser) run(text string, firstLine int) (read int, err error) {
 		case err != nil:
 			return min(before+1, len(text)), fmt.Errorf("line %d: %w", line, err)
 		}
-		if !p.take(token, line) {
+		if !p.handleToken(token, line) {
 			return len(text), nil
 		}
 	}
 }
 
-func (p *xmlParser) take(token xml.Token, line int) (more bool) {
+func (p *xmlParser) handleToken(token xml.Token, line int) (more bool) {
 	switch t := token.(type) {
 	case xml.CharData:
 		p.text.Write(t)
@@ -119,12 +119,12 @@ func (p *xmlParser) start(element xml.StartElement) {
 	switch element.Name.Local {
 	case "leader":
 		p.flush()
-		p.open()
+		p.currentRecord()
 	case "controlfield", "datafield":
 		p.flush()
 		p.field = &Field{Tag: clean(attribute(element, "tag")), Ind1: indicator(attribute(element, "ind1")), Ind2: indicator(attribute(element, "ind2"))}
 		p.code = 'a'
-		p.open().Fields = append(p.open().Fields, p.field)
+		p.currentRecord().Fields = append(p.currentRecord().Fields, p.field)
 	case "subfield":
 		p.flush()
 		p.code = (attribute(element, "code") + "a")[0]

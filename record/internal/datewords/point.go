@@ -33,8 +33,8 @@ func (p point) last() string {
 	return p.first()
 }
 
-// upper sorts after every moment within the point.
-func (p point) upper() string { return p.last() + "~" }
+// upperBound returns a string that sorts after every date within the point.
+func (p point) upperBound() string { return p.last() + "~" }
 
 func (p point) check() error {
 	switch {
@@ -77,7 +77,7 @@ func (s style) points(tokens []token) (points []point, open, ok bool) {
 			if len(points) == 0 {
 				return nil, false, false
 			}
-			// A dash that follows a whole range, or that led to "undated", leaves nothing open.
+			// A final dash makes the range open, unless it follows a whole range or came before "undated".
 			return points, strings.HasPrefix(gap, "-") && !strings.HasPrefix(gap, "-;") && !points[len(points)-1].endsRange, true
 		}
 		size := len(s.pattern.FindString(rest))

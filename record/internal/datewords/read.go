@@ -49,11 +49,11 @@ func Read(expression string, order Order) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	reading, err := agree(scanned.tokens)
+	reading, err := readUnambiguous(scanned.tokens)
 	if err != nil {
 		return Reading{}, err
 	}
-	if wide, _ := agree(asCenturies(scanned.tokens)); wide != reading {
+	if wide, _ := readUnambiguous(asCenturies(scanned.tokens)); wide != reading {
 		return Reading{}, errors.New("it may mean a decade or a century")
 	}
 	reading.Bulk, reading.Certainty = bulk, scanned.certainty()
@@ -84,8 +84,8 @@ func asCenturies(tokens []token) []token {
 	return tokens
 }
 
-// agree reads the tokens with years first and with years last.
-func agree(tokens []token) (Reading, error) {
+// readUnambiguous reads the tokens with years first and with years last.
+func readUnambiguous(tokens []token) (Reading, error) {
 	first, firstErr := yearFirst.read(tokens)
 	last, lastErr := yearLast.read(tokens)
 	switch {
@@ -111,12 +111,12 @@ func (s style) read(tokens []token) (Reading, error) {
 		if err := p.check(); err != nil {
 			return Reading{}, err
 		}
-		if p.endsRange && p.upper() < points[i-1].first() {
+		if p.endsRange && p.upperBound() < points[i-1].first() {
 			return Reading{}, errBackward
 		}
 	}
 	begin := slices.MinFunc(points, func(a, b point) int { return strings.Compare(a.first(), b.first()) })
-	end := slices.MaxFunc(points, func(a, b point) int { return strings.Compare(a.upper(), b.upper()) })
+	end := slices.MaxFunc(points, func(a, b point) int { return strings.Compare(a.upperBound(), b.upperBound()) })
 	// "March 1950-1950" and "1950-March 1950" end where they say.
 	if len(points) == 2 && points[1].endsRange {
 		begin, end = points[0], points[1]

@@ -92,15 +92,15 @@ func scan(text string, order Order) (*scanner, error) {
 	return s, nil
 }
 
-// errNotThis passes a match on to the later rules.
-var errNotThis = errors.New("another rule applies")
+// errTryNextRule passes a match on to the later rules.
+var errTryNextRule = errors.New("another rule applies")
 
 func (s *scanner) step() error {
 	text := s.rest
 	for _, r := range rules {
 		if m := r.pattern.FindStringSubmatch(text); m != nil {
 			s.rest = text[len(m[0]):]
-			if err := r.read(s, m); !errors.Is(err, errNotThis) {
+			if err := r.read(s, m); !errors.Is(err, errTryNextRule) {
 				return err
 			}
 		}
@@ -125,7 +125,7 @@ func (s *scanner) yearMonthDay(m []string) error { return s.figures(m[1], m[2], 
 
 func (s *scanner) dayNameYear(m []string) error {
 	if months[m[2]] == 0 {
-		return errNotThis
+		return errTryNextRule
 	}
 	s.add(whole, point{year: value(m[3]), month: months[m[2]], day: value(m[1])})
 	return nil
@@ -167,7 +167,7 @@ var (
 func (s *scanner) yearAndFigures(m []string) error {
 	// In "3 May 1950-12 June 1951" the figures begin another date.
 	if next := leadsToMonth.FindStringSubmatch(s.rest); next != nil && (next[1] == "" || months[next[1]] != 0) {
-		return errNotThis
+		return errTryNextRule
 	}
 	first, figures, unit := value(m[1]), value(m[3]), 100
 	if len(m[3]) == 1 {
@@ -192,7 +192,7 @@ func (s *scanner) yearAndFigures(m []string) error {
 // unknownDigits reads a cataloguer's "192-" and "18--".
 func (s *scanner) unknownDigits(m []string) error {
 	if s.afterMonth() || s.rest != "" && s.rest[0] >= '0' && s.rest[0] <= '9' {
-		return errNotThis
+		return errTryNextRule
 	}
 	first, years := value(m[1])*10, 10
 	if m[1] == "" {

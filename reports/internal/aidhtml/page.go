@@ -19,7 +19,7 @@ var (
 	script string
 )
 
-// logo embeds the repository's logo. The name beside it says all that it does.
+// logo embeds the repository's logo. It has no alt text, since the name stands beside it.
 func logo(w *web.Writer, repository outline.Repository) {
 	var file bytes.Buffer
 	if repository.Logo != nil && png.Encode(&file, repository.Logo) == nil {

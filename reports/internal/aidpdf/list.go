@@ -45,7 +45,7 @@ func containerList(ctx context.Context, doc *pdf.Document, headings []string, co
 	for i, heading := range headings {
 		l.widen(i, rich.Plain(heading), headStyle)
 	}
-	depth := l.survey(components)
+	depth := l.measureColumns(components)
 	for i := range slices.Backward(l.columns) {
 		l.columns[i].x = l.right - l.columns[i].width
 		l.right = l.columns[i].x - gutter
@@ -64,8 +64,8 @@ func containerList(ctx context.Context, doc *pdf.Document, headings []string, co
 	return l.add(ctx, components, nil)
 }
 
-// survey makes the columns wide enough for the components, and returns the depth of their hierarchy.
-func (l *list) survey(components []outline.Component) int {
+// measureColumns makes the columns wide enough for the components, and returns the depth of their hierarchy.
+func (l *list) measureColumns(components []outline.Component) int {
 	depth := 0
 	for i := range components {
 		for _, place := range components[i].Places {
@@ -73,7 +73,7 @@ func (l *list) survey(components []outline.Component) int {
 				l.widen(j, place[j].Name, placeStyle)
 			}
 		}
-		depth = max(depth, 1+l.survey(components[i].Children))
+		depth = max(depth, 1+l.measureColumns(components[i].Children))
 	}
 	return depth
 }

@@ -19,7 +19,7 @@ import (
 
 // Set is the fonts of one document.
 type Set struct {
-	picked  *face
+	chosen  *face
 	builtIn map[*source]*face
 	files   map[fontscan.Location]*face
 	styles  map[Style]*Font
@@ -39,7 +39,7 @@ func NewSet(path string) (*Set, error) {
 	}
 	if path != "" {
 		var err error
-		if s.picked, err = readFace(path, 0); err != nil {
+		if s.chosen, err = readFace(path, 0); err != nil {
 			return nil, fmt.Errorf("cannot use the font %s: %w", path, err)
 		}
 	}
@@ -84,11 +84,11 @@ func (f *Font) faceFor(text []rune) *face {
 }
 
 func (f *Font) search(text []rune) *face {
-	picked := f.set.picked
+	picked := f.set.chosen
 	if picked != nil && !picked.hasAll(text) {
 		picked = nil
 	}
-	// What a private-use character looks like in some other font is an accident.
+	// A private-use character means something else in each font, so only the chosen font may draw it.
 	if unicode.In(text[0], unicode.Co, unicode.Cc) {
 		return picked
 	}

@@ -30,12 +30,12 @@ var installed = sync.OnceValue(func() []fontscan.Footprint {
 	// macOS has a font of placeholders that claims every character.
 	found = slices.DeleteFunc(slices.Clone(found), func(f fontscan.Footprint) bool { return strings.Contains(f.Family, "lastresort") })
 	slices.SortFunc(found, func(a, b fontscan.Footprint) int {
-		return cmp.Or(cmp.Compare(oddness(a), oddness(b)), cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
+		return cmp.Or(cmp.Compare(distanceFromRegular(a), distanceFromRegular(b)), cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
 	})
 	return found
 })
 
-func oddness(f fontscan.Footprint) float64 {
+func distanceFromRegular(f fontscan.Footprint) float64 {
 	odd := math.Abs(float64(f.Aspect.Weight-font.WeightNormal))/100 + 10*math.Abs(float64(f.Aspect.Stretch-font.StretchNormal))
 	if f.Aspect.Style != font.StyleNormal {
 		odd += 10

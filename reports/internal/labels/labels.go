@@ -39,13 +39,13 @@ func For(view *record.Object, repository string, folders bool) []Label {
 			continue
 		}
 		label.Closure = inventory.Restriction(box)
-		labels = append(labels, label.over(inventory.In(box)))
+		labels = append(labels, label.withContents(inventory.In(box)))
 	}
 	return labels
 }
 
-// over completes a label with what its contents have in common. It names an unpublished series only if it is marked Unpublished itself.
-func (l Label) over(contents []outline.Holding) Label {
+// withContents fills in the series and closure from the contents. An unpublished series is named only if the whole label is unpublished.
+func (l Label) withContents(contents []outline.Holding) Label {
 	var series []string
 	hidden := !slices.ContainsFunc(contents, func(h outline.Holding) bool { return !h.Closure.Unpublished })
 	for _, h := range contents {
@@ -67,7 +67,7 @@ func folderLabels(box Label, contents []outline.Holding) []Label {
 	}
 	for _, h := range contents {
 		indicators := expand(h.Instance.Child.Indicator)
-		// A series that gives the range of its folders is not the title of each.
+		// A series may give the range of all its folders. Its title does not belong on each of them.
 		if len(indicators) > 1 && hasFoldersBelow(h.Object) {
 			continue
 		}
@@ -82,7 +82,7 @@ func folderLabels(box Label, contents []outline.Holding) []Label {
 	}
 	for i := range labels {
 		held := inFolder[identity(labels[i].Folder)]
-		labels[i] = labels[i].over(held)
+		labels[i] = labels[i].withContents(held)
 		labels[i].Title, labels[i].Dates = describe(held)
 	}
 	slices.SortStableFunc(labels, func(a, b Label) int {

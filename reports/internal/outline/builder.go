@@ -8,7 +8,7 @@ import (
 	"fonds/reports/internal/rich"
 )
 
-// builder keeps what the parts of one finding aid must agree on.
+// builder holds what the parts of one finding aid share: its anchors, links and container columns.
 type builder struct {
 	view    *record.Object
 	columns []string
@@ -23,13 +23,13 @@ type builder struct {
 
 func newBuilder(view *record.Object) *builder {
 	b := &builder{view: view, anchors: map[string]bool{}}
-	b.surveyInstances()
+	b.chooseColumns()
 	return b
 }
 
-// claim returns id as an anchor, or "" if it is taken or could not be one.
-func (b *builder) claim(id string) string {
-	if id == "" || b.anchors[id] || strings.HasPrefix(id, generated) || strings.ContainsAny(id, " \t\r\n") {
+// claimAnchor returns id as an anchor, or "" if it is taken or could not be one.
+func (b *builder) claimAnchor(id string) string {
+	if id == "" || b.anchors[id] || strings.HasPrefix(id, generatedPrefix) || strings.ContainsAny(id, " \t\r\n") {
 		return ""
 	}
 	b.anchors[id] = true
@@ -38,11 +38,11 @@ func (b *builder) claim(id string) string {
 
 // anchor is claim, with an anchor made up if need be.
 func (b *builder) anchor(id string) string {
-	if anchor := b.claim(id); anchor != "" {
+	if anchor := b.claimAnchor(id); anchor != "" {
 		return anchor
 	}
 	b.unnamed++
-	return generated + strconv.Itoa(b.unnamed)
+	return generatedPrefix + strconv.Itoa(b.unnamed)
 }
 
 func (b *builder) linkWithin(id string) *rich.Link {
@@ -51,8 +51,8 @@ func (b *builder) linkWithin(id string) *rich.Link {
 	return link
 }
 
-// killDanglingLinks leaves as plain text each reference to something that is not shown.
-func (b *builder) killDanglingLinks() {
+// unlinkDangling leaves as plain text each reference to something that is not shown.
+func (b *builder) unlinkDangling() {
 	for _, link := range b.links {
 		if !b.anchors[link.Anchor] {
 			link.Anchor = ""
@@ -93,11 +93,11 @@ func markedBlocks(blocks []rich.Block, unpublished bool) []rich.Block {
 	if !unpublished || len(blocks) == 0 {
 		return blocks
 	}
-	return []rich.Block{rich.Quote{Blocks: runIn(unpublishedBadge, blocks)}}
+	return []rich.Block{rich.Quote{Blocks: withLabel(unpublishedBadge, blocks)}}
 }
 
-// runIn puts a label at the start of a passage, on its first line if that is running text.
-func runIn(label rich.Text, blocks []rich.Block) []rich.Block {
+// withLabel puts a label before a passage: on its first line if that is a paragraph, or else as a heading.
+func withLabel(label rich.Text, blocks []rich.Block) []rich.Block {
 	if len(blocks) > 0 {
 		if first, ok := blocks[0].(rich.Paragraph); ok {
 			first.Text = rich.Join(" ", label, first.Text)

@@ -22,7 +22,7 @@ func (b *builder) containerList(o *record.Object) Section {
 }
 
 // components describes the children of parent. A restriction on a component holds for all that is in it.
-// One on the whole resource is not repeated on each line, but the end that a line gives is never earlier than its end.
+// A restriction on the whole resource is not shown on each line, but it can put back the end date that a line shows.
 func (b *builder) components(parent *record.Object, fromComponents record.Closure) []Component {
 	components := make([]Component, len(parent.Children))
 	for i, o := range parent.Children {
@@ -31,7 +31,7 @@ func (b *builder) components(parent *record.Object, fromComponents record.Closur
 		if c.Major || len(o.Children) > 0 {
 			c.Anchor = b.anchor(o.PersistentID)
 		} else {
-			c.Anchor = b.claim(o.PersistentID)
+			c.Anchor = b.claimAnchor(o.PersistentID)
 		}
 		c.Title = b.componentTitle(o)
 		handedDown := fromComponents.With(o.Closure())
@@ -66,7 +66,7 @@ func (b *builder) componentTitle(o *record.Object) rich.Text {
 	if when := dates(o, words); words == "" {
 		title = append(title, when...)
 	} else if len(when) > 0 {
-		title = append(append(title, rich.Span{Text: beforeDates(words)}), when.With(rich.Quiet)...)
+		title = append(append(title, rich.Span{Text: dateSeparator(words)}), when.With(rich.Quiet)...)
 	}
 
 	id := o.Identifier.String()
@@ -75,13 +75,13 @@ func (b *builder) componentTitle(o *record.Object) rich.Text {
 		title = rich.Join(" ", marked(number(o, words), o.IdentifierUnpublished), title)
 	}
 	if title.IsBlank() {
-		return append(title, rich.Span{Text: standIn(o), Style: rich.Quiet})
+		return append(title, rich.Span{Text: fallbackTitle(o), Style: rich.Quiet})
 	}
 	return title
 }
 
-// standIn names a component that has no title, date or number: by its creator, or by where it is.
-func standIn(o *record.Object) string {
+// fallbackTitle names a component that has no title, date or number: by its creator, or by where it is.
+func fallbackTitle(o *record.Object) string {
 	for i := range o.Names {
 		if link := &o.Names[i]; link.Role == record.RoleCreator && !link.Unpublished && link.String() != "" {
 			return link.String()
@@ -111,8 +111,8 @@ func number(o *record.Object, title string) rich.Text {
 	return rich.Styled(id, style)
 }
 
-// beforeDates is a comma, unless the title ends in punctuation. The stop of "Jr." or an initial does not count.
-func beforeDates(title string) string {
+// dateSeparator returns the separator between a title and its dates: a comma, or a space after punctuation other than the stop of "Jr.".
+func dateSeparator(title string) string {
 	title = strings.TrimRight(title, `"”’`)
 	lastWord := title[strings.LastIndexAny(title[:max(0, len(title)-1)], " .")+1:]
 	if strings.ContainsAny(lastOf(title), ",;:") || lastOf(title) == "." && len(lastWord) > len("Inc.") {
@@ -123,7 +123,7 @@ func beforeDates(title string) string {
 
 func lastOf(s string) string { return s[max(0, len(s)-1):] }
 
-// details is all else about a component, each part led by its label.
+// details returns everything about a component but its title and containers, each part after its label.
 func (b *builder) details(o *record.Object, closure record.Closure) []rich.Block {
 	var f fields
 	if id := o.Identifier.String(); !leadsTitle(id) {
@@ -144,7 +144,7 @@ func (b *builder) details(o *record.Object, closure record.Closure) []rich.Block
 		if !strings.ContainsAny(lastOf(label), ".?!") {
 			label += ":"
 		}
-		blocks = append(blocks, runIn(rich.Styled(label, rich.Bold|rich.Quiet), field.Body)...)
+		blocks = append(blocks, withLabel(rich.Styled(label, rich.Bold|rich.Quiet), field.Body)...)
 	}
 	return blocks
 }

@@ -13,8 +13,8 @@ import (
 	"fonds/reports/internal/rich"
 )
 
-// surveyInstances heads the container columns with the commonest types of container.
-func (b *builder) surveyInstances() {
+// chooseColumns heads the container columns with the commonest types of container.
+func (b *builder) chooseColumns() {
 	outer, inner, formats := map[string]int{}, map[string]int{}, map[string]bool{}
 	for _, top := range b.view.Children {
 		for o := range top.All() {

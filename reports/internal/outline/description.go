@@ -154,13 +154,13 @@ func (b *builder) accessPoints(o *record.Object) fields {
 		}
 	}
 	for _, heading := range []string{"People", "Families", "Organizations", "Names", "Subjects", "Places", "Periods", "Genres and Forms", "Occupations", "Functions", "Titles"} {
-		f.add(heading, b.several(o, under[heading])...)
+		f.add(heading, b.linesOrList(o, under[heading])...)
 	}
 	return f
 }
 
-// several gives each value a line in the description of the resource, and runs them together for a component.
-func (b *builder) several(o *record.Object, values []rich.Text) []rich.Text {
+// linesOrList gives each value a line in the description of the resource, and runs them together for a component.
+func (b *builder) linesOrList(o *record.Object, values []rich.Text) []rich.Text {
 	if o == b.view {
 		return values
 	}
@@ -175,9 +175,9 @@ func (b *builder) addIdentity(f *fields, o *record.Object) {
 			f.add(cmp.Or(wording.Capitalised(strings.TrimRight(id.Type, ": ")), "Other Identifier"), marked(b.text(id.Value), id.Unpublished))
 		}
 	}
-	f.add("Creator", b.several(o, names(o, record.RoleCreator))...)
-	f.add("Source", b.several(o, names(o, record.RoleSource))...)
-	f.add("Extent", b.several(o, b.extents(o))...)
+	f.add("Creator", b.linesOrList(o, names(o, record.RoleCreator))...)
+	f.add("Source", b.linesOrList(o, names(o, record.RoleSource))...)
+	f.add("Extent", b.linesOrList(o, b.extents(o))...)
 	said := slices.ContainsFunc(o.Notes, func(n record.Note) bool { return n.Type == record.NoteLanguage })
 	if o.Language != "" && !said && (o == b.view || o.Language != b.view.Language) {
 		name, _, _ := strings.Cut(record.ListLanguage.Label(o.Language), ";")
@@ -193,7 +193,7 @@ func (b *builder) addLinks(f *fields, o *record.Object, closure record.Closure) 
 		}
 	}
 	for _, d := range o.ExternalDocuments {
-		f.add("Document", marked(addressed(d.Title, d.Location), d.Unpublished))
+		f.add("Document", marked(linkedWords(d.Title, d.Location), d.Unpublished))
 	}
 }
 
@@ -204,13 +204,13 @@ func (b *builder) digitalObject(o *record.Object, inherited record.Closure) []ri
 	text := rich.Plain(o.Label())
 	if len(files) > 0 {
 		main := max(0, slices.IndexFunc(files, func(v record.FileVersion) bool { return !strings.Contains(v.Use, "thumb") }))
-		text = marked(addressed(o.Label(), files[main].URI), files[main].Unpublished)
+		text = marked(linkedWords(o.Label(), files[main].URI), files[main].Unpublished)
 		files = slices.Delete(files, main, main+1)
 	} else if id := o.Identifier.String(); strings.HasPrefix(id, "http") {
-		text = addressed(o.Label(), id)
+		text = linkedWords(o.Label(), id)
 	}
 	for _, file := range files {
-		text = rich.Join(" · ", text, marked(addressed(cmp.Or(file.Caption, wording.Capitalised(file.Use)), file.URI), file.Unpublished))
+		text = rich.Join(" · ", text, marked(linkedWords(cmp.Or(file.Caption, wording.Capitalised(file.Use)), file.URI), file.Unpublished))
 	}
 	if o.Restricted {
 		text = rich.Join(" ", text, restrictedBadge(closure))

@@ -16,7 +16,7 @@ func NoteBody(n *record.Note) []rich.Block {
 	b := newBuilder(&record.Object{})
 	body := b.noteBody(n)
 	clear(b.anchors)
-	b.killDanglingLinks()
+	b.unlinkDangling()
 	return body
 }
 

@@ -42,7 +42,7 @@ func alphanumeric(s string) string {
 	}, s)
 }
 
-// languageOf reads the language that a finding aid says it is written in. Its own headings are English.
+// languageOf returns the language that a finding aid says it is written in. The default is English, like the headings.
 func languageOf(about record.FindingAid) string {
 	var candidates []string
 	for _, n := range about.Languages.Nodes() {
@@ -67,7 +67,7 @@ func languageOf(about record.FindingAid) string {
 func (b *builder) summary(o *record.Object, repository Repository) Section {
 	var f fields
 	title := b.text(o.Title)
-	if anchor := b.claim(o.PersistentID); anchor != "" {
+	if anchor := b.claimAnchor(o.PersistentID); anchor != "" {
 		title = append(rich.Text{{Anchor: anchor}}, title...)
 	}
 	f.add("Title", title)
@@ -103,8 +103,8 @@ func restrictionNotice(o *record.Object) rich.Text {
 	return rich.Join(" ", restrictedBadge(o.Closure()), rich.Plain(words))
 }
 
-// colophon says what the title page does not about the finding aid itself.
-func (b *builder) colophon(o *record.Object, repository *record.Repository) []rich.Block {
+// aboutFindingAid returns the details of the finding aid itself that are not on the title page.
+func (b *builder) aboutFindingAid(o *record.Object, repository *record.Repository) []rich.Block {
 	about := o.FindingAid
 	var f fields
 	f.addBlocks("Series", b.passage(about.Series))
@@ -113,13 +113,13 @@ func (b *builder) colophon(o *record.Object, repository *record.Repository) []ri
 	f.addBlocks("Note", b.passage(about.Note))
 	rights, _ := repository.RightsFor(o)
 	f.add("Rights", rich.Plain(rights))
-	f.add("Address", addressed("", about.EADLocation))
+	f.add("Address", linkedWords("", about.EADLocation))
 	for _, r := range about.Revisions {
 		body := b.passage(r.Description)
 		if date := b.text(r.Date); len(body) == 0 {
 			body = rich.Paragraphs(date)
 		} else if len(date) > 0 {
-			body = runIn(append(date, rich.Span{Text: ":"}), body)
+			body = withLabel(append(date, rich.Span{Text: ":"}), body)
 		}
 		f.addBlocks("Revisions", markedBlocks(body, r.Unpublished))
 	}

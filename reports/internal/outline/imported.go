@@ -22,7 +22,7 @@ const (
 	anywhere
 )
 
-// zoneOf goes by the EAD element that held the markup, and gives a label for markup that has none of its own.
+// zoneOf returns the zone and the default label for markup that was imported from inside an EAD element.
 func zoneOf(place string) (zone, string) {
 	switch place {
 	case "did", "physdesc", "origination":

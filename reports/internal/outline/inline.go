@@ -15,7 +15,7 @@ type flow struct {
 	line rich.Text
 	// single keeps everything in one paragraph, as a title needs.
 	single bool
-	// space is set while a space is owed before the next word.
+	// space is set while a space is still to be written before the next word.
 	space bool
 }
 
@@ -86,7 +86,7 @@ func (f *flow) write(s string, like rich.Span) {
 		words = strings.Join(strings.FieldsFunc(words, isSpace), " ")
 	}
 	if (f.space || isSpace(rune(s[0]))) && !f.atLineStart() {
-		// The space belongs to neither side, unless they look alike.
+		// The space takes only the style and link that both sides share.
 		last := f.line[len(f.line)-1]
 		gap := rich.Span{Text: " ", Style: last.Style & like.Style &^ rich.Badge}
 		if last.Link == like.Link {
@@ -116,7 +116,7 @@ func (f *flow) nodes(nodes []markup.Node, like rich.Span) {
 			f.write(n.Text, like)
 			continue
 		}
-		if anchor := f.claim(n.Attr("id")); anchor != "" {
+		if anchor := f.claimAnchor(n.Attr("id")); anchor != "" {
 			f.line = append(f.line, rich.Span{Anchor: anchor})
 		}
 		if isBlock(n.Name) && !f.single {
@@ -151,10 +151,10 @@ func (f *flow) inline(n markup.Node, like rich.Span) {
 			f.nodes(n.Children, like)
 		}
 		if closing != "" {
-			owed := f.space
+			pending := f.space
 			f.space = false
 			f.write(closing, like)
-			f.space = owed
+			f.space = pending
 		}
 	}
 	f.space = f.space || apart && len(n.Children) > 0
@@ -216,8 +216,8 @@ func (f *flow) reference(n markup.Node, like rich.Span) {
 	}
 }
 
-// addressed links words to an address. One that must not be live is spelled out instead.
-func addressed(words, address string) rich.Text {
+// linkedWords links words to an address. An address that is unsafe to link is shown in brackets instead.
+func linkedWords(words, address string) rich.Text {
 	address = strings.TrimSpace(address)
 	words = cmp.Or(strings.TrimSpace(words), address)
 	link := rich.LinkTo(address)

@@ -46,7 +46,7 @@ func keyOf(box *record.Container) boxKey {
 
 // Inventory says what each box of a view holds.
 type Inventory struct {
-	// boxes are in the order of the finding aid, which a published copy keeps though it has no barcodes to sort by.
+	// boxes are in the order of the finding aid. A published copy has no barcodes to sort by, and must give the same order.
 	boxes []*record.Container
 	held  map[boxKey][]Holding
 	hints map[boxKey]string
@@ -56,20 +56,20 @@ type Inventory struct {
 func NewInventory(view *record.Object) *Inventory {
 	v := &Inventory{held: map[boxKey][]Holding{}, hints: map[boxKey]string{}}
 	v.add(view, nil, record.Closure{})
-	namesakes := map[string][]*record.Container{}
+	byName := map[string][]*record.Container{}
 	for _, box := range v.boxes {
 		name := collation.Fold(box.Label())
-		namesakes[name] = append(namesakes[name], box)
+		byName[name] = append(byName[name], box)
 	}
-	for _, twins := range namesakes {
-		if len(twins) > 1 {
-			v.tellApart(twins)
+	for _, sameName := range byName {
+		if len(sameName) > 1 {
+			v.tellApart(sameName)
 		}
 	}
 	return v
 }
 
-// add returns the restriction on whatever of o has no container, which is taken to lie in the nearest above it.
+// add records the holdings of o and its components. It returns the restriction on those with no container, for the nearest box above.
 func (v *Inventory) add(o *record.Object, ancestors []*record.Object, inherited record.Closure) (unboxed record.Closure) {
 	closure := inherited.With(o.Closure())
 	type place struct {
@@ -114,7 +114,7 @@ func restrictionOf(c record.Closure) record.Closure {
 // In lists what the view shows of a box's contents, in the order of the finding aid.
 func (v *Inventory) In(box *record.Container) []Holding { return v.held[keyOf(box)] }
 
-// Restriction is that on anything in a box. A published copy of format 1 has no Holds, so what is shown counts too.
+// Restriction returns the restriction on anything in a box. It checks the contents too, since a published copy of format 1 has no Holds.
 func (v *Inventory) Restriction(box *record.Container) record.Closure {
 	closure := box.Holds
 	for _, h := range v.In(box) {
@@ -134,21 +134,21 @@ func (v *Inventory) Name(box *record.Container) string {
 	return box.Label()
 }
 
-// tellApart hints at each box by its series or, if those do not all differ, by its first title. Failing both, it counts them.
-func (v *Inventory) tellApart(twins []*record.Container) {
+// tellApart gives each box a hint: its series if those all differ, or else its first title, or else "1 of 2".
+func (v *Inventory) tellApart(sameName []*record.Container) {
 	const longest = 40
 	title := func(h Holding) string { return h.Object.Label() }
 	for _, words := range []func(Holding) string{Holding.Series, title} {
-		hints := xslices.Map(twins, func(box *record.Container) string { return wording.Shortened(words(firstOf(v.In(box))), longest) })
+		hints := xslices.Map(sameName, func(box *record.Container) string { return wording.Shortened(words(firstOf(v.In(box))), longest) })
 		if areDistinct(hints) {
-			for i, box := range twins {
+			for i, box := range sameName {
 				v.hints[keyOf(box)] = hints[i]
 			}
 			return
 		}
 	}
-	for i, box := range twins {
-		v.hints[keyOf(box)] = fmt.Sprintf("%d of %d", i+1, len(twins))
+	for i, box := range sameName {
+		v.hints[keyOf(box)] = fmt.Sprintf("%d of %d", i+1, len(sameName))
 	}
 }
 

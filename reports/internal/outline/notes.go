@@ -70,7 +70,7 @@ func (b *builder) anchored(n *record.Note, body []rich.Block) []rich.Block {
 	if len(body) == 0 {
 		return nil
 	}
-	anchor := rich.Text{{Anchor: b.claim(n.PersistentID)}}
+	anchor := rich.Text{{Anchor: b.claimAnchor(n.PersistentID)}}
 	if anchor[0].Anchor == "" {
 		return body
 	}

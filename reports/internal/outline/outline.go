@@ -63,7 +63,7 @@ type Component struct {
 
 // Container is a cell of a container column.
 type Container struct {
-	// Type is set if the column's heading makes it unnecessary; otherwise Name includes it.
+	// Type is set if it is the same as the column's heading. Otherwise it is part of Name.
 	Type string
 	Name rich.Text
 }
@@ -148,16 +148,16 @@ func New(view *record.Object, repository *record.Repository, locations bool) *Ai
 	if locations {
 		add(section("locations", "Shelf Locations", shelfList(view)))
 	}
-	add(section("about", "About This Finding Aid", b.colophon(view, repository)))
-	b.killDanglingLinks()
+	add(section("about", "About This Finding Aid", b.aboutFindingAid(view, repository)))
+	b.unlinkDangling()
 	return aid
 }
 
-// generated starts the anchors that are not persistent IDs, which cannot hold a colon.
-const generated = "aid:"
+// generatedPrefix is the prefix of made-up anchors. No persistent ID has a colon, so they cannot clash.
+const generatedPrefix = "aid:"
 
 func section(key, title string, blocks []rich.Block) Section {
-	return Section{Anchor: generated + key, Title: rich.Plain(title), Blocks: blocks}
+	return Section{Anchor: generatedPrefix + key, Title: rich.Plain(title), Blocks: blocks}
 }
 
 // NewRepository gathers what a title page says of a repository, which may be nil.

@@ -34,7 +34,7 @@ func (f *flow) block(n markup.Node, like rich.Span) {
 		}
 		blocks = rich.Paragraphs(rich.Join("\n", lines...))
 	case "titlepage":
-		blocks = f.eachApart(n.Children)
+		blocks = f.paragraphPerNode(n.Children)
 	case "list", "chronlist":
 		blocks = f.list(n, like)
 	case "table":
@@ -45,8 +45,8 @@ func (f *flow) block(n markup.Node, like rich.Span) {
 	f.add(markedBlocks(blocks, n.IsInternal())...)
 }
 
-// eachApart starts a new paragraph at every node.
-func (b *builder) eachApart(nodes []markup.Node) []rich.Block {
+// paragraphPerNode starts a new paragraph at every node.
+func (b *builder) paragraphPerNode(nodes []markup.Node) []rich.Block {
 	var blocks []rich.Block
 	for i := range nodes {
 		blocks = append(blocks, b.blocks(nodes[i:i+1], rich.Span{})...)

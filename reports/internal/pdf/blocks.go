@@ -110,7 +110,7 @@ func (d *Document) pairs(pairs rich.Pairs, style Style, x, width float64) Strips
 	return strips
 }
 
-// Reference sets a line of a table of contents or an index: text, a leader and the page that to leads to.
+// Reference sets a line of a table of contents or an index: the text, a rule, and the page number of the link.
 func (d *Document) Reference(text rich.Text, to *rich.Link, style Style, x, width float64) Strips {
 	numberWidth := 3 * style.Size
 	style.Align = Left

@@ -70,8 +70,8 @@ type Document struct {
 
 type page struct {
 	Strip
-	furniture Strip
-	bare      bool
+	headAndFoot Strip
+	bare        bool
 }
 
 // New returns a document with no pages.
@@ -105,7 +105,7 @@ func (d *Document) Room() float64 { return d.Bottom - d.y - d.waiting.Height() }
 func (d *Document) turnPage() {
 	next := &page{}
 	if n := len(d.pages); n > 0 {
-		// The full page keeps only the memory that it needs, and hands on the rest.
+		// The full page gets a copy of exactly its size, and the next page reuses the buffer.
 		full := d.pages[n-1]
 		next.marks, full.marks = full.marks[:0], slices.Clone(full.marks)
 	}

@@ -178,14 +178,14 @@ func Row(columns ...Strips) Strips {
 		}
 	}
 	for _, column := range columns {
-		row.absorb(column)
+		row.overlayColumn(column)
 	}
 	row[0].KeepWithNext = len(row) > 1
 	return row
 }
 
-// absorb hangs each line of a column on the strip beside which it starts.
-func (s Strips) absorb(column Strips) {
+// overlayColumn draws each line of a column on the strip that is level with its top.
+func (s Strips) overlayColumn(column Strips) {
 	const slack = 0.01
 	at, top, y := 0, s[0].Above, 0.0
 	for _, line := range column {

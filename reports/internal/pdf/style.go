@@ -58,8 +58,8 @@ func (s Style) LineHeight() float64 {
 // baseline is the distance from the top of a line to the foot of its letters.
 func (s Style) baseline() float64 { return s.LineHeight()/2 + 0.32*s.Size }
 
-// look is how one span is drawn.
-type look struct {
+// spanStyle is how one span is drawn.
+type spanStyle struct {
 	font             *fonts.Font
 	size, rise       float64
 	color            Color
@@ -67,10 +67,10 @@ type look struct {
 	link             *rich.Link
 }
 
-func (d *Document) look(span rich.Span, base Style) look {
+func (d *Document) spanStyle(span rich.Span, base Style) spanStyle {
 	has := func(style rich.Style) bool { return span.Style&style != 0 }
 	font := fonts.Style{Family: base.Family, Bold: base.Bold || has(rich.Bold), Italic: base.Italic != has(rich.Italic), SmallCaps: has(rich.SmallCaps)}
-	l := look{size: base.Size, color: base.Color, underline: has(rich.Underline), badge: has(rich.Badge)}
+	l := spanStyle{size: base.Size, color: base.Color, underline: has(rich.Underline), badge: has(rich.Badge)}
 	if has(rich.Monospace) {
 		font.Family, l.size = fonts.Monospace, 0.92*l.size
 	}

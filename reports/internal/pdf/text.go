@@ -14,7 +14,7 @@ import (
 // paragraph is text that has been shaped and not yet broken into lines.
 // A document reuses one, so that setting a line allocates little.
 type paragraph struct {
-	looks []look
+	styles []spanStyle
 	// These have an element for each character.
 	text   []rune
 	spans  []int
@@ -29,9 +29,9 @@ type paragraph struct {
 // shape fills the document's paragraph, which holds until the next call.
 func (d *Document) shape(text rich.Text, style Style) *paragraph {
 	p := &d.paragraph
-	p.looks, p.text, p.spans, p.glyphs, p.widths = p.looks[:0], p.text[:0], p.spans[:0], p.glyphs[:0], p.widths[:0]
+	p.styles, p.text, p.spans, p.glyphs, p.widths = p.styles[:0], p.text[:0], p.spans[:0], p.glyphs[:0], p.widths[:0]
 	for i, span := range text {
-		p.looks = append(p.looks, d.look(span, style))
+		p.styles = append(p.styles, d.spanStyle(span, style))
 		words := norm.NFC.String(span.Text)
 		if span.Style&rich.Badge != 0 {
 			words = strings.ReplaceAll(" "+words+" ", " ", "\u00a0")
@@ -55,7 +55,7 @@ func (d *Document) shape(text rich.Text, style Style) *paragraph {
 		for end < len(p.text) && p.spans[end] == p.spans[start] && (levels == nil || levels[end] == levels[start]) {
 			end++
 		}
-		l := &p.looks[p.spans[start]]
+		l := &p.styles[p.spans[start]]
 		p.glyphs = l.font.Shape(p.glyphs, p.text, start, end, levels != nil && levels[start] == 1)
 		for _, glyph := range p.glyphs[start:] {
 			p.widths = append(p.widths, float64(glyph.Advance)*l.size/1000)
@@ -205,10 +205,10 @@ func (p *paragraph) line(start, end int, x float64, style Style) Strip {
 	if p.levels != nil {
 		reorder(p.order, p.levels)
 	}
-	strip := Strip{Height: style.LineHeight(), marks: make([]mark, 0, min(len(p.looks), 4))}
+	strip := Strip{Height: style.LineHeight(), marks: make([]mark, 0, min(len(p.styles), 4))}
 	for rest := p.order; len(rest) > 0; {
 		first := p.spans[rest[0]]
-		n := slices.IndexFunc(rest, func(i int) bool { return p.spans[i] != first && p.looks[p.spans[i]] != p.looks[first] })
+		n := slices.IndexFunc(rest, func(i int) bool { return p.spans[i] != first && p.styles[p.spans[i]] != p.styles[first] })
 		if n < 0 {
 			n = len(rest)
 		}
@@ -220,7 +220,7 @@ func (p *paragraph) line(start, end int, x float64, style Style) Strip {
 
 // drawSpan draws characters that look alike from left to right, and returns where they end.
 func (p *paragraph) drawSpan(strip *Strip, indexes []int, left, baseline float64) float64 {
-	l := &p.looks[p.spans[indexes[0]]]
+	l := &p.styles[p.spans[indexes[0]]]
 	x := left
 	for len(indexes) > 0 {
 		font, from := p.glyphs[indexes[0]].Subset, x

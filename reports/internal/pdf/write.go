@@ -37,14 +37,14 @@ func (d *Document) Write(ctx context.Context, w io.Writer) (warnings []string, e
 			return nil, err
 		}
 		pageIDs[i] = out.GetNextObjectID()
-		if err := pen.drawPage(i, append(p.marks, p.furniture.marks...)); err != nil {
+		if err := pen.drawPage(i, append(p.marks, p.headAndFoot.marks...)); err != nil {
 			return nil, fmt.Errorf("drawing page %d: %w", i+1, err)
 		}
 		d.pages[i] = nil
 	}
 	catalogID := d.addCatalog(out, anchors, pageIDs)
 	infoID := out.GetNextObjectID() // gopdf adds it last
-	file := newPacker(ctx, w)
+	file := newStreamCompressor(ctx, w)
 	if _, err := out.WriteTo(file); err != nil {
 		return nil, err
 	}

@@ -11,16 +11,16 @@ import (
 	"fonds/marc/internal/marc21"
 )
 
-// source is a record being read. Each subfield is taken out of it as it finds a
+// recordReader is a record being read. Each subfield is taken out of it as it finds a
 // place, so that what is left at the end is known, and can be kept too.
-type source struct {
+type recordReader struct {
 	*marc21.Record
 }
 
-func (s *source) warn(warning string) { s.Warnings = append(s.Warnings, warning) }
+func (s *recordReader) warn(warning string) { s.Warnings = append(s.Warnings, warning) }
 
 // fields yields the fields that have any of the tags, in the record's order.
-func (s *source) fields(tags ...string) iter.Seq[*marc21.Field] {
+func (s *recordReader) fields(tags ...string) iter.Seq[*marc21.Field] {
 	return func(yield func(*marc21.Field) bool) {
 		for _, f := range s.Fields {
 			if slices.Contains(tags, f.Tag) && !yield(f) {
@@ -31,7 +31,7 @@ func (s *source) fields(tags ...string) iter.Seq[*marc21.Field] {
 }
 
 // first returns the first field with any of the tags, or an empty one.
-func (s *source) first(tags ...string) *marc21.Field {
+func (s *recordReader) first(tags ...string) *marc21.Field {
 	for f := range s.fields(tags...) {
 		return f
 	}
@@ -39,7 +39,7 @@ func (s *source) first(tags ...string) *marc21.Field {
 }
 
 // name tells the record from others in a message.
-func (s *source) name() string {
+func (s *recordReader) name() string {
 	title := cmp.Or(peek(s.first("245"), 'a'), peek(s.first(authorityHeadings...), 'a'))
 	if title != "" {
 		title = "“" + trimEnd(title) + "”"

@@ -35,8 +35,8 @@ func (r *run) recorded(o *record.Object, milestone func(*record.Management) reco
 	return dates
 }
 
-// dated takes a milestone that has a date as reached, ticked or not.
-func dated(m record.Milestone) record.Milestone {
+// doneIfDated counts a milestone as done if it has a date, even when it is not ticked.
+func doneIfDated(m record.Milestone) record.Milestone {
 	return record.Milestone{Done: m.Done || m.Date != "", Date: m.Date}
 }
 
@@ -47,11 +47,11 @@ func (r *run) processed(o *record.Object) []string {
 }
 
 func (r *run) cataloged(o *record.Object) []string {
-	return r.recorded(o, func(m *record.Management) record.Milestone { return dated(m.Cataloged) })
+	return r.recorded(o, func(m *record.Management) record.Milestone { return doneIfDated(m.Cataloged) })
 }
 
 func (r *run) transferred(o *record.Object) []string {
-	return r.recorded(o, func(m *record.Management) record.Milestone { return dated(m.Transferred) })
+	return r.recorded(o, func(m *record.Management) record.Milestone { return doneIfDated(m.Transferred) })
 }
 
 // inPeriod returns a test of whether any of some tasks was done in the report's period.

@@ -68,8 +68,8 @@ func (d *Document) addRunningHeads(anchors map[string]place) {
 		if p.bare {
 			continue
 		}
-		p.furniture.Overlay(d.Top-34, ends(d.setup.Head, section, 0.68)...)
-		p.furniture.Fill(d.Left, d.Top-20, d.Width, 0.4, Rule)
-		p.furniture.Overlay(d.Bottom+28, ends(d.setup.Foot, fmt.Sprintf("Page %d of %d", i+1, len(d.pages)), 0.8)...)
+		p.headAndFoot.Overlay(d.Top-34, ends(d.setup.Head, section, 0.68)...)
+		p.headAndFoot.Fill(d.Left, d.Top-20, d.Width, 0.4, Rule)
+		p.headAndFoot.Overlay(d.Bottom+28, ends(d.setup.Foot, fmt.Sprintf("Page %d of %d", i+1, len(d.pages)), 0.8)...)
 	}
 }

@@ -10,9 +10,9 @@ import (
 	"regexp"
 )
 
-// packer passes on the objects that gopdf writes, compressing their streams, and ends the file with its own index.
+// streamCompressor passes on the objects that gopdf writes, compressing their streams, and ends the file with its own index.
 // gopdf would set up a new compressor for each page, which took half the time of a long finding aid.
-type packer struct {
+type streamCompressor struct {
 	ctx     context.Context
 	out     *bufio.Writer
 	err     error
@@ -27,26 +27,26 @@ var plainStream = regexp.MustCompile(`^(\d+ 0 obj\n)<<\n/Length \d+\n>>\nstream\
 
 const endObject, endStream = "endobj\n\n", "endstream\n"
 
-func newPacker(ctx context.Context, w io.Writer) *packer {
-	p := &packer{ctx: ctx, out: bufio.NewWriter(w)}
+func newStreamCompressor(ctx context.Context, w io.Writer) *streamCompressor {
+	p := &streamCompressor{ctx: ctx, out: bufio.NewWriter(w)}
 	p.compressor, p.err = zlib.NewWriterLevel(&p.packed, zlib.BestSpeed)
 	return p
 }
 
 // Write gathers an object. gopdf ignores errors, so finish returns them.
-func (p *packer) Write(data []byte) (int, error) {
+func (p *streamCompressor) Write(data []byte) (int, error) {
 	if p.err != nil {
 		return 0, p.err
 	}
 	p.object.Write(data)
 	if object := p.object.Bytes(); bytes.HasSuffix(object, []byte(endObject)) {
-		p.pass(object)
+		p.writeObject(object)
 		p.object.Reset()
 	}
 	return len(data), nil
 }
 
-func (p *packer) pass(object []byte) {
+func (p *streamCompressor) writeObject(object []byte) {
 	if p.written == 0 {
 		header, _, _ := bytes.Cut(object, []byte("1 0 obj"))
 		p.printf("%s", header)
@@ -68,7 +68,7 @@ func (p *packer) pass(object []byte) {
 	}
 }
 
-func (p *packer) printf(format string, args ...any) {
+func (p *streamCompressor) printf(format string, args ...any) {
 	n, err := fmt.Fprintf(p.out, format, args...)
 	if p.written += n; p.err == nil {
 		p.err = err
@@ -76,7 +76,7 @@ func (p *packer) printf(format string, args ...any) {
 }
 
 // finish writes the index and trailer, in place of gopdf's.
-func (p *packer) finish(catalogID, infoID int) error {
+func (p *streamCompressor) finish(catalogID, infoID int) error {
 	if p.err != nil {
 		return p.err
 	}
