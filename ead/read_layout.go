@@ -101,10 +101,7 @@ func (u *unitReader) finishLayout() {
 	u.keepNoteGroups()
 	for _, h := range u.layout.headings {
 		u.readAndSalvage(element("did", h.heads...), func(node) {
-			head := h.heads[0]
-			if len(h.heads) > 1 {
-				head = joinHeads("; ", h.heads...)
-			}
+			head := oneHead(h.heads)
 			if content := u.fit("head", head.Children); len(content) > 0 {
 				marked := element("head", content...).With("altrender", strings.Join(h.over, " "))
 				u.addImported(h.place, "head", markup.Format([]node{marked}), head.IsInternal())

@@ -88,11 +88,8 @@ func asBlock(p node) node {
 
 // elementPerParagraph returns an element for each paragraph.
 func (w *writer) elementPerParagraph(name string, value markup.Text) []node {
-	all := element("")
-	for _, paragraph := range value.Paragraphs() {
-		add(&all, element(name, w.fit(name, paragraph)...))
-	}
-	return all.Children
+	all := xslices.Map(value.Paragraphs(), func(paragraph []node) node { return element(name, w.fit(name, paragraph)...) })
+	return withNonEmpty("", all...).Children
 }
 
 func (w *writer) atLeastOne(name string, value markup.Text) []node {

@@ -64,15 +64,15 @@ func (s *recordReader) authoritySource() string {
 func (s *recordReader) describeName(n *record.Name, omitted map[string]bool) {
 	n.Rules = strings.ToLower(takeFirst(s.first("040"), 'e'))
 	var variants, private []string
-	for f := range s.fields("400", "410", "411") {
+	for _, f := range s.fields("400", "410", "411") {
 		variant, rest := takeName(f)
 		link := record.NameLink{Name: record.RefTo(variant), Subdivisions: rest}
 		variants = append(variants, link.String())
 	}
-	for f := range s.fields("371") {
+	for _, f := range s.fields("371") {
 		private = append(private, joinSubfields("\n", takeAll(f, letters)))
 	}
-	for f := range s.fields("667") {
+	for _, f := range s.fields("667") {
 		private = append(private, authorityLabels[f.Tag]+": "+take(f, letters))
 	}
 	n.Variants, n.Contact, n.History = wording.Join("\n", variants...), wording.Join("\n", private...), s.remainingText("678", omitted)
@@ -81,7 +81,7 @@ func (s *recordReader) describeName(n *record.Name, omitted map[string]bool) {
 // remainingText writes the fields with the main tag as paragraphs, and then a line for each field that is left.
 func (s *recordReader) remainingText(main string, omitted map[string]bool) string {
 	var paragraphs, lines []string
-	for f := range s.fields(main) {
+	for _, f := range s.fields(main) {
 		paragraphs = append(paragraphs, take(f, letters))
 	}
 	for _, f := range s.Fields {

@@ -25,7 +25,7 @@ func (s *recordReader) readDates(o *record.Object) {
 		}
 		o.Dates = append(o.Dates, d)
 	}
-	for f := range s.fields("260", "264") {
+	for _, f := range s.fields("260", "264") {
 		for _, c := range takeAll(f, "c") {
 			o.Dates = append(o.Dates, s.imprintDate(f, trimEnd(c.Value)))
 		}

@@ -72,7 +72,7 @@ func (s *recordReader) takeIdentifier(name string) string {
 	if parts[1] == "852" {
 		codes = "hij"
 	}
-	for f := range s.fields(parts[1]) {
+	for _, f := range s.fields(parts[1]) {
 		if number := takeNumber(f, cmp.Or(parts[2], codes)); number != "" {
 			return number
 		}
@@ -112,7 +112,7 @@ var amount = regexp.MustCompile(`^((?i:ca?\.|circa|approx\.|approximately|about)
 
 func (s *recordReader) readExtents(o *record.Object) {
 	portion := record.Whole
-	for f := range s.fields("300") {
+	for _, f := range s.fields("300") {
 		e := record.Extent{Portion: record.Part, PhysicalDetails: markup.Literal(trimEnd(take(f, "b"))), Dimensions: markup.Literal(trimEnd(take(f, "cg")))}
 		materials, words := trimEnd(take(f, "3")), takeFirst(f, 'a')
 		if materials == "" {
@@ -135,7 +135,7 @@ func (s *recordReader) readExtents(o *record.Object) {
 
 // readAddresses takes the finding aid's address, and makes external documents of the other links.
 func (s *recordReader) readAddresses(o *record.Object) {
-	for f := range s.fields("856") {
+	for _, f := range s.fields("856") {
 		addresses := takeAll(f, "u")
 		if len(addresses) == 0 {
 			continue

@@ -45,7 +45,7 @@ func dayAfter(until string) string {
 
 // readRestrictions closes the resource by each field 506. Words that say more than the restriction itself are left to become a note.
 func (s *recordReader) readRestrictions(o *record.Object) {
-	for f := range s.fields(accessTag) {
+	for _, f := range s.fields(accessTag) {
 		if f.Ind1 == restrictionsApply {
 			o.Close(takeRestriction(f))
 		}

@@ -2,7 +2,6 @@ package marc
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"strings"
 
@@ -19,21 +18,15 @@ type recordReader struct {
 
 func (s *recordReader) warn(warning string) { s.Warnings = append(s.Warnings, warning) }
 
-// fields yields the fields that have any of the tags, in the record's order.
-func (s *recordReader) fields(tags ...string) iter.Seq[*marc21.Field] {
-	return func(yield func(*marc21.Field) bool) {
-		for _, f := range s.Fields {
-			if slices.Contains(tags, f.Tag) && !yield(f) {
-				return
-			}
-		}
-	}
+// fields returns the fields that have any of the tags, in the record's order.
+func (s *recordReader) fields(tags ...string) []*marc21.Field {
+	return xslices.Filter(s.Fields, func(f *marc21.Field) bool { return slices.Contains(tags, f.Tag) })
 }
 
 // first returns the first field with any of the tags, or an empty one.
 func (s *recordReader) first(tags ...string) *marc21.Field {
-	for f := range s.fields(tags...) {
-		return f
+	if found := s.fields(tags...); len(found) > 0 {
+		return found[0]
 	}
 	return &marc21.Field{}
 }

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -75,10 +76,7 @@ func TextNote(kind NoteType, content markup.Text) Note {
 
 // Heading is the note's own label, or else the name of its type.
 func (n *Note) Heading() string {
-	if label := n.Label.Plain(); label != "" {
-		return label
-	}
-	return n.Type.Label()
+	return cmp.Or(n.Label.Plain(), n.Type.Label())
 }
 
 // IsMultiPart reports whether the note is more than one passage of text.

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -53,11 +54,8 @@ func (r *run) newSheet(empty string, columns []column, more ...Column) *sheet {
 }
 
 func (r *run) sheetOf(columns []column) *sheet {
-	s := &sheet{Table: &Table{publishable: true}, run: r, columns: columns}
-	for _, c := range columns {
-		s.Columns = append(s.Columns, Column{Label: c.label})
-	}
-	return s
+	labels := xslices.Map(columns, func(c column) Column { return Column{Label: c.label} })
+	return &sheet{Table: &Table{Columns: labels, publishable: true}, run: r, columns: columns}
 }
 
 func (s *sheet) add(o *record.Object, more ...string) {
@@ -122,10 +120,7 @@ func (r *run) linkedNames(o *record.Object, name func(*record.Object) string) st
 }
 
 func identifierOrLabel(o *record.Object) string {
-	if id := identifier(o); id != "" {
-		return id
-	}
-	return "“" + o.Label() + "”"
+	return cmp.Or(identifier(o), "“"+o.Label()+"”")
 }
 
 func namesColumn(label string, role record.Role) column {

@@ -43,10 +43,8 @@ func (l List) Table() *Table {
 	t.publishable = l.Kind == record.KindManagement || slices.Contains(unitKinds, l.Kind)
 	var objects []*record.Object
 	for _, r := range l.Records {
-		row := Row{Record: r.Control().ID, Heading: r.Label(), Cells: make([]string, len(columns))}
-		for i, c := range columns {
-			row.Cells[i] = c.Text(r)
-		}
+		cells := xslices.Map(columns, func(c ListColumn) string { return c.Text(r) })
+		row := Row{Record: r.Control().ID, Heading: r.Label(), Cells: cells}
 		l.mark(&row, r, columns)
 		if o, ok := r.(*record.Object); ok {
 			objects = append(objects, o)

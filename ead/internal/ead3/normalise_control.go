@@ -78,7 +78,9 @@ func fromRecordID(id, control node) node {
 // agencyCode returns the code of the maintenance agency, if it can be an attribute of <eadid>.
 func agencyCode(control node) string {
 	agency := control.Child("maintenanceagency")
-	if code := plain(agency.Child("agencycode")); code == markup.Token(code) && len(agency.Child("agencycode").Children) == 1 && !agency.Has(isInternalOrLinked) && control.Child("recordid").Name != "" {
+	given := agency.Child("agencycode")
+	isUsable := len(given.Children) == 1 && !agency.Has(isInternalOrLinked) && control.Child("recordid").Name != ""
+	if code := plain(given); isUsable && code == markup.Token(code) {
 		return code
 	}
 	return ""

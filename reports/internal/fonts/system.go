@@ -30,7 +30,8 @@ var installed = sync.OnceValue(func() []fontscan.Footprint {
 	// macOS has a font of placeholders that claims every character.
 	found = slices.DeleteFunc(slices.Clone(found), func(f fontscan.Footprint) bool { return strings.Contains(f.Family, "lastresort") })
 	slices.SortFunc(found, func(a, b fontscan.Footprint) int {
-		return cmp.Or(cmp.Compare(distanceFromRegular(a), distanceFromRegular(b)), cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
+		return cmp.Or(cmp.Compare(distanceFromRegular(a), distanceFromRegular(b)),
+			cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
 	})
 	return found
 })

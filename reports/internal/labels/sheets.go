@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/reports/internal/pdf"
 )
 
@@ -37,13 +38,12 @@ var Sheets = []Sheet{
 
 // SheetNamed finds a sheet by its name, with or without "Avery".
 func SheetNamed(name string) (Sheet, error) {
-	var known []string
 	for _, s := range Sheets {
 		if strings.EqualFold(s.Name, name) || strings.EqualFold(s.Name, "Avery "+name) {
 			return s, nil
 		}
-		known = append(known, s.Name)
 	}
+	known := xslices.Map(Sheets, func(s Sheet) string { return s.Name })
 	return Sheet{}, fmt.Errorf("there is no label sheet %q: choose %s", name, strings.Join(known, ", "))
 }
 

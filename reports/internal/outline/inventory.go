@@ -128,10 +128,7 @@ func (v *Inventory) Hint(box *record.Container) string { return v.hints[keyOf(bo
 
 // Name is the label of a box with its hint: "Box 1 (Letters)".
 func (v *Inventory) Name(box *record.Container) string {
-	if hint := v.Hint(box); hint != "" {
-		return box.Label() + " (" + hint + ")"
-	}
-	return box.Label()
+	return wording.Join(" ", box.Label(), wording.Bracketed(v.Hint(box)))
 }
 
 // tellApart gives each box a hint: its series if those all differ, or else its first title, or else "1 of 2".

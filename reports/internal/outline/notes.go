@@ -88,11 +88,8 @@ func (b *builder) noteBody(n *record.Note) []rich.Block {
 		blocks = append(blocks, markedBlocks(b.notePart(part), part.Unpublished)...)
 	}
 	blocks = append(blocks, listing{marker: rich.Bullet, items: b.items(n.Citations)}.blocks()...)
-	index := listing{marker: rich.Unmarked}
-	for _, entry := range n.Entries {
-		index.items = append(index.items, rich.Pair{Body: b.indexEntry(entry)})
-	}
-	return append(blocks, index.blocks()...)
+	entries := xslices.Map(n.Entries, func(e record.IndexEntry) rich.Pair { return rich.Pair{Body: b.indexEntry(e)} })
+	return append(blocks, listing{marker: rich.Unmarked, items: entries}.blocks()...)
 }
 
 func (b *builder) notePart(part record.NotePart) []rich.Block {
