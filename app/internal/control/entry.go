@@ -22,7 +22,11 @@ type Entry struct {
 	OnFocus    func()
 	OnBlur     func()
 	OnClick    func()
+	// OnReveal asks for the field to be scrolled into view, once it has the keyboard.
+	OnReveal func()
 
+	// pressing is set while the field handles a press of a mouse button.
+	pressing bool
 	// edited says that the field has steps to undo, which belong to the text that it was last given.
 	edited bool
 	// growing is set on a field for one line that wraps, and is as tall as its text needs.
@@ -201,6 +205,9 @@ func UnixLines(text string) string {
 // FocusGained is part of fyne.Focusable.
 func (e *Entry) FocusGained() {
 	e.Entry.FocusGained()
+	if e.OnReveal != nil && !e.pressing {
+		e.OnReveal()
+	}
 	if e.OnFocus != nil {
 		e.OnFocus()
 	}
@@ -214,9 +221,19 @@ func (e *Entry) FocusLost() {
 	}
 }
 
+// MouseDown is part of desktop.Mouseable. The field must stay under the pointer until the button is let go, or Fyne takes the keyboard from it.
+func (e *Entry) MouseDown(event *desktop.MouseEvent) {
+	e.pressing = true
+	e.Entry.MouseDown(event)
+	e.pressing = false
+}
+
 // MouseUp is part of desktop.Mouseable.
 func (e *Entry) MouseUp(event *desktop.MouseEvent) {
 	e.Entry.MouseUp(event)
+	if e.OnReveal != nil {
+		fyne.Do(e.OnReveal)
+	}
 	if e.OnClick != nil && event.Button == desktop.MouseButtonPrimary && !e.Disabled() {
 		fyne.Do(e.OnClick) // later, since Fyne ends a click by taking the keyboard from whatever has popped up
 	}

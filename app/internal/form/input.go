@@ -152,8 +152,8 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 			in.load(in.value)
 		}
 	}
+	in.entry.OnReveal = func() { s.reveal(in.cell) }
 	in.entry.OnFocus = func() {
-		s.reveal(in.cell)
 		if in.isChoice() || in.Proposed {
 			in.entry.SelectAll()
 		}
