@@ -34,7 +34,7 @@ type direction struct {
 
 var backward = direction{
 	shortcut: &fyne.ShortcutUndo{}, verb: "Undo", label: "Undo %s", question: "Undo %s?", done: "Undone: %s.",
-	imported:  "This takes everything that the import brought out of the archive, and puts back anything that it replaced.",
+	imported:  "This removes everything that was imported, and puts back anything that it replaced.",
 	checkedIn: "This takes all the work of that field copy out of the archive.",
 	removes:   "This takes the record that is open out of the archive.",
 	outside:   "That change was not confined to the record that is open.",
@@ -46,7 +46,7 @@ var backward = direction{
 
 var forward = direction{
 	shortcut: &fyne.ShortcutRedo{}, verb: "Redo", label: "Redo %s", question: "Redo %s?", done: "Redone: %s.",
-	imported:  "This puts everything that the import brought in the archive again.",
+	imported:  "This brings back everything that was imported.",
 	checkedIn: "This puts all the work of that field copy in the archive again.",
 	removes:   "This takes the record that is open out of the archive.",
 	outside:   "That change is not confined to the record that is open.",

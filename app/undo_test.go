@@ -236,7 +236,7 @@ func TestUndoAndRedoAskAboutAnotherResource(t *testing.T) {
 func TestAListUndoesUnaskedOnlyWhatWasJustDoneOnIt(t *testing.T) {
 	u := withThreeImports(t)
 	u.undo()
-	u.sees("Undo Import 3 files?")
+	u.sees("Undo Import 3 files?", "This removes everything that was imported")
 	u.press("Cancel")
 	for _, title := range []string{"Maps", "Plans"} {
 		u.click(resources, title)
@@ -331,4 +331,15 @@ func TestWhatUndoRemovedIsInDeletedRecordsAndHistory(t *testing.T) {
 	u.key(fyne.KeyDown, fyne.KeyDown)
 	u.press("Restore This Version")
 	u.sees("Boats.")
+}
+
+func TestTypingOverAYearIsOneStep(t *testing.T) {
+	u := withClosedSeries(t)
+	u.click("Hierarchy", "Cases")
+	until := u.field("Restricted Until")
+	u.canvas().Focus(until)
+	until.SelectAll()
+	u.types("2140")
+	u.shortcut(&fyne.ShortcutUndo{})
+	u.sees("Restricted Until=2160")
 }

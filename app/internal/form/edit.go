@@ -86,7 +86,9 @@ func (s splice) continues(earlier splice) bool {
 		adjoins := s.at == earlier.at || s.at == earlier.at-1
 		return earlier.erasesOne() && adjoins && !unicode.IsSpace(s.removed[0])
 	}
-	if len(s.removed) > 0 || len(s.inserted) != 1 || len(earlier.inserted) != 1 {
+	// Typing over a selection with its own first character looks like a removal of the rest.
+	typedOver := len(earlier.inserted) == 0 && len(earlier.removed) > 1
+	if len(s.removed) > 0 || len(s.inserted) != 1 || len(earlier.inserted) != 1 && !typedOver {
 		return false
 	}
 	startsWord := s.afterSpace && !unicode.IsSpace(s.inserted[0])
