@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"fonds/app/internal/backups"
+	"fonds/internal/safefile"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store"
@@ -327,4 +328,32 @@ func TestADailyBackupThatFailsIsReported(t *testing.T) {
 	u.w.open(path)
 	u.settle()
 	u.sees("Today's backup was not made", "unplugged")
+}
+
+func TestSeveralDeletedRecordsComeBackAtOnce(t *testing.T) {
+	u := withNewArchive(t)
+	u.imports("r.xml", findingAid("MS 1", "Rope", c("Letters")))
+	resource := u.stored(record.KindResource, "MS 1")
+	u.must(u.archive().Delete(t.Context(), resource.Children[0].ID))
+	u.must(u.archive().Delete(t.Context(), resource.ID))
+	u.menu("Archive", "Deleted Records…")
+	u.shortcut(&fyne.ShortcutSelectAll{})
+	if !u.button("Erase for Good…").Disabled() {
+		t.Error("several records can be erased at once")
+	}
+	u.press("Bring Back")
+	u.sees("Brought back 2 records.")
+	u.open("Resource List", "MS 1")
+	u.wantRows("Hierarchy", "Rope", "  Letters")
+}
+
+// To read it would drop SQLite's locks.
+func TestPartOfTheOpenArchiveIsNotReadAsALogo(t *testing.T) {
+	u := withNewArchive(t)
+	u.goTo("Repositories")
+	u.open("Repository List", "")
+	u.press("Choose a Logo…")
+	u.fill("Name", u.archive().Path()+"-shm")
+	u.key(fyne.KeyReturn)
+	u.sees("That cannot be the logo", safefile.ErrHeld.Error())
 }

@@ -2,6 +2,7 @@ package history
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -47,21 +48,24 @@ func (b *deletedList) show() {
 	b.list = rows.New("Deleted Records", func() int { return len(b.shown) }, b.row)
 	b.filter.OnKey = control.OnTo(b.list)
 	b.list.Columns = []rows.Column{{Title: "Record", Weight: 3.2}, {Title: "Kind", Weight: 2.6}, {Title: "Deleted", Weight: 1.2}, {Title: "By", Weight: 1.4}}
-	may := func(level func(record.Kind) record.StaffLevel) func() bool {
-		return func() bool { return b.list.Cursor() >= 0 && b.desk.May(level(b.chosen().Kind), 0) }
-	}
-	bringBack := host.Command{When: may(func(record.Kind) record.StaffLevel { return record.Archivist }), Do: b.bringBack}
-	b.list.Single, b.list.OnSelect, b.list.OnActivate = true, b.buttons.Update, func(int) { bringBack.Run() }
+	mayErase := func() bool { return len(b.chosen()) == 1 && b.desk.May(levelToClear(b.chosen()[0].Kind), 0) }
+	bringBack := host.Command{When: func() bool { return len(b.chosen()) > 0 && b.desk.May(record.Archivist, 0) }, Do: b.bringBack}
+	b.list.OnSelect, b.list.OnActivate = b.buttons.Update, func(int) { bringBack.Run() }
 	b.dialog = &host.Dialog{Title: "Deleted Records", Width: 1040, Height: 560,
 		Content: container.NewBorder(control.Inset(0, 0, 0, control.Gap, b.filter), nil, nil, nil, b.list),
-		Tools:   []fyne.CanvasObject{b.buttons.Add("Erase for Good…", host.Command{When: may(levelToClear), Do: b.erase})},
+		Tools:   []fyne.CanvasObject{b.buttons.Add("Erase for Good…", host.Command{When: mayErase, Do: b.erase})},
 		Buttons: []fyne.CanvasObject{b.buttons.Add("Bring Back", bringBack)}}
 	b.desk.Present(b.dialog)
 	b.narrow()
 	control.Focus(b.list)
 }
 
-func (b *deletedList) chosen() store.Deletion { return b.shown[b.list.Cursor()] }
+func (b *deletedList) chosen() (chosen []store.Deletion) {
+	for _, i := range b.list.Selected() {
+		chosen = append(chosen, b.shown[i])
+	}
+	return chosen
+}
 
 func (b *deletedList) narrow() {
 	wanted := collation.Fold(strings.TrimSpace(b.filter.Text))
@@ -97,20 +101,42 @@ func componentsAfter(lead string, d store.Deletion) string {
 	return lead + wording.Count(d.Components, "component")
 }
 
+// bringBack goes from the latest deletion to the earliest, so a resource is back before a component that left it earlier.
 func (b *deletedList) bringBack() {
-	d, chosen, lost := b.desk, b.chosen(), 0
-	d.Try("Bringing the record back", "The record was not brought back", func(ctx context.Context) (err error) {
-		lost, err = d.Archive.BringBack(ctx, chosen.ID)
-		return err
-	}, func() {
-		b.dialog.Close()
-		d.Changed("Brought back “" + chosen.Label + "”" + componentsAfter(", with ", chosen) + ".")
-		tellLost(d, lost)
+	d, chosen := b.desk, b.chosen()
+	var back, lost int
+	d.Run("Bringing back", func(ctx context.Context, _ host.Report) error {
+		for _, deletion := range chosen {
+			links, err := d.Archive.BringBack(ctx, deletion.ID)
+			if err != nil {
+				return err
+			}
+			back++
+			lost += links
+		}
+		return nil
+	}, func(err error) {
+		if back > 0 {
+			b.dialog.Close()
+			d.Changed("Brought back " + named(chosen[:back]) + ".")
+			tellLost(d, lost)
+		}
+		stoppedAfterSome := back > 0 && errors.Is(err, context.Canceled)
+		if err != nil && !stoppedAfterSome {
+			d.Failed("“"+chosen[back].Label+"” was not brought back", err)
+		}
 	})
 }
 
+func named(deletions []store.Deletion) string {
+	if len(deletions) == 1 {
+		return "“" + deletions[0].Label + "”" + componentsAfter(", with ", deletions[0])
+	}
+	return wording.Count(len(deletions), "record")
+}
+
 func (b *deletedList) erase() {
-	d, chosen := b.desk, b.chosen()
+	d, chosen := b.desk, b.chosen()[0]
 	warn(d, "Erase this record?", "All versions of “"+chosen.Label+"”"+componentsAfter(" and its ", chosen)+" will be erased from the file.",
 		host.Answer{Label: "Erase", Do: func() {
 			forget(d, "Erased.", func(ctx context.Context) error { return d.Archive.ClearHistoryOf(ctx, chosen.ID, true) }, func() { b.read(b.narrow) })

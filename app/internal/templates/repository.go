@@ -7,12 +7,13 @@ import (
 	"hash/crc32"
 	"image"
 	"image/png"
-	"os"
+	"io"
 	"slices"
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/files"
 	"fonds/app/internal/form"
+	"fonds/internal/safefile"
 	"fonds/record"
 )
 
@@ -52,7 +53,12 @@ func (m maker) repositorySheet() *form.Sheet[repository] {
 
 // readLogo returns an image as a PNG that is large enough for print and no larger.
 func readLogo(path string) ([]byte, error) {
-	content, err := os.ReadFile(path)
+	file, err := safefile.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	content, err := io.ReadAll(file)
+	err = errors.Join(err, file.Close())
 	if err != nil {
 		return nil, err
 	}
