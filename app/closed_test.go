@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 
+	"fonds/app/internal/control"
 	"fonds/record"
 	"fonds/store"
 )
@@ -61,6 +63,37 @@ func TestPublishingFirstShowsWhatIsNewlyPublic(t *testing.T) {
 	u.press("Replace")
 	u.sees("This is newly public since the last publication")
 	u.wantRows("Newly Public", "Cases\tR\tNew, with 2 components")
+	u.key(fyne.KeyReturn)
+	u.sees("This is newly public since the last publication")
+}
+
+func TestTheOfferForPastedBoxesRepeatsWhatWasKeptClosed(t *testing.T) {
+	u := withTwoBoxOnes(t)
+	u.press("Close")
+	u.open("Resource List", "MS 2")
+	u.tick("Restrictions Apply")
+	u.press("Save")
+	u.click("Hierarchy", "Nets")
+	u.menu("Components", "Cut")
+	u.press("Close")
+	u.open("Resource List", "MS 1")
+	u.menu("Components", "Paste Inside")
+	u.sees("“Nets” was restricted before, and has been marked to stay so.\n\nThere is more than one Box 1")
+}
+
+func TestADigitalObjectSaysWhyItIsHiddenAboveItsFiles(t *testing.T) {
+	u := withClosedSeries(t)
+	u.press("Add Instance")
+	u.choose("Digital object…")
+	u.fill("Digital Object ID", "DO 1")
+	u.press("OK")
+	u.press("Save")
+	u.goTo("Digital Objects")
+	u.open("Digital Object List", "DO 1")
+	why := named(u, "Hidden, because “Cases” is unpublished. Restricted until 2160, because “Cases” is.", func(t *control.Text) string { return t.Text })
+	if why.Colour != theme.ColorNameWarning || topOf(why) > topOf(u.button("Add File Version")) {
+		t.Errorf("the reason is in %s, at %v", why.Colour, topOf(why))
+	}
 }
 
 func TestRecoveredTypingStaysClosedWhenItsSeriesHasGone(t *testing.T) {

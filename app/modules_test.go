@@ -54,7 +54,7 @@ func TestFromGiftToProcessedCollection(t *testing.T) {
 	u.press("Save")
 
 	u.menu("Record", "Spawn a Resource")
-	u.sees("Title=Harlow papers", "1900-1950", "2 linear feet")
+	u.sees("Title=Harlow papers", "1900-1950", "2 linear feet", "notes for staff have come across unpublished")
 	u.wantRows("Accessions", "2026.1")
 	u.fill("Resource Identifier", "MS 1", "Level", "coll", "Language", "english")
 	u.tab("Names & Subjects")
@@ -80,6 +80,7 @@ func TestFromGiftToProcessedCollection(t *testing.T) {
 	u.sees("Title=Harlow papers")
 	u.fill("Digital Object ID", "DO 1")
 	u.press("Add File Version")
+	u.sees("Researchers are never shown a path")
 	u.press("Choose a File…")
 	u.open("Files", "scan.png")
 	u.sees("Size="+strconv.Itoa(len(scan)), "Format=image/png", fmt.Sprintf("Checksum=%x", sha256.Sum256([]byte(scan))))

@@ -82,6 +82,9 @@ func (s *workspace) confirmPublication(prepared *store.PreparedCopy, name string
 		})
 		return true
 	})
+	if len(prepared.News) > 0 {
+		dialog.OnEnter = nil // Enter answers the questions before this one, and one too many must not skip the list.
+	}
 }
 
 // preview shows a real published copy, made in a temporary folder, over the workspace, which keeps any unsaved work.

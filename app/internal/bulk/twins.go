@@ -25,7 +25,7 @@ func OfferForArrivedBoxes(d *desk.Desk, top record.ID) {
 	groups := slices.DeleteFunc(twins.Groups, func(group []*record.Container) bool {
 		return !slices.Contains(twins.Arrived, group[len(group)-1].ID)
 	})
-	offerForTwins(d, top, groups, twins.Arrived, "the boxes that have just arrived")
+	offerForTwins(d, top, groups, twins.Arrived, "the boxes that have just arrived", d.Remark)
 }
 
 // OfferForTwins offers to renumber or join all the boxes of a top-level record that have the number of an earlier one.
@@ -44,17 +44,19 @@ func OfferForTwins(d *desk.Desk, top record.ID) {
 			later = append(later, box.ID)
 		}
 	}
-	offerForTwins(d, top, twins.Groups, later, "the boxes that were added later")
+	offerForTwins(d, top, twins.Groups, later, "the boxes that were added later", "")
 }
 
 // offerForTwins stays open under each preview, so that Cancel there comes back to the choice. which describes the boxes.
-func offerForTwins(d *desk.Desk, top record.ID, groups [][]*record.Container, boxes []record.ID, which string) {
+// remark is repeated from the status line, which the dialog dims and renumbering overwrites.
+func offerForTwins(d *desk.Desk, top record.ID, groups [][]*record.Container, boxes []record.ID, which, remark string) {
 	if len(groups) == 0 {
 		return
 	}
 	about := control.Paragraph("There is more than one " + twinLabels(groups) + ", so a label or a call slip could mean either.\n\n" +
 		"Renumber gives " + which + " new numbers, following on from the highest. Each keeps its barcode and location.\n\n" +
 		"Join puts what they hold in the earlier box of the same number, if you mean them to be one box on the shelf.")
+	about.Text = wording.Join("\n\n", remark, about.Text)
 	followOn := control.NewCheck("When joining, number the folders on from the last in the box", nil)
 	followOn.Checked = true
 	dialog := &host.Dialog{Title: "Boxes have the same number", Width: 560, Content: control.Column(control.Gap, about, followOn)}

@@ -93,6 +93,8 @@ type Desk struct {
 	Hidden map[record.ID]bool
 	// Cut are the components that the next paste will move.
 	Cut []record.ID
+	// Remark is what the latest message in the status line said had been done unasked.
+	Remark string
 	// Shared says that the archive has a sign-in.
 	Shared bool
 	// LastLog shows the log of the last import or export again; it is nil until there has been one.

@@ -94,6 +94,7 @@ func (e *Editor) saveAndAdd() {
 func (e *Editor) spawnResource() {
 	accession, _ := e.stored.(*record.Object)
 	e.desk.Open(spawning(desk.Opening{New: accession.SpawnResource(e.desk.Repository(e.repository))}, accession.ID))
+	e.desk.Say("Any donor, provenance, condition and other notes for staff have come across unpublished.")
 }
 
 // spawning makes the first save of a resource link it to an accession.

@@ -180,8 +180,16 @@ func (d *display[T]) keys(*T) []string                 { return nil }
 func (d *display[T]) focus(string) bool                { return false }
 
 // Note shows a quiet sentence about the draft.
-func Note[T any](say func(*T) string) Block[T] {
-	text := control.Caption("")
+func Note[T any](say func(*T) string) Block[T] { return sentence(control.Caption(""), say) }
+
+// Notice shows a sentence about the draft that must not be taken for a line of help. It takes no room while it is empty.
+func Notice[T any](say func(*T) string) Block[T] {
+	text := control.Paragraph("")
+	text.Colour = theme.ColorNameWarning
+	return When(func(draft *T) bool { return say(draft) != "" }, sentence(text, say))
+}
+
+func sentence[T any](text *control.Text, say func(*T) string) Block[T] {
 	return &display[T]{func(*scope) fyne.CanvasObject { return text }, func(draft *T) { text.Set(say(draft)) }}
 }
 

@@ -33,7 +33,7 @@ func (m maker) closure(fields record.Fields[object], beside objectBlock) objectB
 		}
 		return closureRemark(o.Closure(), inherited, time.Now())
 	}
-	return form.Stack(form.Row(inputs...), form.When(func(o *object) bool { return say(o) != "" }, form.Note(say)))
+	return form.Stack(form.Row(inputs...), form.Notice(say))
 }
 
 // closureRemark says what an object's own fields do not show.

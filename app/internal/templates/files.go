@@ -21,8 +21,10 @@ func (m maker) files() objectBlock {
 		Stamps:  func(f *version) record.Stamps { return f.Stamps },
 	}, record.FileVersionFields)
 	list.Form = func(*object) []form.Block[version] {
+		uri := in("uri")
+		uri.Help += " Researchers are never shown a path on your own computers."
 		return []form.Block[version]{
-			in("uri"), form.Buttons(chooser(m, nil, m.describeFile), open),
+			uri, form.Buttons(chooser(m, nil, m.describeFile), open),
 			form.Row(in("caption").Wide(2), in("use"), in("publish")),
 			form.Row(in("format"), in("size"), in("actuate"), in("show")),
 			form.Row(in("checksum").Wide(3), in("checksumMethod")),

@@ -61,10 +61,10 @@ func (m maker) description(kind record.Kind, fields record.Fields[object]) []obj
 		return []objectBlock{in("title"), fourParts(), form.Row(in("accessionDate"), in("acquisitionType"), in("resourceType")), measures, flags(nil),
 			m.resourceLinks(), m.managementOf(), in("processingNote").Tall(2)}
 	case record.KindDigitalObject:
-		return []objectBlock{in("title"), form.Row(in("identifier"), in("label"), in("language")), m.files(), measures, flags(nil),
+		return []objectBlock{in("title"), form.Row(in("identifier"), in("label"), in("language")), flags(nil), m.files(), measures,
 			form.Row(in("digitalLevel"), in("digitalType"), in("actuate"), in("show")), m.holdersOf(), m.managementOf()}
 	}
-	return []objectBlock{in("title"), form.Row(in("label"), in("identifier"), in("language")), m.files(), measures, flags(nil)}
+	return []objectBlock{in("title"), form.Row(in("label"), in("identifier"), in("language")), flags(nil), m.files(), measures}
 }
 
 // otherPage holds the sub-records that most records do without.

@@ -120,7 +120,7 @@ func (m maker) container() *form.Sheet[record.Container] {
 }
 
 // boxClosures gives the restriction on all that a box holds, under the box's own ID, and the closure of each of its contents.
-func (m maker) boxClosures(box *record.Container, contents []relative) map[record.ID]record.Closure {
+func (m maker) boxClosures(box *record.Container, contents []linkingRecord) map[record.ID]record.Closure {
 	var ids []record.ID
 	for _, r := range contents {
 		ids = append(ids, r.Control().ID)

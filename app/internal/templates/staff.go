@@ -9,7 +9,7 @@ import (
 	"fonds/store"
 )
 
-const levelsHelp = "1 reads and runs reports; 2 also creates and edits; 3 also deletes, merges and imports; " +
+const levelsHelp = "1 reads and runs reports; 2 also creates and edits; 3 also deletes, merges, imports and opens closed material; " +
 	"4 also edits the repository, its lists and its staff; 5 does everything, in every repository."
 
 func (m maker) staff() *form.Sheet[record.Staff] {
