@@ -23,7 +23,8 @@ func liftAudience(n node) node {
 
 // whollyInternal marks all of n as internal, and removes the marks from what is inside it.
 func whollyInternal(n node) node {
-	if n.Children = withoutAudience(n.Children); n.Name == "p" {
+	n.Children = withoutAudience(n.Children)
+	if n.Name == "p" {
 		n.Children = markup.Trim(n.Children) // An <emph> may have left line breaks at either end.
 	}
 	return n.InternalIf(true)
@@ -37,7 +38,8 @@ func withoutAudience(nodes []node) []node {
 	for _, n := range nodes {
 		onlyMarks := n.Name == "emph" && len(n.Attrs) == 1 && n.IsInternal()
 		n = n.With("audience", "")
-		if n.Children = withoutAudience(n.Children); onlyMarks && !slices.ContainsFunc(n.Children, isMoreThanEmphasis) {
+		n.Children = withoutAudience(n.Children)
+		if onlyMarks && !slices.ContainsFunc(n.Children, isMoreThanEmphasis) {
 			out = append(out, n.Unwrapped()...)
 		} else {
 			out = append(out, n)

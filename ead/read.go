@@ -92,7 +92,8 @@ func countComponents(source string) int {
 	count := 0
 	for rest := source; len(source) > maxComponents; {
 		var found bool
-		if _, rest, found = strings.Cut(rest, "<"); !found {
+		_, rest, found = strings.Cut(rest, "<")
+		if !found {
 			break
 		}
 		tag := rest[:min(len(rest), 32)]
@@ -152,10 +153,12 @@ func (r *reader) elementClosed(n node, depth int) node {
 		}
 	}
 	isHeader := depth == 1 && !r.headerSeen && (n.Name == "control" || n.Name == "eadheader")
-	if r.headerSeen = r.headerSeen || isHeader; n.Name == "control" && !isHeader {
+	r.headerSeen = r.headerSeen || isHeader
+	if n.Name == "control" && !isHeader {
 		return n // Only the header is normalised, since elsewhere the words that become attributes would be lost.
 	}
-	switch n = ead3.Normalise(n); {
+	n = ead3.Normalise(n)
+	switch {
 	case n.Name == "container":
 		r.containerIndex.add(n)
 	case isComponent(n.Name):

@@ -21,7 +21,8 @@ func (u *unitReader) citations(content []node) (citations []record.Item, rest []
 		words := []node{n.With("audience", "")}
 		switch n.Name {
 		case "bibref":
-			if words = n.Children; n.Attr("href") != "" {
+			words = n.Children
+			if n.Attr("href") != "" {
 				words = []node{node{Name: "extref", Attrs: n.Attrs, Children: n.Children}.With("audience", "").With("id", "")}
 			}
 		case "archref", "extref", "ref", "title":
@@ -70,14 +71,16 @@ func (u *unitReader) indexEntries(out []record.IndexEntry, entries []node, outer
 				heading[i] = element("name", h)
 				continue
 			}
-			if entry.Type = h.Name; markup.Plain(h.Children) == "" {
+			entry.Type = h.Name
+			if markup.Plain(h.Children) == "" {
 				heading[i].Children = append(heading[i].Children, text(h.Attr("normal")))
 			}
 			u.queueForSalvage(h)
 		}
 		own := u.line("name", ead3.Join(text("; "), heading...))
 		entry.Value = markup.Text(joinWords(record.TermSeparator, string(outer), string(own)))
-		if pointers = slices.DeleteFunc(pointers, node.IsEmpty); len(pointers) == 0 && own != "" {
+		pointers = slices.DeleteFunc(pointers, node.IsEmpty)
+		if len(pointers) == 0 && own != "" {
 			out = append(out, entry)
 		}
 		for _, p := range pointers {

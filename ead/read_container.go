@@ -214,7 +214,8 @@ func splitPair(l containerLevel) containerChain {
 	}
 	for _, separator := range []string{"/", ":", ".", ",", "-"} {
 		first, second, _ := strings.Cut(l.Indicator, separator)
-		if first, second = strings.TrimSpace(first), strings.TrimSpace(second); strings.ContainsAny(first, "0123456789") && second != "" ||
+		first, second = strings.TrimSpace(first), strings.TrimSpace(second)
+		if strings.ContainsAny(first, "0123456789") && second != "" ||
 			separator == "/" && first != "" && second != "" {
 			inner := containerLevel{Subcontainer: record.Subcontainer{Type: types[2], Indicator: second}}
 			l.Type, l.Indicator = types[1], first

@@ -103,7 +103,8 @@ func (u *unitReader) nameDigitalObjects() {
 		}
 		if id := cmp.Or(digital.Identifier[0], first.URI); id != "" {
 			key := strings.ToLower(id)
-			if u.digitalIDs[key]++; u.digitalIDs[key] > 1 {
+			u.digitalIDs[key]++
+			if u.digitalIDs[key] > 1 {
 				id += " (" + strconv.Itoa(u.digitalIDs[key]) + ")"
 			}
 			digital.Identifier[0] = id

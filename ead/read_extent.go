@@ -100,7 +100,8 @@ func (u *unitReader) extents(n node, statements, details []node) {
 	whole := n.Attr("altrender") == string(record.Whole) && o.Kind == record.KindResource &&
 		!slices.ContainsFunc(o.Extents, func(e record.Extent) bool { return e.Portion == record.Whole })
 	for i, e := range extents {
-		if e.Portion = record.Part; whole && i == 0 {
+		e.Portion = record.Part
+		if whole && i == 0 {
 			e.Portion = record.Whole
 		}
 		e.Unpublished = e.Unpublished || n.IsInternal()

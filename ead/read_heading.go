@@ -101,7 +101,8 @@ func (u *unitReader) linkName(n node, role record.Role) {
 	}
 	name := record.NewName(nameTypes[n.Name], heading)
 	name.Source, name.Rules, name.AuthorityID = sourceOf(n), fromToken(n.Attr("rules")), n.Attr("authfilenumber")
-	if link.Name = record.RefTo(name); n.Attr("normal") != link.String() {
+	link.Name = record.RefTo(name)
+	if n.Attr("normal") != link.String() {
 		name.Variants = n.Attr("normal")
 	}
 	if u.isNew(string(name.Type), link.String(), name.AuthorityID, string(role), link.Relator, strconv.FormatBool(link.Unpublished)) {
@@ -131,7 +132,8 @@ func sourceOf(n node) string {
 func termsOf(heading string, first record.TermType, n node) []record.Term {
 	var terms []record.Term
 	for words := range strings.SplitSeq(heading, record.TermSeparator) {
-		if words = strings.TrimSpace(words); words != "" {
+		words = strings.TrimSpace(words)
+		if words != "" {
 			terms = append(terms, record.Term{Text: words, Type: guessedType(words)})
 		}
 	}

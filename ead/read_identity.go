@@ -73,7 +73,8 @@ func (u *unitReader) readIdentifiers(all node) {
 	var ids []node
 	for _, n := range all.Children {
 		if !isPlain(n) {
-			if n.Children = u.fit("unitid", n.Children); soleChild(n).IsInternal() {
+			n.Children = u.fit("unitid", n.Children)
+			if soleChild(n).IsInternal() {
 				n = whollyInternal(n)
 			}
 		}
@@ -137,7 +138,8 @@ func (u *unitReader) date(n node) {
 		Era: fromToken(n.Attr("era")), Calendar: fromToken(n.Attr("calendar")), Unpublished: n.IsInternal(),
 	}
 	begin, end, _ := strings.Cut(n.Attr("normal"), "/")
-	if d.Begin, d.End = hyphenated(begin), hyphenated(end); d.Begin == "" && d.Expression == "" {
+	d.Begin, d.End = hyphenated(begin), hyphenated(end)
+	if d.Begin == "" && d.Expression == "" {
 		return
 	}
 	if string(d.Expression) == (record.Date{Begin: d.Begin, End: d.End}).String() {
@@ -163,7 +165,8 @@ func dateLabel(n node) string {
 }
 
 func certainty(value string) string {
-	switch value = strings.ToLower(strings.TrimRight(value, ".")); {
+	value = strings.ToLower(strings.TrimRight(value, "."))
+	switch {
 	case value == "c" || value == "ca" || value == "circa" || value == "about" || strings.HasPrefix(value, "app"):
 		return "approximate"
 	case strings.HasPrefix(value, "infer") || value == "estimated" || value == "supplied":

@@ -85,7 +85,8 @@ func readFields[T any](fields record.Fields[T], v *T, list node) (extents []node
 		default:
 			var value strings.Builder
 			for _, n := range markup.Trim(item.Children) {
-				if value.WriteString(n.Text); n.Name == "lb" {
+				value.WriteString(n.Text)
+				if n.Name == "lb" {
 					value.WriteByte('\n')
 				}
 			}

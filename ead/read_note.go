@@ -84,7 +84,8 @@ func (u *unitReader) note(kind record.NoteType, n node) {
 			pending.Children = append(pending.Children, c)
 		}
 	}
-	if flush(); !head.IsEmpty() { // The heading has no text under it, so it becomes the text.
+	flush()
+	if !head.IsEmpty() { // The heading has no text under it, so it becomes the text.
 		pending.Children = []node{element("p", head.Content()...)}
 		u.flatNote(kind, pending, node{})
 	}
@@ -115,7 +116,8 @@ func (u *unitReader) flatNote(kind record.NoteType, n, head node) {
 	if kind == record.NoteIndex {
 		var entries []node
 		entries, content = split(content, "indexentry")
-		if note.Entries = u.indexEntries(nil, entries, ""); len(note.Entries) == 0 {
+		note.Entries = u.indexEntries(nil, entries, "")
+		if len(note.Entries) == 0 {
 			note.Type, note.Label = record.NoteGeneral, cmp.Or(note.Label, markup.Text(kind.Label()))
 		}
 	}

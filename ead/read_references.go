@@ -63,7 +63,8 @@ func findReferences(source string) references {
 // assignedID reads the value of an attribute from what follows its name.
 func assignedID(source string) (id string, ok bool) {
 	rest, assigned := strings.CutPrefix(strings.TrimSpace(source[:min(len(source), 300)]), "=")
-	if rest = strings.TrimSpace(rest); !assigned || rest == "" {
+	rest = strings.TrimSpace(rest)
+	if !assigned || rest == "" {
 		return "", false
 	}
 	id, _, ok = strings.Cut(rest[1:], rest[:1])
@@ -73,7 +74,8 @@ func assignedID(source string) (id string, ok bool) {
 // isDangling reports whether no element has the target as its id, and notes it for the warning.
 // The target must be removed before its element is read, so that a pointer with nothing else counts as empty.
 func (r *references) isDangling(target string) bool {
-	if target = repairID(target); !r.absent[target] {
+	target = repairID(target)
+	if !r.absent[target] {
 		return false
 	}
 	r.missing[target] = true
@@ -90,7 +92,8 @@ func (r *references) elementClosed(n node, depth int) {
 		first--
 		r.unowned[first].depth = depth
 	}
-	if r.lastClosedStart = first; r.targets[n.Attr("id")] {
+	r.lastClosedStart = first
+	if r.targets[n.Attr("id")] {
 		r.unowned = append(r.unowned, anchor{n.Attr("id"), depth})
 	}
 }
@@ -105,7 +108,8 @@ func (r *references) claimLast(o *record.Object) {
 
 // repairID makes an XML id of s, the same for an id and for the references to it.
 func repairID(s string) string {
-	if s = strings.TrimPrefix(s, "#"); record.IsPersistentID(s) {
+	s = strings.TrimPrefix(s, "#")
+	if record.IsPersistentID(s) {
 		return s
 	}
 	return "id_" + strings.Map(func(r rune) rune {

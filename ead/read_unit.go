@@ -74,7 +74,8 @@ func (u *unitReader) attributes(n node) {
 	o := u.object
 	o.PersistentID, o.Unpublished = n.Attr("id"), n.IsInternal()
 	level, other := n.Attr("level"), fromToken(n.Attr("otherlevel"))
-	switch o.Level = record.Level(levels.find(strings.ReplaceAll(level, "-", ""))); {
+	o.Level = record.Level(levels.find(strings.ReplaceAll(level, "-", "")))
+	switch {
 	case o.Level == record.LevelOther:
 		o.OtherLevel = other
 	case o.Level == "" && level+other != "":
@@ -132,7 +133,8 @@ func (u *unitReader) member(n node) bool {
 		return false
 	}
 	u.readAndSalvage(n, func(n node) {
-		if read(n); n.Name != "dao" && n.Name != "unitdate" && n.Name != "repository" {
+		read(n)
+		if n.Name != "dao" && n.Name != "unitdate" && n.Name != "repository" {
 			u.queueForSalvage(n)
 		}
 	})
@@ -293,7 +295,8 @@ func (u *unitReader) isNew(key ...string) bool {
 }
 
 func (u *unitReader) addDocument(title, location string, hidden bool) {
-	if title = cmp.Or(title, location); u.isNew("document", title, location, strconv.FormatBool(hidden)) {
+	title = cmp.Or(title, location)
+	if u.isNew("document", title, location, strconv.FormatBool(hidden)) {
 		u.object.ExternalDocuments = append(u.object.ExternalDocuments,
 			record.ExternalDocument{Title: title, Location: location, Unpublished: hidden})
 	}

@@ -160,7 +160,8 @@ var spaceAtTags = strings.NewReplacer("> <", "><", "> ", ">", " <", "<")
 
 func checkSame(t *testing.T, first, second string) {
 	t.Helper()
-	if first, second = spaceAtTags.Replace(first), spaceAtTags.Replace(second); first != second {
+	first, second = spaceAtTags.Replace(first), spaceAtTags.Replace(second)
+	if first != second {
 		at := 0
 		for at < min(len(first), len(second)) && first[at] == second[at] {
 			at++

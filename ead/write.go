@@ -56,7 +56,8 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository, opti
 	if err != nil {
 		return nil, fmt.Errorf("the finding aid cannot be written: %w", err)
 	}
-	if slices.Sort(missing); len(missing) > 0 {
+	slices.Sort(missing)
+	if len(missing) > 0 {
 		warnings = append(warnings, "Links to these ids, which are not in the export, were written without their targets: "+
 			listSome(slices.Compact(missing))+".")
 	}
@@ -97,7 +98,8 @@ func (w *writer) findingAid(resource *record.Object) {
 		root = root.With("xmlns", "urn:isbn:1-931666-22-9").With("xmlns:xlink", "http://www.w3.org/1999/xlink").
 			With("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance").
 			With("xsi:schemaLocation", "urn:isbn:1-931666-22-9 https://www.loc.gov/ead/ead.xsd")
-		if root.Children = []node{w.inVersion(header)}; len(frontMatter.Children) > 0 {
+		root.Children = []node{w.inVersion(header)}
+		if len(frontMatter.Children) > 0 {
 			root.Children = append(root.Children, w.inVersion(frontMatter))
 		}
 	}

@@ -63,7 +63,8 @@ func (w *writer) publicationStatement(resource *record.Object, kept *pendingImpo
 	parts := element("", w.importedElements(kept, "publicationstmt", "publisher", "address", "num", "p")...)
 	statement := element("publicationstmt")
 	if parts.Child("publisher").Name == "" {
-		if add(&statement, plain("publisher", w.repository.Name)); parts.Child("address").Name == "" {
+		add(&statement, plain("publisher", w.repository.Name))
+		if parts.Child("address").Name == "" {
 			add(&statement, w.address())
 		}
 	}

@@ -57,7 +57,8 @@ func fieldList[T any](fields record.Fields[T], v *T) node {
 		for line := range strings.Lines(value) {
 			lines = append(lines, text(line), lineBreak)
 		}
-		if lines = markup.Trim(lines); len(lines) > 0 {
+		lines = markup.Trim(lines)
+		if len(lines) > 0 {
 			add(&list, element("defitem", plain("label", f.Label), element("item", lines...)))
 		}
 	}

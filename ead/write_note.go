@@ -21,7 +21,8 @@ func (w *writer) phraseNote(note *record.Note) node {
 		content = append(append(content, lineBreak), element("p", words...).InternalIf(part.Unpublished).Content()...)
 	}
 	n := element(string(note.Type), w.fit(string(note.Type), content)...).With("id", note.PersistentID)
-	if n = n.With("label", note.Label.Published().Plain()); len(n.Children) > 0 && (note.Type == record.NoteDimensions || note.Type == record.NotePhysicalFacet) {
+	n = n.With("label", note.Label.Published().Plain())
+	if len(n.Children) > 0 && (note.Type == record.NoteDimensions || note.Type == record.NotePhysicalFacet) {
 		n = w.withFinalAudience(n)
 		n = element("physdesc", n.With("audience", "")).InternalIf(n.IsInternal())
 	}
@@ -39,7 +40,8 @@ func (w *writer) note(note *record.Note) node {
 	case note.Type == record.NoteLegalStatus:
 		n = element("accessrestrict").With("type", n.Name)
 		for i, block := range content {
-			if block = w.withFinalAudience(block); block.Name == "p" && isPlain(block) {
+			block = w.withFinalAudience(block)
+			if block.Name == "p" && isPlain(block) {
 				block.Name = "legalstatus"
 				content[i] = block
 			}

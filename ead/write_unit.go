@@ -13,7 +13,8 @@ import (
 func (w *writer) description(name string, o *record.Object, kept *pendingImported) node {
 	n := element(name).With("id", o.PersistentID)
 	if level := levels.find(string(o.Level)); level != "" {
-		if n = n.With("level", level); o.Level == record.LevelOther {
+		n = n.With("level", level)
+		if o.Level == record.LevelOther {
 			n = n.With("otherlevel", markup.Token(o.OtherLevel))
 		}
 	}

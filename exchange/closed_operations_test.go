@@ -303,7 +303,8 @@ func (w *world) move(a *store.Archive) error {
 
 func (w *world) bringBack(a *store.Archive) error {
 	deletions, err := a.Deletions(w.Context())
-	if w.must(err); len(deletions) == 0 {
+	w.must(err)
+	if len(deletions) == 0 {
 		return errNothingToDo
 	}
 	chosen := pick(w, deletions[:min(6, len(deletions))])
@@ -444,7 +445,8 @@ func (w *world) exported(name string, audience record.Audience) (record.ID, stri
 	options.Format = formats[slices.IndexFunc(formats, func(f exchange.Format) bool { return f.Name == name })]
 	id := pick(w, w.ids(w.archive, record.KindResource))
 	log, err := exchange.Export(w.Context(), w.archive, []record.ID{id}, options)
-	if w.must(err); log.Items[0].Outcome != exchange.Exported {
+	w.must(err)
+	if log.Items[0].Outcome != exchange.Exported {
 		return 0, "", errors.New(log.Items[0].Reason)
 	}
 	w.done = append(w.done, fmt.Sprintf("  on resource %d as %s", id, name))

@@ -42,7 +42,8 @@ func sheetTarget(from archiveReader, tree func(record.ID) (*record.Object, error
 		if into.Kind.Child() != record.KindComponent {
 			return target, errors.New("a container list can only go into a resource or one of its components")
 		}
-		if target.Resource, err = tree(into.Top()); err != nil {
+		target.Resource, err = tree(into.Top())
+		if err != nil {
 			return target, err
 		}
 		options.Repository = target.Resource.RepositoryID
@@ -75,7 +76,8 @@ func (doc *document) readTable(format ImportFormat, content io.Reader, options I
 	if err := pending.mapping.Check(table); err != nil {
 		return err
 	}
-	if doc.sheet = pending; len(table.Rows) == 0 {
+	doc.sheet = pending
+	if len(table.Rows) == 0 {
 		doc.item.Outcome, doc.item.Reason = Skipped, "it has headings, and no rows under them"
 	}
 	return nil
@@ -188,7 +190,8 @@ func (m *merger) arrange(parent *record.Object) error {
 			later[child] = child.Children
 			continue
 		}
-		if fresh = append(fresh, child); holdsStored(child) {
+		fresh = append(fresh, child)
+		if holdsStored(child) {
 			later[child], child.Children = child.Children, nil
 		}
 	}
@@ -221,7 +224,8 @@ func (m *merger) add(parent *record.Object, fresh []*record.Object) error {
 	for _, o := range fresh {
 		entry := newEntry(o)
 		var err error
-		if entry.Components, err = m.item.noteIncomplete(m.tx, o); err != nil {
+		entry.Components, err = m.item.noteIncomplete(m.tx, o)
+		if err != nil {
 			return err
 		}
 		m.item.Records = append(m.item.Records, entry)

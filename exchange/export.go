@@ -56,7 +56,8 @@ func Export(ctx context.Context, archive *store.Archive, ids []record.ID, option
 	progress := func(step int, current string) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if done += step; options.Progress != nil {
+		done += step
+		if options.Progress != nil {
 			options.Progress(Progress{Done: done, Total: len(ids), Current: current})
 		}
 	}
@@ -108,7 +109,8 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published", Warnings: staleFileWarnings(path)}
 	}
 	replaced := j.replacementWarnings(root, path)
-	if j.repository, err = store.Get[*record.Repository](archive, root.RepositoryID); err == nil {
+	j.repository, err = store.Get[*record.Repository](archive, root.RepositoryID)
+	if err == nil {
 		err = safefile.Write(path, func(w io.Writer) (err error) {
 			item.Warnings, err = options.Format.write(ctx, w, j)
 			item.Warnings = append(replaced, item.Warnings...)
@@ -138,7 +140,8 @@ func (l *Log) writeIndex(folder string) error {
 		if item.indexEntry == nil {
 			continue
 		}
-		if entries = append(entries, item.indexEntry.entry); len(entries) == 1 {
+		entries = append(entries, item.indexEntry.entry)
+		if len(entries) == 1 {
 			repository = item.indexEntry.repository
 		} else if repository != nil && repository.ID != item.indexEntry.repository.ID {
 			repository = nil // the page speaks for no one repository

@@ -134,7 +134,8 @@ func TestAFileThatCannotBeImportedIsToldWhatItIs(t *testing.T) {
 			t.Errorf("%s: %s: %s", c.name, item.Outcome, item.Reason)
 		}
 		isNamedForRecords := slices.Contains([]string{".xml", ".mrc"}, filepath.Ext(c.name))
-		if item = Import(t.Context(), archive, []string{folder}, ImportOptions{}).Items[0]; (item.Outcome == Failed) != isNamedForRecords {
+		item = Import(t.Context(), archive, []string{folder}, ImportOptions{}).Items[0]
+		if (item.Outcome == Failed) != isNamedForRecords {
 			t.Errorf("%s, in a folder: %s: %s", c.name, item.Outcome, item.Reason)
 		}
 	}

@@ -132,7 +132,8 @@ func storeDocument(ctx context.Context, batch *store.Batch, doc *document, optio
 			return nil
 		})
 		if errors.Is(err, store.ErrDuplicate) && options.Ask != nil && choice(at) == store.Refuse {
-			if answers[at] = options.Ask(filepath.Base(item.File) + ": " + err.Error()); answers[at] != store.Refuse {
+			answers[at] = options.Ask(filepath.Base(item.File) + ": " + err.Error())
+			if answers[at] != store.Refuse {
 				continue
 			}
 		}
@@ -211,7 +212,8 @@ func storeRecord(tx *store.Tx, a incoming, onDuplicate store.OnDuplicate, option
 		return nil
 	}
 	if isObject {
-		if entry.Components, err = item.noteIncomplete(tx, o); err != nil {
+		entry.Components, err = item.noteIncomplete(tx, o)
+		if err != nil {
 			return err
 		}
 	}
@@ -238,7 +240,8 @@ func (item *Item) noteIncomplete(tx *store.Tx, root *record.Object) (components 
 		}
 		faults := o.Validate()
 		if o == root {
-			if faults, err = tx.Faults(o); err != nil {
+			faults, err = tx.Faults(o)
+			if err != nil {
 				return 0, err
 			}
 		}

@@ -101,7 +101,8 @@ func TestReplaceKeepsTheWorkOfStaff(t *testing.T) {
 		t.Errorf("the album is now %+v", now)
 	}
 	digital, err := d.archive.List(t.Context(), record.KindDigitalObject)
-	if d.must(err); len(digital) != 1 || !slices.Equal(labels(now.Instances[0].DigitalObject.To.Children), []string{"Page 2"}) {
+	d.must(err)
+	if len(digital) != 1 || !slices.Equal(labels(now.Instances[0].DigitalObject.To.Children), []string{"Page 2"}) {
 		t.Errorf("there are %d digital objects, and the album's is %+v", len(digital), now.Instances[0].DigitalObject.To)
 	}
 }

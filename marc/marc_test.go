@@ -298,7 +298,8 @@ func checkWords(t *testing.T, name string, raw *marc21.Record, have string) {
 				continue
 			}
 			for word := range strings.FieldsSeq(strings.ToLower(s.Value)) {
-				if word = strings.Trim(word, ".,:;/()[]=+"); !strings.Contains(have, word) && word[0] != '|' {
+				word = strings.Trim(word, ".,:;/()[]=+")
+				if !strings.Contains(have, word) && word[0] != '|' {
 					t.Errorf("%s: %s $%c lost %q", name, f.Tag, s.Code, word)
 				}
 			}

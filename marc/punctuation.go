@@ -13,7 +13,8 @@ var abbreviationEnd = regexp.MustCompile(`(?:(?:^|[\s.(-])(?:\pL|(?i:jr|sr|dr|mr
 // trimEnd takes off the punctuation that cataloguers put at the end of a subfield.
 func trimEnd(s string) string {
 	s = strings.TrimRight(s, " ,:;/=")
-	if s = strings.TrimSuffix(s, " +"); abbreviationEnd.MatchString(s) {
+	s = strings.TrimSuffix(s, " +")
+	if abbreviationEnd.MatchString(s) {
 		return s
 	}
 	return strings.TrimRight(strings.TrimSuffix(s, "."), " ")
@@ -35,7 +36,8 @@ func withStop(s, orMarks string) string {
 
 // withComma ends s with one comma, unless it is an open date.
 func withComma(s string) string {
-	if s = strings.TrimRight(s, " ,;:"); s == "" || endsIn(s, "-") || strings.HasSuffix(s, `,"`) || strings.HasSuffix(s, ",”") {
+	s = strings.TrimRight(s, " ,;:")
+	if s == "" || endsIn(s, "-") || strings.HasSuffix(s, `,"`) || strings.HasSuffix(s, ",”") {
 		return s
 	}
 	return trimEnd(s) + ","

@@ -39,7 +39,8 @@ func (s *recordReader) readDates(o *record.Object) {
 	}
 	if words := bulkPrefix.ReplaceAllString(unbracketed(trimEnd(take(title, "g"))), ""); words != "" {
 		d, warning := record.ParseDate(markup.Literal(words), "")
-		if d.Type = record.DateBulk; warning != "" {
+		d.Type = record.DateBulk
+		if warning != "" {
 			s.warn(warning)
 		}
 		o.Dates = append(o.Dates, d)

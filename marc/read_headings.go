@@ -110,7 +110,8 @@ func takeName(f *marc21.Field) (*record.Name, []record.Term) {
 	} else if primary, rest, found := strings.Cut(n.Primary, ", "); found && n.Type == record.NamePerson {
 		n.Primary, n.Rest = primary, rest
 	}
-	if written = trimEnd(written); n.Label() != written {
+	written = trimEnd(written)
+	if n.Label() != written {
 		n.Heading = written
 	}
 	return n, terms(subfields[end:], record.TermTopical)

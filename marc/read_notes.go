@@ -71,7 +71,8 @@ func (s *recordReader) readNotes(o *record.Object) {
 	for _, f := range s.Fields {
 		kind, tag := noteType(f), f.Tag
 		if tag == "880" { // Field 880 repeats, in another script, the field named in its $6.
-			if tag = marc21.At(peek(f, '6'), 0, 3); tag < "100" || tag >= "850" || tag > "590" && tag < "600" {
+			tag = marc21.At(peek(f, '6'), 0, 3)
+			if tag < "100" || tag >= "850" || tag > "590" && tag < "600" {
 				continue
 			}
 		}
@@ -105,7 +106,8 @@ func cutNotePrefix(kind record.NoteType, words string) (record.NoteType, string)
 	if i := slices.IndexFunc(resourceNoteTypes, func(t record.NoteType) bool { return strings.EqualFold(t.Label(), lead) }); i >= 0 {
 		named = resourceNoteTypes[i]
 	}
-	if rest = strings.TrimSpace(rest); named == "" || named == record.NoteIndex || rest == "" {
+	rest = strings.TrimSpace(rest)
+	if named == "" || named == record.NoteIndex || rest == "" {
 		return kind, words
 	}
 	return named, rest

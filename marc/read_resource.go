@@ -48,7 +48,8 @@ var numberTypes = map[string]string{
 
 func (s *recordReader) readIdentifiers(o *record.Object, chosen string) {
 	if chosen != "" {
-		if o.Identifier[0] = s.takeIdentifier(chosen); o.Identifier[0] == "" {
+		o.Identifier[0] = s.takeIdentifier(chosen)
+		if o.Identifier[0] == "" {
 			s.warn("it has no field " + chosen + ", so it has no identifier")
 		}
 	}
@@ -122,12 +123,14 @@ func (s *recordReader) readExtents(o *record.Object) {
 			e.Number, e.Type, words = strings.TrimSpace(m[1]), trimEnd(m[2]), m[3]+m[4]
 		}
 		if e.Number != "" && e.Type == "" {
-			if e.Type = trimEnd(takeFirst(f, 'f')); e.Type == "" {
+			e.Type = trimEnd(takeFirst(f, 'f'))
+			if e.Type == "" {
 				e.Type, materials = materials, ""
 			}
 		}
 		summary := unbracketed(trimEnd(wording.Join(" ", words, take(f, "aef"))))
-		if e.ContainerSummary = markup.Literal(wording.Join(": ", materials, summary)); e != (record.Extent{Portion: e.Portion}) {
+		e.ContainerSummary = markup.Literal(wording.Join(": ", materials, summary))
+		if e != (record.Extent{Portion: e.Portion}) {
 			o.Extents = append(o.Extents, e)
 		}
 	}
@@ -143,7 +146,8 @@ func (s *recordReader) readAddresses(o *record.Object) {
 		title := trimEnd(take(f, "3yz"))
 		for _, address := range addresses {
 			if strings.Contains(strings.ToLower(title), "finding aid") && o.FindingAid.EADLocation == "" {
-				if o.FindingAid.EADLocation = address.Value; strings.EqualFold(title, findingAidLink) {
+				o.FindingAid.EADLocation = address.Value
+				if strings.EqualFold(title, findingAidLink) {
 					continue
 				}
 			}

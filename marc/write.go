@@ -147,7 +147,8 @@ func (t *recordWriter) writeTitle(o *record.Object) {
 		f.Add('f', words)
 	}
 	if words := dateWords(bulk); words != "" {
-		if words = strings.Trim(trimEnd(words), "()"); !strings.Contains(strings.ToLower(words), "bulk") {
+		words = strings.Trim(trimEnd(words), "()")
+		if !strings.Contains(strings.ToLower(words), "bulk") {
 			words = "bulk " + words
 		}
 		punctuate(f, trimEnd)

@@ -46,7 +46,8 @@ func (t *recordWriter) writeName(group string, link record.NameLink) {
 	default:
 		f = t.field(group+"00", '1', ' ')
 	}
-	if f.Subfields = nameSubfields(n); n.Type == record.NamePerson && !strings.Contains(trimEnd(f.Subfields[0].Value), ",") &&
+	f.Subfields = nameSubfields(n)
+	if n.Type == record.NamePerson && !strings.Contains(trimEnd(f.Subfields[0].Value), ",") &&
 		(n.Order == "direct" || strings.Contains(f.Subfields[0].Value, " ")) {
 		f.Ind1 = '0'
 	}
@@ -130,7 +131,8 @@ func finishHeading(f *marc21.Field, source, authorityID string) {
 		return
 	}
 	code := strings.ToLower(strings.TrimSpace(source))
-	if code = cmp.Or(sourceNames[code], code); code == "lcnaf" {
+	code = cmp.Or(sourceNames[code], code)
+	if code == "lcnaf" {
 		code = "lcsh"
 	}
 	// Occupations and functions always name their source.

@@ -72,7 +72,8 @@ var (
 
 // problem says what is wrong with a value of the field, or returns "".
 func (s *Spec) problem(value string) string {
-	if value = strings.TrimSpace(value); value == "" {
+	value = strings.TrimSpace(value)
+	if value == "" {
 		if s.Required {
 			return s.Label + " is required."
 		}

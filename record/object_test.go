@@ -240,7 +240,8 @@ func TestPublicViewLeavesOutWhatIsUnpublished(t *testing.T) {
 	if secrets(o) != 7 {
 		t.Error("the original was changed")
 	}
-	if o.Unpublished = true; o.View(Public) != nil {
+	o.Unpublished = true
+	if o.View(Public) != nil {
 		t.Error("an unpublished resource has a public view")
 	}
 }

@@ -69,7 +69,8 @@ func (v *viewer) instances(all []Instance) []Instance {
 	kept := all[:0]
 	for _, i := range all {
 		if digital := i.DigitalObject.To; digital != nil {
-			if i.DigitalObject.To = v.object(digital); i.DigitalObject.To == nil {
+			i.DigitalObject.To = v.object(digital)
+			if i.DigitalObject.To == nil {
 				continue
 			}
 		}

@@ -76,7 +76,8 @@ func (r redactor) unlinked(title markup.Text) markup.Text {
 func (r redactor) withoutLinks(nodes []markup.Node) []markup.Node {
 	var out []markup.Node
 	for _, n := range nodes {
-		if n.Children = r.withoutLinks(n.Children); r.isWithheld(n) {
+		n.Children = r.withoutLinks(n.Children)
+		if r.isWithheld(n) {
 			out = append(out, n.Children...)
 		} else {
 			out = append(out, n)

@@ -51,11 +51,13 @@ func TestLocationRanges(t *testing.T) {
 	if len(faults) > 0 || len(all) != 60 || all[7].Label() != "Annex, Bay 02, Shelf B" {
 		t.Errorf("got %d locations, %v", len(all), faults)
 	}
-	if all, _ = shelves("north-east", "3"); len(all) != 1 {
+	all, _ = shelves("north-east", "3")
+	if len(all) != 1 {
 		t.Errorf("words with a hyphen made %d locations", len(all))
 	}
 	for _, bays := range []string{"10-1", "1-99999999"} {
-		if _, faults = shelves(bays, "A"); faultFields(faults) != "indicator1" {
+		_, faults = shelves(bays, "A")
+		if faultFields(faults) != "indicator1" {
 			t.Errorf("bays %s: %v", bays, faults)
 		}
 	}

@@ -121,12 +121,14 @@ func TestRetypingADate(t *testing.T) {
 	for _, step := range []struct{ typed, want string }{
 		{"1950", "single 1950 "}, {"1950-19", "single  "}, {"1950-1962", "inclusive 1950 1962"}, {"undated", "single  "},
 	} {
-		if d.Retype(step.typed, ""); string(d.Type)+" "+d.Begin+" "+d.End != step.want {
+		d.Retype(step.typed, "")
+		if string(d.Type)+" "+d.Begin+" "+d.End != step.want {
 			t.Errorf("%q gave %+v", step.typed, d)
 		}
 	}
 	d.Begin = "1914"
-	if d.Retype("the Great War", ""); d.Begin != "1914" {
+	d.Retype("the Great War", "")
+	if d.Begin != "1914" {
 		t.Errorf("a begin date set by hand was lost: %+v", d)
 	}
 }

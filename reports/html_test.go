@@ -47,7 +47,8 @@ func attributes(t rapid.TB, page, name string) []string {
 func checkAnchors(t rapid.TB, page string) {
 	t.Helper()
 	ids := attributes(t, page, "id")
-	if slices.Sort(ids); len(slices.Compact(slices.Clone(ids))) != len(ids) {
+	slices.Sort(ids)
+	if len(slices.Compact(slices.Clone(ids))) != len(ids) {
 		t.Errorf("an id is used twice: %q", ids)
 	}
 	for _, href := range attributes(t, page, "href") {

@@ -48,7 +48,8 @@ func TestBarcodesReadBack(t *testing.T) {
 		path, _ := writeLabels(t, sample(), reports.LabelOptions{Sheet: sheet.Name})
 		run(t, "pdftoppm", "-r", "150", "-H", "500", "-gray", "-singlefile", path, path)
 		codes := strings.Fields(run(t, "zbarimg", "--quiet", "--nodbus", path+".pgm"))
-		if slices.Sort(codes); !slices.Equal(codes, []string{"CODE-128:39002012345671", "CODE-128:AB-0002"}) {
+		slices.Sort(codes)
+		if !slices.Equal(codes, []string{"CODE-128:39002012345671", "CODE-128:AB-0002"}) {
 			t.Errorf("%s: read %q", sheet, codes)
 		}
 	}

@@ -35,7 +35,8 @@ func onOpened(open func(*cobra.Command, string) (*store.Archive, error), do work
 		if err != nil {
 			return failure{err}
 		}
-		if err = signIn(command, archive); err == nil {
+		err = signIn(command, archive)
+		if err == nil {
 			err = do(command, archive, args[1:])
 		}
 		if closeErr := archive.Close(); closeErr != nil {
@@ -65,7 +66,8 @@ func signIn(command *cobra.Command, archive *store.Archive) error {
 	password, given := os.LookupEnv(passwordVariable)
 	needed := slices.ContainsFunc(accounts, func(a store.Account) bool { return a.HasPassword && collation.Fold(a.Name) == collation.Fold(name) })
 	if needed && !given {
-		if password, err = askPassword(command, name); err != nil {
+		password, err = askPassword(command, name)
+		if err != nil {
 			return err
 		}
 	}

@@ -31,7 +31,8 @@ func exportCommand() *cobra.Command {
 		bar := newProgressBar(command.ErrOrStderr())
 		options.Progress = bar.show
 		log, err := exchange.Export(command.Context(), archive, ids, options)
-		if bar.clear(); err != nil {
+		bar.clear()
+		if err != nil {
 			return err
 		}
 		for i, item := range log.Items {
@@ -104,7 +105,8 @@ func chooseRecords(command *cobra.Command, archive *store.Archive, kinds []recor
 	for _, identifier := range identifiers {
 		var found []record.Record
 		for i := 0; i < len(kinds) && len(found) == 0; i++ {
-			if found, err = archive.Find(kinds[i], identifier); err != nil {
+			found, err = archive.Find(kinds[i], identifier)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -34,7 +34,8 @@ func importCommand() *cobra.Command {
 		name := cmp.Or(repository, strings.TrimSuffix(filepath.Base(path), store.Extension))
 		if options.DryRun {
 			var err error
-			if scratch, err = os.MkdirTemp("", "fonds-"); err != nil {
+			scratch, err = os.MkdirTemp("", "fonds-")
+			if err != nil {
 				return nil, err
 			}
 			path = filepath.Join(scratch, filepath.Base(path))
@@ -43,12 +44,14 @@ func importCommand() *cobra.Command {
 	}
 	run := onOpened(open, func(command *cobra.Command, archive *store.Archive, paths []string) (err error) {
 		if repository != "" {
-			if options.Repository, err = findRepository(command, archive, repository); err != nil {
+			options.Repository, err = findRepository(command, archive, repository)
+			if err != nil {
 				return err
 			}
 		}
 		if into != "" {
-			if options.Into, err = findParent(command, archive, into); err != nil {
+			options.Into, err = findParent(command, archive, into)
+			if err != nil {
 				return err
 			}
 		}

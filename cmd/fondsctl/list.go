@@ -82,7 +82,8 @@ func listCommand() *cobra.Command {
 		Short: "List " + strings.Join(names[:last], ", ") + " or " + names[last],
 		Args:  cobra.RangeArgs(1, 2),
 		RunE: func(command *cobra.Command, args []string) (err error) {
-			if chosen, err = oneOf("KIND", append(args, names[0])[1], listKinds, listName); err != nil {
+			chosen, err = oneOf("KIND", append(args, names[0])[1], listKinds, listName)
+			if err != nil {
 				return err
 			}
 			return run(command, args)

@@ -71,11 +71,13 @@ func listReports(command *cobra.Command) error {
 
 // prepare finds wrong usage before the archive is opened.
 func (j *reportJob) prepare(name string) (err error) {
-	if j.report, err = oneOf("NAME", name, tabular.Reports(), func(r tabular.Report) string { return r.Name }); err != nil {
+	j.report, err = oneOf("NAME", name, tabular.Reports(), func(r tabular.Report) string { return r.Name })
+	if err != nil {
 		return err
 	}
 	if j.kind != "" {
-		if j.scope.Kind, err = oneOf("--kind", j.kind, j.report.Kinds, listName); err != nil {
+		j.scope.Kind, err = oneOf("--kind", j.kind, j.report.Kinds, listName)
+		if err != nil {
 			return err
 		}
 	}

@@ -68,7 +68,8 @@ func (f searchHit) String() string {
 	if f.Within != nil {
 		s += " of " + f.Within.Title
 	}
-	if s += ")"; f.Context != f.Title {
+	s += ")"
+	if f.Context != f.Title {
 		s += ": " + f.Field + ": " + f.Context
 	}
 	return s

@@ -124,7 +124,8 @@ func (e *rowEdit) groupCells(row Row) (given map[string]map[int]cells, hiddenOwn
 		}
 		values, first := []string{row.Cell(i)}, 0
 		if c.Target.Repeats {
-			if first = c.Number; c.Split {
+			first = c.Number
+			if c.Split {
 				values = strings.Split(strings.ReplaceAll(values[0], "NULL", ""), "|")
 			}
 		}
@@ -227,7 +228,8 @@ func (b *builder) openResource() (*record.Object, error) {
 	if b.options.Resource == nil {
 		b.root = record.NewObject(record.KindResource)
 		b.root.Title, b.root.Identifier[0], b.root.Level = markup.Literal(b.options.Name), b.options.Name, record.LevelCollection
-		if b.Resource = b.root; named != "" {
+		b.Resource = b.root
+		if named != "" {
 			b.Warnings = append(b.Warnings, "The list is that of "+named+", and has become a new resource. To update "+named+", import the list into it.")
 		}
 		return b.root, nil

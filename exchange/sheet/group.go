@@ -148,7 +148,8 @@ func (s subrecordList[T]) apply(e *rowEdit, given map[int]cells) {
 			continue
 		}
 		after := record.Clone(&before)
-		if setFields(e, s.fields, after, given[n]); record.Same(&before, after) {
+		setFields(e, s.fields, after, given[n])
+		if record.Same(&before, after) {
 			continue
 		}
 		if given[n][keyHidden] != "" {

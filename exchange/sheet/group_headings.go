@@ -12,7 +12,8 @@ import (
 func splitList(cell string) []string {
 	var values []string
 	for value := range strings.SplitSeq(strings.ReplaceAll(cell, `\|`, "\x00"), "|") {
-		if value = strings.TrimSpace(strings.ReplaceAll(value, "\x00", "|")); value != "" && value != "NULL" {
+		value = strings.TrimSpace(strings.ReplaceAll(value, "\x00", "|"))
+		if value != "" && value != "NULL" {
 			values = append(values, value)
 		}
 	}
@@ -87,7 +88,8 @@ func listFields() record.Fields[record.Object] {
 func subjectLink(source, heading string, kind record.TermType) record.SubjectLink {
 	subject := record.NewSubject(source)
 	for text := range strings.SplitSeq(heading, record.TermSeparator) {
-		if text = strings.TrimSpace(text); text != "" {
+		text = strings.TrimSpace(text)
+		if text != "" {
 			subject.Terms, kind = append(subject.Terms, record.Term{Text: text, Type: kind}), record.TermTopical
 		}
 	}
@@ -138,7 +140,8 @@ func addName(e *rowEdit, l *linkedName) {
 	var unused []string
 	for _, f := range record.NameFields {
 		if value := f.Get(name); value != "" && name.Type != "" && !name.Type.Uses(f.Key) {
-			if f.Set(name, ""); f.Key != "order" {
+			f.Set(name, "")
+			if f.Key != "order" {
 				unused = append(unused, f.Label+": "+value)
 			}
 		}

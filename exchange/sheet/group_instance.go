@@ -60,7 +60,8 @@ func setBox(i *record.Instance, number string) {
 	if strings.EqualFold(c.Type, folder) && i.Child == (record.Subcontainer{}) {
 		i.Child = record.Subcontainer{Type: c.Type, Indicator: c.Indicator}
 	}
-	if c.Indicator = containerWord.ReplaceAllString(number, ""); number == "" {
+	c.Indicator = containerWord.ReplaceAllString(number, "")
+	if number == "" {
 		c.Type, c.Barcode = "", ""
 	} else if !strings.EqualFold(c.Type, box) {
 		c.Type = box
@@ -77,7 +78,8 @@ func folderOf(i *record.Instance) string {
 }
 
 func setFolder(i *record.Instance, number string) {
-	switch number = containerWord.ReplaceAllString(number, ""); {
+	number = containerWord.ReplaceAllString(number, "")
+	switch {
 	case strings.EqualFold(containerOf(i).Type, folder):
 		ownContainer(i).Indicator = number
 	case strings.EqualFold(i.Child.Type, folder):

@@ -62,7 +62,8 @@ func noCell(*record.Object) string { return "" }
 var levelWords = map[string]record.Level{"folder": record.LevelFile, "fileunit": record.LevelFile, "subrecordgroup": "subgrp", "sousfonds": "subfonds"}
 
 func setLevel(o *record.Object, cell string) {
-	if o.Level = cmp.Or(record.Level(choose(record.ListLevel, cell)), levelWords[alphanumeric(cell)]); o.Level == "" && cell != "" {
+	o.Level = cmp.Or(record.Level(choose(record.ListLevel, cell)), levelWords[alphanumeric(cell)])
+	if o.Level == "" && cell != "" {
 		o.Level, o.OtherLevel = record.LevelOther, cell
 	}
 }
@@ -74,7 +75,8 @@ func languageCode(words string) string {
 
 func setLanguage(o *record.Object, cell string) {
 	first, _, several := strings.Cut(strings.ReplaceAll(cell, ",", "|"), "|")
-	if o.Language = languageCode(first); several || o.Language == "" || strings.Contains(cell, ";") && cell != record.ListLanguage.Label(o.Language) {
+	o.Language = languageCode(first)
+	if several || o.Language == "" || strings.Contains(cell, ";") && cell != record.ListLanguage.Label(o.Language) {
 		addLanguages(o, cell)
 	}
 }
@@ -123,7 +125,8 @@ func managementGroup() group {
 	fields := slices.Concat(record.ProcessingFields, record.TaskFields)
 	return group{key: "management", specs: specsOf(fields), apply: func(e *rowEdit, given map[int]cells) {
 		m := &record.Management{Meta: record.Meta{Kind: record.KindManagement}}
-		if setFields(e, fields, m, given[0]); slices.ContainsFunc(fields, func(f record.Field[record.Management]) bool { return f.Get(m) != "" }) {
+		setFields(e, fields, m, given[0])
+		if slices.ContainsFunc(fields, func(f record.Field[record.Management]) bool { return f.Get(m) != "" }) {
 			e.management = m
 		}
 	}}

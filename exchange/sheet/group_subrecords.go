@@ -40,7 +40,8 @@ func completeDate(e *rowEdit, before, d *record.Date) bool {
 		}
 	}
 	if d.Type == "" || d.Type == record.DateSingle && d.End != before.End && d.End != d.Begin {
-		if d.Type = record.DateSingle; d.End != "" && d.End != d.Begin {
+		d.Type = record.DateSingle
+		if d.End != "" && d.End != d.Begin {
 			d.Type = record.DateInclusive
 		}
 	}
@@ -147,7 +148,8 @@ func citationsOf(n *record.Note) string {
 func setCitations(n *record.Note, words string) {
 	var cited []record.Item
 	for line := range strings.Lines(words) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			cited = append(cited, record.Item{Text: markup.Text(line)})
 		}
 	}

@@ -50,7 +50,8 @@ func asStored(root *record.Object) *record.Object {
 func outline(o *record.Object) string {
 	var parts []string
 	for _, child := range o.Children {
-		if parts = append(parts, child.Label()); len(child.Children) > 0 {
+		parts = append(parts, child.Label())
+		if len(child.Children) > 0 {
 			parts[len(parts)-1] += "(" + outline(child) + ")"
 		}
 	}

@@ -101,7 +101,8 @@ func (n *nester) openSeries(row Row) {
 	for i, level := range []record.Level{record.LevelSeries, "subseries"} {
 		name, parent := row.Cell(n.seriesColumns[i]), n.top
 		if i == 1 {
-			if parent = cmp.Or(n.series[0], n.top); name == "" && row.Cell(n.seriesColumns[0]) != "" {
+			parent = cmp.Or(n.series[0], n.top)
+			if name == "" && row.Cell(n.seriesColumns[0]) != "" {
 				n.series[1] = nil
 			}
 		}
@@ -252,7 +253,8 @@ func (n *nester) nestByDepth() {
 		direct := len(n.open) == 1 && depth == n.depthUnder(n.root, n.top)+1 || len(n.open) > 1 && n.open[len(n.open)-2].rank == depth-1
 		switch {
 		case o.ID == 0:
-			if n.attach(i, parent); len(n.open) > 1 && !direct {
+			n.attach(i, parent)
+			if len(n.open) > 1 && !direct {
 				n.warnRow(row.Number, "its depth skips a level, so it goes directly under “%s”.", excerpt(parent.Label()))
 			}
 		case direct && (listed[n.parent[o]] || depth != was[i]):

@@ -117,7 +117,8 @@ func Read(r io.Reader, options ReadOptions) (*Table, error) {
 	}
 	at, _ := findHeader(rows)
 	if options.HeaderRow != 0 {
-		if at = slices.IndexFunc(rows, func(r grid.Row) bool { return r.Number == options.HeaderRow }); at < 0 {
+		at = slices.IndexFunc(rows, func(r grid.Row) bool { return r.Number == options.HeaderRow })
+		if at < 0 {
 			return nil, fmt.Errorf("row %d is empty, so it cannot hold the headings", options.HeaderRow)
 		}
 	}
@@ -198,7 +199,8 @@ func (t *Table) chooseSheet(book *grid.Workbook) {
 		}
 		others = append(others, name)
 	}
-	if others = slices.DeleteFunc(others, func(name string) bool { return name == t.Sheet }); len(others) > 0 {
+	others = slices.DeleteFunc(others, func(name string) bool { return name == t.Sheet })
+	if len(others) > 0 {
 		t.Warnings = append(t.Warnings, "Only the sheet “"+t.Sheet+"” was read, and not "+quoted(others)+".")
 	}
 	if len(book.HiddenSheets) > 0 {

@@ -73,7 +73,8 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 	case spec.Type == record.TypeFlag:
 		value = e.flag(spec, cell)
 	case spec.Type == record.TypeChoice:
-		if value = choose(spec.List, cell); value == "" {
+		value = choose(spec.List, cell)
+		if value == "" {
 			e.warn(spec.Key, "“%s” is not a value of %s, and was left out.", excerpt(cell), spec.Label)
 			return stored, false
 		}
@@ -118,7 +119,8 @@ func (e *rowEdit) isAsExported(spec *record.Spec, stored, cell string) bool {
 		return true
 	}
 	if spec.Element != "" {
-		if shown = grid.Clean(string(markup.Text(stored).Published())); cell == shown {
+		shown = grid.Clean(string(markup.Text(stored).Published()))
+		if cell == shown {
 			return true
 		}
 	}
@@ -144,7 +146,8 @@ func (e *rowEdit) keepInternal(spec *record.Spec, stored, value string) string {
 			}
 		}
 	}
-	if collect(markup.Text(stored).Nodes()); len(internal) > 0 {
+	collect(markup.Text(stored).Nodes())
+	if len(internal) > 0 {
 		e.warn(spec.Key, "the unpublished words of %s are kept, at its end.", spec.Label)
 	}
 	return strings.TrimSpace(value + string(markup.Format(internal)))

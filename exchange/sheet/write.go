@@ -57,7 +57,8 @@ func containerList(view *record.Object) (rows [][]string, warnings []string) {
 					}
 				}
 			}
-			if shown = append(shown, row); hasUnshownParts(o) {
+			shown = append(shown, row)
+			if hasUnshownParts(o) {
 				partial++
 			}
 			visit(o, depth+1)
@@ -144,7 +145,8 @@ func neededFields(group string, part cells) []string {
 		d, _ := record.ParseDate(markup.Text(part["expression"]), "")
 		implied["label"], implied["type"] = d.Label, string(d.Type)
 		for key, value := range (cells{"begin": d.Begin, "end": d.End, "certainty": d.Certainty}) {
-			if implied[key] = value; part[key] != value && key != "certainty" {
+			implied[key] = value
+			if part[key] != value && key != "certainty" {
 				keys = append(keys, "begin", "end")
 			}
 		}

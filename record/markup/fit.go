@@ -91,16 +91,19 @@ func (f fitter) element(n Node) (Node, bool) {
 			n = n.InternalIf(n.Has(Node.IsInternal))
 		}
 		n.Attrs = fitAttrs(n)
-		if n.Children = Tidy(f.phrases(nil, n.Name, n.Children)); e.apart {
+		n.Children = Tidy(f.phrases(nil, n.Name, n.Children))
+		if e.apart {
 			n.Children = Trim(n.Children)
 		}
 		return n, true
 	}
 	members, ok := f.members(n.Name, n.Children)
-	if n.Children = members; !ok || !inOrder(n) {
+	n.Children = members
+	if !ok || !inOrder(n) {
 		return n, false
 	}
-	if n.Attrs = fitAttrs(n); n.Name == "tgroup" && n.Attr("cols") == "" {
+	n.Attrs = fitAttrs(n)
+	if n.Name == "tgroup" && n.Attr("cols") == "" {
 		columns := 1
 		for _, row := range n.Child("tbody").Children {
 			columns = max(columns, len(row.Children))

@@ -116,7 +116,8 @@ func (t Text) Retarget(rename func(id string) string) Text {
 		for i, n := range nodes {
 			if target := n.Attr("target"); target != "" {
 				if renamed := rename(target); renamed != target {
-					if nodes[i], changed = n.With("target", renamed), true; renamed != "" {
+					nodes[i], changed = n.With("target", renamed), true
+					if renamed != "" {
 						nodes[i].Attrs = slices.Clone(n.Attrs) // it keeps its place among them
 						nodes[i].Attrs[slices.Index(n.Attrs, Attr{"target", target})].Value = renamed
 					}

@@ -27,7 +27,8 @@ func (t Text) Pieces() []Piece {
 			fixed.Source, fixed.Words = s[at:len(s)-len(strings.TrimLeft(s[at:], " \t\r\n"))], "\n"
 		case '<':
 			if found, ok := scanTag(s[at+1:]); ok {
-				if fixed.Source = s[at : at+1+found.length]; elements[found.name].apart {
+				fixed.Source = s[at : at+1+found.length]
+				if elements[found.name].apart {
 					fixed.Words = "\n"
 				}
 			}
@@ -52,7 +53,8 @@ func unescaped(s string) string {
 	var p parser
 	for {
 		before, after, found := strings.Cut(s, "&")
-		if p.text.WriteString(before); !found {
+		p.text.WriteString(before)
+		if !found {
 			return p.text.String()
 		}
 		s = p.ampersand(after)

@@ -40,7 +40,8 @@ func Tidy(nodes []Node) []Node {
 		n := nodes[0]
 		afterBreak := len(out) > 0 && out[len(out)-1].Name == "lb"
 		if n.Name != "" {
-			if nodes = nodes[1:]; n.Name != "lb" {
+			nodes = nodes[1:]
+			if n.Name != "lb" {
 				out = append(out, n)
 			} else if n.Text == "" || !afterBreak {
 				out = append(out, Node{Name: "lb"})
@@ -52,7 +53,8 @@ func Tidy(nodes []Node) []Node {
 			end = len(nodes)
 		}
 		text := collapse(joinText(nodes[:end]))
-		if nodes = nodes[end:]; afterBreak {
+		nodes = nodes[end:]
+		if afterBreak {
 			text = strings.TrimLeftFunc(text, unicode.IsSpace)
 		}
 		if len(nodes) > 0 && nodes[0].Name == "lb" {

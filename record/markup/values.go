@@ -16,7 +16,8 @@ func fitAttrs(n Node) []Attr {
 		if a.Name == "parent" || !allowsAttr(n.Name, a.Name) || slices.ContainsFunc(kept, func(k Attr) bool { return k.Name == a.Name }) {
 			continue
 		}
-		if a.Value = fitValue(n.Name, a); a.Value != "" {
+		a.Value = fitValue(n.Name, a)
+		if a.Value != "" {
 			kept = append(kept, a)
 		}
 	}

@@ -76,7 +76,8 @@ func withoutConditions(view *record.Object) *record.Object {
 			return isCondition
 		})
 	}
-	if delete(moved, ""); len(moved) > 0 {
+	delete(moved, "")
+	if len(moved) > 0 {
 		for o := range rest.All() {
 			o.Retarget(func(id string) string { return cmp.Or(moved[id], id) })
 		}

@@ -76,7 +76,8 @@ type letterheads struct {
 func (l *letterheads) of(repository *record.Repository) outline.Repository {
 	head, ok := l.known[repository]
 	if !ok {
-		if head = outline.NewRepository(repository); l.known == nil {
+		head = outline.NewRepository(repository)
+		if l.known == nil {
 			l.known = map[*record.Repository]outline.Repository{}
 		}
 		l.known[repository], l.warnings = head, append(l.warnings, head.Warnings...)

@@ -106,7 +106,8 @@ func (t *tally) add(extents []record.Extent) {
 			s = &sum{singular: map[string]int{}, plural: map[string]int{}}
 			t.units[key] = s
 		}
-		if s.quantity += quantity; s.last != t.count {
+		s.quantity += quantity
+		if s.last != t.count {
 			s.records, s.last = s.records+1, t.count
 		}
 		forms := s.plural

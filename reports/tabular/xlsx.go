@@ -76,7 +76,8 @@ func (b *workbook) sheet(name string, widths []int, panes *excelize.Panes) (add 
 	_, err := b.file.NewSheet(name)
 	b.check(err)
 	stream, err := b.file.NewStreamWriter(name)
-	if b.check(err); b.err != nil {
+	b.check(err)
+	if b.err != nil {
 		return func(...excelize.Cell) {}, func() {}
 	}
 	if panes != nil {
@@ -110,11 +111,13 @@ func (b *workbook) addRows(ctx context.Context, t *Table) {
 	add, finish := b.sheet(rowsSheet, widths, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
 	add(cells...)
 	for _, row := range t.Rows {
-		if b.check(ctx.Err()); b.err != nil {
+		b.check(ctx.Err())
+		if b.err != nil {
 			return
 		}
 		for i, text := range row.Cells {
-			if cells[i] = b.words(b.text, text); t.Columns[i].Numeric && exactNumber.MatchString(text) {
+			cells[i] = b.words(b.text, text)
+			if t.Columns[i].Numeric && exactNumber.MatchString(text) {
 				n, _ := strconv.ParseFloat(text, 64)
 				cells[i] = b.number(n)
 			}

@@ -111,7 +111,8 @@ func duplicateAsker(d *desk.Desk, stop func()) func(string) store.OnDuplicate {
 				"Stop Importing leaves out this file and the rest, and keeps the files already imported."), always)}
 			button := func(label string, choice store.OnDuplicate) *control.Button {
 				return control.NewButton(label, nil, func() {
-					if dialog.Close(); always.Checked {
+					dialog.Close()
+					if always.Checked {
 						forAll = &choice
 					}
 					answer <- choice

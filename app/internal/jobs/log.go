@@ -94,7 +94,8 @@ func (v *logView) row(i int) rows.Row {
 	switch line.Outcome {
 	case "":
 		row.Depth = 2
-		if row.Cells[0][0].Colour = look.Muted; line.Record != 0 {
+		row.Cells[0][0].Colour = look.Muted
+		if line.Record != 0 {
 			row.Cells[0][0].Colour, row.Hint = theme.ColorNameHyperlink, "Double-click to open the record."
 		}
 	case exchange.Failed:

@@ -107,7 +107,8 @@ func (p *preview) rebuild() {
 	p.fetcher.Fetch(p.desk.Host, func(ctx context.Context) func() {
 		result, err := exchange.Preview(ctx, p.desk.Archive, p.path, table, mapping, options)
 		return func() {
-			if p.result, p.outcome.Empty = (sheet.Result{}), "No row has anything in a column that goes to a field."; err != nil {
+			p.result, p.outcome.Empty = (sheet.Result{}), "No row has anything in a column that goes to a field."
+			if err != nil {
 				p.outcome.Empty = "Nothing can be imported yet: " + err.Error() + "."
 			} else {
 				p.result = *result
@@ -149,7 +150,8 @@ func (p *preview) columnRow(i int) rows.Row {
 	}
 	goesTo := rows.Span{Text: p.mapping.Columns[i].Label()}
 	if p.mapping.Columns[i].Target == (sheet.Target{}) {
-		if goesTo = (rows.Span{Text: "Left out", Colour: theme.ColorNameWarning}); example == "" {
+		goesTo = (rows.Span{Text: "Left out", Colour: theme.ColorNameWarning})
+		if example == "" {
 			goesTo = rows.Span{Text: "Empty", Colour: look.Muted}
 		}
 	}

@@ -113,7 +113,8 @@ func joinParts(n node) node {
 
 // TermType returns the type of term that a part's local type or MARC subfield stands for, or "".
 func TermType(localType string) record.TermType {
-	switch localType = strings.ReplaceAll(localType, "_", " "); localType {
+	localType = strings.ReplaceAll(localType, "_", " ")
+	switch localType {
 	case "x", "topic":
 		return record.TermTopical
 	case "y", "chronological":

@@ -23,7 +23,8 @@ func fromLanguages(n node) node {
 	passage := markup.Fit("p", joinWithLinks(element("lb"), notes...), nil)
 	for _, language := range languagesIn(n) {
 		var mentioned bool
-		if passage, mentioned = tagMention(passage, language[0]); !mentioned || len(language) > 1 {
+		passage, mentioned = tagMention(passage, language[0])
+		if !mentioned || len(language) > 1 {
 			list = append(append(list, text(", ")), language...)
 		}
 	}

@@ -82,11 +82,13 @@ func splitParagraph(out []node, p node) []node {
 			p.Children = rest
 			return append(out, phrase("p", p, paragraph))
 		}
-		if p.Children = markup.Trim(rest[:end]); len(p.Children) > 0 {
+		p.Children = markup.Trim(rest[:end])
+		if len(p.Children) > 0 {
 			out = append(out, phrase("p", p, paragraph))
 		}
 		out = blocks(out, []node{rest[end].InternalIf(p.IsInternal())})
-		if rest = rest[end+1:]; !slices.ContainsFunc(rest, func(n node) bool { return !n.IsSpace() }) {
+		rest = rest[end+1:]
+		if !slices.ContainsFunc(rest, func(n node) bool { return !n.IsSpace() }) {
 			return out
 		}
 	}
@@ -124,7 +126,8 @@ func namesOnly(n node) node {
 			loose = append(loose, c)
 		}
 	}
-	if flush(); len(names) == 0 {
+	flush()
+	if len(names) == 0 {
 		names = append(names, heading(element("name")))
 	}
 	if len(addressLines) > 0 {

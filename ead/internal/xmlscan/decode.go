@@ -23,7 +23,8 @@ func Decode(data []byte) (text string, warnings []string, err error) {
 			warnings = append(warnings, "The file says that it is in "+name+" and was read so, but it looks like UTF-8. "+
 				"If accented letters are wrong, correct its first line and import it again.")
 		}
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", nil, &Error{ErrMalformed, fmt.Sprintf("the file is not in %s, as it claims to be: %v", name, err)}
 		}
 	}

@@ -148,7 +148,8 @@ func (s *Scanner) reference(rest string, emit func(string), expand func(string) 
 func (s *Scanner) expand(name, text string, read func(string) error) error {
 	const overhead = 32 // so that empty entities count too
 	s.entities.tags += strings.Count(text, "<")
-	switch s.entities.expanded += len(text) + overhead; {
+	s.entities.expanded += len(text) + overhead
+	switch {
 	case s.entities.depth >= MaxEntityDepth:
 		return s.errorf(ErrTooLarge, "&%s; refers to itself, or to entities more than %d deep", name, MaxEntityDepth)
 	case s.entities.expanded > MaxExpansion:

@@ -256,7 +256,8 @@ func (s *Scanner) startTag(rest string) (string, error) {
 func (s *Scanner) attributes(tag, rest string) (string, error) {
 	s.attrs = s.attrs[:0]
 	for {
-		if rest = skipSpace(rest); strings.HasPrefix(rest, ">") || strings.HasPrefix(rest, "/>") {
+		rest = skipSpace(rest)
+		if strings.HasPrefix(rest, ">") || strings.HasPrefix(rest, "/>") {
 			return rest, nil
 		}
 		name, after := cutName(rest)

@@ -135,7 +135,8 @@ func (d *Document) startTag(n markup.Node) {
 				d.attribute("", a.Name, a.Value)
 			}
 		case linkType != "" && isXLink(a.Name):
-			if linked = true; a.Name == "href" {
+			linked = true
+			if a.Name == "href" {
 				a.Value = uri(a.Value)
 			}
 			d.attribute("xlink:", a.Name, a.Value)

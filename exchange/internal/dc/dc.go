@@ -71,7 +71,8 @@ func (s statements) addDates(o *record.Object) {
 	for _, d := range o.Dates {
 		words, standard := d.Expression.Plain(), wording.Join("/", slices.Compact([]string{d.Begin, d.End})...)
 		if d.Type == record.DateBulk {
-			if words = cmp.Or(words, standard); !strings.Contains(strings.ToLower(words), "bulk") {
+			words = cmp.Or(words, standard)
+			if !strings.Contains(strings.ToLower(words), "bulk") {
 				words = "bulk " + words
 			}
 			standard = ""

@@ -38,7 +38,8 @@ func ReadCSV(text string, separator byte, most int) ([]Row, error) {
 			if !closed {
 				return c.rows, fmt.Errorf("row %d has a quotation mark that is never closed", number)
 			}
-			if text = rest; len(cells) <= mostColumns {
+			text = rest
+			if len(cells) <= mostColumns {
 				cells = append(cells, unescapeFormula(cell))
 			} else if cell != "" {
 				cells[mostColumns] = cell
@@ -72,7 +73,8 @@ func cutCell(text, ends string) (cell, rest string, closed bool) {
 		if next < 0 {
 			return "", "", false
 		}
-		if at += next; strings.HasPrefix(inner[at:], `""`) {
+		at += next
+		if strings.HasPrefix(inner[at:], `""`) {
 			continue
 		}
 		cell, rest = strings.ReplaceAll(inner[:at], `""`, `"`), inner[at+1:]

@@ -26,14 +26,16 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 		return "", "", ErrNotText
 	case utf8.Valid(data):
 	case name != "":
-		if from, err = htmlindex.Get(name); err != nil {
+		from, err = htmlindex.Get(name)
+		if err != nil {
 			return "", "", fmt.Errorf("the encoding %q is not known", name)
 		}
 	default:
 		return guessEncoding(data)
 	}
 	if from != nil {
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", ErrNotText
 		}
 	}

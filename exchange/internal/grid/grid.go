@@ -41,7 +41,8 @@ type collector struct {
 func (c *collector) add(number int, cells []string) error {
 	used := 0
 	for i := range cells {
-		if cells[i] = Clean(cells[i]); cells[i] != "" {
+		cells[i] = Clean(cells[i])
+		if cells[i] != "" {
 			used, c.size = i+1, c.size+len(cells[i])
 		}
 	}

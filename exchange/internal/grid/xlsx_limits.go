@@ -32,7 +32,8 @@ func checkSize(archive *zip.Reader) error {
 	}
 	var size uint64
 	for _, part := range archive.File { // archive/zip holds each part to the size that it declares
-		if size += min(part.UncompressedSize64, MostBytes+1); size > MostBytes {
+		size += min(part.UncompressedSize64, MostBytes+1)
+		if size > MostBytes {
 			return tooLarge("it unpacks to more than 100 MB")
 		}
 	}
@@ -83,7 +84,8 @@ func (t *partCounts) scan(content *bufio.Reader, tags *int, most int, unit strin
 			t.longestString = max(t.longestString, size)
 		}
 		t.fullestRow = max(t.fullestRow, values)
-		switch *tags++; {
+		*tags++
+		switch {
 		case *tags > most:
 			return tooLarge("it has too many cells or styles")
 		case values > mostRowValues:

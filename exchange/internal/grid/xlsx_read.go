@@ -158,7 +158,8 @@ func (b *Workbook) Rows(sheet string, most int) (all []Row, err error) {
 		if err != nil {
 			return nil, errDamaged
 		}
-		if visited += len(cells); visited > 2*mostCells {
+		visited += len(cells)
+		if visited > 2*mostCells {
 			return nil, tooLarge("it has more than ten million cells")
 		}
 		if err := c.add(number, cells); err != nil {

@@ -28,7 +28,8 @@ func isWebAddress(s string) bool {
 func name(parent element, n *record.Name) element {
 	e := parent.Add("name", "", append(authority(n.Source, n.AuthorityID), attr("type", nameTypes[n.Type]))...)
 	heading, dated := strings.CutSuffix(n.Label(), ", "+n.Dates)
-	if e.Add("namePart", heading); dated {
+	e.Add("namePart", heading)
+	if dated {
 		e.Add("namePart", n.Dates, attr("type", "date"))
 	}
 	if !isWebAddress(n.AuthorityID) {

@@ -112,7 +112,8 @@ func dates(origin element, o *record.Object) {
 		}
 		common = append(common, attr("encoding", encoding))
 		origin.Add(name, d.Begin, append(slices.Clone(common), attr("point", point), attr("keyDate", key))...)
-		if origin.Add(name, d.End, append(common, attr("point", "end"))...); d.Begin != "" {
+		origin.Add(name, d.End, append(common, attr("point", "end"))...)
+		if d.Begin != "" {
 			key = ""
 		}
 	}

@@ -26,7 +26,8 @@ func New(name string, attrs ...Attr) Element {
 // Add appends a child. It is not written if it ends up with no words in it.
 func (e Element) Add(name, text string, attrs ...Attr) Element {
 	child := e.element.CreateElement(name)
-	if text = strings.TrimSpace(text); text != "" {
+	text = strings.TrimSpace(text)
+	if text != "" {
 		child.SetText(text)
 	}
 	for _, a := range attrs {
@@ -51,7 +52,8 @@ func (e Element) Write(w io.Writer) error {
 func prune(e *etree.Element) {
 	for i := len(e.Child) - 1; i >= 0; i-- {
 		if child, ok := e.Child[i].(*etree.Element); ok {
-			if prune(child); len(child.Child) == 0 {
+			prune(child)
+			if len(child.Child) == 0 {
 				e.RemoveChildAt(i)
 			}
 		}

@@ -47,10 +47,12 @@ func ReadBinary(data []byte) iter.Seq[*Record] {
 		for len(bytes.TrimSpace(trimPadding(data))) > 0 {
 			raw, rest, ended := bytes.Cut(trimPadding(data), []byte(recordEnd))
 			r := &Record{}
-			if r.Err = r.parse(raw); !ended && (r.Err != nil || !bytes.HasSuffix(raw, []byte(fieldEnd))) {
+			r.Err = r.parse(raw)
+			if !ended && (r.Err != nil || !bytes.HasSuffix(raw, []byte(fieldEnd))) {
 				r.Err = errors.New("the file ends in the middle of it")
 			}
-			if data = rest; !yield(r) {
+			data = rest
+			if !yield(r) {
 				return
 			}
 		}

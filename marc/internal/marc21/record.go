@@ -37,7 +37,8 @@ func (f *Field) IsControl() bool { return len(f.Subfields) == 0 }
 
 // Add appends a subfield, unless it would be empty.
 func (f *Field) Add(code byte, value string) *Field {
-	if value = strings.TrimSpace(value); value != "" {
+	value = strings.TrimSpace(value)
+	if value != "" {
 		f.Subfields = append(f.Subfields, Subfield{code, value})
 	}
 	return f

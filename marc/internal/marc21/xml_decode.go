@@ -15,7 +15,8 @@ func DecodeXML(data []byte) (text, warning string, err error) {
 	case !ok:
 		return "", "", fmt.Errorf("the file is in %q, an encoding that is not known; save it as UTF-8", name)
 	case from != nil:
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", fmt.Errorf("the file is not in the encoding that it declares: %w", err)
 		}
 		text = strings.TrimPrefix(string(data), "\uFEFF")

@@ -110,7 +110,8 @@ func completeFromBefore(points []point) bool {
 			return false
 		}
 		before := points[i-1]
-		if p.year = before.year; p.month == 0 && !p.season {
+		p.year = before.year
+		if p.month == 0 && !p.season {
 			if before.day == 0 {
 				return false
 			}
@@ -133,7 +134,8 @@ func completeFromAfter(points []point) bool {
 			if i == len(points)-1 || points[i+1].month == 0 && !points[i+1].season {
 				return false
 			}
-			if p.year = points[i+1].year; p.month == 0 && points[i+1].day != 0 && !p.season {
+			p.year = points[i+1].year
+			if p.month == 0 && points[i+1].day != 0 && !p.season {
 				p.month = points[i+1].month
 			}
 		}

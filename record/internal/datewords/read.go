@@ -121,7 +121,8 @@ func (s style) read(tokens []token) (Reading, error) {
 	if len(points) == 2 && points[1].endsRange {
 		begin, end = points[0], points[1]
 	}
-	if reading.Begin = begin.first(); !open && end.last() != reading.Begin {
+	reading.Begin = begin.first()
+	if !open && end.last() != reading.Begin {
 		reading.End = end.last()
 	}
 	return reading, nil

@@ -15,7 +15,8 @@ func titlePage(doc *pdf.Document, aid *outline.Aid) {
 	var spare float64
 	for _, scale := range []float64{1, 0.8, 0.6} {
 		head, foot = titleBlock(doc, aid, scale), repositoryBlock(doc, aid.Repository)
-		if spare = doc.Bottom - doc.Top - head.Height() - foot.Height() - leastGap - 1; spare > 60 {
+		spare = doc.Bottom - doc.Top - head.Height() - foot.Height() - leastGap - 1
+		if spare > 60 {
 			break
 		}
 	}

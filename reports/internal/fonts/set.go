@@ -39,7 +39,8 @@ func NewSet(path string) (*Set, error) {
 	}
 	if path != "" {
 		var err error
-		if s.chosen, err = readFace(path, 0); err != nil {
+		s.chosen, err = readFace(path, 0)
+		if err != nil {
 			return nil, fmt.Errorf("cannot use the font %s: %w", path, err)
 		}
 	}

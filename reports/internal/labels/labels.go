@@ -120,7 +120,8 @@ func hasFoldersBelow(o *record.Object) bool {
 // expand turns "3-5" into 3, 4 and 5. Anything that is not plainly a range stays as it is.
 func expand(indicator string) []string {
 	const longest = 100
-	if indicator = strings.TrimSpace(indicator); indicator == "" {
+	indicator = strings.TrimSpace(indicator)
+	if indicator == "" {
 		return nil
 	}
 	from, to, _ := strings.Cut(strings.NewReplacer("–", "-", " ", "").Replace(indicator), "-")

@@ -96,7 +96,8 @@ func (p *printer) print(l Label, x, y float64) {
 	var strips pdf.Strips
 	for _, f := range []labelLayout{{1, 3, true}, {0.85, 3, true}, {0.85, 2, true}, {0.85, 2, false}, {0.85, 1, false}, {0.6, 1, false}, {0.4, 1, false}} {
 		f.scale *= scale
-		if strips = append(set(l, f, x, width), barcode...); strips.Height() <= room {
+		strips = append(set(l, f, x, width), barcode...)
+		if strips.Height() <= room {
 			break
 		}
 	}

@@ -17,7 +17,8 @@ func (b *builder) titlePage(aid *Aid, o *record.Object) {
 	title := slices.DeleteFunc(about.Title.Nodes(), func(n markup.Node) bool {
 		return n.Name == "num" && aid.Identifier != "" && alphanumeric(markup.Plain(n.Children)) == alphanumeric(aid.Identifier)
 	})
-	if aid.Title = b.phrase(title); aid.Title.IsBlank() {
+	aid.Title = b.phrase(title)
+	if aid.Title.IsBlank() {
 		aid.Title = rich.Plain(aid.Name)
 	}
 	aid.Title, aid.Subtitle = marked(aid.Title, o.Unpublished), b.text(about.Subtitle)

@@ -168,12 +168,14 @@ func NewRepository(r *record.Repository) Repository {
 	issuer := Repository{Name: r.Name, Parent: r.Parent}
 	if len(r.Logo) > 0 {
 		var err error
-		if issuer.Logo, err = readLogo(r.Logo); err != nil {
+		issuer.Logo, err = readLogo(r.Logo)
+		if err != nil {
 			issuer.Warnings = []string{"The repository's logo was left out: " + err.Error() + "."}
 		}
 	}
 	add := func(line, address string) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			issuer.Contact = append(issuer.Contact, rich.Plain(line).LinkedTo(rich.LinkTo(address)))
 		}
 	}

@@ -31,7 +31,8 @@ func (d *Document) stack(blocks []rich.Block, style Style, x, width, gap float64
 		}
 		_, afterText = block.(rich.Paragraph)
 		strips = append(strips, d.block(block, style, x, width).After(space)...)
-		if space = gap; isHeading {
+		space = gap
+		if isHeading {
 			space = gap / 2
 		}
 	}

@@ -70,7 +70,8 @@ func (p *streamCompressor) writeObject(object []byte) {
 
 func (p *streamCompressor) printf(format string, args ...any) {
 	n, err := fmt.Fprintf(p.out, format, args...)
-	if p.written += n; p.err == nil {
+	p.written += n
+	if p.err == nil {
 		p.err = err
 	}
 }

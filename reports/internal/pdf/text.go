@@ -93,7 +93,8 @@ func (p *paragraph) lineEnd(start int, width float64) int {
 		if p.text[i] == '\n' {
 			return i + 1
 		}
-		if width -= p.widths[i]; width > -slack || p.text[i] == ' ' || i == start {
+		width -= p.widths[i]
+		if width > -slack || p.text[i] == ' ' || i == start {
 			continue
 		}
 		for end := i; end > start; end-- {

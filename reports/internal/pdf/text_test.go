@@ -156,7 +156,8 @@ func TestTableRepeatsItsHeadings(t *testing.T) {
 	rows := 0
 	for i, p := range d.pages {
 		rest, headed := strings.CutPrefix(drawn(Strips{p.Strip})[0], "Vessel")
-		if rows += len(rest); !headed {
+		rows += len(rest)
+		if !headed {
 			t.Errorf("page %d has no heading", i+1)
 		}
 	}
