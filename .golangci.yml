@@ -23,6 +23,8 @@ linters:
   settings:
     exhaustive:
       default-signifies-exhaustive: true
+      # Keys, scripts and the like in libraries are not ours to list.
+      ignore-enum-types: ^(fyne\.io|github\.com|golang\.org)/
     gocyclo:
       min-complexity: 22
     errcheck:

@@ -20,10 +20,9 @@ import (
 	"fonds/store"
 )
 
-const (
-	publishing   settings.Purpose = "published"
-	notPublished                  = "Nothing was published"
-)
+const publishing settings.Purpose = "published"
+
+const notPublished = "Nothing was published"
 
 func (s *workspace) publishCommands() []host.Command {
 	return []host.Command{

@@ -154,7 +154,7 @@ func TestTypingGoesOnFromWhereUndoLeftIt(t *testing.T) {
 	u.undo()
 	u.types("The ")
 	u.shortcut(host.SaveKey)
-	if got := string(u.stored(record.KindResource, "MS Letters").ContainerSummary); got != strings.Replace(long, "End", "The End", 1) {
+	if got := u.stored(record.KindResource, "MS Letters").ContainerSummary; got != strings.Replace(long, "End", "The End", 1) {
 		t.Errorf("it ends %q", got[len(got)-60:])
 	}
 }

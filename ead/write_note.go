@@ -136,8 +136,9 @@ func (w *writer) item(of record.PartType, item record.Item) node {
 		return element("chronitem", w.tagged("date", item.Label), events[0])
 	case record.PartDefinedList:
 		return element("defitem", w.tagged("label", item.Label), w.tagged("item", item.Text))
+	default:
+		return w.tagged("item", item.Text)
 	}
-	return w.tagged("item", item.Text)
 }
 
 var indexTypes = vocabularyOf(record.ListIndexType)

@@ -79,6 +79,7 @@ func filledNotes() []record.Note {
 				record.NotePart{Type: record.PartChronology, Title: "Years", LabelHeading: "When", Items: []record.Item{{Label: "1850", Text: "A\n\nB"}}},
 				record.NotePart{Type: record.PartOrderedList, Numeration: "upperroman", Items: []record.Item{{Text: "C"}}, Unpublished: true},
 				record.NotePart{Type: record.PartDefinedList, ItemHeading: "Sense", Items: []record.Item{{Label: "D", Text: "E"}}})
+		default:
 		}
 		if kind.IsPhrase() {
 			phrases = append(phrases, note)

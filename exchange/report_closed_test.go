@@ -42,8 +42,9 @@ func (h *holdings) written(table *tabular.Table, format tabular.Format) string {
 		return strings.Join(slices.Concat(cells...), "|")
 	case tabular.PDF:
 		return h.textOfPDF(&file)
+	default:
+		return file.String()
 	}
-	return file.String()
 }
 
 func (h *holdings) textOfPDF(file io.Reader) string {

@@ -79,8 +79,9 @@ func ItemFields(part PartType) Fields[Item] {
 		return chronologyItemFields
 	case PartDefinedList:
 		return definedItemFields
+	default:
+		return orderedItemFields
 	}
-	return orderedItemFields
 }
 
 // CitationFields declares the fields of an item in a bibliography.

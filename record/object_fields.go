@@ -93,6 +93,7 @@ func ObjectFields(kind Kind) Fields[Object] {
 		return digitalObjectFields
 	case KindDigitalComponent:
 		return digitalComponentFields
+	default:
+		return nil
 	}
-	return nil
 }

@@ -26,6 +26,7 @@ func valid(kind Kind) *Object {
 		o.Identifier[0], o.Title = "do1", "Scan"
 	case KindDigitalComponent:
 		o.Digital.Label = "Page 1"
+	default:
 	}
 	return o
 }

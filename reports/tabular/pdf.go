@@ -40,6 +40,7 @@ func (t *Table) writePDF(ctx context.Context, w io.Writer, font string) ([]strin
 			t.addEntry(doc, row, "entry "+strconv.Itoa(i))
 		case Slips:
 			t.addSlip(doc, row, heads.of(row.repository))
+		default:
 		}
 	}
 	warnings, err := doc.Write(ctx, w)

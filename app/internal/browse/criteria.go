@@ -109,8 +109,9 @@ func testsFor(t term) []record.Choice {
 		return []record.Choice{{Value: testYes, Label: "is Yes"}, {Value: testNo, Label: "is No"}}
 	case record.TypeDate, record.TypeInteger, record.TypeDecimal:
 		return []record.Choice{{Value: testBetween, Label: "is between"}, empty}
+	default:
+		return []record.Choice{{Value: testContains, Label: "contains"}, {Value: testIs, Label: "is"}, {Value: testBegins, Label: "begins with"}, empty}
 	}
-	return []record.Choice{{Value: testContains, Label: "contains"}, {Value: testIs, Label: "is"}, {Value: testBegins, Label: "begins with"}, empty}
 }
 
 func (c criterion) holds(t term, r record.Record) bool {

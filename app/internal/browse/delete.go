@@ -63,8 +63,9 @@ func linkLost(deleted record.Kind) string {
 		return "have no location"
 	case record.KindRepository:
 		return "lose the level held there"
+	default:
+		return "lose the link"
 	}
-	return "lose the link"
 }
 
 // ShelvesLost says how many deleted containers take a location with them. It is "" for none.

@@ -63,8 +63,9 @@ func mergeEffects(archive *store.Archive, target record.Record, sources []record
 	case record.KindLocation:
 		return []string{fmt.Sprintf("%s will be at %s instead, and %s will be deleted, with any barcode.",
 			record.KindContainer.Count(reach.Users), into, gone)}, nil
+	default:
+		return resourceMergeEffects(archive, target.Control().ID, sources, reach)
 	}
-	return resourceMergeEffects(archive, target.Control().ID, sources, reach)
 }
 
 func resourceMergeEffects(archive *store.Archive, into record.ID, sources []record.Record, reach store.Reach) ([]string, error) {

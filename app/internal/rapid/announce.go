@@ -39,6 +39,7 @@ func sayCarry(c table.Column, how table.Carry) string {
 		return c.Label() + " is now sticky: a new row takes the value above."
 	case table.Count:
 		return c.Label() + " now counts up in each new row."
+	default:
+		return c.Label() + " is no longer carried into new rows."
 	}
-	return c.Label() + " is no longer carried into new rows."
 }

@@ -21,8 +21,9 @@ func (s *Screen) remedies(concern store.Concern) []host.Command {
 			{Label: "Lift…", When: may, Do: func() { s.lift(s.current()) }},
 			{Label: "Lift All Listed…", When: may, Do: func() { s.lift(s.listed()...) }},
 		}
+	default:
+		return nil
 	}
-	return nil
 }
 
 func (s *Screen) merge() {

@@ -50,8 +50,9 @@ func isDivision(level record.Level) bool {
 	switch level {
 	case record.LevelSeries, record.LevelCollection, "subseries", "recordgrp", "subgrp", "fonds", "subfonds", "class":
 		return true
+	default:
+		return false
 	}
-	return false
 }
 
 // bareNumber matches "2", "IV." and "3.a", which need the name of their level before them.

@@ -105,6 +105,7 @@ func (p *pen) draw(page int, m *mark) error {
 		} else if _, ok := p.anchors[m.link.Anchor]; ok {
 			p.out.AddInternalLink(m.link.Anchor, x, y, w, h)
 		}
+	default:
 	}
 	return nil
 }

@@ -101,8 +101,9 @@ func (m Marker) Label(n int) string {
 		return roman(n) + "."
 	case LowerRoman:
 		return strings.ToLower(roman(n)) + "."
+	default:
+		return strconv.Itoa(n) + "."
 	}
-	return strconv.Itoa(n) + "."
 }
 
 func letters(n int) string {

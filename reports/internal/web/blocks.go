@@ -43,6 +43,7 @@ func (w *Writer) list(list rich.List, level int) {
 		opening, closing = "<ul>", "</ul>"
 	case rich.UpperAlpha, rich.LowerAlpha, rich.UpperRoman, rich.LowerRoman:
 		opening = `<ol type="` + list.Marker.Label(1)[:1] + `">`
+	default:
 	}
 	w.Markup(opening)
 	for _, item := range list.Items {

@@ -85,8 +85,9 @@ func refusal(c Column, text, problem string) string {
 		return c.Label() + " must be Yes or No."
 	case record.TypeChoice:
 		return "“" + text + "” is not in the list for " + c.Label() + ". F2 shows the list."
+	default:
+		return wording.Capitalised(problem)
 	}
-	return wording.Capitalised(problem)
 }
 
 // newHeading says that a name or subject will be added to the archive, so that a slip is seen before it is.
