@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"strconv"
 
 	"fonds/record"
@@ -198,14 +197,7 @@ func (s *session) targetFaults(o *record.Object) (record.Faults, error) {
 // AssignPersistentIDs renumbers the components and notes of resources from
 // ref1, in the order of the finding aid, and repairs every reference to them.
 func (a *Archive) AssignPersistentIDs(ctx context.Context, resources ...record.ID) error {
-	return a.Change(ctx, "Assign Persistent IDs", func(tx *Tx) error {
-		for _, id := range resources {
-			if err := tx.renumber(id); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	return a.Change(ctx, "Assign Persistent IDs", func(tx *Tx) error { return forEach(resources, tx.renumber) })
 }
 
 func (tx *Tx) renumber(top record.ID) error {
@@ -245,12 +237,9 @@ func (tx *Tx) renumber(top record.ID) error {
 // point at: each one's persistent ID, and words to know it by.
 func (a *Archive) Targets(top record.ID) ([]record.Choice, error) {
 	return readOf(context.Background(), a, top, func(s *session) ([]record.Choice, error) {
-		var targets []record.Choice
-		err := s.sql.Each(`SELECT key, label || iif(dates = '', '', ', ' || dates) FROM records
-			WHERE root_id = ? AND kind = 'component' ORDER BY id`, []any{top}, func(rows *sql.Rows) error {
-			targets = append(targets, record.Choice{})
-			return rows.Scan(&targets[len(targets)-1].Value, &targets[len(targets)-1].Label)
-		})
+		targets, err := query.Rows(s.sql, func(c *record.Choice) []any { return []any{&c.Value, &c.Label} },
+			`SELECT key, label || iif(dates = '', '', ', ' || dates) FROM records
+			WHERE root_id = ? AND kind = 'component' ORDER BY id`, top)
 		if err != nil {
 			return nil, err
 		}

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"database/sql"
 	"maps"
 	"slices"
 
@@ -28,14 +27,9 @@ const restrictedBoxes = `WITH RECURSIVE
 // latestRestrictions runs a query for IDs and the ends of restrictions on them.
 func (s *session) latestRestrictions(statement string, args ...any) (map[record.ID]record.Closure, error) {
 	latest := map[record.ID]record.Closure{}
-	err := s.sql.Each(statement, args, func(rows *sql.Rows) error {
-		var id record.ID
-		restricted := record.Object{Restricted: true}
-		err := rows.Scan(&id, &restricted.RestrictedUntil)
-		latest[id] = latest[id].With(restricted.Closure())
-		return err
-	})
-	return latest, err
+	return latest, query.Pairs(s.sql, func(id record.ID, until string) {
+		latest[id] = latest[id].With((&record.Object{Restricted: true, RestrictedUntil: until}).Closure())
+	}, statement, args...)
 }
 
 // fillHolds says of each box what a View would, without reading any hierarchy.
@@ -94,11 +88,7 @@ func (s *session) rowsOfSameBoxes(boxes []*record.Container) ([]*record.Containe
 	if len(barcodes) == 0 {
 		return boxes, nil
 	}
-	list, err := encode(barcodes)
-	if err != nil {
-		return nil, err
-	}
 	others, err := s.selectBrief(`kind = 'container'
-		AND body ->> '$.barcode' IN (SELECT value FROM json_each(?)) AND id NOT IN `+query.InList, list, query.List(collect.IDs(boxes)))
+		AND body ->> '$.barcode' IN `+query.InList+` AND id NOT IN `+query.InList, query.List(barcodes), query.List(collect.IDs(boxes)))
 	return slices.Concat(boxes, collect.Only[*record.Container](others)), err
 }

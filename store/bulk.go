@@ -6,6 +6,7 @@ import (
 	"fonds/record"
 	"fonds/store/internal/bulk"
 	"fonds/store/internal/findreplace"
+	"fonds/store/internal/numbering"
 )
 
 // The work is done in internal/bulk and internal/findreplace, which document the fields of these types.
@@ -16,8 +17,8 @@ type (
 	Plan = bulk.Plan
 	// Line is one thing that a plan would change, from Before to After. It is Ticked unless it is Refused or has Skip set.
 	Line = bulk.Line
-	// Renumbering says how RenumberFolders counts.
-	Renumbering = bulk.Renumbering
+	// Renumbering says how RenumberFolders counts: the First number, whether the count is Continuous from box to box, and whether to KeepShared numbers.
+	Renumbering = numbering.Renumbering
 	// Replacement says what ReplaceWords is to Find, in which Field, and what to replace it With.
 	Replacement = findreplace.Replacement
 )

@@ -65,8 +65,8 @@ func (tx *bulkWriter) Preload(ids []record.ID) error {
 
 func (tx *bulkWriter) Load(id record.ID) (record.Record, error) { return tx.load(id) }
 
-func (tx *bulkWriter) SetPositions(parent record.ID, children []record.ID, positions []int64) error {
-	return tx.setPositions(parent, children, positions)
+func (tx *bulkWriter) SetPositions(parent record.ID, children []record.ID, positions []int64) {
+	tx.setPositions(parent, children, positions)
 }
 
 // Write does for a component what Save does before it writes, less what no bulk change
@@ -118,35 +118,26 @@ func (tx *bulkWriter) Flush() error {
 	slices.SortFunc(components, func(a, b *record.Object) int { return cmp.Compare(a.ID, b.ID) })
 	slices.Sort(relinked)
 	ids := collect.IDs(components)
-	if err := tx.remember(ids...); err != nil {
-		return err
-	}
+	tx.remember(ids...)
 	for _, o := range components {
 		values, err := rowValues(o, 0)
-		if err == nil {
-			err = tx.sql.Exec(`UPDATE records SET (marks, label, dates, housing, version, modified_at, modified_by, body, prose)
-				= (?7, ?8, ?9, ?10, ?13, ?16, ?17, ?18, ?19) WHERE id = ?1`, values...)
-		}
 		if err != nil {
 			return err
 		}
+		tx.sql.Exec(`UPDATE records SET (marks, label, dates, housing, version, modified_at, modified_by, body, prose)
+				= (?7, ?8, ?9, ?10, ?13, ?16, ?17, ?18, ?19) WHERE id = ?1`, values...)
 		tx.loaded[o.ID] = o
 	}
-	err := tx.sql.Exec(`DELETE FROM search WHERE rowid IN `+query.InList, query.List(ids))
-	if err == nil && len(relinked) > 0 {
-		err = tx.unindex(relinked...)
-	}
-	if err != nil {
-		return err
+	tx.sql.Exec(`DELETE FROM search WHERE rowid IN `+query.InList, query.List(ids))
+	if len(relinked) > 0 {
+		tx.unindex(relinked...)
 	}
 	for _, o := range components {
 		index := tx.indexText
 		if _, found := slices.BinarySearch(relinked, o.ID); found {
 			index = tx.index
 		}
-		if err := index(o); err != nil {
-			return err
-		}
+		index(o)
 	}
-	return tx.ctx.Err()
+	return tx.sql.Err()
 }

@@ -99,9 +99,7 @@ func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*s
 		}
 	}
 	commit, err := work(s)
-	if err == nil {
-		err = ctx.Err()
-	}
+	err = cmp.Or(s.sql.Err(), err, ctx.Err())
 	if err == nil && commit {
 		err = s.sql.Commit()
 	}
@@ -113,9 +111,7 @@ func (tx *Tx) open() (err error) {
 		return err
 	}
 	tx.firstID = tx.lastID + 1
-	if err := tx.endRedo(); err != nil {
-		return err
-	}
+	tx.endRedo()
 	tx.change, err = query.Scalar[int64](tx.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id)
 		VALUES (0, '', ?, ?, 0, 0) RETURNING id`, tx.now.Unix(), tx.user.Name)
 	tx.step = tx.change
@@ -126,24 +122,22 @@ func (tx *Tx) finish() error {
 	if err := tx.dropEmptyContainers(); err != nil {
 		return err
 	}
-	if err := tx.saveLookups(); err != nil {
-		return err
-	}
+	err := tx.saveLookups()
 	tx.lastAnchor[0] = int64(tx.lastID)
 	for scope, last := range tx.lastAnchor {
-		if err := tx.sql.Exec(`INSERT OR REPLACE INTO counters (scope, last) VALUES (?, ?)`, scope, last); err != nil {
-			return err
-		}
+		tx.sql.Exec(`INSERT OR REPLACE INTO counters (scope, last) VALUES (?, ?)`, scope, last)
 	}
 	if tx.permanent {
-		return tx.sql.Exec(`DELETE FROM changes`)
-	}
-	if err := tx.saveRights(); err != nil {
+		tx.sql.Exec(`DELETE FROM changes`)
 		return err
 	}
+	for repository, level := range tx.rights {
+		tx.sql.Exec(`INSERT INTO change_rights (change_id, repository_id, level) VALUES (?, ?, ?)`, tx.change, repository, level)
+	}
 	inBatch := tx.step != tx.change
-	return tx.sql.Exec(`UPDATE changes SET step = ?, name = ?, imported = ?, first_id = ?, last_id = ? WHERE id = ?`,
+	tx.sql.Exec(`UPDATE changes SET step = ?, name = ?, imported = ?, first_id = ?, last_id = ? WHERE id = ?`,
 		cmp.Or(tx.step, tx.change), tx.name, inBatch, tx.firstID, tx.lastID, tx.change)
+	return err
 }
 
 // Get reads a record as the change has left it so far. The result is the caller's to edit and Save.
@@ -158,9 +152,9 @@ func (s reader) Get(id record.ID) (record.Record, error) {
 }
 
 // remember keeps the rows as they were before the change, for Undo.
-func (tx *Tx) remember(ids ...record.ID) error {
+func (tx *Tx) remember(ids ...record.ID) {
 	tx.touched = true
-	return tx.sql.Exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList+` AND id < ?`,
+	tx.sql.Exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList+` AND id < ?`,
 		tx.change, query.List(ids), tx.firstID)
 }
 

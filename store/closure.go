@@ -3,10 +3,10 @@ package store
 import (
 	"cmp"
 	"context"
-	"database/sql"
 	"slices"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Inheritance is the closure that a record has from what it is part of or, for a digital object, from what links to it.
@@ -81,7 +81,7 @@ type standing struct {
 	own    record.Closure
 }
 
-const standingColumns = `id, kind, coalesce(parent_id, 0), marks, iif(marks & 2, coalesce(body ->> '$.restrictedUntil', ''), '')`
+const standingColumns = `id, kind, coalesce(parent_id, 0), marks & 1 != 0, marks & 2 != 0, iif(marks & 2, ` + untilColumn + `, '')`
 
 // holding is a link to a digital object from an instance of another record.
 type holding struct {
@@ -122,18 +122,13 @@ const (
 
 // read adds the rows of a query for standingColumns.
 func (c *closures) read(from string, args ...any) error {
-	return c.session.sql.Each(`SELECT `+standingColumns+` FROM `+from, args, func(rows *sql.Rows) error {
-		var (
-			id    record.ID
-			found standing
-			marks Marks
-			until string
-		)
-		err := rows.Scan(&id, &found.kind, &found.parent, &marks, &until)
-		found.own = (&record.Object{Unpublished: marks&Unpublished != 0, Restricted: marks&Restricted != 0, RestrictedUntil: until}).Closure()
+	var id record.ID
+	var found standing
+	var own record.Object
+	return query.Scan(c.session.sql, []any{&id, &found.kind, &found.parent, &own.Unpublished, &own.Restricted, &own.RestrictedUntil}, func() {
+		found.own = own.Closure()
 		c.standings[id] = found
-		return err
-	})
+	}, `SELECT `+standingColumns+` FROM `+from, args...)
 }
 
 func (c *closures) standing(id record.ID) (standing, error) {
@@ -153,15 +148,11 @@ func (c *closures) standing(id record.ID) (standing, error) {
 
 // readHoldings adds the links to digital objects that some rows have.
 func (s *session) readHoldings(into map[record.ID][]holding, rows string, args ...any) error {
-	return s.sql.Each(`SELECT instance.value ->> '$.digitalObject.id' digital, holder.id, coalesce(instance.value ->> '$.unpublished', 0)
-		FROM (SELECT id, body FROM `+rows+`) holder, json_each(holder.body, '$.instances') instance WHERE digital IS NOT NULL`,
-		args, func(rows *sql.Rows) error {
-			var digital record.ID
-			var h holding
-			err := rows.Scan(&digital, &h.holder, &h.unpublished)
-			into[digital] = append(into[digital], h)
-			return err
-		})
+	var digital record.ID
+	var h holding
+	return query.Scan(s.sql, []any{&digital, &h.holder, &h.unpublished}, func() { into[digital] = append(into[digital], h) },
+		`SELECT instance.value ->> '$.digitalObject.id' digital, holder.id, coalesce(instance.value ->> '$.unpublished', 0)
+		FROM (SELECT id, body FROM `+rows+`) holder, json_each(holder.body, '$.instances') instance WHERE digital IS NOT NULL`, args...)
 }
 
 func (c *closures) holdings(digital record.ID) ([]holding, error) {

@@ -178,20 +178,18 @@ func (a *Archive) Twins(top record.ID) (Twins, error) {
 
 // Shelve puts containers at a location, as one change. A location of zero takes them off their shelves.
 func (a *Archive) Shelve(location record.ID, containers ...record.ID) error {
-	return a.Change(context.Background(), "", func(tx *Tx) error {
-		for _, id := range containers {
+	action := "Shelve"
+	if location == 0 {
+		action = "Unshelve"
+	}
+	return a.changeAll(context.Background(), action, containers, func(tx *Tx) error {
+		return forEach(containers, func(id record.ID) error {
 			box, err := Get[*record.Container](tx, id)
-			if err != nil {
-				return err
+			if err == nil {
+				box.Location = record.Ref[record.Location]{ID: location}
+				_, err = tx.Save(box)
 			}
-			if tx.name = titledAll("Shelve", box, len(containers)); location == 0 {
-				tx.name = titledAll("Unshelve", box, len(containers))
-			}
-			box.Location = record.Ref[record.Location]{ID: location}
-			if _, err := tx.Save(box); err != nil {
-				return err
-			}
-		}
-		return nil
+			return err
+		})
 	})
 }

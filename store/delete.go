@@ -20,14 +20,8 @@ func (a *Archive) Delete(ctx context.Context, ids ...record.ID) error {
 // Delete removes records with their components and containers, and every link
 // to them. Digital objects, names and subjects that they linked to are kept.
 func (tx *Tx) Delete(ids ...record.ID) error {
-	for _, id := range ids {
-		r, err := tx.load(id)
-		if err != nil {
-			return err
-		}
-		if err := tx.permitDelete(r); err != nil {
-			return err
-		}
+	if err := forEach(ids, tx.permitDelete); err != nil {
+		return err
 	}
 	doomed, err := tx.subtree(ids)
 	if err != nil {
@@ -38,15 +32,17 @@ func (tx *Tx) Delete(ids ...record.ID) error {
 	if err != nil {
 		return err
 	}
-	for _, id := range ids {
-		if err := tx.relinkUsers(id, nil); err != nil {
-			return err
-		}
+	if err := forEach(ids, func(id record.ID) error { return tx.relinkUsers(id, nil) }); err != nil {
+		return err
 	}
 	return tx.erase(slices.Concat(doomed, owned))
 }
 
-func (tx *Tx) permitDelete(r record.Record) error {
+func (tx *Tx) permitDelete(id record.ID) error {
+	r, err := tx.load(id)
+	if err != nil {
+		return err
+	}
 	switch r := r.(type) {
 	case *record.Repository:
 		held, err := query.Scalar[int](tx.sql, `SELECT count(*) FROM records WHERE repository_id = ? AND kind != 'lookup'`, r.ID)
@@ -62,13 +58,12 @@ func (tx *Tx) permitDelete(r record.Record) error {
 	case *record.Lookup:
 		return tx.require(record.Manager, r.RepositoryID)
 	}
-	_, err := tx.loadFor(r.Control().ID, record.Archivist)
-	return err
+	return tx.requireFor(r, record.Archivist)
 }
 
 // permitLeaving refuses to delete a repository that is all that keeps someone on the staff, or an administrator.
 func (tx *Tx) permitLeaving(repository *record.Repository) error {
-	users, err := tx.users(repository.ID)
+	users, err := tx.linkingTo(repository.ID)
 	for _, member := range collect.Only[*record.Staff](users) {
 		without := record.Clone(member)
 		record.Relink(without, repository.ID, nil)
@@ -82,11 +77,11 @@ func (tx *Tx) permitLeaving(repository *record.Repository) error {
 // relinkUsers points every link to a record at another or, if to is nil, removes it.
 // A management record that is left with nothing to manage is removed too.
 func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
-	users, err := tx.users(from)
+	users, err := tx.linkingTo(from)
 	if err != nil {
 		return err
 	}
-	for _, user := range users {
+	return forEach(users, func(user record.Record) error {
 		user = record.Copy(user)
 		record.Relink(user, from, to)
 		management, isManagement := user.(*record.Management)
@@ -94,13 +89,8 @@ func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
 			management.RepositoryID = to.Control().RepositoryID
 		}
 		if isManagement && len(management.Units) == 0 {
-			err = tx.erase([]record.ID{management.ID})
-		} else {
-			err = tx.update(user)
+			return tx.erase([]record.ID{management.ID})
 		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+		return tx.update(user)
+	})
 }

@@ -2,10 +2,10 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/query"
 )
 
 // Deletion is a record that can be brought back.
@@ -80,20 +80,15 @@ func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 	})
 }
 
-func (s *session) graves() (graves []*grave, byID map[record.ID]*grave, err error) {
-	byID = map[record.ID]*grave{}
-	err = s.sql.Each(`WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
+func (s *session) graves() ([]*grave, map[record.ID]*grave, error) {
+	rows, err := query.Rows(s.sql, func(g *grave) []any {
+		return []any{&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.step, &g.Change, &g.By, (*query.Time)(&g.At), &g.ByUndo}
+	}, `WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
 			coalesce(parent_id, unit_id, 0), c.id, step, name, made_by, made_at, reverses IS NOT NULL
-		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`, nil,
-		func(rows *sql.Rows) error {
-			var (
-				g  grave
-				at int64
-			)
-			err := rows.Scan(&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.step, &g.Change, &g.By, &at, &g.ByUndo)
-			g.At = time.Unix(at, 0).UTC()
-			graves, byID[g.ID] = append(graves, &g), &g
-			return err
-		})
+		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`)
+	graves, byID := make([]*grave, len(rows)), map[record.ID]*grave{}
+	for i := range rows {
+		graves[i], byID[rows[i].ID] = &rows[i], &rows[i]
+	}
 	return graves, byID, err
 }

@@ -147,7 +147,8 @@ func (tx *Tx) writeMerged(w threeway.Write, stored *threeway.Entry) error {
 	m := w.Control()
 	switch {
 	case !w.Rewritten:
-		return tx.setPositions(m.ParentID, []record.ID{m.ID}, []int64{w.Position})
+		tx.setPositions(m.ParentID, []record.ID{m.ID}, []int64{w.Position})
+		return nil
 	case w.New:
 	case !w.Edited:
 		tx.stamp(w.Record)
@@ -177,9 +178,8 @@ func (tx *Tx) put(r record.Record, position int64, isNew bool) error {
 		if _, err := tx.load(m.ID); err != nil {
 			return err
 		}
-		if err := errors.Join(tx.remember(m.ID), tx.unindex(m.ID)); err != nil {
-			return err
-		}
+		tx.remember(m.ID)
+		tx.unindex(m.ID)
 	}
 	if err := tx.attachLinks([]record.Record{r}); err != nil {
 		return err
@@ -188,7 +188,7 @@ func (tx *Tx) put(r record.Record, position int64, isNew bool) error {
 	return tx.writeRow(r, position)
 }
 
-func (w writer) MarkArrivals(writes []threeway.Write) error {
+func (w writer) MarkArrivals(writes []threeway.Write) {
 	var restored []record.ID
 	for _, write := range writes {
 		id := write.Control().ID
@@ -197,10 +197,10 @@ func (w writer) MarkArrivals(writes []threeway.Write) error {
 			restored = append(restored, id)
 		}
 	}
-	return w.tx.markAbsent(restored)
+	w.tx.markAbsent(restored)
 }
 
-func (w writer) KeepReceipt(key string, sealed []byte) error {
+func (w writer) KeepReceipt(key string, sealed []byte) {
 	w.tx.touched = true
-	return w.Exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, w.tx.change, key, sealed)
+	w.Exec(`INSERT INTO checkins (change_id, copy, state) VALUES (?, ?, ?)`, w.tx.change, key, sealed)
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -39,7 +38,8 @@ func (a *Archive) ClearHistoryOf(ctx context.Context, id record.ID, withComponen
 		if err := tx.forgetLabels(ids); err != nil {
 			return err
 		}
-		return tx.sql.Exec(`DELETE FROM past WHERE id IN `+query.InList, query.List(ids))
+		tx.sql.Exec(`DELETE FROM past WHERE id IN `+query.InList, query.List(ids))
+		return nil
 	})
 }
 
@@ -53,7 +53,8 @@ func (a *Archive) forget(ctx context.Context, work func(*Tx) error) error {
 			return err
 		}
 		// Until its parts are merged, the index only marks old words as deleted.
-		return tx.sql.Exec(`INSERT INTO search (search) VALUES ('optimize')`)
+		tx.sql.Exec(`INSERT INTO search (search) VALUES ('optimize')`)
+		return nil
 	})
 	if err != nil {
 		return err
@@ -114,18 +115,10 @@ func (tx *Tx) forgettable(id record.ID, withComponents bool) ([]record.ID, error
 // everythingIn returns a record with its components and boxes, and the deleted records that last were those or managed it.
 func (tx *Tx) everythingIn(r record.Record) ([]record.ID, error) {
 	held := map[record.ID][]record.ID{}
-	err := tx.sql.Each(`WITH `+lastRows+` SELECT id, coalesce(parent_id, root_id, unit_id, 0) FROM gone
-		UNION ALL SELECT id, coalesce(parent_id, root_id) FROM records WHERE root_id = ?`, []any{r.Control().Top()}, func(rows *sql.Rows) error {
-		var id, holder record.ID
-		err := rows.Scan(&id, &holder)
-		held[holder] = append(held[holder], id)
-		return err
-	})
-	ids := []record.ID{r.Control().ID}
-	for i := 0; i < len(ids); i++ {
-		ids = append(ids, held[ids[i]]...)
-	}
-	return ids, err
+	err := query.Pairs(tx.sql, func(id, holder record.ID) { held[holder] = append(held[holder], id) },
+		`WITH `+lastRows+` SELECT id, coalesce(parent_id, root_id, unit_id, 0) FROM gone
+		UNION ALL SELECT id, coalesce(parent_id, root_id) FROM records WHERE root_id = ?`, r.Control().Top())
+	return withDependents(r.Control().ID, held), err
 }
 
 // forgetLabels takes the records' old titles out of the names of changes, and of management records.
@@ -153,23 +146,21 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 		first, _ := slices.BinarySearch(ids, c.firstID)
 		madeOne := first < len(ids) && ids[first] <= c.lastID
 		if name, hasSubject := parseChangeName(c.name); hasSubject && (touched[c.id] || madeOne || forgotten[name.subject]) {
-			err = errors.Join(err, tx.sql.Exec(`UPDATE changes SET name = ? WHERE id = ?`, name.withoutSubject(), c.id))
+			tx.sql.Exec(`UPDATE changes SET name = ? WHERE id = ?`, name.withoutSubject(), c.id)
 		}
 	}
-	return errors.Join(err, tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+query.InList,
-		new(record.Management).Label(), query.List(ids)))
+	tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+query.InList,
+		new(record.Management).Label(), query.List(ids))
+	return err
 }
 
 // refreshManagementLabels rewrites the labels that still give an old title of what is managed.
 func (tx *Tx) refreshManagementLabels() error {
 	records, err := tx.where(`kind = 'management' AND root_id IS NULL`)
-	if err == nil {
-		err = tx.unindex(collect.IDs(records)...)
-	}
+	tx.unindex(collect.IDs(records)...)
 	for _, r := range records {
-		if err == nil {
-			err = errors.Join(tx.sql.Exec(`UPDATE records SET label = ? WHERE id = ?`, r.Label(), r.Control().ID), tx.index(r))
-		}
+		tx.sql.Exec(`UPDATE records SET label = ? WHERE id = ?`, r.Label(), r.Control().ID)
+		tx.index(r)
 	}
 	return err
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"slices"
 	"time"
@@ -98,19 +97,12 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 }
 
 // touches lists the changes to a record, the latest first.
-func (s *session) touches(id record.ID) (found []pastRow, err error) {
-	err = s.sql.Each(`SELECT c.id, after, name, made_by, made_at, reverses IS NOT NULL FROM past p JOIN changes c ON c.id = change_id
-		WHERE p.id = ? ORDER BY c.id DESC`, []any{id}, func(rows *sql.Rows) error {
-		var (
-			row pastRow
-			at  int64
-		)
-		err := rows.Scan(&row.change, &row.after, &row.Change, &row.By, &at, &row.ByUndo)
-		row.At = time.Unix(at, 0).UTC()
-		found = append(found, row)
-		return err
-	})
-	return found, err
+func (s *session) touches(id record.ID) ([]pastRow, error) {
+	return query.Rows(s.sql, func(p *pastRow) []any {
+		return []any{&p.change, &p.after, &p.Change, &p.By, (*query.Time)(&p.At), &p.ByUndo}
+	},
+		`SELECT c.id, after, name, made_by, made_at, reverses IS NOT NULL FROM past p JOIN changes c ON c.id = change_id
+		WHERE p.id = ? ORDER BY c.id DESC`, id)
 }
 
 func (s *session) firstVersion(r record.Record) (Version, error) {

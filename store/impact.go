@@ -26,14 +26,8 @@ type Impact struct {
 func (a *Archive) DeleteImpact(ctx context.Context, ids ...record.ID) (impact Impact, err error) {
 	// Only a change can ask what it is permitted. One that writes nothing leaves no trace.
 	err = a.Change(ctx, "", func(tx *Tx) error {
-		for _, id := range ids {
-			r, err := tx.load(id)
-			if err != nil {
-				return err
-			}
-			if err := tx.permitDelete(r); err != nil {
-				return err
-			}
+		if err := forEach(ids, tx.permitDelete); err != nil {
+			return err
 		}
 		impact, err = tx.deleteImpact(ids)
 		return err

@@ -188,10 +188,7 @@ func (tx *Tx) makeUnique(o *record.Object) error {
 // ImportComponents stores components, with those in their Children, after the
 // other children of parent, however incomplete they are. They belong to the archive from then on.
 func (tx *Tx) ImportComponents(parent record.ID, components []*record.Object) error {
-	if _, err := tx.loadFor(parent, record.Archivist); err != nil {
-		return err
-	}
-	holder, err := tx.loadObject(parent)
+	holder, err := tx.loadObjectFor(parent, record.Archivist)
 	if err != nil {
 		return err
 	}

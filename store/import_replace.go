@@ -25,9 +25,7 @@ func (tx *Tx) replace(id record.ID, o *record.Object, coverage replacing.Coverag
 	if err := tx.erase(components); err != nil {
 		return err
 	}
-	if err := tx.unindex(id); err != nil {
-		return err
-	}
+	tx.unindex(id)
 	for _, digital := range plan.EditedDigital {
 		digital.Children = nil
 		if err := tx.fillPersistentIDs(digital); err != nil {

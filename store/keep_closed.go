@@ -220,12 +220,7 @@ func (k *keeper) keepRecords() error {
 	}
 	// From the top down, so that nothing is marked which inherits enough from a record that has just been.
 	slices.SortStableFunc(lapses, func(a, b lapse) int { return cmp.Compare(a.depth, b.depth) })
-	for _, l := range lapses {
-		if err := k.closeTo(l.id, l.least); err != nil {
-			return err
-		}
-	}
-	return nil
+	return forEach(lapses, func(l lapse) error { return k.closeTo(l.id, l.least) })
 }
 
 // leastClosure is how closed a record must be after the change. It is zero for one that has gone.

@@ -2,7 +2,6 @@ package store
 
 import (
 	"cmp"
-	"database/sql"
 	"maps"
 	"slices"
 
@@ -28,17 +27,10 @@ func (k *keeper) keepReferences() error {
 	if err != nil {
 		return err
 	}
-	for _, id := range ids {
-		if err := k.keepReferencesOf(id, k.before); err != nil {
-			return err
-		}
+	if err := forEach(ids, func(id record.ID) error { return k.keepReferencesOf(id, k.before) }); err != nil {
+		return err
 	}
-	for _, id := range k.closing.arrivals {
-		if err := k.keepReferencesOf(id, k.closing.origin); err != nil {
-			return err
-		}
-	}
-	return nil
+	return forEach(k.closing.arrivals, func(id record.ID) error { return k.keepReferencesOf(id, k.closing.origin) })
 }
 
 // topsThatLostHidden lists the resources from which the change may have taken an unpublished component or note.
@@ -46,23 +38,19 @@ func (k *keeper) topsThatLostHidden() ([]record.ID, error) {
 	type loss struct{ parent, top record.ID }
 	tops := map[record.ID]bool{}
 	losses := map[record.ID]loss{}
-	err := k.sql.Each(`SELECT was.id, coalesce(was.parent_id, 0), coalesce(was.root_id, was.id) top,
-			was.marks & 1 AND was.root_id IS NOT NULL OR `+mayHaveHiddenParts+`
-		FROM past was LEFT JOIN records now USING (id) WHERE was.change_id = ? AND was.after = 0 AND was.kind IN ('resource', 'component')
-		AND (now.id IS NULL OR now.root_id IS NOT was.root_id OR now.key != was.key OR now.prose != was.prose AND was.prose != '')
-		AND top IN (SELECT id FROM records)`, []any{k.change}, func(rows *sql.Rows) error {
-		var (
-			id       record.ID
-			lost     loss
-			isHidden bool
-		)
-		err := rows.Scan(&id, &lost.parent, &lost.top, &isHidden)
+	var id record.ID
+	var lost loss
+	var isHidden bool
+	err := query.Scan(k.sql, []any{&id, &lost.parent, &lost.top, &isHidden}, func() {
 		losses[id] = lost
 		if isHidden {
 			tops[lost.top] = true
 		}
-		return err
-	})
+	}, `SELECT was.id, coalesce(was.parent_id, 0), coalesce(was.root_id, was.id) top,
+			was.marks & 1 AND was.root_id IS NOT NULL OR `+mayHaveHiddenParts+`
+		FROM past was LEFT JOIN records now USING (id) WHERE was.change_id = ? AND was.after = 0 AND was.kind IN ('resource', 'component')
+		AND (now.id IS NULL OR now.root_id IS NOT was.root_id OR now.key != was.key OR now.prose != was.prose AND was.prose != '')
+		AND top IN (SELECT id FROM records)`, k.change)
 	if err != nil {
 		return nil, err
 	}
@@ -182,15 +170,11 @@ func (c *closures) pastAnchorHolder(top record.ID, name string) (record.ID, erro
 		return c.pastAnchors[anchor{top, name}], nil
 	}
 	c.pastAnchors = map[anchor]record.ID{}
-	err := c.session.sql.Each(`WITH was AS (SELECT * FROM `+rowsReplacedSince+` AND kind IN ('resource', 'component'))
+	var holder record.ID
+	var a anchor
+	err := query.Scan(c.session.sql, []any{&holder, &a.top, &a.name}, func() { c.pastAnchors[a] = holder },
+		`WITH was AS (SELECT * FROM `+rowsReplacedSince+` AND kind IN ('resource', 'component'))
 		SELECT id, root_id, key FROM was WHERE root_id IS NOT NULL UNION ALL
-		SELECT was.id, coalesce(root_id, was.id), coalesce(note.value ->> '$.id', '') FROM was, json_each(nullif(prose, ''), '$.notes') note`,
-		[]any{c.change}, func(rows *sql.Rows) error {
-			var holder record.ID
-			var a anchor
-			err := rows.Scan(&holder, &a.top, &a.name)
-			c.pastAnchors[a] = holder
-			return err
-		})
+		SELECT was.id, coalesce(root_id, was.id), coalesce(note.value ->> '$.id', '') FROM was, json_each(nullif(prose, ''), '$.notes') note`, c.change)
 	return c.pastAnchors[anchor{top, name}], err
 }

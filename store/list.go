@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"slices"
 
 	"fonds/record"
@@ -13,19 +12,19 @@ import (
 // oldest first. Archival objects come without their notes and linked records,
 // and cannot be saved: Get the one that is to be changed.
 func (a *Archive) List(ctx context.Context, kind record.Kind) ([]record.Record, error) {
+	if _, isObject := record.New(kind).(*record.Object); isObject {
+		return a.Survey(ctx, kind)
+	}
+	return a.list(ctx, (*session).where, topsOfKind, kind)
+}
+
+const topsOfKind = `kind = ? AND root_id IS NULL ORDER BY id`
+
+// list returns those of the records that meet a condition which the user may see. how reads them: whole, or in brief.
+func (a *Archive) list(ctx context.Context, how func(*session, string, ...any) ([]record.Record, error), condition string, args ...any) ([]record.Record, error) {
 	return read(ctx, a, func(s *session) ([]record.Record, error) {
-		const condition = `kind = ? AND root_id IS NULL ORDER BY id`
-		var found []record.Record
-		var err error
-		if _, isObject := record.New(kind).(*record.Object); isObject {
-			found, err = s.selectBrief(condition, kind)
-		} else {
-			found, err = s.where(condition, kind)
-		}
-		if err != nil {
-			return nil, err
-		}
-		return s.visible(found), nil
+		found, err := how(s, condition, args...)
+		return s.visible(found), err
 	})
 }
 
@@ -36,7 +35,7 @@ func (s *session) visible(records []record.Record) []record.Record {
 // Each reads every top-level or shared record of a kind that the user may see, whole and with its links.
 func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.Record)) error {
 	_, err := read(ctx, a, func(s *session) (struct{}, error) {
-		ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+		ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE `+topsOfKind, kind)
 		if err != nil {
 			return struct{}{}, err
 		}
@@ -55,17 +54,15 @@ func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.
 	return err
 }
 
-// Users returns the records that link to the given one and that the user may see.
+// Users returns the records that use, or link to, the given one, as far as they may be seen. It has nothing to do with staff: for that, see User.
 func (a *Archive) Users(ctx context.Context, id record.ID) ([]record.Record, error) {
-	return read(ctx, a, func(s *session) ([]record.Record, error) {
-		users, err := s.users(id)
-		return s.visible(users), err
-	})
+	return a.list(ctx, (*session).where, linksTo, id)
 }
 
-func (s *session) users(id record.ID) ([]record.Record, error) {
-	return s.where(`id IN (SELECT from_id FROM links WHERE to_id = ?) ORDER BY id`, id)
-}
+const linksTo = `id IN (SELECT from_id FROM links WHERE to_id = ?) ORDER BY id`
+
+// linkingTo reads the records that link to one.
+func (s *session) linkingTo(id record.ID) ([]record.Record, error) { return s.where(linksTo, id) }
 
 // Find returns the top-level objects of a kind that have the given identifier.
 // Failing that, it looks for a UUID or an EAD ID, which serve those that have no identifier.
@@ -110,13 +107,8 @@ type Heading struct {
 // Headings lists the records of a kind that all repositories share, by label alone. It is much quicker than List.
 func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
 	return read(context.Background(), a, func(s *session) ([]Heading, error) {
-		var all []Heading
-		err := s.sql.Each(`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, []any{kind},
-			func(rows *sql.Rows) error {
-				all = append(all, Heading{})
-				return rows.Scan(&all[len(all)-1].ID, &all[len(all)-1].Label)
-			})
-		return all, err
+		return query.Rows(s.sql, func(h *Heading) []any { return []any{&h.ID, &h.Label} },
+			`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, kind)
 	})
 }
 
@@ -124,13 +116,7 @@ func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
 // given kind could still link to, as List does. Each can have one resource or
 // component, and one accession.
 func (a *Archive) Unlinked(repository record.ID, holder record.Kind) ([]record.Record, error) {
-	return read(context.Background(), a, func(s *session) ([]record.Record, error) {
-		found, err := s.selectRecords(`SELECT `+briefColumns+` FROM records d WHERE kind = 'digital-object' AND root_id IS NULL AND repository_id = ?
-			AND NOT EXISTS (SELECT 1 FROM links JOIN records h ON h.id = from_id
-				WHERE to_id = d.id AND h.kind != 'management' AND (h.kind = 'accession') = ?)`, repository, holder == record.KindAccession)
-		if err != nil {
-			return nil, err
-		}
-		return s.visible(found), nil
-	})
+	return a.list(context.Background(), (*session).selectBrief, `kind = 'digital-object' AND root_id IS NULL AND repository_id = ?
+		AND NOT EXISTS (SELECT 1 FROM links JOIN records h ON h.id = from_id
+			WHERE to_id = records.id AND h.kind != 'management' AND (h.kind = 'accession') = ?)`, repository, holder == record.KindAccession)
 }

@@ -81,18 +81,12 @@ func (tx *Tx) learnListValues(r record.Record) error {
 }
 
 func (tx *Tx) saveLookups() error {
-	for _, lookup := range tx.lookups.grown {
-		var err error
+	return forEach(tx.lookups.grown, func(lookup *record.Lookup) error {
 		if lookup.ID == 0 {
-			err = tx.insert(lookup, 0)
-		} else {
-			err = tx.update(lookup)
+			return tx.insert(lookup, 0)
 		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+		return tx.update(lookup)
+	})
 }
 
 // ListAdditions returns the values that the change has added to lookup lists so far.

@@ -15,18 +15,8 @@ import (
 // their deaccessions, the indexes that point at those components, and the links
 // from accessions and management records.
 func (a *Archive) Merge(ctx context.Context, target record.ID, sources ...record.ID) error {
-	return a.Change(ctx, "", func(tx *Tx) error {
-		into, err := tx.load(target)
-		if err != nil {
-			return err
-		}
-		tx.name = titled("Merge into", into)
-		for _, source := range sources {
-			if err := tx.merge(target, source); err != nil {
-				return err
-			}
-		}
-		return nil
+	return a.changeAll(ctx, "Merge into", []record.ID{target}, func(tx *Tx) error {
+		return forEach(sources, func(source record.ID) error { return tx.merge(target, source) })
 	})
 }
 
@@ -85,15 +75,13 @@ func (tx *Tx) absorbResource(target, source record.ID) error {
 // Transfer moves all the components of one resource to the end of another's.
 // Indexes that point at them go too. The source stays, with no components.
 func (a *Archive) Transfer(ctx context.Context, target, source record.ID) error {
-	return a.Change(ctx, "", func(tx *Tx) error {
-		from, err := tx.loadFor(source, record.Archivist)
-		if err != nil {
+	return a.changeAll(ctx, "Transfer from", []record.ID{source}, func(tx *Tx) error {
+		if _, err := tx.loadFor(source, record.Archivist); err != nil {
 			return err
 		}
 		if source == target {
 			return refusal.Rule("Choose another resource to transfer from.")
 		}
-		tx.name = titled("Transfer from", from)
 		return tx.transfer(target, source)
 	})
 }

@@ -154,10 +154,8 @@ func (s reader) Replay(states ...fieldcopy.State) (records threeway.Snapshot, er
 	}
 	defer func() { _ = db.Close() }()
 	err = (&Archive{db: db}).transact(s.ctx, &record.Staff{}, func(s *session) (_ bool, err error) {
-		for _, state := range states {
-			if err := s.layOver(state); err != nil {
-				return false, err
-			}
+		if err := forEach(states, s.layOver); err != nil {
+			return false, err
 		}
 		if err = runScripts(s.sql.Tx, migrations); err == nil {
 			records, err = reader{s}.Snapshot(fieldcopy.Work)
@@ -180,9 +178,8 @@ func (s *session) layOver(state fieldcopy.State) error {
 	}
 	insert := `INSERT OR REPLACE INTO records VALUES (` + strings.Join(columns, ", ") + `)`
 	for _, row := range state.Rows {
-		if err := errors.Join(s.ctx.Err(), s.sql.Exec(insert, string(row))); err != nil {
-			return err
-		}
+		s.sql.Exec(insert, string(row))
 	}
-	return s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(state.Deleted))
+	s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(state.Deleted))
+	return nil
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"slices"
@@ -55,7 +56,8 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 	if err != nil {
 		return err
 	}
-	return tx.setPositions(parent, moving, positions)
+	tx.setPositions(parent, moving, positions)
+	return nil
 }
 
 // movers returns the components that move in their own right, and not inside
@@ -99,11 +101,7 @@ func (tx *Tx) permitMove(o, parent *record.Object) error {
 		}
 		level = record.Archivist
 	}
-	if _, err := tx.loadFor(o.ID, level); err != nil {
-		return err
-	}
-	_, err := tx.loadFor(parent.ID, level)
-	return err
+	return cmp.Or(tx.requireFor(o, level), tx.requireFor(parent, level))
 }
 
 // freePositions returns count positions just before a child of parent, or after its last if before is zero.
@@ -133,7 +131,8 @@ func (tx *Tx) freePositions(parent, before record.ID, count int) ([]int64, error
 	}
 	at := slices.Index(siblings, before)
 	all := spaced(0, outline.PositionStep, len(siblings)+count)
-	return all[at : at+count], tx.setPositions(parent, siblings, slices.Concat(all[:at], all[at+count:]))
+	tx.setPositions(parent, siblings, slices.Concat(all[:at], all[at+count:]))
+	return all[at : at+count], nil
 }
 
 func spaced(after, step int64, count int) []int64 {
@@ -145,15 +144,10 @@ func spaced(after, step int64, count int) []int64 {
 }
 
 // setPositions leaves the records' versions alone, so that an open template can still be saved.
-func (tx *Tx) setPositions(parent record.ID, ids []record.ID, positions []int64) error {
-	if err := tx.remember(ids...); err != nil {
-		return err
-	}
+func (tx *Tx) setPositions(parent record.ID, ids []record.ID, positions []int64) {
+	tx.remember(ids...)
 	for i, id := range ids {
-		if err := tx.sql.Exec(`UPDATE records SET parent_id = ?, position = ? WHERE id = ?`, parent, positions[i], id); err != nil {
-			return err
-		}
+		tx.sql.Exec(`UPDATE records SET parent_id = ?, position = ? WHERE id = ?`, parent, positions[i], id)
 		delete(tx.loaded, id)
 	}
-	return nil
 }

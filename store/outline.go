@@ -1,8 +1,8 @@
 package store
 
 import (
+	"cmp"
 	"context"
-	"database/sql"
 	"slices"
 
 	"fonds/record"
@@ -64,34 +64,25 @@ type topRecord struct {
 
 // topsOf returns the top-level records of a scope, in which the user must have a level.
 func (s *session) topsOf(scope Scope, level record.StaffLevel) (tops []topRecord, err error) {
-	find := func(condition string, args ...any) error {
-		return s.sql.Each(`SELECT id, coalesce(repository_id, 0), EXISTS (SELECT 1 FROM records c WHERE c.parent_id = r.id)
-			FROM records r WHERE `+condition+` ORDER BY id`, args, func(rows *sql.Rows) error {
-			var top topRecord
-			err := rows.Scan(&top.id, &top.repository, &top.hasChildren)
-			if denied := s.permitIn(top.repository, level); denied == nil {
-				tops = append(tops, top)
-			} else if !scope.All {
-				return denied
-			}
-			return err
-		})
+	find := func(condition string, args ...any) ([]topRecord, error) {
+		return query.Rows(s.sql, func(t *topRecord) []any { return []any{&t.id, &t.repository, &t.hasChildren} },
+			`SELECT id, coalesce(repository_id, 0), EXISTS (SELECT 1 FROM records c WHERE c.parent_id = r.id)
+			FROM records r WHERE `+condition+` ORDER BY id`, args...)
 	}
-	if !scope.All {
-		missing, err := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM records))`, query.List(scope.IDs))
-		if err == nil && missing {
-			err = refusal.New(ErrNotFound, "A record that was chosen is no longer in the archive.")
+	if scope.All {
+		for _, kind := range describedKinds {
+			found, failure := find(`kind = ? AND root_id IS NULL`, kind)
+			tops, err = append(tops, found...), cmp.Or(err, failure)
 		}
-		if err == nil {
-			err = find(`id IN (SELECT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`)`, query.List(scope.IDs))
-		}
-		return tops, err
+		return slices.DeleteFunc(tops, func(t topRecord) bool { return s.user.LevelIn(t.repository) < level }), cmp.Or(s.permitIn(0, level), err)
 	}
-	err = s.permitIn(0, level)
-	for _, kind := range describedKinds {
-		if err == nil {
-			err = find(`kind = ? AND root_id IS NULL`, kind)
-		}
+	missing, err := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM records))`, query.List(scope.IDs))
+	if err != nil || missing {
+		return nil, cmp.Or(err, refusal.New(ErrNotFound, "A record that was chosen is no longer in the archive."))
+	}
+	tops, err = find(`id IN (SELECT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`)`, query.List(scope.IDs))
+	for _, top := range tops {
+		err = cmp.Or(err, s.permitIn(top.repository, level))
 	}
 	return tops, err
 }

@@ -37,12 +37,9 @@ func (s *session) repositoryOf(r record.Record) (record.ID, error) {
 	case m.RootID == 0:
 		return m.RepositoryID, nil
 	}
-	root, err := s.load(m.RootID)
-	if errors.Is(err, ErrNotFound) {
-		return 0, nil // the root is being stored, and its own boxes come first
-	}
-	if err != nil {
-		return 0, err
+	root, err := s.find(m.RootID)
+	if root == nil {
+		return 0, err // with no error, the root is being stored, and its own boxes come first
 	}
 	return root.Control().RepositoryID, nil
 }
@@ -75,17 +72,29 @@ func (tx *Tx) require(level record.StaffLevel, repository record.ID) error {
 	return tx.permitIn(repository, level)
 }
 
+// requireFor is require, in the repository of a record.
+func (tx *Tx) requireFor(r record.Record, level record.StaffLevel) error {
+	repository, err := tx.repositoryOf(r)
+	if err != nil {
+		return err
+	}
+	return tx.require(level, repository)
+}
+
 // loadFor reads a record that the change needs the given level for.
 func (tx *Tx) loadFor(id record.ID, level record.StaffLevel) (record.Record, error) {
 	r, err := tx.load(id)
 	if err != nil {
 		return nil, err
 	}
-	repository, err := tx.repositoryOf(r)
-	if err != nil {
+	return r, tx.requireFor(r, level)
+}
+
+func (tx *Tx) loadObjectFor(id record.ID, level record.StaffLevel) (*record.Object, error) {
+	if _, err := tx.loadFor(id, level); err != nil {
 		return nil, err
 	}
-	return r, tx.require(level, repository)
+	return tx.loadObject(id)
 }
 
 // permitEdit checks that the user may save r. earlier is nil for a new record.
@@ -118,9 +127,5 @@ func (tx *Tx) permitEdit(r, earlier record.Record) error {
 			}
 		}
 	}
-	repository, err := tx.repositoryOf(r)
-	if err != nil {
-		return err
-	}
-	return tx.require(level, repository)
+	return tx.requireFor(r, level)
 }

@@ -73,13 +73,11 @@ func (s reader) Repositories() ([]record.ID, error) {
 	return collect.IDs(found), err
 }
 
-func (s reader) Note(work func(query.Writer, []record.ID) error) error {
+func (s reader) Note(work func(query.Writer, []record.ID)) error {
 	return s.archive.transact(context.Background(), nil, func(s *session) (bool, error) {
 		repositories, err := reader{s}.Repositories()
-		if err != nil {
-			return false, err
-		}
-		return true, work(s.sql, repositories)
+		work(s.sql, repositories)
+		return true, err
 	})
 }
 

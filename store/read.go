@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"maps"
@@ -67,10 +68,7 @@ func (s *session) selectBrief(condition string, args ...any) ([]record.Record, e
 func (s *session) eachStored(ids []record.ID, visit func(record.Record) error) error {
 	for batch := range slices.Chunk(ids, walkBatch) {
 		found, err := s.selectWhole(`records WHERE id IN `+query.InList, query.List(batch))
-		for i := 0; i < len(found) && err == nil; i++ {
-			err = visit(found[i])
-		}
-		if err != nil {
+		if err := cmp.Or(err, forEach(found, visit)); err != nil {
 			return err
 		}
 	}
@@ -135,6 +133,7 @@ func (s *session) loadObject(id record.ID) (*record.Object, error) {
 	return o, nil
 }
 
+// get is load for a record that the user must be allowed to see.
 func (s *session) get(id record.ID) (record.Record, error) {
 	r, err := s.load(id)
 	if err == nil {

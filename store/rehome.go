@@ -22,12 +22,7 @@ func (tx *Tx) rehome(movers []*record.Object, top record.ID) error {
 		}
 		bySource[o.RootID] = append(bySource[o.RootID], o.ID)
 	}
-	for _, source := range sources {
-		if err := tx.rehomeFrom(source, top, bySource[source]); err != nil {
-			return err
-		}
-	}
-	return nil
+	return forEach(sources, func(source record.ID) error { return tx.rehomeFrom(source, top, bySource[source]) })
 }
 
 func (tx *Tx) rehomeFrom(source, target record.ID, ids []record.ID) error {

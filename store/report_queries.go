@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"maps"
 	"slices"
 	"time"
@@ -15,13 +14,7 @@ import (
 // Survey returns the top-level records of a kind that the user may see, oldest
 // first, without their notes or linked records. They are only for reading.
 func (a *Archive) Survey(ctx context.Context, kind record.Kind) ([]record.Record, error) {
-	return read(ctx, a, func(s *session) ([]record.Record, error) {
-		found, err := s.selectBrief(`kind = ? AND root_id IS NULL ORDER BY id`, kind)
-		if err != nil {
-			return nil, err
-		}
-		return s.visible(found), nil
-	})
+	return a.list(ctx, (*session).selectBrief, topsOfKind, kind)
 }
 
 // Described returns those of some top-level objects that the user may see, with
@@ -66,24 +59,11 @@ func (s *session) attachAll(records []record.Record, kinds ...record.Kind) error
 	return nil
 }
 
-// visibleTops returns the IDs of the top-level objects that the user may see.
-func (s *session) visibleTops(ids []record.ID) (map[record.ID]bool, error) {
-	tops := map[record.ID]bool{}
-	err := s.sql.Each(`SELECT id, repository_id FROM records WHERE id IN `+query.InList+` AND repository_id IS NOT NULL`, []any{query.List(ids)},
-		func(rows *sql.Rows) error {
-			var id, repository record.ID
-			err := rows.Scan(&id, &repository)
-			tops[id] = s.user.LevelIn(repository) >= record.Reference
-			return err
-		})
-	return tops, err
-}
-
 // ContainersOf returns the primary containers of many resources or accessions, in no order.
 // They have their locations and Holds, and are only for reading.
 func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record.Container, error) {
 	return read(ctx, a, func(s *session) ([]*record.Container, error) {
-		wanted, err := s.visibleTops(tops)
+		wanted, err := s.visibleObjects(tops)
 		if err != nil {
 			return nil, err
 		}
@@ -105,18 +85,9 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, error) {
 	return read(ctx, a, func(s *session) (map[record.ID]int, error) {
 		counts := map[record.ID]int{}
-		err := s.sql.Each(`SELECT top.id, top.repository_id, n FROM
+		return counts, s.eachVisible(func(top, n record.ID) { counts[top] = int(n) }, `SELECT top.repository_id, top.id, n FROM
 			(SELECT root_id, count(*) AS n FROM records WHERE marks & 2 AND root_id IS NOT NULL GROUP BY root_id) AS marked
-			CROSS JOIN records top ON top.id = marked.root_id`, nil, func(rows *sql.Rows) error {
-			var id, repository record.ID
-			var n int
-			err := rows.Scan(&id, &repository, &n)
-			if s.user.LevelIn(repository) >= record.Reference {
-				counts[id] = n
-			}
-			return err
-		})
-		return counts, err
+			CROSS JOIN records top ON top.id = marked.root_id`)
 	})
 }
 
@@ -127,7 +98,7 @@ func (a *Archive) ComponentRestrictions(ctx context.Context) (map[record.ID]reco
 		if err != nil {
 			return nil, err
 		}
-		visible, err := s.visibleTops(slices.Collect(maps.Keys(latest)))
+		visible, err := s.visibleObjects(slices.Collect(maps.Keys(latest)))
 		maps.DeleteFunc(latest, func(top record.ID, _ record.Closure) bool { return !visible[top] })
 		return latest, err
 	})
@@ -142,10 +113,10 @@ func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]
 			return nil, err
 		}
 		now := s.closures()
-		if err := now.read(`records WHERE id IN `+query.InList, query.List(visible)); err != nil {
+		if err := now.read(`records WHERE id IN `+query.InList, query.List(slices.Collect(maps.Keys(visible)))); err != nil {
 			return nil, err
 		}
-		for _, id := range visible {
+		for id := range visible {
 			found[id], err = now.of(id)
 			if err != nil {
 				return nil, err
@@ -155,18 +126,22 @@ func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]
 	})
 }
 
-// visibleObjects returns those of some objects, at any depth, that the user may see.
-func (s *session) visibleObjects(ids []record.ID) (visible []record.ID, err error) {
-	err = s.sql.Each(`SELECT o.id, top.repository_id FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
-		WHERE o.id IN `+query.InList+` AND top.repository_id IS NOT NULL`, []any{query.List(ids)}, func(rows *sql.Rows) error {
-		var id, repository record.ID
-		err := rows.Scan(&id, &repository)
+// visibleObjects marks those of some objects, at any depth, that the user may see.
+func (s *session) visibleObjects(ids []record.ID) (map[record.ID]bool, error) {
+	visible := map[record.ID]bool{}
+	return visible, s.eachVisible(func(id, _ record.ID) { visible[id] = true },
+		`SELECT top.repository_id, o.id, 0 FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
+		WHERE o.id IN `+query.InList+` AND top.repository_id IS NOT NULL`, query.List(ids))
+}
+
+// eachVisible runs a query for a repository and two numbers, and visits the rows of the repositories that the user may see.
+func (s *session) eachVisible(visit func(a, b record.ID), statement string, args ...any) error {
+	var repository, a, b record.ID
+	return query.Scan(s.sql, []any{&repository, &a, &b}, func() {
 		if s.user.LevelIn(repository) >= record.Reference {
-			visible = append(visible, id)
+			visit(a, b)
 		}
-		return err
-	})
-	return visible, err
+	}, statement, args...)
 }
 
 // DueRestrictions returns the records and components whose own restriction ended before today, oldest record
@@ -197,16 +172,9 @@ func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Obj
 func (a *Archive) DigitalHolders(ctx context.Context) (map[record.ID][]record.ID, error) {
 	return read(ctx, a, func(s *session) (map[record.ID][]record.ID, error) {
 		holders := map[record.ID][]record.ID{}
-		err := s.sql.Each(`SELECT DISTINCT d.id, d.repository_id, coalesce(h.root_id, h.id)
+		return holders, s.eachVisible(func(id, holder record.ID) { holders[id] = append(holders[id], holder) },
+			`SELECT DISTINCT d.repository_id, d.id, coalesce(h.root_id, h.id)
 			FROM records d CROSS JOIN links ON to_id = d.id CROSS JOIN records h ON h.id = from_id
-			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`, nil, func(rows *sql.Rows) error {
-			var id, repository, holder record.ID
-			err := rows.Scan(&id, &repository, &holder)
-			if s.user.LevelIn(repository) >= record.Reference {
-				holders[id] = append(holders[id], holder)
-			}
-			return err
-		})
-		return holders, err
+			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`)
 	})
 }

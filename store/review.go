@@ -45,6 +45,6 @@ func (s reader) TargetFaults(o *record.Object) (record.Faults, error) { return s
 func (s reader) PersistentIDs(top record.ID) (map[string]bool, error) { return s.anchors(top) }
 
 func (s reader) EachShared(kind record.Kind, visit func(record.Record) error) error {
-	ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE kind = ? AND root_id IS NULL ORDER BY id`, kind)
+	ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE `+topsOfKind, kind)
 	return cmp.Or(err, s.eachStored(ids, visit))
 }

@@ -2,7 +2,7 @@ package store
 
 import (
 	"context"
-	"database/sql"
+	"maps"
 	"slices"
 
 	"fonds/record"
@@ -26,9 +26,7 @@ func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, e
 		tx.name = titled("Bring Back", v.head)
 		lostLinks = v.lost
 		ids := collect.IDs(v.order)
-		if err := tx.markAbsent(ids); err != nil {
-			return err
-		}
+		tx.markAbsent(ids)
 		return tx.keepAsWhenDeleted(id, ids, v.deletion)
 	})
 	return lostLinks, err
@@ -67,22 +65,17 @@ func (v *revival) gather(id record.ID) error {
 	const deleted = ` FROM past p WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)
 		AND NOT EXISTS (SELECT 1 FROM past later WHERE later.id = p.id AND later.change_id > p.change_id)`
 	dependents := map[record.ID][]record.ID{}
-	err = v.sql.Each(`SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
-		WHEN 'management' THEN body ->> '$.units[0].id' ELSE parent_id END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`,
-		[]any{v.deletion}, func(rows *sql.Rows) error {
-			var id, holder record.ID
-			var position int64
-			err := rows.Scan(&id, &position, &holder)
-			v.positions[id], dependents[holder] = position, append(dependents[holder], id)
-			return err
-		})
+	var each, holder record.ID
+	var position int64
+	err = query.Scan(v.sql, []any{&each, &position, &holder}, func() {
+		v.positions[each] = position
+		dependents[holder] = append(dependents[holder], each)
+	}, `SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
+		WHEN 'management' THEN body ->> '$.units[0].id' ELSE parent_id END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`, v.deletion)
 	if err != nil {
 		return err
 	}
-	ids := []record.ID{id}
-	for i := 0; i < len(ids); i++ {
-		ids = append(ids, dependents[ids[i]]...)
-	}
+	ids := withDependents(id, dependents)
 	found, err := v.selectWhole(`past WHERE change_id = ? AND after = 0 AND id IN `+query.InList, v.deletion, query.List(ids))
 	for _, r := range found {
 		v.coming[r.Control().ID] = r
@@ -95,13 +88,20 @@ func (v *revival) gather(id record.ID) error {
 	return nil
 }
 
+// withDependents lists a record, those that depend on it, and so on down.
+func withDependents(id record.ID, dependents map[record.ID][]record.ID) []record.ID {
+	ids := []record.ID{id}
+	for i := 0; i < len(ids); i++ {
+		ids = append(ids, dependents[ids[i]]...)
+	}
+	return ids
+}
+
 // arrange puts boxes first. It leaves out those that none of the objects were in, which a merge had emptied.
 func (v *revival) arrange(ids []record.ID) {
 	used := map[record.ID]bool{}
 	for _, r := range v.coming {
-		for _, link := range r.Links() {
-			used[*link.ID] = true
-		}
+		maps.Copy(used, collect.Set(collect.LinkedIDs(r)))
 	}
 	var boxes, others []record.Record
 	for _, id := range ids {
@@ -154,10 +154,7 @@ func (v *revival) place() error {
 	if !v.hasParent() {
 		m.ParentID, v.positions[m.ID] = m.RootID, 1<<62
 	}
-	if _, err := v.loadFor(m.ParentID, record.Archivist); err != nil {
-		return err
-	}
-	parent, err := v.loadObject(m.ParentID)
+	parent, err := v.loadObjectFor(m.ParentID, record.Archivist)
 	if err != nil {
 		return err
 	}
@@ -262,17 +259,12 @@ func (v *revival) wasRedirected(then record.Record) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	had := map[record.ID]bool{}
-	for _, link := range then.Links() {
-		had[*link.ID] = true
-	}
+	had := collect.Set(collect.LinkedIDs(then))
 	return slices.ContainsFunc(after[0].Links(), func(link record.Link) bool { return !had[*link.ID] }), nil
 }
 
 // markAbsent notes that some old records were not there before this change, so that Undo takes them away again.
-func (tx *Tx) markAbsent(ids []record.ID) error {
-	if err := tx.sql.Exec(`DELETE FROM past WHERE change_id = ? AND id IN `+query.InList, tx.change, query.List(ids)); err != nil {
-		return err
-	}
-	return tx.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, tx.change, query.List(ids))
+func (tx *Tx) markAbsent(ids []record.ID) {
+	tx.sql.Exec(`DELETE FROM past WHERE change_id = ? AND id IN `+query.InList, tx.change, query.List(ids))
+	tx.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, tx.change, query.List(ids))
 }

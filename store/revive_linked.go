@@ -1,7 +1,6 @@
 package store
 
 import (
-	"database/sql"
 	"regexp"
 	"strconv"
 
@@ -51,7 +50,8 @@ func (tx *Tx) reviveLinked(id record.ID) (target record.Record, lost int, err er
 	if err := v.write(); err != nil {
 		return nil, 0, err
 	}
-	return v.head, v.lost, tx.markAbsent(collect.IDs(v.order))
+	tx.markAbsent(collect.IDs(v.order))
+	return v.head, v.lost, nil
 }
 
 // twinOf finds the stored heading or location that is the same as a deleted one, or returns nil.
@@ -87,14 +87,12 @@ func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[rec
 		}
 	}
 	found := map[record.ID]bool{}
-	err := s.sql.Each(`SELECT id, change_id, body FROM past WHERE id IN `+query.InList+` AND after = 0`, []any{query.List(owners)}, func(rows *sql.Rows) error {
-		var (
-			id     record.ID
-			change int64
-			body   string
-		)
-		if err := rows.Scan(&id, &change, &body); err != nil || change != byID[id].change {
-			return err
+	var id record.ID
+	var change int64
+	var body string
+	return found, query.Scan(s.sql, []any{&id, &change, &body}, func() {
+		if change != byID[id].change {
+			return
 		}
 		for _, link := range storedLink.FindAllStringSubmatch(body, -1) {
 			number, _ := strconv.ParseInt(link[1], 10, 64)
@@ -103,7 +101,5 @@ func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[rec
 				found[target.ID] = true
 			}
 		}
-		return nil
-	})
-	return found, err
+	}, `SELECT id, change_id, body FROM past WHERE id IN `+query.InList+` AND after = 0`, query.List(owners))
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -39,28 +40,21 @@ func (tx *Tx) check(r, earlier record.Record) error {
 }
 
 func (s *session) faults(r record.Record) (record.Faults, error) {
-	rules := []func() (record.Faults, error){func() (record.Faults, error) { return s.keyFaults(r) }}
+	faults, err := s.keyFaults(r)
+	add := func(more record.Faults, failure error) { faults, err = append(faults, more...), cmp.Or(err, failure) }
 	switch r := r.(type) {
 	case *record.Object:
-		for _, rule := range []func(*record.Object) (record.Faults, error){
-			s.eadIDFaults, s.itemFaults, s.persistentIDFaults, s.targetFaults, s.digitalLinkFaults,
-		} {
-			rules = append(rules, func() (record.Faults, error) { return rule(r) })
-		}
+		add(s.eadIDFaults(r))
+		add(s.itemFaults(r))
+		add(s.persistentIDFaults(r))
+		add(s.targetFaults(r))
+		add(s.digitalLinkFaults(r))
 	case *record.Management:
-		rules = append(rules, func() (record.Faults, error) { return s.unitFaults(r) })
+		add(s.unitFaults(r))
 	case *record.Staff:
-		rules = append(rules, func() (record.Faults, error) { return s.administratorFaults(r) })
+		add(s.administratorFaults(r))
 	}
-	faults := r.Validate()
-	for _, rule := range rules {
-		more, err := rule()
-		if err != nil {
-			return nil, err
-		}
-		faults = append(faults, more...)
-	}
-	return faults, nil
+	return append(r.Validate(), faults...), err
 }
 
 func fault(field, format string, args ...any) record.Faults {

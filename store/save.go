@@ -39,13 +39,7 @@ func (tx *Tx) Save(r record.Record) (record.ID, error) {
 // SaveImported is Save for what an import has made or changed, however incomplete it is.
 // It leaves the record at least as closed as it was.
 func (tx *Tx) SaveImported(r record.Record) error {
-	_, err := tx.save(r, func(r, _ record.Record) error {
-		repository, err := tx.repositoryOf(r)
-		if err != nil {
-			return err
-		}
-		return tx.require(record.Archivist, repository)
-	})
+	_, err := tx.save(r, func(r, _ record.Record) error { return tx.requireFor(r, record.Archivist) })
 	return err
 }
 
@@ -159,12 +153,10 @@ func (tx *Tx) followToRepository(moved record.Record) error {
 	if err != nil {
 		return err
 	}
-	for _, member := range members {
-		if err := tx.learnListValues(member); err != nil {
-			return err
-		}
+	if err := forEach(members, tx.learnListValues); err != nil {
+		return err
 	}
-	users, err := tx.users(m.ID)
+	users, err := tx.linkingTo(m.ID)
 	if err != nil {
 		return err
 	}

@@ -55,8 +55,8 @@ type writer struct {
 
 func (tx *Tx) writer() writer { return writer{reader{tx.session}, tx} }
 
-func (w writer) Exec(statement string, args ...any) error { return w.sql.Exec(statement, args...) }
-func (w writer) Identify(r record.Record)                 { w.tx.identifyNew(r) }
+func (w writer) Exec(statement string, args ...any) { w.sql.Exec(statement, args...) }
+func (w writer) Identify(r record.Record)           { w.tx.identifyNew(r) }
 
 // readOf is read for work on one record, which must be there and which the user must be allowed to see.
 func readOf[T any](ctx context.Context, a *Archive, id record.ID, work func(*session) (T, error)) (T, error) {
@@ -77,6 +77,16 @@ func readUnchecked[T any](ctx context.Context, a *Archive, work func(*session) (
 	defer func() { _ = s.sql.Rollback() }()
 	result, err = work(s)
 	return result, a.explain(err)
+}
+
+// forEach stops at the first error.
+func forEach[T any](items []T, work func(T) error) error {
+	for _, item := range items {
+		if err := work(item); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func nullable(id record.ID) sql.NullInt64 {

@@ -160,17 +160,14 @@ func (s *session) undo(c change) error {
 	if err != nil {
 		return err
 	}
-	if err := s.sql.Exec(`INSERT INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList, reversal, query.List(ids)); err != nil {
-		return err
-	}
-	if err := s.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM past
-		WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)`, reversal, c.id); err != nil {
-		return err
-	}
+	s.sql.Exec(`INSERT INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList, reversal, query.List(ids))
+	s.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM past
+		WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)`, reversal, c.id)
 	if err := s.putBack(c.id, ids); err != nil {
 		return err
 	}
-	return s.sql.Exec(`UPDATE changes SET undone = 1 WHERE id = ?`, c.id)
+	s.sql.Exec(`UPDATE changes SET undone = 1 WHERE id = ?`, c.id)
+	return nil
 }
 
 // redo takes back the reversal of a change, and leaves no trace of it.
@@ -182,19 +179,16 @@ func (s *session) redo(c change) error {
 	if err := s.putBack(c.reversal, ids); err != nil {
 		return err
 	}
-	if err := s.sql.Exec(`DELETE FROM changes WHERE id = ?`, c.reversal); err != nil {
-		return err
-	}
-	return s.sql.Exec(`UPDATE changes SET undone = 0 WHERE id = ?`, c.id)
+	s.sql.Exec(`DELETE FROM changes WHERE id = ?`, c.reversal)
+	s.sql.Exec(`UPDATE changes SET undone = 0 WHERE id = ?`, c.id)
+	return nil
 }
 
 // endRedo leaves the undone changes and their reversals as history.
 // An undone check-in loses its receipt, so that its work is offered again.
-func (s *session) endRedo() error {
-	if err := s.sql.Exec(`DELETE FROM checkins WHERE change_id IN (SELECT id FROM changes WHERE undone)`); err != nil {
-		return err
-	}
-	return s.sql.Exec(`UPDATE changes SET undone = 0 WHERE undone`)
+func (s *session) endRedo() {
+	s.sql.Exec(`DELETE FROM checkins WHERE change_id IN (SELECT id FROM changes WHERE undone)`)
+	s.sql.Exec(`UPDATE changes SET undone = 0 WHERE undone`)
 }
 
 // touchedBy lists the records that the latest change to stand has made, edited or deleted.
@@ -206,32 +200,20 @@ func (s *session) touchedBy(c change) ([]record.ID, error) {
 // putBack makes the records that a change touched as they were before it.
 func (s *session) putBack(change int64, touched []record.ID) error {
 	clear(s.loaded)
-	if err := s.deleteRows(touched); err != nil {
-		return err
-	}
-	if err := s.sql.Exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = 0`, change); err != nil {
-		return err
-	}
+	s.deleteRows(touched)
+	s.sql.Exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = 0`, change)
 	restored, err := s.where(`id IN (SELECT id FROM past WHERE change_id = ? AND after = 0) ORDER BY id`, change)
+	// Headings come first: what already links to them then is only what the change did not touch.
+	for _, r := range restored {
+		if alike.IsHeading(r) && err == nil {
+			err = s.reindexUsers(r.Control().ID)
+		}
+	}
 	if err != nil {
 		return err
 	}
-	return s.indexRestored(restored)
-}
-
-// indexRestored does headings first: what already links to them then is only what the change did not touch.
-func (s *session) indexRestored(restored []record.Record) error {
 	for _, r := range restored {
-		if alike.IsHeading(r) {
-			if err := s.reindexUsers(r.Control().ID); err != nil {
-				return err
-			}
-		}
-	}
-	for _, r := range restored {
-		if err := s.index(r); err != nil {
-			return err
-		}
+		s.index(r)
 	}
 	return nil
 }

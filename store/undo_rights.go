@@ -1,7 +1,6 @@
 package store
 
 import (
-	"database/sql"
 	"maps"
 	"slices"
 
@@ -21,27 +20,9 @@ func (r rights) highest() record.StaffLevel {
 	return highest
 }
 
-func (tx *Tx) saveRights() error {
-	for repository, level := range tx.rights {
-		if err := tx.sql.Exec(`INSERT INTO change_rights (change_id, repository_id, level) VALUES (?, ?, ?)`, tx.change, repository, level); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // rightsOf returns what a change needed when it was made.
 func (s *session) rightsOf(c change) (rights, error) {
-	needed := rights{}
-	return needed, s.sql.Each(`SELECT repository_id, level FROM change_rights WHERE change_id = ?`, []any{c.id}, func(rows *sql.Rows) error {
-		var (
-			repository record.ID
-			level      record.StaffLevel
-		)
-		err := rows.Scan(&repository, &level)
-		needed[repository] = level
-		return err
-	})
+	return query.Map[record.ID, record.StaffLevel](s.sql, `SELECT repository_id, level FROM change_rights WHERE change_id = ?`, c.id)
 }
 
 // permitStep checks that the user may undo or redo a change. That takes the rights that it needed, and rights in

@@ -61,12 +61,8 @@ func (tx *Tx) update(r record.Record) error {
 			tx.vacated = append(tx.vacated, instance.Container.ID)
 		}
 	}
-	if err := tx.remember(id); err != nil {
-		return err
-	}
-	if err := tx.unindex(id); err != nil {
-		return err
-	}
+	tx.remember(id)
+	tx.unindex(id)
 	if err := tx.writeRow(r, position); err != nil {
 		return err
 	}
@@ -102,14 +98,13 @@ func (tx *Tx) writeRow(r record.Record, position int64) error {
 			uuid, version, created_at, created_by, modified_at, modified_by, body, prose)
 			= (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19) WHERE id = ?1`
 	}
-	if err := tx.sql.Exec(statement, values...); err != nil {
-		return err
-	}
+	tx.sql.Exec(statement, values...)
 	if m.Kind == record.KindContainer {
 		tx.noteContainer(r)
 	}
 	tx.touched, tx.loaded[m.ID] = true, r
-	return tx.index(r)
+	tx.index(r)
+	return nil
 }
 
 // erase removes rows. Whatever pointed at them must have been seen to.
@@ -120,21 +115,18 @@ func (tx *Tx) erase(ids []record.ID) error {
 		return err
 	}
 	tx.vacated = append(tx.vacated, boxes...)
-	if err := tx.remember(ids...); err != nil {
-		return err
-	}
+	tx.remember(ids...)
 	clear(tx.boxes)
-	return tx.deleteRows(ids)
+	tx.deleteRows(ids)
+	return nil
 }
 
-func (s *session) deleteRows(ids []record.ID) error {
+func (s *session) deleteRows(ids []record.ID) {
 	for _, id := range ids {
 		delete(s.loaded, id)
 	}
-	if err := s.unindex(ids...); err != nil {
-		return err
-	}
-	return s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(ids))
+	s.unindex(ids...)
+	s.sql.Exec(`DELETE FROM records WHERE id IN `+query.InList, query.List(ids))
 }
 
 // resolveLinks makes each link point at a stored record, storing those that are new.

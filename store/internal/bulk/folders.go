@@ -11,15 +11,6 @@ import (
 	"fonds/store/internal/refusal"
 )
 
-// Renumbering says how RenumberFolders counts.
-type Renumbering struct {
-	// First is the number of the first folder. Later boxes begin at 1, unless the count is Continuous.
-	First      int
-	Continuous bool
-	// KeepShared gives one new number to components that have the same one now.
-	KeepShared bool
-}
-
 // foldersOf reads the folders of a whole hierarchy, and tells which of them are in the chosen nodes.
 func (p *Planner) foldersOf(root *outline.Node, chosen []*outline.Node) (*numbering.Folders, func(*numbering.Folder) bool, error) {
 	folders, isChosen := &numbering.Folders{}, make(map[record.ID]bool, len(chosen))
@@ -36,7 +27,7 @@ func (p *Planner) foldersOf(root *outline.Node, chosen []*outline.Node) (*number
 const folderInUse = "Another component has that folder number in that box."
 
 // RenumberFolders numbers folders in the order of the finding aid.
-func RenumberFolders(how Renumbering) Bulk {
+func RenumberFolders(how numbering.Renumbering) Bulk {
 	if how.First < 1 {
 		return Refused("The first folder number must be 1 or more.")
 	}
@@ -45,7 +36,7 @@ func RenumberFolders(how Renumbering) Bulk {
 		if err != nil {
 			return err
 		}
-		numbers := folders.Renumber(isChosen, numbering.Rule(how))
+		numbers := folders.Renumber(isChosen, how)
 		taken := folders.Taken(func(f *numbering.Folder) bool { return !isChosen(f) })
 		return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
 			for i, instance := range o.Instances {

@@ -44,7 +44,7 @@ type Writer interface {
 	Write(earlier, edited record.Record) error
 	Flush() error
 	// SetPositions reorders children of one parent, and touches nothing else of them.
-	SetPositions(parent record.ID, children []record.ID, positions []int64) error
+	SetPositions(parent record.ID, children []record.ID, positions []int64)
 }
 
 // State tells whether a hierarchy has changed.

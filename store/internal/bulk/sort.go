@@ -84,6 +84,7 @@ func (p *Planner) sortChildren(parent *outline.Node, compare func(a, b *outline.
 			}
 		}
 		slices.Sort(free)
-		return w.SetPositions(parentID, ids, free)
+		w.SetPositions(parentID, ids, free)
+		return nil
 	}}, lines)
 }

@@ -31,11 +31,11 @@ type Target interface {
 	Apply(plan threeway.Plan, main threeway.Snapshot) error
 	Rewrite(o *record.Object, restamp bool) error
 	// MarkArrivals comes after those. It tells Undo and the rule on closure which records came from the copy.
-	MarkArrivals([]threeway.Write) error
+	MarkArrivals([]threeway.Write)
 	// MergeList adds the values that the copy added to a list and, for a manager, removes the unused ones that it removed.
 	MergeList(was, now *record.Lookup) error
 	// KeepReceipt adds a row to checkins.
-	KeepReceipt(key string, sealed []byte) error
+	KeepReceipt(key string, sealed []byte)
 }
 
 // CheckInOptions says how to check a field copy in.
@@ -168,9 +168,7 @@ func (c *checkIn) run() error {
 	if err := c.recheck(plan, in); err != nil {
 		return err
 	}
-	if err := c.MarkArrivals(plan.Writes); err != nil {
-		return err
-	}
+	c.MarkArrivals(plan.Writes)
 	for _, l := range lists {
 		if err := c.MergeList(l.was, l.now); err != nil {
 			return err

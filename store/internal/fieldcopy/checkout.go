@@ -2,7 +2,6 @@ package fieldcopy
 
 import (
 	"crypto/rand"
-	"errors"
 	"io/fs"
 	"maps"
 	"path/filepath"
@@ -135,7 +134,7 @@ func writeOrigin(w query.Writer, source Source) error {
 	}
 	packed, err := query.Pack(checkOutRecord{[]byte(rand.Text()), rows.state(slices.Sorted(maps.Keys(rows.byID)), nil)})
 	name := filepath.Base(source.Path())
-	return errors.Join(err,
-		w.Exec(`INSERT INTO field_origin VALUES (?, ?, ?, ?, ?)`, identity, strings.TrimSuffix(name, filepath.Ext(name)), time.Now().Unix(), source.User().Name, packed),
-		w.Exec(`INSERT INTO field_trail (mark) VALUES (random())`))
+	w.Exec(`INSERT INTO field_origin VALUES (?, ?, ?, ?, ?)`, identity, strings.TrimSuffix(name, filepath.Ext(name)), time.Now().Unix(), source.User().Name, packed)
+	w.Exec(`INSERT INTO field_trail (mark) VALUES (random())`)
+	return err
 }

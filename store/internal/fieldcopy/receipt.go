@@ -108,5 +108,6 @@ func (c *checkIn) saveReceipt() error {
 	if err != nil {
 		return err
 	}
-	return c.KeepReceipt(c.copy.key(), lock.Seal(nil, nil, state, nil))
+	c.KeepReceipt(c.copy.key(), lock.Seal(nil, nil, state, nil))
+	return nil
 }

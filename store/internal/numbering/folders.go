@@ -96,15 +96,18 @@ type place struct {
 	number Number
 }
 
-// Rule says how folders are renumbered.
-type Rule struct {
-	First                  int
-	Continuous, KeepShared bool
+// Renumbering says how folders are renumbered.
+type Renumbering struct {
+	// First is the number of the first folder. Later boxes begin at 1, unless the count is Continuous.
+	First      int
+	Continuous bool
+	// KeepShared gives one new number to components that have the same one now.
+	KeepShared bool
 }
 
 // Renumber gives the chosen folders new numbers, in order. Items that share a
 // folder go on sharing it, and so does a component with the one that it is in.
-func (fs *Folders) Renumber(chosen func(*Folder) bool, rule Rule) map[Slot]Number {
+func (fs *Folders) Renumber(chosen func(*Folder) bool, rule Renumbering) map[Slot]Number {
 	numbers, given, next := map[Slot]Number{}, map[place]*Folder{}, map[record.ID]int{}
 	for _, f := range standing(fs.All, chosen) {
 		if earlier := given[place{f.Box, f.Number}]; earlier != nil && (rule.KeepShared || f.item || earlier.item) {

@@ -23,7 +23,7 @@ func Counts(d record.Date) bool {
 	return d.Type != record.DateBulk && (d.Label == record.DateCreation || d.Label == "")
 }
 
-// Of returns what the creation dates cover. It works on dates in memory. An expression stands in for a missing begin date.
+// Of returns what the creation dates cover. An expression stands in for a missing begin date.
 func Of(dates []record.Date, dayMonthOrder string) (whole Period) {
 	for _, d := range dates {
 		if Counts(d) {

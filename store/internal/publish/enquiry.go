@@ -57,23 +57,20 @@ func (y *years) include(date string) {
 }
 
 // enter writes the entries of a stored object, its components and its digital objects.
-func (p *publisher) enter(o *record.Object, shown record.ID, above years, listed bool) error {
+func (p *publisher) enter(o *record.Object, shown record.ID, above years, listed bool) {
 	span, filing := cmp.Or(yearsOf(o.Dates), above), sql.NullString{Valid: listed}
 	if listed {
 		filing.String = collation.SortKey(strings.TrimPrefix(o.Label(), "The "))
 	}
-	err := p.target.Exec(`INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)`, int64(o.ID), int64(cmp.Or(shown, o.ID)), filing, span.first, span.last)
+	p.target.Exec(`INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)`, int64(o.ID), int64(cmp.Or(shown, o.ID)), filing, span.first, span.last)
 	for _, instance := range o.Instances {
-		if digital := instance.DigitalObject.To; digital != nil && err == nil {
-			err = p.enter(digital, cmp.Or(shown, o.ID), span, false)
+		if digital := instance.DigitalObject.To; digital != nil {
+			p.enter(digital, cmp.Or(shown, o.ID), span, false)
 		}
 	}
 	for _, child := range o.Children {
-		if err == nil {
-			err = p.enter(child, shown, span, false)
-		}
+		p.enter(child, shown, span, false)
 	}
-	return err
 }
 
 // Enquiry is what a researcher asks of a published copy. The zero Enquiry lists the collections.

@@ -129,12 +129,9 @@ func (f *newsFinder) add(o *record.Object, weight newsWeight, what string) {
 }
 
 // saveDigests keeps the digests for next time, in place of all those of the user's repositories.
-func (c *PreparedCopy) saveDigests(archive query.Writer, repositories []record.ID) error {
-	err := archive.Exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+query.InList+`)`, query.List(repositories))
+func (c *PreparedCopy) saveDigests(archive query.Writer, repositories []record.ID) {
+	archive.Exec(`DELETE FROM publications WHERE record_id NOT IN (SELECT id FROM records WHERE repository_id NOT IN `+query.InList+`)`, query.List(repositories))
 	for id, packed := range c.digests {
-		if err == nil {
-			err = archive.Exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed)
-		}
+		archive.Exec(`INSERT OR REPLACE INTO publications VALUES (?, ?, ?)`, id, time.Now().Unix(), packed)
 	}
-	return err
 }

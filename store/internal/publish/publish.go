@@ -39,7 +39,7 @@ type Source interface {
 	// Create makes an empty file into a published copy that holds only what fill stores. Errors call it by name.
 	Create(file, name string, fill func(Target) error) error
 	// Note lets work write to publications, in a transaction of its own that Undo passes over. It fails if the archive is read-only.
-	Note(work func(archive query.Writer, repositories []record.ID) error) error
+	Note(work func(archive query.Writer, repositories []record.ID)) error
 }
 
 // Target is the copy while it is filled. If a method fails, the copy is thrown away.
@@ -171,9 +171,7 @@ type publisher struct {
 
 func (p *publisher) fill(target Target) error {
 	p.target = target
-	if err := target.Exec(entriesTable); err != nil {
-		return err
-	}
+	target.Exec(entriesTable)
 	repositories, err := p.source.Repositories()
 	if err != nil {
 		return err
@@ -199,7 +197,8 @@ func (p *publisher) fill(target Target) error {
 		}
 	}
 	// Whether a description is complete concerns only staff.
-	return target.Exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(outline.Incomplete))
+	target.Exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(outline.Incomplete))
+	return nil
 }
 
 func (p *publisher) copyTop(id record.ID, done, total int) error {
@@ -231,7 +230,8 @@ func (p *publisher) copyTop(id record.ID, done, total int) error {
 	if err := p.copyTree(public, repository); err != nil {
 		return err
 	}
-	return p.enter(public, 0, years{}, true)
+	p.enter(public, 0, years{}, true)
+	return nil
 }
 
 func (p *publisher) repository(id record.ID) (record.ID, error) {

@@ -17,7 +17,8 @@ type Reader interface {
 // Writer also runs statements.
 type Writer interface {
 	Reader
-	Exec(statement string, args ...any) error
+	// Exec runs a statement. If that fails, nothing more is run, and every later query and the commit fail with its error.
+	Exec(statement string, args ...any)
 }
 
 // Tx is a transaction that prepares each statement only once.
@@ -27,6 +28,8 @@ type Tx struct {
 	statements map[string]*sql.Stmt
 	// pipeline is set while writes are being queued.
 	pipeline *pipeline
+	// failure is the first error of Exec. It is read only while nothing is queued.
+	failure error
 }
 
 // Begin starts a transaction. The caller must Commit it or Rollback.
@@ -47,29 +50,48 @@ func (tx *Tx) prepare(query string) (*sql.Stmt, error) {
 	return statement, err
 }
 
-// Exec runs a statement or, within Pipelined, queues it.
-func (tx *Tx) Exec(statement string, args ...any) error {
+// Exec is that of Writer. Within Pipelined, it only queues the statement.
+func (tx *Tx) Exec(statement string, args ...any) {
 	if tx.pipeline != nil {
 		tx.pipeline.add(statement, args)
-		return nil
+	} else {
+		tx.execNow(statement, args)
 	}
-	return tx.execNow(statement, args...)
 }
 
-func (tx *Tx) execNow(query string, args ...any) error {
+func (tx *Tx) execNow(query string, args []any) {
+	tx.failure = cmp.Or(tx.failure, tx.ctx.Err())
+	if tx.failure != nil {
+		return // SQLite may have ended the transaction, and would keep whatever came next
+	}
 	statement, err := tx.prepare(query)
 	if err == nil {
 		_, err = statement.Exec(args...)
 	}
-	return err
+	tx.failure = err
+}
+
+// Err waits for any queued writes, and returns the first error of Exec.
+func (tx *Tx) Err() error {
+	if tx.pipeline != nil {
+		tx.pipeline.send()
+		tx.pipeline.pending.Wait()
+	}
+	return tx.failure
+}
+
+// Commit keeps the writes, unless one has failed.
+func (tx *Tx) Commit() error {
+	if err := tx.Err(); err != nil {
+		return err
+	}
+	return tx.Tx.Commit()
 }
 
 // Each is that of Reader.
 func (tx *Tx) Each(query string, args []any, visit func(*sql.Rows) error) error {
-	if tx.pipeline != nil {
-		if err := tx.pipeline.drain(); err != nil {
-			return err
-		}
+	if err := tx.Err(); err != nil {
+		return err
 	}
 	statement, err := tx.prepare(query)
 	if err != nil {
@@ -94,8 +116,6 @@ type pipeline struct {
 	filling []write
 	queue   chan []write
 	pending sync.WaitGroup
-	// failure is the first error. It is read only while nothing is pending.
-	failure error
 }
 
 type write struct {
@@ -111,19 +131,17 @@ func (tx *Tx) Pipelined(work func() error) error {
 	p := &pipeline{queue: make(chan []write, 8)}
 	go func() {
 		for batch := range p.queue {
-			for i := 0; i < len(batch) && p.failure == nil; i++ {
-				p.failure = tx.execNow(batch[i].query, batch[i].args...)
+			for _, w := range batch {
+				tx.execNow(w.query, w.args)
 			}
 			p.pending.Done()
 		}
 	}()
 	tx.pipeline = p
 	err := work()
-	failure := p.drain()
+	err = cmp.Or(tx.Err(), err)
 	close(p.queue)
-	if tx.pipeline = nil; failure != nil {
-		return failure
-	}
+	tx.pipeline = nil
 	return err
 }
 
@@ -135,15 +153,10 @@ func (p *pipeline) add(query string, args []any) {
 }
 
 func (p *pipeline) send() {
+	if len(p.filling) == 0 {
+		return
+	}
 	p.pending.Add(1)
 	p.queue <- p.filling
 	p.filling = make([]write, 0, cap(p.filling))
-}
-
-func (p *pipeline) drain() error {
-	if len(p.filling) > 0 {
-		p.send()
-	}
-	p.pending.Wait()
-	return p.failure
 }

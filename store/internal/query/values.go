@@ -20,9 +20,10 @@ func Rows[T any](r Reader, fields func(*T) []any, query string, args ...any) ([]
 }
 
 // Column returns the one column of a query.
-func Column[T any](r Reader, query string, args ...any) ([]T, error) {
-	place := make([]any, 1)
-	return Rows(r, func(value *T) []any { return append(place[:0], value) }, query, args...)
+func Column[T any](r Reader, query string, args ...any) (values []T, err error) {
+	var value T
+	err = Scan(r, []any{&value}, func() { values = append(values, value) }, query, args...)
+	return values, err
 }
 
 // Scalar returns the first value of a query, or the zero value if it has no rows.
@@ -34,15 +35,22 @@ func Scalar[T any](r Reader, query string, args ...any) (value T, err error) {
 	return value, err
 }
 
-// Pairs calls visit with the two columns of each row.
-func Pairs[A, B any](r Reader, visit func(A, B), query string, args ...any) error {
+// Scan reads each row into the same variables, and calls visit after each.
+func Scan(r Reader, into []any, visit func(), query string, args ...any) error {
 	return r.Each(query, args, func(rows *sql.Rows) error {
-		var a A
-		var b B
-		err := rows.Scan(&a, &b)
-		visit(a, b)
+		err := rows.Scan(into...)
+		if err == nil {
+			visit()
+		}
 		return err
 	})
+}
+
+// Pairs calls visit with the two columns of each row.
+func Pairs[A, B any](r Reader, visit func(A, B), query string, args ...any) error {
+	var a A
+	var b B
+	return Scan(r, []any{&a, &b}, func() { visit(a, b) }, query, args...)
 }
 
 // Map returns the second column of a query by the first.
