@@ -94,3 +94,187 @@ func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
 		return tx.update(user)
 	})
 }
+
+// Reach says how much depends on some records.
+type Reach struct {
+	// Components is the number of components under them.
+	Components int
+	// Users is the number of other records that link to them.
+	Users int
+}
+
+// Reach counts what deleting or merging the records would affect.
+func (a *Archive) Reach(ids ...record.ID) (Reach, error) {
+	return read(context.Background(), a, func(s *session) (Reach, error) {
+		below, err := s.subtree(ids)
+		if err != nil {
+			return Reach{}, err
+		}
+		users, err := query.Scalar[int](s.sql, `SELECT count(DISTINCT from_id) FROM links WHERE to_id IN `+query.InList, query.List(ids))
+		return Reach{Components: len(below) - len(ids), Users: users}, err
+	})
+}
+
+// Impact says what a deletion would do to records other than those chosen. The maps hold counts.
+type Impact struct {
+	// Deleted records go too. Shelved is how many of the containers among them have a location.
+	Deleted map[record.Kind]int
+	Shelved int
+	// Unlinked records stay, and lose their link to one that goes.
+	Unlinked map[record.Kind]int
+	// Kept records are linked from one that goes, and stay in the archive.
+	Kept map[record.Kind]int
+	// Referrers stay, with a reference or an index item that points into a component that goes.
+	Referrers int
+}
+
+// DeleteImpact says what Delete would do, or why it would be refused. It changes nothing.
+func (a *Archive) DeleteImpact(ctx context.Context, ids ...record.ID) (impact Impact, err error) {
+	// Only a change can ask what it is permitted. One that writes nothing leaves no trace.
+	err = a.Change(ctx, "", func(tx *Tx) error {
+		if err := forEach(ids, tx.permitDelete); err != nil {
+			return err
+		}
+		impact, err = tx.deleteImpact(ids)
+		return err
+	})
+	return impact, err
+}
+
+func (s *session) deleteImpact(ids []record.ID) (impact Impact, err error) {
+	below, err := s.subtree(ids)
+	if err != nil {
+		return impact, err
+	}
+	// These are a repository's lists, and the boxes and management records that would have nothing left in them.
+	dependent, err := query.Column[record.ID](s.sql, `WITH going AS (SELECT value FROM json_each(?))
+		SELECT id FROM records WHERE repository_id IN going
+		UNION SELECT id FROM records WHERE id IN (SELECT to_id FROM links WHERE from_id IN going) AND kind = 'container'
+			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND +from_id NOT IN going)
+		UNION SELECT id FROM records WHERE id IN (SELECT from_id FROM links WHERE to_id IN going) AND kind = 'management'
+			AND NOT EXISTS (SELECT 1 FROM links WHERE from_id = id AND +to_id NOT IN going)`, query.List(below))
+	if err != nil {
+		return impact, err
+	}
+	going := query.List(slices.Concat(below, dependent))
+	impact.Deleted, err = s.countKinds(`id IN `+query.InList+` AND id NOT IN `+query.InList, going, query.List(ids))
+	if err != nil {
+		return impact, err
+	}
+	impact.Unlinked, err = s.countKinds(`id IN (SELECT from_id FROM links WHERE to_id IN `+query.InList+`) AND id NOT IN `+query.InList, going, going)
+	if err != nil {
+		return impact, err
+	}
+	impact.Kept, err = s.countKinds(`id IN (SELECT to_id FROM links WHERE from_id IN `+query.InList+`) AND id NOT IN `+query.InList, query.List(below), going)
+	if err != nil {
+		return impact, err
+	}
+	impact.Shelved, err = s.countShelved(dependent)
+	if err != nil {
+		return impact, err
+	}
+	impact.Referrers, err = s.countReferrers(ids, below)
+	return impact, err
+}
+
+func (s *session) countKinds(condition string, args ...any) (map[record.Kind]int, error) {
+	kinds, err := query.Column[record.Kind](s.sql, `SELECT kind FROM records WHERE `+condition, args...)
+	counts := map[record.Kind]int{}
+	for _, kind := range kinds {
+		counts[kind]++
+	}
+	return counts, err
+}
+
+// countShelved counts the containers among some records that have a location, which is all that a container links to.
+func (s *session) countShelved(ids []record.ID) (int, error) {
+	return query.Scalar[int](s.sql, `SELECT count(*) FROM records JOIN links ON from_id = id WHERE id IN `+query.InList+` AND kind = 'container'`, query.List(ids))
+}
+
+// countReferrers counts the records that stay in the hierarchies of the chosen components, and point into one that goes.
+func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
+	tops, err := query.Column[record.ID](s.sql, `SELECT DISTINCT root_id FROM records WHERE id IN `+query.InList+` AND parent_id IS NOT NULL`, query.List(chosen))
+	if err != nil {
+		return 0, err
+	}
+	count := 0
+	for _, top := range tops {
+		lost, err := s.persistentIDsIn(top, going)
+		if err != nil {
+			return 0, err
+		}
+		staying, err := s.where(`(id = ?1 OR root_id = ?1) AND (instr(body, 'target') OR instr(prose, 'target'))
+			AND id NOT IN (SELECT value FROM json_each(?2))`, top, query.List(going))
+		if err != nil {
+			return 0, err
+		}
+		for _, o := range collect.Only[*record.Object](staying) {
+			if slices.ContainsFunc(collect.Targets(o), func(target string) bool { return lost[target] }) {
+				count++
+			}
+		}
+	}
+	return count, nil
+}
+
+// persistentIDsIn returns the persistent IDs of some components of top, and of their notes.
+func (s *session) persistentIDsIn(top record.ID, components []record.ID) (map[string]bool, error) {
+	names, err := query.Column[string](s.sql, `WITH chosen AS (SELECT value FROM json_each(?2))
+		SELECT key FROM records WHERE id IN chosen AND +root_id = ?1 AND key != ''
+		UNION ALL SELECT name FROM anchors WHERE record_id IN chosen AND +top_id = ?1`, top, query.List(components))
+	return collect.Set(names), err
+}
+
+// MergeLoss counts what Merge deletes with resources, where that cannot be told from their own records.
+type MergeLoss struct {
+	// Notes leaves out the indexes that go whole with the components.
+	Notes int
+	// Boxes hold no component. Shelved is how many of them have a location.
+	Boxes, Shelved int
+}
+
+// MergeLoss says what merging resources into another would delete with them.
+func (a *Archive) MergeLoss(sources ...record.ID) (MergeLoss, error) {
+	return read(context.Background(), a, func(s *session) (loss MergeLoss, err error) {
+		for _, source := range sources {
+			notes, err := s.notesLeftBehind(source)
+			if err != nil {
+				return loss, err
+			}
+			loss.Notes += notes
+		}
+		boxes, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
+			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND from_id != root_id)`, query.List(sources))
+		if err != nil {
+			return loss, err
+		}
+		loss.Boxes = len(boxes)
+		loss.Shelved, err = s.countShelved(boxes)
+		return loss, err
+	})
+}
+
+// notesLeftBehind counts the notes that a resource keeps, whole or in part, when all its components leave it.
+func (s *session) notesLeftBehind(top record.ID) (int, error) {
+	resource, err := s.loadObject(top)
+	if err != nil {
+		return 0, err
+	}
+	if err := s.permit(resource, record.Reference); err != nil {
+		return 0, err
+	}
+	components, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL`, top)
+	if err != nil {
+		return 0, err
+	}
+	leaving, err := s.persistentIDsIn(top, components)
+	goes := func(e record.IndexEntry) bool { return leaving[e.Target] }
+	stays := func(e record.IndexEntry) bool { return e.Target != "" && !goes(e) }
+	count := 0
+	for _, note := range resource.Notes {
+		if !slices.ContainsFunc(note.Entries, goes) || slices.ContainsFunc(note.Entries, stays) {
+			count++
+		}
+	}
+	return count, err
+}

@@ -85,7 +85,7 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, error) {
 	return read(ctx, a, func(s *session) (map[record.ID]int, error) {
 		counts := map[record.ID]int{}
-		return counts, s.eachVisible(func(top, n record.ID) { counts[top] = int(n) }, `SELECT top.repository_id, top.id, n FROM
+		return counts, eachVisible(s, func(top record.ID, n int) { counts[top] = n }, `SELECT top.repository_id, top.id, n FROM
 			(SELECT root_id, count(*) AS n FROM records WHERE marks & 2 AND root_id IS NOT NULL GROUP BY root_id) AS marked
 			CROSS JOIN records top ON top.id = marked.root_id`)
 	})
@@ -129,17 +129,18 @@ func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]
 // visibleObjects marks those of some objects, at any depth, that the user may see.
 func (s *session) visibleObjects(ids []record.ID) (map[record.ID]bool, error) {
 	visible := map[record.ID]bool{}
-	return visible, s.eachVisible(func(id, _ record.ID) { visible[id] = true },
-		`SELECT top.repository_id, o.id, 0 FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
+	return visible, eachVisible(s, func(id record.ID, _ bool) { visible[id] = true },
+		`SELECT top.repository_id, o.id, true FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
 		WHERE o.id IN `+query.InList+` AND top.repository_id IS NOT NULL`, query.List(ids))
 }
 
-// eachVisible runs a query for a repository and two numbers, and visits the rows of the repositories that the user may see.
-func (s *session) eachVisible(visit func(a, b record.ID), statement string, args ...any) error {
-	var repository, a, b record.ID
-	return query.Scan(s.sql, []any{&repository, &a, &b}, func() {
+// eachVisible runs a query for a repository, an ID and a value, and visits the rows of the repositories that the user may see.
+func eachVisible[T any](s *session, visit func(record.ID, T), statement string, args ...any) error {
+	var repository, id record.ID
+	var value T
+	return query.Scan(s.sql, []any{&repository, &id, &value}, func() {
 		if s.user.LevelIn(repository) >= record.Reference {
-			visit(a, b)
+			visit(id, value)
 		}
 	}, statement, args...)
 }
@@ -172,9 +173,93 @@ func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Obj
 func (a *Archive) DigitalHolders(ctx context.Context) (map[record.ID][]record.ID, error) {
 	return read(ctx, a, func(s *session) (map[record.ID][]record.ID, error) {
 		holders := map[record.ID][]record.ID{}
-		return holders, s.eachVisible(func(id, holder record.ID) { holders[id] = append(holders[id], holder) },
+		return holders, eachVisible(s, func(id, holder record.ID) { holders[id] = append(holders[id], holder) },
 			`SELECT DISTINCT d.repository_id, d.id, coalesce(h.root_id, h.id)
 			FROM records d CROSS JOIN links ON to_id = d.id CROSS JOIN records h ON h.id = from_id
 			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`)
 	})
+}
+
+const untilColumn = `coalesce(body ->> '$.restrictedUntil', '')`
+
+// restrictedBoxes finds the end of each restriction that bears on a box of some top-level objects. It starts from what
+// is restricted and goes down, so open material costs nothing. What is in no box of its own is in the nearest above it.
+const restrictedBoxes = `WITH RECURSIVE
+	tops(id) AS (SELECT value FROM json_each(?)),
+	below(id, parent, boxed, until) AS (
+		SELECT id, parent_id, housing != '', ` + untilColumn + ` FROM records INDEXED BY restricted_components
+			WHERE marks & 2 AND root_id IS NOT NULL AND root_id IN tops
+		UNION SELECT r.id, r.parent_id, r.housing != '', until FROM below CROSS JOIN records r ON r.parent_id = below.id),
+	above(id, parent, boxed, until) AS (
+		SELECT * FROM below WHERE boxed OR NOT EXISTS (SELECT 1 FROM records WHERE parent_id = below.id)
+		UNION SELECT r.id, r.parent_id, r.housing != '', until FROM above CROSS JOIN records r ON r.id = above.parent WHERE NOT boxed)
+	SELECT DISTINCT to_id, until FROM above CROSS JOIN links ON from_id = above.id WHERE boxed`
+
+// latestRestrictions runs a query for IDs and the ends of restrictions on them.
+func (s *session) latestRestrictions(statement string, args ...any) (map[record.ID]record.Closure, error) {
+	latest := map[record.ID]record.Closure{}
+	return latest, query.Pairs(s.sql, func(id record.ID, until string) {
+		latest[id] = latest[id].With((&record.Object{Restricted: true, RestrictedUntil: until}).Closure())
+	}, statement, args...)
+}
+
+// fillHolds says of each box what a View would, without reading any hierarchy.
+func (s *session) fillHolds(boxes []*record.Container) error {
+	rows, err := s.rowsOfSameBoxes(boxes)
+	if err != nil || len(rows) == 0 {
+		return err
+	}
+	roots := map[record.ID]bool{}
+	for _, row := range rows {
+		roots[row.RootID] = true
+	}
+	tops := query.List(slices.Collect(maps.Keys(roots)))
+	ofTop, err := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+query.InList, tops)
+	if err != nil {
+		return err
+	}
+	ofContents, err := s.latestRestrictions(restrictedBoxes, tops)
+	if err != nil {
+		return err
+	}
+	byBarcode := map[string]record.Closure{}
+	for _, row := range rows {
+		row.Holds = row.Holds.With(ofTop[row.RootID]).With(ofContents[row.ID])
+		if row.Barcode != "" {
+			byBarcode[row.Barcode] = byBarcode[row.Barcode].With(row.Holds)
+		}
+	}
+	for _, box := range boxes {
+		box.Holds = box.Holds.With(byBarcode[box.Barcode])
+	}
+	return nil
+}
+
+// barcodedBoxes returns the boxes of a hierarchy that other resources or accessions can have material in.
+func barcodedBoxes(root *record.Object) []*record.Container {
+	boxes := map[*record.Container]bool{}
+	for o := range root.All() {
+		for i := range o.Instances {
+			if box := o.Instances[i].Container.To; box != nil && box.Barcode != "" {
+				boxes[box] = true
+			}
+		}
+	}
+	return slices.Collect(maps.Keys(boxes))
+}
+
+// rowsOfSameBoxes returns some boxes, and the rows that other resources and accessions have for them.
+func (s *session) rowsOfSameBoxes(boxes []*record.Container) ([]*record.Container, error) {
+	var barcodes []string
+	for _, box := range boxes {
+		if box.Barcode != "" {
+			barcodes = append(barcodes, box.Barcode)
+		}
+	}
+	if len(barcodes) == 0 {
+		return boxes, nil
+	}
+	others, err := s.selectBrief(`kind = 'container'
+		AND body ->> '$.barcode' IN `+query.InList+` AND id NOT IN `+query.InList, query.List(barcodes), query.List(collect.IDs(boxes)))
+	return slices.Concat(boxes, collect.Only[*record.Container](others)), err
 }

@@ -3,9 +3,13 @@ package store
 import (
 	"context"
 	"maps"
+	"regexp"
 	"slices"
+	"strconv"
+	"time"
 
 	"fonds/record"
+	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -267,4 +271,183 @@ func (v *revival) wasRedirected(then record.Record) (bool, error) {
 func (tx *Tx) markAbsent(ids []record.ID) {
 	tx.sql.Exec(`DELETE FROM past WHERE change_id = ? AND id IN `+query.InList, tx.change, query.List(ids))
 	tx.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, tx.change, query.List(ids))
+}
+
+// An Undo takes away the names, subjects, locations and digital objects that a change
+// made on its way. Nobody chose to delete those, so they come back with what links to them.
+
+func followsLinks(kind record.Kind) bool {
+	return kind == record.KindName || kind == record.KindSubject || kind == record.KindLocation || kind == record.KindDigitalObject
+}
+
+// reviveLinked brings back the missing target of a link, if an Undo took it away, and counts the links that
+// it loses. A heading or location that has been made again since takes its place. Otherwise the result is nil.
+func (tx *Tx) reviveLinked(id record.ID) (target record.Record, lost int, err error) {
+	change, err := tx.lastChange(id)
+	if err != nil {
+		return nil, 0, err
+	}
+	kind, err := query.Scalar[record.Kind](tx.sql, `SELECT kind FROM past p JOIN changes c ON c.id = change_id
+		WHERE change_id = ? AND after = 0 AND p.id = ? AND reverses IS NOT NULL`, change, id)
+	if err != nil || !followsLinks(kind) {
+		return nil, 0, err
+	}
+	v := newRevival(tx)
+	if err := v.gather(id); err != nil {
+		return nil, 0, err
+	}
+	twin, err := tx.twinOf(v.head)
+	if twin != nil || err != nil {
+		return twin, 0, err
+	}
+	repository := v.head.Control().RepositoryID
+	if repository != 0 {
+		holder, err := tx.find(repository)
+		if holder == nil || err != nil {
+			return nil, 0, err
+		}
+	}
+	if err := tx.require(record.DataEntry, repository); err != nil {
+		return nil, 0, err
+	}
+	if err := v.write(); err != nil {
+		return nil, 0, err
+	}
+	tx.markAbsent(collect.IDs(v.order))
+	return v.head, v.lost, nil
+}
+
+// twinOf finds the stored heading or location that is the same as a deleted one, or returns nil.
+func (tx *Tx) twinOf(r record.Record) (record.Record, error) {
+	if r.Control().Kind == record.KindDigitalObject {
+		return nil, nil
+	}
+	namesakes, err := tx.namesakes(r)
+	for _, stored := range namesakes {
+		if !alike.DifferInAuthority(stored, r) {
+			return stored, err
+		}
+	}
+	return nil, err
+}
+
+// storedLink is a link in the body of a record. Text cannot look like one, since its quotes are escaped.
+var storedLink = regexp.MustCompile(`\{"id":(\d+)\}`)
+
+// followers picks the deleted records that come back with another which the same Undo took away.
+func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[record.ID]bool, error) {
+	steps := map[int64]bool{}
+	for _, g := range graves {
+		if g.ByUndo && followsLinks(g.Kind) {
+			steps[g.step] = true
+		}
+	}
+	var owners []record.ID
+	for _, g := range graves {
+		// A management record comes back with what it manages, and not the other way round.
+		if g.ByUndo && steps[g.step] && g.Kind != record.KindManagement {
+			owners = append(owners, g.ID)
+		}
+	}
+	found := map[record.ID]bool{}
+	var id record.ID
+	var change int64
+	var body string
+	return found, query.Scan(s.sql, []any{&id, &change, &body}, func() {
+		if change != byID[id].change {
+			return
+		}
+		for _, link := range storedLink.FindAllStringSubmatch(body, -1) {
+			number, _ := strconv.ParseInt(link[1], 10, 64)
+			target := byID[record.ID(number)]
+			if target != nil && target.ByUndo && target.step == byID[id].step && followsLinks(target.Kind) {
+				found[target.ID] = true
+			}
+		}
+	}, `SELECT id, change_id, body FROM past WHERE id IN `+query.InList+` AND after = 0`, query.List(owners))
+}
+
+// Deletion is a record that can be brought back.
+type Deletion struct {
+	ID    record.ID
+	Kind  record.Kind
+	Label string
+	// Within is the label of the top-level record that a component was in.
+	Within string
+	// Components is how many went with it.
+	Components int
+	// Change is the name of the change that deleted it.
+	Change, By string
+	At         time.Time
+	// ByUndo says that the change was an Undo, of the one that had added the record.
+	ByUndo bool
+}
+
+// lastRows are the rows of deleted records as they last were, under the name gone.
+const lastRows = `gone AS (SELECT max(change_id) change_id, p.id, kind, label, repository_id, root_id, parent_id,
+		CASE kind WHEN 'management' THEN body ->> '$.units[0].id' END unit_id
+	FROM past p WHERE after = 0 AND p.id NOT IN (SELECT id FROM records) GROUP BY p.id)`
+
+// grave is a deleted record, with what it depended on.
+type grave struct {
+	Deletion
+	change, step             int64
+	repository, root, holder record.ID
+}
+
+// Deletions lists the deleted records that history still has, the latest first.
+// What went with another record, such as its components, comes back with it and is not listed.
+func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
+	return read(ctx, a, func(s *session) ([]Deletion, error) {
+		graves, byID, err := s.graves()
+		if err != nil {
+			return nil, err
+		}
+		followers, err := s.followers(graves, byID)
+		if err != nil {
+			return nil, err
+		}
+		var heads []*grave
+		for _, g := range graves {
+			head := g
+			for byID[head.holder] != nil && byID[head.holder].change == g.change {
+				head = byID[head.holder]
+			}
+			if head == g && !followers[g.ID] {
+				heads = append(heads, g)
+			} else if g.Kind.IsComponent() {
+				head.Components++
+			}
+		}
+		var found []Deletion
+		for _, g := range heads {
+			if g.root != 0 {
+				root, err := s.recall(g.root)
+				if err != nil {
+					return nil, err
+				}
+				if root == nil {
+					continue
+				}
+				g.Within, g.repository = root.Label(), root.Control().RepositoryID
+			}
+			if s.permitIn(g.repository, record.Reference) == nil {
+				found = append(found, g.Deletion)
+			}
+		}
+		return found, nil
+	})
+}
+
+func (s *session) graves() ([]*grave, map[record.ID]*grave, error) {
+	rows, err := query.Rows(s.sql, func(g *grave) []any {
+		return []any{&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.step, &g.Change, &g.By, (*query.Time)(&g.At), &g.ByUndo}
+	}, `WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
+			coalesce(parent_id, unit_id, 0), c.id, step, name, made_by, made_at, reverses IS NOT NULL
+		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`)
+	graves, byID := make([]*grave, len(rows)), map[record.ID]*grave{}
+	for i := range rows {
+		graves[i], byID[rows[i].ID] = &rows[i], &rows[i]
+	}
+	return graves, byID, err
 }

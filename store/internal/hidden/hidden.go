@@ -3,10 +3,12 @@
 package hidden
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"fonds/record"
+	"fonds/record/markup"
 	"fonds/store/internal/alike"
 )
 
@@ -232,4 +234,162 @@ func carryPartlyHiddenNotes(o, earlier *record.Object) {
 		kept.PersistentID = ""
 		o.Notes = append(o.Notes, kept)
 	}
+}
+
+// eachText visits the fields of an object that can hold tags.
+func eachText(o *record.Object, visit func(text markup.Text, field record.Value)) {
+	o.Values(func(v record.Value) {
+		if v.Element != "" {
+			visit(markup.Text(v.Text), v)
+		}
+	})
+}
+
+// rewrite passes each paragraph of a text through edit.
+func rewrite(text markup.Text, edit func([]markup.Node) []markup.Node) markup.Text {
+	paragraphs := text.Paragraphs()
+	for i := range paragraphs {
+		paragraphs[i] = edit(paragraphs[i])
+	}
+	return markup.FormatParagraphs(paragraphs)
+}
+
+// internalPassages returns the words of each tag in an object that is marked as internal.
+func internalPassages(o *record.Object) (passages []string) {
+	var gather func([]markup.Node)
+	gather = func(nodes []markup.Node) {
+		for _, n := range nodes {
+			if !n.IsInternal() {
+				gather(n.Children)
+			} else if words := markup.Plain(n.Children); words != "" {
+				passages = append(passages, words)
+			}
+		}
+	}
+	eachText(o, func(text markup.Text, _ record.Value) {
+		if strings.Contains(string(text), "audience") {
+			gather(text.Nodes())
+		}
+	})
+	return passages
+}
+
+func timesShown(o *record.Object, words string) (count int) {
+	eachText(o, func(text markup.Text, _ record.Value) { count += strings.Count(text.Published().Plain(), words) })
+	return count
+}
+
+// keepPassages marks as internal again the passages that have lost the mark.
+func keepPassages(o, earlier *record.Object) (changed bool) {
+	was := internalPassages(earlier)
+	if len(was) == 0 {
+		return false
+	}
+	still := internalPassages(o)
+	for _, words := range was {
+		if slices.Contains(still, words) || timesShown(o, words) <= timesShown(earlier, words) {
+			continue
+		}
+		changed = true
+		eachText(o, func(text markup.Text, field record.Value) {
+			shows := func() bool { return strings.Contains(text.Published().Plain(), words) }
+			if !shows() {
+				return
+			}
+			text = rewrite(text, func(nodes []markup.Node) []markup.Node { return withInternal(nodes, words) })
+			if shows() {
+				// The words run across tags.
+				text = rewrite(text, func(nodes []markup.Node) []markup.Node {
+					return markup.Element("p", nodes...).InternalIf(true).Content()
+				})
+			}
+			field.Set(string(text))
+		})
+	}
+	return changed
+}
+
+func withInternal(nodes []markup.Node, words string) (marked []markup.Node) {
+	for _, n := range nodes {
+		switch {
+		case n.IsInternal():
+			marked = append(marked, n)
+		case n.Name == "":
+			for i, between := range strings.Split(n.Text, words) {
+				if i > 0 {
+					marked = append(marked, markup.Node{Text: words}.InternalIf(true))
+				}
+				marked = append(marked, markup.Node{Text: between})
+			}
+		case markup.Plain(n.Children) == words:
+			marked = append(marked, n.InternalIf(true))
+		default:
+			n.Children = withInternal(n.Children, words)
+			marked = append(marked, n)
+		}
+	}
+	return marked
+}
+
+// Reference is an index entry, or a link in a note, that leads to a component or note.
+// The public does not see one that leads to what is unpublished, since its words usually name that.
+type Reference struct {
+	// Target is a persistent ID. It is "" once the link has been cut.
+	Target, Words string
+}
+
+// References lists an object's references that are not themselves unpublished.
+func References(o *record.Object) (found []Reference) {
+	HideReferences(record.Clone(o), func(r Reference) bool {
+		found = append(found, r)
+		return false
+	})
+	return found
+}
+
+// HideReferences unpublishes the references that are picked, and reports whether there were any.
+func HideReferences(o *record.Object, picked func(Reference) bool) (changed bool) {
+	for i := range o.Notes {
+		for j := range o.Notes[i].Entries {
+			entry := &o.Notes[i].Entries[j]
+			if !entry.Unpublished && picked(Reference{entry.Target, entry.Value.Plain()}) {
+				entry.Unpublished = true
+				changed = true
+			}
+		}
+	}
+	eachText(o, func(text markup.Text, field record.Value) {
+		// The words of a title name the record itself, so they stay.
+		if field.Element == "unittitle" || !strings.Contains(string(text), "<") {
+			return
+		}
+		found := false
+		text = rewrite(text, func(nodes []markup.Node) []markup.Node {
+			found = hideLinks(nodes, picked) || found
+			return nodes
+		})
+		if found {
+			field.Set(string(text))
+			changed = true
+		}
+	})
+	return changed
+}
+
+func hideLinks(nodes []markup.Node, picked func(Reference) bool) (changed bool) {
+	for i, n := range nodes {
+		target := strings.TrimSpace(n.Attr("target"))
+		if id, isWithin := strings.CutPrefix(strings.TrimSpace(n.Attr("href")), "#"); isWithin {
+			target = cmp.Or(target, id)
+		}
+		switch {
+		case n.IsInternal():
+		case (target != "" || n.Name == "ref") && picked(Reference{target, markup.Plain(n.Children)}):
+			nodes[i] = n.InternalIf(true)
+			changed = true
+		default:
+			changed = hideLinks(n.Children, picked) || changed
+		}
+	}
+	return changed
 }
