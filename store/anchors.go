@@ -9,72 +9,56 @@ import (
 	"fonds/store/internal/query"
 )
 
+// An anchor is a persistent ID, such as ref12. That of a component is its key; those of notes are in the anchors table.
+
 // anchorHolder returns the record under top that has a persistent ID, or zero.
-func (s *session) anchorHolder(top record.ID, name string) (record.ID, error) {
+func (s *session) anchorHolder(top record.ID, name string) record.ID {
 	return query.Scalar[record.ID](s.sql, `SELECT id FROM records WHERE root_id = ?1 AND key = ?2
 		UNION ALL SELECT record_id FROM anchors WHERE top_id = ?1 AND name = ?2 LIMIT 1`, top, name)
 }
 
 // anchors returns all the persistent IDs under top.
-func (s *session) anchors(top record.ID) (map[string]bool, error) {
-	names, err := query.Column[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)
-	return collect.Set(names), err
+func (s *session) anchors(top record.ID) map[string]bool {
+	names := query.Column[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)
+	return collect.Set(names)
 }
 
-// counter is the last number handed out in a scope: persistent IDs under a top-level record, record IDs for zero, or sealScope.
-func (s *session) counter(scope record.ID) (int64, error) {
+// counter is the last number handed out in a scope: persistent IDs under a top-level record, record IDs for zero, or undoLimitScope.
+func (s *session) counter(scope record.ID) int64 {
 	return query.Scalar[int64](s.sql, `SELECT last FROM counters WHERE scope = ?`, scope)
 }
 
 // newAnchor returns the next persistent ID for top that is not taken. A number
 // is used once, so an old link never lands on a new record.
-func (tx *Tx) newAnchor(top record.ID, taken func(string) (bool, error)) (string, error) {
-	last, known := tx.lastAnchor[top]
-	if !known {
-		var err error
-		if last, err = tx.counter(top); err != nil {
-			return "", err
-		}
+func (tx *Tx) newAnchor(top record.ID, taken func(string) bool) string {
+	if _, known := tx.lastAnchor[top]; !known {
+		tx.lastAnchor[top] = tx.counter(top)
 	}
 	for {
-		last++
-		name := "ref" + strconv.FormatInt(last, 10)
-		if used, err := taken(name); err != nil || !used {
-			tx.lastAnchor[top] = last
-			return name, err
+		tx.lastAnchor[top]++
+		if name := "ref" + strconv.FormatInt(tx.lastAnchor[top], 10); !taken(name) {
+			return name
 		}
 	}
 }
 
 // fillPersistentIDs gives an ID to the component and to each of its notes that lack one.
-func (tx *Tx) fillPersistentIDs(o *record.Object) error {
+func (tx *Tx) fillPersistentIDs(o *record.Object) {
 	own := map[string]bool{}
 	for _, id := range o.PersistentIDs() {
 		own[*id] = true
 	}
 	for _, id := range o.PersistentIDs() {
-		if *id != "" {
-			continue
-		}
-		var err error
-		*id, err = tx.newAnchor(o.Top(), func(name string) (bool, error) {
-			holder, err := tx.anchorHolder(o.Top(), name)
-			return own[name] || holder != 0, err
-		})
-		if err != nil {
-			return err
+		if *id == "" {
+			*id = tx.newAnchor(o.Top(), func(name string) bool { return own[name] || tx.anchorHolder(o.Top(), name) != 0 })
 		}
 	}
-	return nil
 }
 
 // renameFor makes the persistent IDs of objects that are arriving under top
 // unique there, and returns the new name of each old one.
-func (tx *Tx) renameFor(top record.ID, arriving []*record.Object) (map[string]string, error) {
-	taken, err := tx.anchors(top)
-	if err != nil {
-		return nil, err
-	}
+func (tx *Tx) renameFor(top record.ID, arriving []*record.Object) map[string]string {
+	taken := tx.anchors(top)
 	renamed := map[string]string{}
 	var unnamed []*string
 	for _, o := range arriving {
@@ -87,16 +71,13 @@ func (tx *Tx) renameFor(top record.ID, arriving []*record.Object) (map[string]st
 		}
 	}
 	for _, id := range unnamed {
-		name, err := tx.newAnchor(top, func(name string) (bool, error) { return taken[name], nil })
-		if err != nil {
-			return nil, err
-		}
+		name := tx.newAnchor(top, func(name string) bool { return taken[name] })
 		if _, repeated := renamed[*id]; !repeated && *id != "" {
 			renamed[*id] = name
 		}
 		*id = name
 	}
-	return renamed, nil
+	return renamed
 }
 
 // renamedPersistentIDs finds the IDs that an edit has changed, on the object or on a note that has kept its place.
@@ -129,7 +110,7 @@ func (tx *Tx) retarget(top record.ID, renamed map[string]string) error {
 		return err
 	}
 	for _, o := range collect.Only[*record.Object](found) {
-		if o = record.Clone(o); o.Retarget(following(renamed)) {
+		if o = record.Clone(o); o.Retarget(renamingBy(renamed)) {
 			if err := tx.update(o); err != nil {
 				return err
 			}
@@ -138,8 +119,8 @@ func (tx *Tx) retarget(top record.ID, renamed map[string]string) error {
 	return nil
 }
 
-// following renames the IDs in the map, and leaves the others.
-func following(renamed map[string]string) func(string) string {
+// renamingBy renames the IDs in the map, and leaves the others.
+func renamingBy(renamed map[string]string) func(string) string {
 	return func(id string) string {
 		if name, ok := renamed[id]; ok {
 			return name
@@ -148,29 +129,27 @@ func following(renamed map[string]string) func(string) string {
 	}
 }
 
-func (s *session) persistentIDFaults(o *record.Object) (record.Faults, error) {
-	var faults record.Faults
+func (s *session) persistentIDFaults(o *record.Object) (faults record.Faults) {
 	own := map[string]bool{}
-	check := func(id, field string, item int) error {
+	check := func(id, field string, item int) {
 		if id == "" {
-			return nil
+			return
 		}
-		holder, err := s.anchorHolder(o.Top(), id)
+		holder := s.anchorHolder(o.Top(), id)
 		if own[id] || holder != 0 && holder != o.ID {
 			faults = append(faults, record.Fault{Field: field, Item: item, Message: "The persistent ID " + id + " is already used in this resource."})
 		}
 		own[id] = true
-		return err
 	}
-	err := check(o.PersistentID, "persistentID", 0)
-	for i := 0; i < len(o.Notes) && err == nil; i++ {
-		err = check(o.Notes[i].PersistentID, record.SectionNotes, i+1)
+	check(o.PersistentID, "persistentID", 0)
+	for i := range o.Notes {
+		check(o.Notes[i].PersistentID, record.SectionNotes, i+1)
 	}
-	return faults, err
+	return faults
 }
 
 // targetFaults finds index entries that point at nothing.
-func (s *session) targetFaults(o *record.Object) (record.Faults, error) {
+func (s *session) targetFaults(o *record.Object) record.Faults {
 	var faults record.Faults
 	own := map[string]bool{"": true}
 	for _, id := range o.PersistentIDs() {
@@ -178,20 +157,13 @@ func (s *session) targetFaults(o *record.Object) (record.Faults, error) {
 	}
 	for i, note := range o.Notes {
 		for _, entry := range note.Entries {
-			if own[entry.Target] {
-				continue
-			}
-			holder, err := s.anchorHolder(o.Top(), entry.Target)
-			if err != nil {
-				return nil, err
-			}
-			if holder == 0 {
+			if !own[entry.Target] && s.anchorHolder(o.Top(), entry.Target) == 0 {
 				faults = append(faults, record.Fault{Field: record.SectionNotes, Item: i + 1,
 					Message: "An index item points at " + entry.Target + ", which is not in this resource."})
 			}
 		}
 	}
-	return faults, nil
+	return faults
 }
 
 // AssignPersistentIDs renumbers the components and notes of resources from
@@ -228,21 +200,17 @@ func (tx *Tx) renumber(top record.ID) error {
 		}
 	}
 	// Undo brings the old names back, so the counter may only go up.
-	counted, err := tx.counter(top)
-	tx.lastAnchor[top] = max(last, counted)
-	return err
+	tx.lastAnchor[top] = max(last, tx.counter(top))
+	return nil
 }
 
 // Targets lists the components and notes under a resource that a reference can
 // point at: each one's persistent ID, and words to know it by.
 func (a *Archive) Targets(top record.ID) ([]record.Choice, error) {
 	return readOf(context.Background(), a, top, func(s *session) ([]record.Choice, error) {
-		targets, err := query.Rows(s.sql, func(c *record.Choice) []any { return []any{&c.Value, &c.Label} },
+		targets := query.Rows(s.sql, func(c *record.Choice) []any { return []any{&c.Value, &c.Label} },
 			`SELECT key, label || iif(dates = '', '', ', ' || dates) FROM records
 			WHERE root_id = ? AND kind = 'component' ORDER BY id`, top)
-		if err != nil {
-			return nil, err
-		}
 		holders, err := s.where(`id IN (SELECT record_id FROM anchors WHERE top_id = ?) ORDER BY id`, top)
 		for _, o := range collect.Only[*record.Object](holders) {
 			for _, note := range o.Notes {

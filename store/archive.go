@@ -1,5 +1,10 @@
-// Package store is the archive file. It holds all the SQL, and the rules that
-// span records: uniqueness, hierarchy, history and permissions.
+// Package store is the archive file. It reads and saves records, and holds the rules that span
+// them: uniqueness, hierarchy, history, undo, permissions, and that closed material stays closed.
+//
+// Backups, bulk changes, find and replace, review, field copies and publishing each have a package under
+// internal. The file of that name here has their entry points, and the methods by which they reach the archive.
+//
+// Unless its comment says otherwise, a method needs someone signed in, and fails with ErrDenied without.
 package store
 
 import (
@@ -65,7 +70,7 @@ func Create(path, repository, user string) (*Archive, error) {
 		err = a.connect()
 	}
 	if err == nil {
-		if err = a.found(repository, user); err != nil {
+		if err = a.addFirstRecords(repository, user); err != nil {
 			_ = a.Close()
 		}
 	}
@@ -77,8 +82,8 @@ func Create(path, repository, user string) (*Archive, error) {
 	return a, nil
 }
 
-// found stores the first repository and administrator, which Undo cannot take back.
-func (a *Archive) found(repositoryName, userName string) error {
+// addFirstRecords stores the first repository and administrator, which Undo cannot take back.
+func (a *Archive) addFirstRecords(repositoryName, userName string) error {
 	repository := record.NewRepository(repositoryName)
 	user := &record.Staff{Meta: record.Meta{Kind: record.KindStaff}, Name: strings.TrimSpace(userName)}
 	user.Memberships = []record.Membership{{Repository: record.RefTo(repository), Level: record.Administrator}}

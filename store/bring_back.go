@@ -21,7 +21,7 @@ import (
 // since what they pointed at has gone.
 func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, err error) {
 	err = a.Change(ctx, "", func(tx *Tx) error {
-		v := newRevival(tx)
+		v := newUndeletion(tx)
 		for _, step := range []func() error{func() error { return v.gather(id) }, v.permit, v.place, v.write, v.relink} {
 			if err := step(); err != nil {
 				return err
@@ -31,13 +31,14 @@ func (a *Archive) BringBack(ctx context.Context, id record.ID) (lostLinks int, e
 		lostLinks = v.lost
 		ids := collect.IDs(v.order)
 		tx.markAbsent(ids)
-		return tx.keepAsWhenDeleted(id, ids, v.deletion)
+		tx.keepAsWhenDeleted(id, ids, v.deletion)
+		return nil
 	})
 	return lostLinks, err
 }
 
-// revival brings records back under their old IDs, so that their history goes on.
-type revival struct {
+// undeletion brings records back under their old IDs, so that their history goes on.
+type undeletion struct {
 	*Tx
 	deletion int64 // the change that deleted head
 	head     record.Record
@@ -48,15 +49,13 @@ type revival struct {
 	lost      int
 }
 
-func newRevival(tx *Tx) *revival {
-	return &revival{Tx: tx, coming: map[record.ID]record.Record{}, positions: map[record.ID]int64{}}
+func newUndeletion(tx *Tx) *undeletion {
+	return &undeletion{Tx: tx, coming: map[record.ID]record.Record{}, positions: map[record.ID]int64{}}
 }
 
-func (v *revival) gather(id record.ID) error {
+func (v *undeletion) gather(id record.ID) error {
 	present, err := v.find(id)
-	if err == nil {
-		v.deletion, err = v.lastChange(id)
-	}
+	v.deletion = v.lastChange(id)
 	switch {
 	case err != nil:
 		return err
@@ -71,14 +70,11 @@ func (v *revival) gather(id record.ID) error {
 	dependents := map[record.ID][]record.ID{}
 	var each, holder record.ID
 	var position int64
-	err = query.Scan(v.sql, []any{&each, &position, &holder}, func() {
+	v.sql.Scan([]any{&each, &position, &holder}, func() {
 		v.positions[each] = position
 		dependents[holder] = append(dependents[holder], each)
 	}, `SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
 		WHEN 'management' THEN body ->> '$.units[0].id' ELSE parent_id END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`, v.deletion)
-	if err != nil {
-		return err
-	}
 	ids := withDependents(id, dependents)
 	found, err := v.selectWhole(`past WHERE change_id = ? AND after = 0 AND id IN `+query.InList, v.deletion, query.List(ids))
 	for _, r := range found {
@@ -102,7 +98,7 @@ func withDependents(id record.ID, dependents map[record.ID][]record.ID) []record
 }
 
 // arrange puts boxes first. It leaves out those that none of the objects were in, which a merge had emptied.
-func (v *revival) arrange(ids []record.ID) {
+func (v *undeletion) arrange(ids []record.ID) {
 	used := map[record.ID]bool{}
 	for _, r := range v.coming {
 		maps.Copy(used, collect.Set(collect.LinkedIDs(r)))
@@ -121,7 +117,7 @@ func (v *revival) arrange(ids []record.ID) {
 	v.order = slices.Concat(boxes, others)
 }
 
-func (v *revival) permit() error {
+func (v *undeletion) permit() error {
 	m := v.head.Control()
 	if m.Kind == record.KindContainer || m.Kind == record.KindLookup {
 		return refusal.Rule("A %s comes back only with what it belongs to.", m.Kind.Noun())
@@ -130,7 +126,7 @@ func (v *revival) permit() error {
 		if holder, err := v.find(id); err != nil {
 			return err
 		} else if id != 0 && holder == nil && !v.hasParent() {
-			return refusal.Rule("“%s” was in “%s”, which has been deleted too. Bring that back first.", v.head.Label(), v.recallLabel(id))
+			return refusal.Rule("“%s” was in “%s”, which has been deleted too. Bring that back first.", v.head.Label(), v.lastKnownLabel(id))
 		}
 	}
 	if m.Kind != record.KindStaff && m.Kind != record.KindRepository {
@@ -144,13 +140,13 @@ func (v *revival) permit() error {
 	return v.require(record.Administrator, 0)
 }
 
-func (v *revival) hasParent() bool {
+func (v *undeletion) hasParent() bool {
 	parent, _ := v.find(v.head.Control().ParentID)
 	return parent != nil
 }
 
 // place puts a component back among its siblings, wherever its parent is now, or else last in its top-level record.
-func (v *revival) place() error {
+func (v *undeletion) place() error {
 	m := v.head.Control()
 	if !m.Kind.IsComponent() {
 		return v.require(record.Archivist, m.RepositoryID)
@@ -165,37 +161,28 @@ func (v *revival) place() error {
 	if err := CanHold(parent, m.Kind); err != nil {
 		return err
 	}
-	next, err := query.Scalar[record.ID](v.sql, `SELECT id FROM records WHERE parent_id = ? AND position > ? ORDER BY position LIMIT 1`, m.ParentID, v.positions[m.ID])
-	if err != nil {
-		return err
-	}
-	free, err := v.freePositions(m.ParentID, next, 1)
-	if err != nil {
-		return err
-	}
-	v.positions[m.ID] = free[0]
+	next := query.Scalar[record.ID](v.sql, `SELECT id FROM records WHERE parent_id = ? AND position > ? ORDER BY position LIMIT 1`, m.ParentID, v.positions[m.ID])
+	v.positions[m.ID] = v.freePositions(m.ParentID, next, 1)[0]
 	objects := collect.Only[*record.Object](v.order)
-	renamed, err := v.renameFor(parent.Top(), objects)
+	renamed := v.renameFor(parent.Top(), objects)
 	for _, o := range objects {
 		o.RootID = parent.Top()
-		o.Retarget(following(renamed))
+		o.Retarget(renamingBy(renamed))
 	}
-	return err
+	return nil
 }
 
-func (v *revival) write() error {
+func (v *undeletion) write() error {
 	for _, r := range v.order {
-		lost, err := v.mendLinks(r, v.coming)
+		lost, err := v.repairLinks(r, v.coming)
 		if err != nil {
 			return err
 		}
-		if v.lost += lost; v.isOrphan(r) {
+		if v.lost += lost; v.lacksNeededLinks(r) {
 			return refusal.Rule("What this %s belonged to has been deleted too. Bring that back first.", r.Control().Kind.Noun())
 		}
 		if o, ok := r.(*record.Object); ok {
-			if err := v.dropTakenDigitalObjects(o); err != nil {
-				return err
-			}
+			v.dropTakenDigitalObjects(o)
 		}
 		if err := v.insert(r, v.positions[r.Control().ID]); err != nil {
 			return err
@@ -204,24 +191,22 @@ func (v *revival) write() error {
 	return nil
 }
 
-// isOrphan reports whether a record has lost all the links that it cannot do without.
-func (*revival) isOrphan(r record.Record) bool {
+// lacksNeededLinks reports whether a record has lost all the links that it cannot do without.
+func (*undeletion) lacksNeededLinks(r record.Record) bool {
 	kind := r.Control().Kind
 	return (kind == record.KindManagement || kind == record.KindStaff) && len(r.Links()) == 0
 }
 
 // dropTakenDigitalObjects unlinks those that have been given to another record in the meantime.
-func (v *revival) dropTakenDigitalObjects(o *record.Object) error {
-	faults, err := v.digitalLinkFaults(o)
-	for _, f := range slices.Backward(faults) {
+func (v *undeletion) dropTakenDigitalObjects(o *record.Object) {
+	for _, f := range slices.Backward(v.digitalLinkFaults(o)) {
 		o.Instances = slices.Delete(o.Instances, f.Item-1, f.Item)
 		v.lost++
 	}
-	return err
 }
 
 // relink gives back the links to the record that its deletion took from others.
-func (v *revival) relink() error {
+func (v *undeletion) relink() error {
 	id := v.head.Control().ID
 	if v.head.Control().Kind.IsComponent() {
 		return nil
@@ -254,7 +239,7 @@ func (v *revival) relink() error {
 }
 
 // wasRedirected reports whether the deletion, being a merge or a replacement, gave a record a link in place of the one that it took.
-func (v *revival) wasRedirected(then record.Record) (bool, error) {
+func (v *undeletion) wasRedirected(then record.Record) (bool, error) {
 	id := then.Control().ID
 	after, err := v.selectWhole(`past WHERE id = ? AND change_id > ? AND after = 0 ORDER BY change_id LIMIT 1`, id, v.deletion)
 	if err == nil && len(after) == 0 {
@@ -273,26 +258,22 @@ func (tx *Tx) markAbsent(ids []record.ID) {
 	tx.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM records WHERE id IN `+query.InList, tx.change, query.List(ids))
 }
 
-// An Undo takes away the names, subjects, locations and digital objects that a change
-// made on its way. Nobody chose to delete those, so they come back with what links to them.
-
-func followsLinks(kind record.Kind) bool {
+// comesBackWithLinks picks the kinds that a change creates as a side effect, and that Undo then
+// deletes. Nobody chose to delete those, so they come back with what links to them.
+func comesBackWithLinks(kind record.Kind) bool {
 	return kind == record.KindName || kind == record.KindSubject || kind == record.KindLocation || kind == record.KindDigitalObject
 }
 
-// reviveLinked brings back the missing target of a link, if an Undo took it away, and counts the links that
+// bringBackLinked brings back the missing target of a link, if an Undo took it away, and counts the links that
 // it loses. A heading or location that has been made again since takes its place. Otherwise the result is nil.
-func (tx *Tx) reviveLinked(id record.ID) (target record.Record, lost int, err error) {
-	change, err := tx.lastChange(id)
-	if err != nil {
-		return nil, 0, err
-	}
-	kind, err := query.Scalar[record.Kind](tx.sql, `SELECT kind FROM past p JOIN changes c ON c.id = change_id
+func (tx *Tx) bringBackLinked(id record.ID) (target record.Record, lost int, err error) {
+	change := tx.lastChange(id)
+	kind := query.Scalar[record.Kind](tx.sql, `SELECT kind FROM past p JOIN changes c ON c.id = change_id
 		WHERE change_id = ? AND after = 0 AND p.id = ? AND reverses IS NOT NULL`, change, id)
-	if err != nil || !followsLinks(kind) {
-		return nil, 0, err
+	if !comesBackWithLinks(kind) {
+		return nil, 0, nil
 	}
-	v := newRevival(tx)
+	v := newUndeletion(tx)
 	if err := v.gather(id); err != nil {
 		return nil, 0, err
 	}
@@ -322,8 +303,8 @@ func (tx *Tx) twinOf(r record.Record) (record.Record, error) {
 	if r.Control().Kind == record.KindDigitalObject {
 		return nil, nil
 	}
-	namesakes, err := tx.namesakes(r)
-	for _, stored := range namesakes {
+	sameKey, err := tx.sameKey(r)
+	for _, stored := range sameKey {
 		if !alike.DifferInAuthority(stored, r) {
 			return stored, err
 		}
@@ -334,16 +315,16 @@ func (tx *Tx) twinOf(r record.Record) (record.Record, error) {
 // storedLink is a link in the body of a record. Text cannot look like one, since its quotes are escaped.
 var storedLink = regexp.MustCompile(`\{"id":(\d+)\}`)
 
-// followers picks the deleted records that come back with another which the same Undo took away.
-func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[record.ID]bool, error) {
+// takenAlong picks the deleted records that come back with another which the same Undo took away.
+func (s *session) takenAlong(deletedRecords []*deletedRecord, byID map[record.ID]*deletedRecord) map[record.ID]bool {
 	steps := map[int64]bool{}
-	for _, g := range graves {
-		if g.ByUndo && followsLinks(g.Kind) {
+	for _, g := range deletedRecords {
+		if g.ByUndo && comesBackWithLinks(g.Kind) {
 			steps[g.step] = true
 		}
 	}
 	var owners []record.ID
-	for _, g := range graves {
+	for _, g := range deletedRecords {
 		// A management record comes back with what it manages, and not the other way round.
 		if g.ByUndo && steps[g.step] && g.Kind != record.KindManagement {
 			owners = append(owners, g.ID)
@@ -353,18 +334,19 @@ func (s *session) followers(graves []*grave, byID map[record.ID]*grave) (map[rec
 	var id record.ID
 	var change int64
 	var body string
-	return found, query.Scan(s.sql, []any{&id, &change, &body}, func() {
+	s.sql.Scan([]any{&id, &change, &body}, func() {
 		if change != byID[id].change {
 			return
 		}
 		for _, link := range storedLink.FindAllStringSubmatch(body, -1) {
 			number, _ := strconv.ParseInt(link[1], 10, 64)
 			target := byID[record.ID(number)]
-			if target != nil && target.ByUndo && target.step == byID[id].step && followsLinks(target.Kind) {
+			if target != nil && target.ByUndo && target.step == byID[id].step && comesBackWithLinks(target.Kind) {
 				found[target.ID] = true
 			}
 		}
 	}, `SELECT id, change_id, body FROM past WHERE id IN `+query.InList+` AND after = 0`, query.List(owners))
+	return found
 }
 
 // Deletion is a record that can be brought back.
@@ -388,8 +370,8 @@ const lastRows = `gone AS (SELECT max(change_id) change_id, p.id, kind, label, r
 		CASE kind WHEN 'management' THEN body ->> '$.units[0].id' END unit_id
 	FROM past p WHERE after = 0 AND p.id NOT IN (SELECT id FROM records) GROUP BY p.id)`
 
-// grave is a deleted record, with what it depended on.
-type grave struct {
+// deletedRecord is a deleted record, with what it depended on.
+type deletedRecord struct {
 	Deletion
 	change, step             int64
 	repository, root, holder record.ID
@@ -399,21 +381,15 @@ type grave struct {
 // What went with another record, such as its components, comes back with it and is not listed.
 func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 	return read(ctx, a, func(s *session) ([]Deletion, error) {
-		graves, byID, err := s.graves()
-		if err != nil {
-			return nil, err
-		}
-		followers, err := s.followers(graves, byID)
-		if err != nil {
-			return nil, err
-		}
-		var heads []*grave
-		for _, g := range graves {
+		deletedRecords, byID := s.deletedRecords()
+		takenAlong := s.takenAlong(deletedRecords, byID)
+		var heads []*deletedRecord
+		for _, g := range deletedRecords {
 			head := g
 			for byID[head.holder] != nil && byID[head.holder].change == g.change {
 				head = byID[head.holder]
 			}
-			if head == g && !followers[g.ID] {
+			if head == g && !takenAlong[g.ID] {
 				heads = append(heads, g)
 			} else if g.Kind.IsComponent() {
 				head.Components++
@@ -422,7 +398,7 @@ func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 		var found []Deletion
 		for _, g := range heads {
 			if g.root != 0 {
-				root, err := s.recall(g.root)
+				root, err := s.lastKnown(g.root)
 				if err != nil {
 					return nil, err
 				}
@@ -439,15 +415,15 @@ func (a *Archive) Deletions(ctx context.Context) ([]Deletion, error) {
 	})
 }
 
-func (s *session) graves() ([]*grave, map[record.ID]*grave, error) {
-	rows, err := query.Rows(s.sql, func(g *grave) []any {
+func (s *session) deletedRecords() ([]*deletedRecord, map[record.ID]*deletedRecord) {
+	rows := query.Rows(s.sql, func(g *deletedRecord) []any {
 		return []any{&g.ID, &g.Kind, &g.Label, &g.repository, &g.root, &g.holder, &g.change, &g.step, &g.Change, &g.By, (*query.Time)(&g.At), &g.ByUndo}
 	}, `WITH `+lastRows+` SELECT g.id, kind, label, coalesce(g.repository_id, 0), coalesce(root_id, 0),
 			coalesce(parent_id, unit_id, 0), c.id, step, name, made_by, made_at, reverses IS NOT NULL
 		FROM gone g JOIN changes c ON c.id = change_id WHERE kind NOT IN ('container', 'lookup') ORDER BY c.id DESC, g.id`)
-	graves, byID := make([]*grave, len(rows)), map[record.ID]*grave{}
+	deletedRecords, byID := make([]*deletedRecord, len(rows)), map[record.ID]*deletedRecord{}
 	for i := range rows {
-		graves[i], byID[rows[i].ID] = &rows[i], &rows[i]
+		deletedRecords[i], byID[rows[i].ID] = &rows[i], &rows[i]
 	}
-	return graves, byID, err
+	return deletedRecords, byID
 }

@@ -126,38 +126,29 @@ type bulkWriter struct {
 }
 
 // digestOf changes when any record of a hierarchy is saved, moved, added or deleted.
-func (s *session) digestOf(top record.ID) ([sha256.Size]byte, error) {
-	state, err := query.Scalar[[]byte](s.sql, `SELECT group_concat(concat_ws(' ', id, version, parent_id, position)) FROM records
+func (s *session) digestOf(top record.ID) [sha256.Size]byte {
+	state := query.Scalar[[]byte](s.sql, `SELECT group_concat(concat_ws(' ', id, version, parent_id, position)) FROM records
 		WHERE id IN (SELECT id FROM records WHERE root_id = ?1 UNION ALL SELECT ?1)`, top)
-	return sha256.Sum256(state), err
+	return sha256.Sum256(state)
 }
 
-func (s reader) State(top record.ID) (bulk.State, error) {
-	change, err := outline.LatestChange(s.sql)
-	digest, digestErr := s.digestOf(top)
-	return bulk.State{Change: change, Digest: digest}, cmp.Or(err, digestErr)
+func (s reader) State(top record.ID) bulk.State {
+	return bulk.State{Change: outline.LatestChange(s.sql), Digest: s.digestOf(top)}
 }
 
-func (s reader) LinkedFrom(nodes []*Node) (map[record.ID]bool, error) {
-	linked, err := query.Column[record.ID](s.sql, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+query.InList, nodeList(nodes))
-	return collect.Set(linked), err
+func (s reader) LinkedFrom(nodes []*Node) map[record.ID]bool {
+	return collect.Set(query.Column[record.ID](s.sql, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+query.InList, nodeList(nodes)))
 }
 
 func (tx *bulkWriter) Claim(top record.ID, state bulk.State) error {
-	previous, err := query.Scalar[int64](tx.sql, `SELECT id FROM changes WHERE id < ? ORDER BY id DESC LIMIT 1`, tx.change)
-	digest := state.Digest
-	if err == nil && (previous == 0 || previous != state.Change) {
-		digest, err = tx.digestOf(top)
-	}
-	switch {
-	case err != nil:
-		return err
-	case digest != state.Digest:
+	previous := query.Scalar[int64](tx.sql, `SELECT id FROM changes WHERE id < ? ORDER BY id DESC LIMIT 1`, tx.change)
+	if (previous == 0 || previous != state.Change) && tx.digestOf(top) != state.Digest {
 		return refusal.New(ErrStale, "The records have been changed since the preview was made. Preview the change again.")
-	case len(tx.loaded) > walkBatch:
+	}
+	if len(tx.loaded) > walkBatch {
 		clear(tx.loaded)
 	}
-	_, err = tx.loadFor(top, record.Archivist)
+	_, err := tx.loadFor(top, record.Archivist)
 	return err
 }
 
@@ -201,14 +192,14 @@ func (tx *bulkWriter) Write(earlier, edited record.Record) error {
 	o.StampSubrecords(before)
 	for _, was := range before.Instances {
 		if !slices.ContainsFunc(o.Instances, func(now record.Instance) bool { return now.Container.ID == was.Container.ID }) {
-			tx.vacated = append(tx.vacated, was.Container.ID)
+			tx.maybeEmpty = append(tx.maybeEmpty, was.Container.ID)
 		}
 	}
 	tx.waiting = append(tx.waiting, o)
 	if !slices.Equal(collect.LinkedIDs(before), collect.LinkedIDs(o)) {
 		tx.relinked = append(tx.relinked, o.ID)
 	}
-	return tx.learnListValues(o)
+	return tx.addListValues(o)
 }
 
 // Flush stores components together, which is several times quicker than one by one:
@@ -222,7 +213,7 @@ func (tx *bulkWriter) Flush() error {
 	slices.SortFunc(components, func(a, b *record.Object) int { return cmp.Compare(a.ID, b.ID) })
 	slices.Sort(relinked)
 	ids := collect.IDs(components)
-	tx.remember(ids...)
+	tx.keepForUndo(ids...)
 	for _, o := range components {
 		values, err := rowValues(o, 0)
 		if err != nil {

@@ -18,7 +18,7 @@ type Tx struct {
 	*session
 	name    string
 	change  int64
-	step    int64 // the change itself, unless a Batch sets it: to its first change, or to 0 if this is that
+	step    int64 // the first of the changes that Undo takes together; a Batch sets 0 in its own first
 	now     time.Time
 	firstID record.ID
 	lastID  record.ID
@@ -28,17 +28,17 @@ type Tx struct {
 
 	// rights are the highest level that the change has needed in each repository.
 	rights rights
-	// repository is where it has needed the highest of all. Its lists take the new values of shared records.
+	// repository is the one where it has needed the highest level. List values that a shared record brings are added there.
 	repository record.ID
 	edited     map[record.ID]bool
 
 	closing closing
-	// succeeded gives the erased component whose identity an imported one is to have.
-	succeeded  map[*record.Object]*record.Object
+	// replaces maps an imported component to the stored one whose ID and history it takes over.
+	replaces   map[*record.Object]*record.Object
 	lookups    lookupSet
 	lastAnchor map[record.ID]int64
 	boxes      map[record.ID]boxIndex
-	vacated    []record.ID // containers that may now be empty
+	maybeEmpty []record.ID // containers that may now be empty
 }
 
 // errDryRun ends a change that was only being tried.
@@ -70,9 +70,7 @@ func (a *Archive) write(ctx context.Context, user *record.Staff, work func(*Tx) 
 		tx := &Tx{session: s, now: time.Now().UTC().Truncate(time.Second), rights: rights{},
 			edited: map[record.ID]bool{}, lastAnchor: map[record.ID]int64{}, boxes: map[record.ID]boxIndex{},
 			lookups: lookupSet{lists: map[lookupKey]*record.Lookup{}}}
-		if err := tx.open(); err != nil {
-			return false, err
-		}
+		tx.open()
 		if err := work(tx); err != nil {
 			return false, err
 		}
@@ -94,7 +92,7 @@ func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*s
 	}
 	defer func() { _ = s.sql.Rollback() }()
 	if s.user = user; user == nil {
-		if err := s.identify(); err != nil {
+		if err := s.loadUser(); err != nil {
 			return a.explain(err)
 		}
 	}
@@ -106,22 +104,17 @@ func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*s
 	return a.explain(err)
 }
 
-func (tx *Tx) open() (err error) {
-	if tx.lastID, err = query.Scalar[record.ID](tx.sql, `SELECT last FROM counters WHERE scope = 0`); err != nil {
-		return err
-	}
+func (tx *Tx) open() {
+	tx.lastID = query.Scalar[record.ID](tx.sql, `SELECT last FROM counters WHERE scope = 0`)
 	tx.firstID = tx.lastID + 1
 	tx.endRedo()
-	tx.change, err = query.Scalar[int64](tx.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id)
+	tx.change = query.Scalar[int64](tx.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id)
 		VALUES (0, '', ?, ?, 0, 0) RETURNING id`, tx.now.Unix(), tx.user.Name)
 	tx.step = tx.change
-	return err
 }
 
 func (tx *Tx) finish() error {
-	if err := tx.dropEmptyContainers(); err != nil {
-		return err
-	}
+	tx.dropEmptyContainers()
 	err := tx.saveLookups()
 	tx.lastAnchor[0] = int64(tx.lastID)
 	for scope, last := range tx.lastAnchor {
@@ -151,8 +144,8 @@ func (s reader) Get(id record.ID) (record.Record, error) {
 	return record.Copy(r), nil
 }
 
-// remember keeps the rows as they were before the change, for Undo.
-func (tx *Tx) remember(ids ...record.ID) {
+// keepForUndo keeps the rows as they were before the change, for Undo.
+func (tx *Tx) keepForUndo(ids ...record.ID) {
 	tx.touched = true
 	tx.sql.Exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList+` AND id < ?`,
 		tx.change, query.List(ids), tx.firstID)

@@ -36,11 +36,7 @@ func (a *Archive) Check(ctx context.Context) ([]string, error) {
 	return read(ctx, a, func(s *session) ([]string, error) {
 		var problems []string
 		for _, invariant := range invariants {
-			labels, err := query.Column[string](s.sql, invariant.query)
-			if err != nil {
-				return nil, err
-			}
-			for _, label := range labels {
+			for _, label := range query.Column[string](s.sql, invariant.query) {
 				problems = append(problems, fmt.Sprintf("“%s” %s.", label, invariant.problem))
 			}
 		}
@@ -59,18 +55,15 @@ func (a *Archive) Verify(ctx context.Context) error { return dbfile.Verify(ctx, 
 
 // checkLinks reads every record, and compares its links with the links table.
 func (s *session) checkLinks() (problems []string, err error) {
-	ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records`)
-	if err != nil {
-		return nil, err
-	}
+	ids := query.Column[record.ID](s.sql, `SELECT id FROM records`)
 	err = s.eachStored(ids, func(r record.Record) error {
 		own := collect.LinkedIDs(r)
 		slices.Sort(own)
-		stored, err := query.Column[record.ID](s.sql, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
-		if err == nil && !slices.Equal(slices.Compact(own), stored) {
+		stored := query.Column[record.ID](s.sql, `SELECT to_id FROM links WHERE from_id = ? ORDER BY to_id`, r.Control().ID)
+		if !slices.Equal(slices.Compact(own), stored) {
 			problems = append(problems, fmt.Sprintf("“%s” has links that are not indexed.", r.Label()))
 		}
-		return err
+		return nil
 	})
 	return problems, err
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"fonds/record"
-	"fonds/store/internal/query"
 )
 
 // Inheritance is the closure that a record has from what it is part of or, for a digital object, from what links to it.
@@ -27,12 +26,8 @@ func (a *Archive) Inherited(o *record.Object) (Inheritance, error) {
 			}
 		}
 		now := s.closures()
-		now.standings[o.ID] = standing{kind: o.Kind, parent: o.ParentID}
-		sources, err := now.above(o.ID)
-		if err != nil {
-			return found, err
-		}
-		for _, source := range sources {
+		now.rows[o.ID] = closureRow{kind: o.Kind, parent: o.ParentID}
+		for _, source := range now.above(o.ID) {
 			extra := source.closure.Beyond(found.Closure)
 			if extra == (record.Closure{}) {
 				continue
@@ -44,7 +39,7 @@ func (a *Archive) Inherited(o *record.Object) (Inheritance, error) {
 			found.Closure = found.With(extra)
 			if extra.Unpublished {
 				found.HiddenBy = r.Label()
-				found.HiddenByLink = !now.standings[source.id].own.Unpublished
+				found.HiddenByLink = !now.rows[source.id].own.Unpublished
 			}
 			if extra.Restricted {
 				found.RestrictedBy = r.Label()
@@ -65,26 +60,22 @@ func (s reader) TreeToExport(id record.ID) (*record.Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	closure, err := s.closures().of(id)
-	if err != nil {
-		return nil, err
-	}
-	root.Close(closure)
+	root.Close(s.closures().of(id))
 	return root, s.fillHolds(barcodedBoxes(root))
 }
 
-// standing is as much of a record as closure depends on.
-type standing struct {
+// closureRow holds the columns of a record that its closure depends on.
+type closureRow struct {
 	// kind is "" if there is no such record.
 	kind   record.Kind
 	parent record.ID
 	own    record.Closure
 }
 
-const standingColumns = `id, kind, coalesce(parent_id, 0), marks & 1 != 0, marks & 2 != 0, iif(marks & 2, ` + untilColumn + `, '')`
+const closureColumns = `id, kind, coalesce(parent_id, 0), marks & 1 != 0, marks & 2 != 0, iif(marks & 2, ` + untilColumn + `, '')`
 
-// holding is a link to a digital object from an instance of another record.
-type holding struct {
+// digitalLink is a link to a digital object from an instance of another record.
+type digitalLink struct {
 	holder      record.ID
 	unpublished bool
 }
@@ -100,17 +91,17 @@ type closures struct {
 	// session is nil if the maps hold all that there is.
 	session *session
 	// change is zero for the archive as it is. Otherwise the state is that just before this change.
-	change       int64
-	standings    map[record.ID]standing
-	pastHoldings map[record.ID][]holding
-	objects      map[record.ID]*record.Object
-	pastAnchors  map[anchor]record.ID
+	change      int64
+	rows        map[record.ID]closureRow
+	pastLinks   map[record.ID][]digitalLink
+	objects     map[record.ID]*record.Object
+	pastAnchors map[anchor]record.ID
 }
 
 func (s *session) closures() *closures { return s.closuresBefore(0) }
 
 func (s *session) closuresBefore(change int64) *closures {
-	return &closures{session: s, change: change, standings: map[record.ID]standing{}}
+	return &closures{session: s, change: change, rows: map[record.ID]closureRow{}}
 }
 
 const (
@@ -120,131 +111,104 @@ const (
 	rowsReplacedSince = `past WHERE change_id >= ?1 AND after = 0 AND version < ?1`
 )
 
-// read adds the rows of a query for standingColumns.
-func (c *closures) read(from string, args ...any) error {
+// read adds the rows of a query for closureColumns.
+func (c *closures) read(from string, args ...any) {
 	var id record.ID
-	var found standing
+	var found closureRow
 	var own record.Object
-	return query.Scan(c.session.sql, []any{&id, &found.kind, &found.parent, &own.Unpublished, &own.Restricted, &own.RestrictedUntil}, func() {
+	c.session.sql.Scan([]any{&id, &found.kind, &found.parent, &own.Unpublished, &own.Restricted, &own.RestrictedUntil}, func() {
 		found.own = own.Closure()
-		c.standings[id] = found
-	}, `SELECT `+standingColumns+` FROM `+from, args...)
+		c.rows[id] = found
+	}, `SELECT `+closureColumns+` FROM `+from, args...)
 }
 
-func (c *closures) standing(id record.ID) (standing, error) {
-	if found, known := c.standings[id]; known || c.session == nil {
-		return found, nil
+func (c *closures) closureRow(id record.ID) closureRow {
+	if found, known := c.rows[id]; known || c.session == nil {
+		return found
 	}
-	c.standings[id] = standing{}
+	c.rows[id] = closureRow{}
 	if c.change != 0 {
-		err := c.read(rowBeforeChange, id, c.change)
-		if found := c.standings[id]; err != nil || found.kind != "" {
-			return found, err
+		c.read(rowBeforeChange, id, c.change)
+		if found := c.rows[id]; found.kind != "" {
+			return found
 		}
 	}
-	err := c.read(`records WHERE id = ?`, id)
-	return c.standings[id], err
+	c.read(`records WHERE id = ?`, id)
+	return c.rows[id]
 }
 
-// readHoldings adds the links to digital objects that some rows have.
-func (s *session) readHoldings(into map[record.ID][]holding, rows string, args ...any) error {
+// readDigitalLinks adds the links to digital objects that some rows have.
+func (s *session) readDigitalLinks(into map[record.ID][]digitalLink, rows string, args ...any) {
 	var digital record.ID
-	var h holding
-	return query.Scan(s.sql, []any{&digital, &h.holder, &h.unpublished}, func() { into[digital] = append(into[digital], h) },
+	var h digitalLink
+	s.sql.Scan([]any{&digital, &h.holder, &h.unpublished}, func() { into[digital] = append(into[digital], h) },
 		`SELECT instance.value ->> '$.digitalObject.id' digital, holder.id, coalesce(instance.value ->> '$.unpublished', 0)
 		FROM (SELECT id, body FROM `+rows+`) holder, json_each(holder.body, '$.instances') instance WHERE digital IS NOT NULL`, args...)
 }
 
-func (c *closures) holdings(digital record.ID) ([]holding, error) {
+func (c *closures) digitalLinks(digital record.ID) []digitalLink {
 	const holders = `records WHERE id IN (SELECT from_id FROM links WHERE to_id = ?)`
 	if c.session == nil {
-		return c.pastHoldings[digital], nil
+		return c.pastLinks[digital]
 	}
-	found := map[record.ID][]holding{}
+	found := map[record.ID][]digitalLink{}
 	if c.change == 0 {
-		err := c.session.readHoldings(found, holders, digital)
-		return found[digital], err
+		c.session.readDigitalLinks(found, holders, digital)
+		return found[digital]
 	}
-	if err := c.readPastHoldings(); err != nil {
-		return nil, err
-	}
-	err := c.session.readHoldings(found, holders+` AND version < ?`, digital, c.change)
-	return append(found[digital], c.pastHoldings[digital]...), err
+	c.readPastLinks()
+	c.session.readDigitalLinks(found, holders+` AND version < ?`, digital, c.change)
+	return append(found[digital], c.pastLinks[digital]...)
 }
 
-// readPastHoldings reads the links of the rows that have been replaced or deleted since.
-func (c *closures) readPastHoldings() error {
-	if c.pastHoldings != nil {
-		return nil
+// readPastLinks reads the links of the rows that have been replaced or deleted since.
+func (c *closures) readPastLinks() {
+	if c.pastLinks != nil {
+		return
 	}
-	c.pastHoldings = map[record.ID][]holding{}
-	return c.session.readHoldings(c.pastHoldings, rowsReplacedSince+` AND instr(body, '"digitalObject"')`, c.change)
+	c.pastLinks = map[record.ID][]digitalLink{}
+	c.session.readDigitalLinks(c.pastLinks, rowsReplacedSince+` AND instr(body, '"digitalObject"')`, c.change)
 }
 
 // above lists what a record inherits from, the nearest first.
-func (c *closures) above(id record.ID) ([]source, error) {
-	var sources []source
+func (c *closures) above(id record.ID) (sources []source) {
 	for {
-		at, err := c.standing(id)
-		if err != nil {
-			return nil, err
-		}
+		at := c.closureRow(id)
 		if at.kind == record.KindDigitalObject {
-			holders, err := c.aboveDigital(id)
-			return append(sources, holders...), err
+			return append(sources, c.aboveDigital(id)...)
 		}
 		if at.parent == 0 {
-			return sources, nil
+			return sources
 		}
 		id = at.parent
-		parent, err := c.standing(id)
-		if err != nil {
-			return nil, err
-		}
-		sources = append(sources, source{id, parent.own})
+		sources = append(sources, source{id, c.closureRow(id).own})
 	}
 }
 
 // aboveDigital follows the resource or component that links to a digital object. An accession counts
 // collect.Only if there is none, since material is often closed as an accession and open once it is described.
-func (c *closures) aboveDigital(id record.ID) (sources []source, err error) {
-	holdings, err := c.holdings(id)
-	if err != nil {
-		return nil, err
-	}
+func (c *closures) aboveDigital(id record.ID) (sources []source) {
 	var accessions []source
-	for _, h := range holdings {
-		holder, err := c.standing(h.holder)
-		if err != nil {
-			return nil, err
-		}
+	for _, h := range c.digitalLinks(id) {
+		holder := c.closureRow(h.holder)
 		link := source{h.holder, holder.own.With(record.Closure{Unpublished: h.unpublished})}
 		if holder.kind == record.KindAccession {
 			accessions = append(accessions, link)
-			continue
+		} else {
+			sources = slices.Concat(sources, []source{link}, c.above(h.holder))
 		}
-		higher, err := c.above(h.holder)
-		if err != nil {
-			return nil, err
-		}
-		sources = slices.Concat(sources, []source{link}, higher)
 	}
 	if sources == nil {
-		return accessions, nil
+		return accessions
 	}
-	return sources, nil
+	return sources
 }
 
 // of returns a record's own closure together with all that it inherits.
-func (c *closures) of(id record.ID) (record.Closure, error) {
-	at, err := c.standing(id)
-	if err != nil {
-		return record.Closure{}, err
-	}
-	sources, err := c.above(id)
-	closure := at.own
-	for _, source := range sources {
+func (c *closures) of(id record.ID) record.Closure {
+	closure := c.closureRow(id).own
+	for _, source := range c.above(id) {
 		closure = closure.With(source.closure)
 	}
-	return closure, err
+	return closure
 }

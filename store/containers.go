@@ -60,7 +60,7 @@ type boxIndex map[string][]record.ID
 // containersKeyed finds containers. An import asks once for each folder, so for a new record the answer comes from memory.
 func (tx *Tx) containersKeyed(top record.ID, key string) ([]record.ID, error) {
 	if top < tx.firstID {
-		return query.Column[record.ID](tx.sql, `SELECT id FROM records WHERE root_id = ? AND key = ? ORDER BY id`, top, key)
+		return query.Column[record.ID](tx.sql, `SELECT id FROM records WHERE root_id = ? AND key = ? ORDER BY id`, top, key), nil
 	}
 	if tx.boxes[top] == nil {
 		boxes, err := tx.where(`root_id = ? AND kind = 'container' ORDER BY id`, top)
@@ -93,16 +93,16 @@ func (tx *Tx) copyContainer(top record.ID, original *record.Container) (*record.
 }
 
 // dropEmptyContainers deletes the containers that the change has left with nothing in them.
-func (tx *Tx) dropEmptyContainers() error {
-	if len(tx.vacated) == 0 {
-		return nil
+func (tx *Tx) dropEmptyContainers() {
+	if len(tx.maybeEmpty) == 0 {
+		return
 	}
-	empty, err := query.Column[record.ID](tx.sql, `SELECT id FROM records
-		WHERE id IN `+query.InList+` AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id)`, query.List(tx.vacated))
-	if err != nil || len(empty) == 0 {
-		return err
+	empty := query.Column[record.ID](tx.sql, `SELECT id FROM records
+		WHERE id IN `+query.InList+` AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id)`, query.List(tx.maybeEmpty))
+	if len(empty) == 0 {
+		return
 	}
-	return tx.erase(empty)
+	tx.erase(empty)
 }
 
 // Containers returns the primary containers of a resource or accession, in natural order.
@@ -138,19 +138,19 @@ func (s *session) boxes(condition string, args ...any) ([]*record.Container, err
 }
 
 // Contents names what is in a box, which is often all that tells it from its twin.
-func (s reader) Contents(box *record.Container) (string, error) {
-	labels, err := query.Column[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id WHERE to_id = ? ORDER BY id`, box.ID)
+func (s reader) Contents(box *record.Container) string {
+	labels := query.Column[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id WHERE to_id = ? ORDER BY id`, box.ID)
 	if len(labels) == 0 {
-		return "nothing", err
+		return "nothing"
 	}
 	contents := "“" + wording.Shortened(labels[0], 40) + "”"
 	if len(labels) > 1 {
 		contents += " and " + wording.Number(len(labels)-1) + " more"
 	}
-	return contents, err
+	return contents
 }
 
-// Twins are the containers of one resource or accession that have the type and number of another.
+// Twins are duplicate boxes: the containers of one resource or accession that have the type and number of another.
 type Twins struct {
 	// Groups holds those of each number, with the earliest made first.
 	Groups [][]*record.Container
@@ -161,10 +161,7 @@ type Twins struct {
 // Twins finds the containers of a top-level record that cannot be told apart by their labels.
 func (a *Archive) Twins(top record.ID) (Twins, error) {
 	return readOf(context.Background(), a, top, func(s *session) (twins Twins, err error) {
-		latest, err := outline.LatestChange(s.sql)
-		if err != nil {
-			return twins, err
-		}
+		latest := outline.LatestChange(s.sql)
 		boxes, err := s.boxes(boxesOf, top)
 		for _, box := range boxes {
 			if box.Version == latest {

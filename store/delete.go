@@ -23,19 +23,14 @@ func (tx *Tx) Delete(ids ...record.ID) error {
 	if err := forEach(ids, tx.permitDelete); err != nil {
 		return err
 	}
-	doomed, err := tx.subtree(ids)
-	if err != nil {
-		return err
-	}
-	owned, err := query.Column[record.ID](tx.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
+	going := tx.subtree(ids)
+	owned := query.Column[record.ID](tx.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
 		UNION ALL SELECT id FROM records WHERE repository_id IN `+query.InList, query.List(ids), query.List(ids))
-	if err != nil {
+	if err := forEach(ids, func(id record.ID) error { return tx.redirectLinks(id, nil) }); err != nil {
 		return err
 	}
-	if err := forEach(ids, func(id record.ID) error { return tx.relinkUsers(id, nil) }); err != nil {
-		return err
-	}
-	return tx.erase(slices.Concat(doomed, owned))
+	tx.erase(slices.Concat(going, owned))
+	return nil
 }
 
 func (tx *Tx) permitDelete(id record.ID) error {
@@ -45,8 +40,8 @@ func (tx *Tx) permitDelete(id record.ID) error {
 	}
 	switch r := r.(type) {
 	case *record.Repository:
-		held, err := query.Scalar[int](tx.sql, `SELECT count(*) FROM records WHERE repository_id = ? AND kind != 'lookup'`, r.ID)
-		if err == nil && held > 0 {
+		held := query.Scalar[int](tx.sql, `SELECT count(*) FROM records WHERE repository_id = ? AND kind != 'lookup'`, r.ID)
+		if held > 0 {
 			err = refusal.Rule("“%s” still holds %s. Move or delete them first.", r.Label(), wording.Count(held, "record"))
 		}
 		return errors.Join(err, tx.require(record.Administrator, r.ID), tx.permitLeaving(r))
@@ -63,8 +58,8 @@ func (tx *Tx) permitDelete(id record.ID) error {
 
 // permitLeaving refuses to delete a repository that is all that keeps someone on the staff, or an administrator.
 func (tx *Tx) permitLeaving(repository *record.Repository) error {
-	users, err := tx.linkingTo(repository.ID)
-	for _, member := range collect.Only[*record.Staff](users) {
+	linking, err := tx.linkingTo(repository.ID)
+	for _, member := range collect.Only[*record.Staff](linking) {
 		without := record.Clone(member)
 		record.Relink(without, repository.ID, nil)
 		if len(without.Memberships) == 0 || member.IsAdministrator() && !without.IsAdministrator() {
@@ -74,14 +69,14 @@ func (tx *Tx) permitLeaving(repository *record.Repository) error {
 	return err
 }
 
-// relinkUsers points every link to a record at another or, if to is nil, removes it.
+// redirectLinks points every link to a record at another or, if to is nil, removes it.
 // A management record that is left with nothing to manage is removed too.
-func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
-	users, err := tx.linkingTo(from)
+func (tx *Tx) redirectLinks(from record.ID, to record.Record) error {
+	linking, err := tx.linkingTo(from)
 	if err != nil {
 		return err
 	}
-	return forEach(users, func(user record.Record) error {
+	return forEach(linking, func(user record.Record) error {
 		user = record.Copy(user)
 		record.Relink(user, from, to)
 		management, isManagement := user.(*record.Management)
@@ -89,7 +84,8 @@ func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
 			management.RepositoryID = to.Control().RepositoryID
 		}
 		if isManagement && len(management.Units) == 0 {
-			return tx.erase([]record.ID{management.ID})
+			tx.erase([]record.ID{management.ID})
+			return nil
 		}
 		return tx.update(user)
 	})
@@ -99,19 +95,16 @@ func (tx *Tx) relinkUsers(from record.ID, to record.Record) error {
 type Reach struct {
 	// Components is the number of components under them.
 	Components int
-	// Users is the number of other records that link to them.
+	// Users is the number of other records that use, or link to, them. It does not count staff.
 	Users int
 }
 
 // Reach counts what deleting or merging the records would affect.
 func (a *Archive) Reach(ids ...record.ID) (Reach, error) {
 	return read(context.Background(), a, func(s *session) (Reach, error) {
-		below, err := s.subtree(ids)
-		if err != nil {
-			return Reach{}, err
-		}
-		users, err := query.Scalar[int](s.sql, `SELECT count(DISTINCT from_id) FROM links WHERE to_id IN `+query.InList, query.List(ids))
-		return Reach{Components: len(below) - len(ids), Users: users}, err
+		below := s.subtree(ids)
+		linking := query.Scalar[int](s.sql, `SELECT count(DISTINCT from_id) FROM links WHERE to_id IN `+query.InList, query.List(ids))
+		return Reach{Components: len(below) - len(ids), Users: linking}, nil
 	})
 }
 
@@ -130,7 +123,7 @@ type Impact struct {
 
 // DeleteImpact says what Delete would do, or why it would be refused. It changes nothing.
 func (a *Archive) DeleteImpact(ctx context.Context, ids ...record.ID) (impact Impact, err error) {
-	// Only a change can ask what it is permitted. One that writes nothing leaves no trace.
+	// The checks of permission need a Tx. One that writes nothing is not kept.
 	err = a.Change(ctx, "", func(tx *Tx) error {
 		if err := forEach(ids, tx.permitDelete); err != nil {
 			return err
@@ -142,67 +135,43 @@ func (a *Archive) DeleteImpact(ctx context.Context, ids ...record.ID) (impact Im
 }
 
 func (s *session) deleteImpact(ids []record.ID) (impact Impact, err error) {
-	below, err := s.subtree(ids)
-	if err != nil {
-		return impact, err
-	}
+	below := s.subtree(ids)
 	// These are a repository's lists, and the boxes and management records that would have nothing left in them.
-	dependent, err := query.Column[record.ID](s.sql, `WITH going AS (SELECT value FROM json_each(?))
+	dependent := query.Column[record.ID](s.sql, `WITH going AS (SELECT value FROM json_each(?))
 		SELECT id FROM records WHERE repository_id IN going
 		UNION SELECT id FROM records WHERE id IN (SELECT to_id FROM links WHERE from_id IN going) AND kind = 'container'
 			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND +from_id NOT IN going)
 		UNION SELECT id FROM records WHERE id IN (SELECT from_id FROM links WHERE to_id IN going) AND kind = 'management'
 			AND NOT EXISTS (SELECT 1 FROM links WHERE from_id = id AND +to_id NOT IN going)`, query.List(below))
-	if err != nil {
-		return impact, err
-	}
 	going := query.List(slices.Concat(below, dependent))
-	impact.Deleted, err = s.countKinds(`id IN `+query.InList+` AND id NOT IN `+query.InList, going, query.List(ids))
-	if err != nil {
-		return impact, err
-	}
-	impact.Unlinked, err = s.countKinds(`id IN (SELECT from_id FROM links WHERE to_id IN `+query.InList+`) AND id NOT IN `+query.InList, going, going)
-	if err != nil {
-		return impact, err
-	}
-	impact.Kept, err = s.countKinds(`id IN (SELECT to_id FROM links WHERE from_id IN `+query.InList+`) AND id NOT IN `+query.InList, query.List(below), going)
-	if err != nil {
-		return impact, err
-	}
-	impact.Shelved, err = s.countShelved(dependent)
-	if err != nil {
-		return impact, err
-	}
+	impact.Deleted = s.countKinds(`id IN `+query.InList+` AND id NOT IN `+query.InList, going, query.List(ids))
+	impact.Unlinked = s.countKinds(`id IN (SELECT from_id FROM links WHERE to_id IN `+query.InList+`) AND id NOT IN `+query.InList, going, going)
+	impact.Kept = s.countKinds(`id IN (SELECT to_id FROM links WHERE from_id IN `+query.InList+`) AND id NOT IN `+query.InList, query.List(below), going)
+	impact.Shelved = s.countShelved(dependent)
 	impact.Referrers, err = s.countReferrers(ids, below)
 	return impact, err
 }
 
-func (s *session) countKinds(condition string, args ...any) (map[record.Kind]int, error) {
-	kinds, err := query.Column[record.Kind](s.sql, `SELECT kind FROM records WHERE `+condition, args...)
+func (s *session) countKinds(condition string, args ...any) map[record.Kind]int {
+	kinds := query.Column[record.Kind](s.sql, `SELECT kind FROM records WHERE `+condition, args...)
 	counts := map[record.Kind]int{}
 	for _, kind := range kinds {
 		counts[kind]++
 	}
-	return counts, err
+	return counts
 }
 
 // countShelved counts the containers among some records that have a location, which is all that a container links to.
-func (s *session) countShelved(ids []record.ID) (int, error) {
+func (s *session) countShelved(ids []record.ID) int {
 	return query.Scalar[int](s.sql, `SELECT count(*) FROM records JOIN links ON from_id = id WHERE id IN `+query.InList+` AND kind = 'container'`, query.List(ids))
 }
 
 // countReferrers counts the records that stay in the hierarchies of the chosen components, and point into one that goes.
 func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
-	tops, err := query.Column[record.ID](s.sql, `SELECT DISTINCT root_id FROM records WHERE id IN `+query.InList+` AND parent_id IS NOT NULL`, query.List(chosen))
-	if err != nil {
-		return 0, err
-	}
+	tops := query.Column[record.ID](s.sql, `SELECT DISTINCT root_id FROM records WHERE id IN `+query.InList+` AND parent_id IS NOT NULL`, query.List(chosen))
 	count := 0
 	for _, top := range tops {
-		lost, err := s.persistentIDsIn(top, going)
-		if err != nil {
-			return 0, err
-		}
+		lost := s.persistentIDsIn(top, going)
 		staying, err := s.where(`(id = ?1 OR root_id = ?1) AND (instr(body, 'target') OR instr(prose, 'target'))
 			AND id NOT IN (SELECT value FROM json_each(?2))`, top, query.List(going))
 		if err != nil {
@@ -218,11 +187,11 @@ func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
 }
 
 // persistentIDsIn returns the persistent IDs of some components of top, and of their notes.
-func (s *session) persistentIDsIn(top record.ID, components []record.ID) (map[string]bool, error) {
-	names, err := query.Column[string](s.sql, `WITH chosen AS (SELECT value FROM json_each(?2))
+func (s *session) persistentIDsIn(top record.ID, components []record.ID) map[string]bool {
+	names := query.Column[string](s.sql, `WITH chosen AS (SELECT value FROM json_each(?2))
 		SELECT key FROM records WHERE id IN chosen AND +root_id = ?1 AND key != ''
 		UNION ALL SELECT name FROM anchors WHERE record_id IN chosen AND +top_id = ?1`, top, query.List(components))
-	return collect.Set(names), err
+	return collect.Set(names)
 }
 
 // MergeLoss counts what Merge deletes with resources, where that cannot be told from their own records.
@@ -243,14 +212,11 @@ func (a *Archive) MergeLoss(sources ...record.ID) (MergeLoss, error) {
 			}
 			loss.Notes += notes
 		}
-		boxes, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
+		boxes := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id IN `+query.InList+` AND kind = 'container'
 			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND from_id != root_id)`, query.List(sources))
-		if err != nil {
-			return loss, err
-		}
 		loss.Boxes = len(boxes)
-		loss.Shelved, err = s.countShelved(boxes)
-		return loss, err
+		loss.Shelved = s.countShelved(boxes)
+		return loss, nil
 	})
 }
 
@@ -263,11 +229,8 @@ func (s *session) notesLeftBehind(top record.ID) (int, error) {
 	if err := s.permit(resource, record.Reference); err != nil {
 		return 0, err
 	}
-	components, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL`, top)
-	if err != nil {
-		return 0, err
-	}
-	leaving, err := s.persistentIDsIn(top, components)
+	components := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE root_id = ? AND parent_id IS NOT NULL`, top)
+	leaving := s.persistentIDsIn(top, components)
 	goes := func(e record.IndexEntry) bool { return leaving[e.Target] }
 	stays := func(e record.IndexEntry) bool { return e.Target != "" && !goes(e) }
 	count := 0
@@ -276,5 +239,5 @@ func (s *session) notesLeftBehind(top record.ID) (int, error) {
 			count++
 		}
 	}
-	return count, err
+	return count, nil
 }

@@ -43,7 +43,7 @@ const (
 
 // Origin returns nil unless the archive is a field copy. It needs no sign-in.
 func (a *Archive) Origin() (*Origin, error) {
-	return readUnchecked(context.Background(), a, func(s *session) (*Origin, error) { return fieldcopy.ReadOrigin(s.sql) })
+	return readUnchecked(context.Background(), a, func(s *session) (*Origin, error) { return fieldcopy.ReadOrigin(s.sql), nil })
 }
 
 // CheckOut writes a field copy: a new archive that holds some resources and accessions, and all that they need. It changes
@@ -89,12 +89,12 @@ func (s reader) Snapshot(condition string, args ...any) (threeway.Snapshot, erro
 	if err != nil || len(found) == 0 {
 		return threeway.Snapshot{}, err
 	}
-	positions, err := query.Map[record.ID, int64](s.sql, `SELECT id, position FROM records WHERE `+condition, args...)
+	positions := query.Map[record.ID, int64](s.sql, `SELECT id, position FROM records WHERE `+condition, args...)
 	records := make(threeway.Snapshot, len(found))
 	for _, r := range found {
 		records[r.Control().ID] = &threeway.Entry{Record: r, Position: positions[r.Control().ID]}
 	}
-	return records, err
+	return records, nil
 }
 
 func (s reader) CreateCopy(file, name string, plan threeway.Plan, user *record.Staff, finish func(query.Writer) error) error {
@@ -113,7 +113,7 @@ func (s reader) CreateCopy(file, name string, plan threeway.Plan, user *record.S
 		if err := errors.Join(tx.insert(user, 0), tx.saveLookups()); err != nil {
 			return err
 		}
-		tx.lookups.grown = nil
+		tx.lookups.changed = nil
 		return finish(tx.sql)
 	})
 	if err == nil {
@@ -141,7 +141,8 @@ func (w writer) Apply(plan threeway.Plan, main threeway.Snapshot) error {
 		}
 	}
 	maps.Copy(w.tx.lastAnchor, plan.Counters)
-	return w.tx.erase(plan.Deletes)
+	w.tx.erase(plan.Deletes)
+	return nil
 }
 
 func (tx *Tx) writeMerged(w threeway.Write, stored *threeway.Entry) error {
@@ -160,7 +161,7 @@ func (tx *Tx) writeMerged(w threeway.Write, stored *threeway.Entry) error {
 		return err
 	}
 	if !w.New && alike.IsHeading(w.Record) && w.Label() != stored.Label() {
-		return tx.reindexUsers(m.ID)
+		return tx.reindexLinking(m.ID)
 	}
 	return nil
 }
@@ -179,7 +180,7 @@ func (tx *Tx) put(r record.Record, position int64, isNew bool) error {
 		if _, err := tx.load(m.ID); err != nil {
 			return err
 		}
-		tx.remember(m.ID)
+		tx.keepForUndo(m.ID)
 		tx.unindex(m.ID)
 	}
 	if err := tx.attachLinks([]record.Record{r}); err != nil {
@@ -220,11 +221,7 @@ func (w writer) KeepClosed(in threeway.Input, takenBy string) (opened []*record.
 		if now == nil {
 			continue
 		}
-		least, err := closedOn(field, main, base, id)
-		if err != nil {
-			return nil, err
-		}
-		w.tx.closing.require(id, least)
+		w.tx.closing.require(id, closedOn(field, main, base, id))
 		if in.Base[id] == nil || in.Main[id] == nil || !trusted[in.Field[now.Top()].Control().RepositoryID] {
 			continue
 		}
@@ -234,33 +231,26 @@ func (w writer) KeepClosed(in threeway.Input, takenBy string) (opened []*record.
 		}
 	}
 	for id := range in.Main {
-		least, err := closedOn(main, field, base, id)
-		if err != nil {
-			return nil, err
-		}
-		w.tx.closing.require(id, least)
+		w.tx.closing.require(id, closedOn(main, field, base, id))
 	}
 	return opened, nil
 }
 
 // closedOn returns a record's closure on one side, less what the other side has opened.
-func closedOn(side, other, base *closures, id record.ID) (record.Closure, error) {
-	closure, err := side.of(id)
-	if err != nil || other.standings[id].kind == "" {
-		return closure, err
+func closedOn(side, other, base *closures, id record.ID) record.Closure {
+	closure := side.of(id)
+	if other.rows[id].kind == "" {
+		return closure
 	}
-	was, err := base.of(id)
-	if err != nil {
-		return closure, err
-	}
-	theirs, err := other.of(id)
+	was := base.of(id)
+	theirs := other.of(id)
 	opened := was.Beyond(theirs)
 	closure.Unpublished = closure.Unpublished && !opened.Unpublished
 	if opened.Restricted && !closure.Beyond(was).Restricted {
 		closure.Restricted = theirs.Restricted
 		closure.Until = theirs.Until
 	}
-	return closure, err
+	return closure
 }
 
 // mayOpenInField gives the repositories in which whoever took the copy is an archivist.
@@ -296,22 +286,22 @@ func (s *session) withLinks(o *record.Object, others threeway.Snapshot) *record.
 // closuresOf is closures for records that are in memory.
 func closuresOf(records threeway.Snapshot) *closures {
 	c := &closures{
-		standings: map[record.ID]standing{}, objects: map[record.ID]*record.Object{},
-		pastHoldings: map[record.ID][]holding{}, pastAnchors: map[anchor]record.ID{},
+		rows: map[record.ID]closureRow{}, objects: map[record.ID]*record.Object{},
+		pastLinks: map[record.ID][]digitalLink{}, pastAnchors: map[anchor]record.ID{},
 	}
 	for _, id := range records.IDs() {
 		o, isObject := records[id].Record.(*record.Object)
 		if !isObject {
 			continue
 		}
-		c.standings[id] = standing{o.Kind, o.ParentID, o.Closure()}
+		c.rows[id] = closureRow{o.Kind, o.ParentID, o.Closure()}
 		c.objects[id] = o
 		for _, name := range o.PersistentIDs() {
 			c.pastAnchors[anchor{o.Top(), *name}] = id
 		}
 		for _, instance := range o.Instances {
 			if digital := instance.DigitalObject.ID; digital != 0 {
-				c.pastHoldings[digital] = append(c.pastHoldings[digital], holding{id, instance.Unpublished})
+				c.pastLinks[digital] = append(c.pastLinks[digital], digitalLink{id, instance.Unpublished})
 			}
 		}
 	}

@@ -13,8 +13,8 @@ import (
 	"fonds/store/internal/refusal"
 )
 
-// sealScope is the counter that holds the latest change that can no longer be undone.
-const sealScope = -1
+// undoLimitScope is the row of counters that holds the latest change that can no longer be undone.
+const undoLimitScope = -1
 
 // ClearHistory forgets all earlier versions and deleted records, and leaves no byte of
 // them in the file, its log or the search index. Nothing done so far can then be undone.
@@ -29,15 +29,13 @@ func (a *Archive) ClearHistory(ctx context.Context) error {
 // for the components and boxes in it, present or deleted. Other records keep their history.
 func (a *Archive) ClearHistoryOf(ctx context.Context, id record.ID, withComponents bool) error {
 	return a.forget(ctx, func(tx *Tx) error {
-		ids, err := tx.forgettable(id, withComponents)
+		ids, err := tx.recordsToForget(id, withComponents)
 		if err != nil {
 			return err
 		}
-		// Undo goes back change by change, and could not get past the gaps.
-		tx.name, tx.lastAnchor[sealScope] = "Clear History", tx.change
-		if err := tx.forgetLabels(ids); err != nil {
-			return err
-		}
+		// Undo stops here, since the earlier changes have lost some of the rows that it would put back.
+		tx.name, tx.lastAnchor[undoLimitScope] = "Clear History", tx.change
+		tx.forgetLabels(ids)
 		tx.sql.Exec(`DELETE FROM past WHERE id IN `+query.InList, query.List(ids))
 		return nil
 	})
@@ -85,16 +83,16 @@ func (a *Archive) compact() error {
 	return err
 }
 
-// forgettable returns the records whose history is to go, if the user may clear it.
-func (tx *Tx) forgettable(id record.ID, withComponents bool) ([]record.ID, error) {
-	r, err := tx.recall(id)
+// recordsToForget returns the records whose history is to go, if the user may clear it.
+func (tx *Tx) recordsToForget(id record.ID, withComponents bool) ([]record.ID, error) {
+	r, err := tx.lastKnown(id)
 	if err != nil {
 		return nil, err
 	}
 	if r == nil {
 		return nil, refusal.New(ErrNotFound, "That record is neither in the archive nor in its history.")
 	}
-	top, err := tx.recall(r.Control().Top())
+	top, err := tx.lastKnown(r.Control().Top())
 	if err != nil {
 		return nil, err
 	}
@@ -109,25 +107,22 @@ func (tx *Tx) forgettable(id record.ID, withComponents bool) ([]record.ID, error
 	if err != nil || present != nil && !withComponents {
 		return []record.ID{id}, err
 	}
-	return tx.everythingIn(r)
+	return tx.everythingIn(r), nil
 }
 
 // everythingIn returns a record with its components and boxes, and the deleted records that last were those or managed it.
-func (tx *Tx) everythingIn(r record.Record) ([]record.ID, error) {
+func (tx *Tx) everythingIn(r record.Record) []record.ID {
 	held := map[record.ID][]record.ID{}
-	err := query.Pairs(tx.sql, func(id, holder record.ID) { held[holder] = append(held[holder], id) },
+	query.Pairs(tx.sql, func(id, holder record.ID) { held[holder] = append(held[holder], id) },
 		`WITH `+lastRows+` SELECT id, coalesce(parent_id, root_id, unit_id, 0) FROM gone
 		UNION ALL SELECT id, coalesce(parent_id, root_id) FROM records WHERE root_id = ?`, r.Control().Top())
-	return withDependents(r.Control().ID, held), err
+	return withDependents(r.Control().ID, held)
 }
 
 // forgetLabels takes the records' old titles out of the names of changes, and of management records.
-func (tx *Tx) forgetLabels(ids []record.ID) error {
-	labels, err := query.Column[string](tx.sql, `SELECT DISTINCT label FROM past p
+func (tx *Tx) forgetLabels(ids []record.ID) {
+	labels := query.Column[string](tx.sql, `SELECT DISTINCT label FROM past p
 		WHERE id IN `+query.InList+` AND label != '' AND label IS NOT (SELECT label FROM records WHERE id = p.id)`, query.List(ids))
-	if err != nil {
-		return err
-	}
 	forgotten := map[string]bool{}
 	for _, label := range labels {
 		var unit record.Object
@@ -136,12 +131,9 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 		forgotten[subjectOf(label)] = true
 		forgotten[subjectOf(management.Label())] = true
 	}
-	touched, err := query.Map[int64, bool](tx.sql, `SELECT DISTINCT change_id, true FROM past WHERE id IN `+query.InList, query.List(ids))
-	if err != nil {
-		return err
-	}
+	touched := query.Map[int64, bool](tx.sql, `SELECT DISTINCT change_id, true FROM past WHERE id IN `+query.InList, query.List(ids))
 	slices.Sort(ids)
-	changes, err := query.Rows(tx.sql, func(c *change) []any { return []any{&c.id, &c.name, &c.firstID, &c.lastID} }, `SELECT id, name, first_id, last_id FROM changes`)
+	changes := query.Rows(tx.sql, func(c *change) []any { return []any{&c.id, &c.name, &c.firstID, &c.lastID} }, `SELECT id, name, first_id, last_id FROM changes`)
 	for _, c := range changes {
 		first, _ := slices.BinarySearch(ids, c.firstID)
 		madeOne := first < len(ids) && ids[first] <= c.lastID
@@ -151,7 +143,6 @@ func (tx *Tx) forgetLabels(ids []record.ID) error {
 	}
 	tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+query.InList,
 		new(record.Management).Label(), query.List(ids))
-	return err
 }
 
 // refreshManagementLabels rewrites the labels that still give an old title of what is managed.

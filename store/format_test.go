@@ -80,7 +80,7 @@ func (r release) signedIn(path string) fixture {
 func (r release) wantBoatyard(f fixture, shape string) {
 	r.t.Helper()
 	id, err := readUnchecked(r.ctx, f.Archive, func(s *session) (record.ID, error) {
-		return query.Scalar[record.ID](s.sql, `SELECT id FROM records WHERE label = 'Boatyard'`)
+		return query.Scalar[record.ID](s.sql, `SELECT id FROM records WHERE label = 'Boatyard'`), nil
 	})
 	r.must(err)
 	f.wantShape(id, "Boatyard("+strings.ReplaceAll(shape, "Letters", r.letters)+")")

@@ -288,7 +288,7 @@ func (f fixture) catchUp(outlines map[record.ID]*Node, resources []record.ID) {
 		if outlines[id] = patch(); write(outlines[id]) != write(fresh) {
 			f.t.Fatalf("the outline is\n%s\nand should be\n%s", write(outlines[id]), write(fresh))
 		}
-		last, err := read(f.ctx, f.Archive, func(s *session) (int64, error) { return s.counter(0) })
+		last, err := read(f.ctx, f.Archive, func(s *session) (int64, error) { return s.counter(0), nil })
 		f.must(err)
 		for each := range record.ID(last + 1) {
 			if (outlines[id].Find(each) == nil) != (fresh.Find(each) == nil) {

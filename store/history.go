@@ -64,10 +64,7 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 		if err != nil {
 			return nil, err
 		}
-		touches, err := s.touches(id)
-		if err != nil {
-			return nil, err
-		}
+		touches := s.touches(id)
 		var versions []Version
 		for _, touch := range touches {
 			v, before := touch.Version, record.Record(nil)
@@ -91,13 +88,12 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 		if now == nil {
 			return versions, nil
 		}
-		first, err := s.firstVersion(now)
-		return append(versions, first), err
+		return append(versions, s.firstVersion(now)), nil
 	})
 }
 
 // touches lists the changes to a record, the latest first.
-func (s *session) touches(id record.ID) ([]pastRow, error) {
+func (s *session) touches(id record.ID) []pastRow {
 	return query.Rows(s.sql, func(p *pastRow) []any {
 		return []any{&p.change, &p.after, &p.Change, &p.By, (*query.Time)(&p.At), &p.ByUndo}
 	},
@@ -105,15 +101,15 @@ func (s *session) touches(id record.ID) ([]pastRow, error) {
 		WHERE p.id = ? ORDER BY c.id DESC`, id)
 }
 
-func (s *session) firstVersion(r record.Record) (Version, error) {
+func (s *session) firstVersion(r record.Record) Version {
 	m := r.Control()
 	empty := record.New(m.Kind)
 	v := Version{Event: Earliest, By: m.ModifiedBy, At: m.Modified, Record: r, Differences: diff.Compare(empty, r)}
-	names, err := query.Column[string](s.sql, `SELECT name FROM changes WHERE id = ? AND ? BETWEEN first_id AND last_id`, m.Version, m.ID)
+	names := query.Column[string](s.sql, `SELECT name FROM changes WHERE id = ? AND ? BETWEEN first_id AND last_id`, m.Version, m.ID)
 	if len(names) > 0 {
 		v.Event, v.Change = Created, names[0]
 	}
-	return v, err
+	return v
 }
 
 // before reads a record as it was before a change. Its links show their targets as they last were.
@@ -122,12 +118,12 @@ func (s *session) before(change int64, id record.ID) (record.Record, error) {
 	if err != nil || len(found) == 0 {
 		return nil, err
 	}
-	return found[0], s.recallLinks(found[0])
+	return found[0], s.attachLastKnown(found[0])
 }
 
-func (s *session) recallLinks(r record.Record) error {
+func (s *session) attachLastKnown(r record.Record) error {
 	for _, link := range r.Links() {
-		target, err := s.recall(*link.ID)
+		target, err := s.lastKnown(*link.ID)
 		if err != nil {
 			return err
 		}
@@ -148,24 +144,20 @@ func (s *session) find(id record.ID) (record.Record, error) {
 }
 
 // lastChange is the latest change to a record that history has, or zero.
-func (s *session) lastChange(id record.ID) (int64, error) {
+func (s *session) lastChange(id record.ID) int64 {
 	return query.Scalar[int64](s.sql, `SELECT change_id FROM past WHERE id = ? AND after = 0 ORDER BY change_id DESC LIMIT 1`, id)
 }
 
-// recall returns a record as it is or, if it has been deleted, as it last was. It is nil if nothing is known.
-func (s *session) recall(id record.ID) (record.Record, error) {
+// lastKnown returns a record as it is or, if it has been deleted, as it last was. It is nil if nothing is known.
+func (s *session) lastKnown(id record.ID) (record.Record, error) {
 	if r, err := s.find(id); r != nil || err != nil {
 		return r, err
 	}
-	change, err := s.lastChange(id)
-	if err != nil {
-		return nil, err
-	}
-	return s.before(change, id)
+	return s.before(s.lastChange(id), id)
 }
 
-func (s *session) recallLabel(id record.ID) string {
-	if r, err := s.recall(id); err == nil && r != nil {
+func (s *session) lastKnownLabel(id record.ID) string {
+	if r, err := s.lastKnown(id); err == nil && r != nil {
 		return r.Label()
 	}
 	return "A deleted record"
@@ -175,13 +167,13 @@ func (s *session) recallLabel(id record.ID) string {
 func (s *session) moves(before, after record.Record) (found []Difference) {
 	was, now := before.Control(), after.Control()
 	if was.ParentID != now.ParentID {
-		found = append(found, Difference{Label: "Part Of", Before: s.recallLabel(was.ParentID), After: s.recallLabel(now.ParentID)})
+		found = append(found, Difference{Label: "Part Of", Before: s.lastKnownLabel(was.ParentID), After: s.lastKnownLabel(now.ParentID)})
 	}
 	if was.RootID != now.RootID && (was.RootID != was.ParentID || now.RootID != now.ParentID) {
-		found = append(found, Difference{Label: "Top-Level Record", Before: s.recallLabel(was.RootID), After: s.recallLabel(now.RootID)})
+		found = append(found, Difference{Label: "Top-Level Record", Before: s.lastKnownLabel(was.RootID), After: s.lastKnownLabel(now.RootID)})
 	}
 	if was.RepositoryID != now.RepositoryID {
-		found = append(found, Difference{Label: "Repository", Before: s.recallLabel(was.RepositoryID), After: s.recallLabel(now.RepositoryID)})
+		found = append(found, Difference{Label: "Repository", Before: s.lastKnownLabel(was.RepositoryID), After: s.lastKnownLabel(now.RepositoryID)})
 	}
 	return found
 }
@@ -204,7 +196,7 @@ func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int,
 			now, _ := current.(*record.Staff)
 			member.PasswordHash = now.PasswordHash
 		}
-		if lostLinks, err = tx.mendLinks(r, nil); err != nil {
+		if lostLinks, err = tx.repairLinks(r, nil); err != nil {
 			return err
 		}
 		_, err = tx.save(r, func(r, earlier record.Record) error {
@@ -224,9 +216,9 @@ func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int,
 	return lostLinks, err
 }
 
-// mendLinks fits the links of a record from the past to the archive as it is, and counts those that it drops.
+// repairLinks fits the links of a record from the past to the archive as it is, and counts those that it drops.
 // A box that has gone is made again, and what an Undo took away comes back. Links to the records in coming are left alone.
-func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lost int, err error) {
+func (tx *Tx) repairLinks(r record.Record, coming map[record.ID]record.Record) (lost int, err error) {
 	var gone []record.ID
 	for _, link := range r.Links() {
 		target := coming[*link.ID]
@@ -236,13 +228,13 @@ func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lo
 			}
 		}
 		if target == nil && slices.Contains(link.Kinds, record.KindContainer) {
-			if target, err = tx.recallBox(*link.ID); err != nil {
+			if target, err = tx.boxLikeDeleted(*link.ID); err != nil {
 				return 0, err
 			}
 		}
 		if target == nil {
 			var itsLost int
-			target, itsLost, err = tx.reviveLinked(*link.ID)
+			target, itsLost, err = tx.bringBackLinked(*link.ID)
 			if err != nil {
 				return 0, err
 			}
@@ -260,13 +252,13 @@ func (tx *Tx) mendLinks(r record.Record, coming map[record.ID]record.Record) (lo
 	return lost + len(gone), nil
 }
 
-// recallBox returns an unsaved container like one that has been deleted, or nil.
-func (tx *Tx) recallBox(id record.ID) (record.Record, error) {
-	box, err := tx.recall(id)
+// boxLikeDeleted returns an unsaved container like one that has been deleted, or nil.
+func (tx *Tx) boxLikeDeleted(id record.ID) (record.Record, error) {
+	box, err := tx.lastKnown(id)
 	if box == nil || err != nil {
 		return nil, err
 	}
 	*box.Control() = record.Meta{Kind: record.KindContainer}
-	_, err = tx.mendLinks(box, nil)
+	_, err = tx.repairLinks(box, nil)
 	return box, err
 }

@@ -112,7 +112,7 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 	if err := tx.require(record.Archivist, o.RepositoryID); err != nil {
 		return Imported{}, err
 	}
-	others, err := tx.forerunners(o)
+	others, err := tx.duplicatesOf(o)
 	if err != nil {
 		return Imported{}, err
 	}
@@ -137,37 +137,34 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 		}
 	}
 	tx.identifyNew(o)
-	if err := tx.prepareArrivals(o.ID, slices.Collect(o.All())); err != nil {
-		return result, err
-	}
+	tx.prepareArrivals(o.ID, slices.Collect(o.All()))
 	return result, tx.insertTree(o, 0)
 }
 
-// forerunners finds the stored records that an imported one would double: those with its
+// duplicatesOf finds the stored records that an imported one would double: those with its
 // identifier or, for a resource with none, those with none that have its title and EAD ID.
-func (tx *Tx) forerunners(o *record.Object) ([]record.Record, error) {
+func (tx *Tx) duplicatesOf(o *record.Object) ([]record.Record, error) {
 	if o.Kind != record.KindResource || o.Key() != "" || o.Title.Plain()+o.FindingAid.EADID == "" {
-		return tx.namesakes(o)
+		return tx.sameKey(o)
 	}
 	return tx.where(`kind = 'resource' AND root_id IS NULL AND key = '' AND repository_id = ? AND label = ?
 		AND coalesce(body ->> '$.findingAid.eadID', '') = ? ORDER BY id`, o.RepositoryID, o.Label(), o.FindingAid.EADID)
 }
 
-// prepareArrivals makes the persistent IDs of imported objects unique under top, and mends references to them.
-func (tx *Tx) prepareArrivals(top record.ID, arriving []*record.Object) error {
+// prepareArrivals makes the persistent IDs of imported objects unique under top, and repairs references to them.
+func (tx *Tx) prepareArrivals(top record.ID, arriving []*record.Object) {
 	for _, o := range arriving {
 		o.PutWholeFirst()
 	}
-	renamed, err := tx.renameFor(top, arriving)
+	renamed := tx.renameFor(top, arriving)
 	for old, name := range renamed {
 		if old == name {
 			delete(renamed, old)
 		}
 	}
 	for i := 0; i < len(arriving) && len(renamed) > 0; i++ {
-		arriving[i].Retarget(following(renamed))
+		arriving[i].Retarget(renamingBy(renamed))
 	}
-	return err
 }
 
 func (tx *Tx) makeUnique(o *record.Object) error {
@@ -181,7 +178,7 @@ func (tx *Tx) makeUnique(o *record.Object) error {
 	original := o.Identifier[last]
 	for n := 2; ; n++ {
 		o.Identifier[last] = original + " (" + strconv.Itoa(n) + ")"
-		if others, err := tx.namesakes(o); err != nil || len(others) == 0 {
+		if others, err := tx.sameKey(o); err != nil || len(others) == 0 {
 			return err
 		}
 	}
@@ -201,9 +198,7 @@ func (tx *Tx) ImportComponents(parent record.ID, components []*record.Object) er
 		}
 		all = slices.AppendSeq(all, c.All())
 	}
-	if err := tx.prepareArrivals(holder.Top(), all); err != nil {
-		return err
-	}
+	tx.prepareArrivals(holder.Top(), all)
 	return tx.insertChildren(holder, components)
 }
 
@@ -220,31 +215,25 @@ func (tx *Tx) replace(id record.ID, o *record.Object, coverage reimport.Coverage
 	}
 	plan := reimport.Prepare(o, stored, coverage)
 	tx.closing.remarks = append(tx.closing.remarks, plan.Remarks...)
-	if err := tx.erase(components); err != nil {
-		return err
-	}
+	tx.erase(components)
 	tx.unindex(id)
 	for _, digital := range plan.EditedDigital {
 		digital.Children = nil
-		if err := tx.fillPersistentIDs(digital); err != nil {
-			return err
-		}
+		tx.fillPersistentIDs(digital)
 		if err := tx.update(digital); err != nil {
 			return err
 		}
 	}
 	o.Meta = stored.Meta
-	if err := tx.prepareArrivals(id, slices.Collect(o.All())); err != nil {
-		return err
-	}
+	tx.prepareArrivals(id, slices.Collect(o.All()))
 	if err := tx.update(o); err != nil {
 		return err
 	}
-	tx.succeeded = plan.Succeeded
+	tx.replaces = plan.Replaces
 	if err := tx.insertChildren(o, o.Children); err != nil {
 		return err
 	}
-	return tx.deleteUnworked(plan.UnlinkedDigital)
+	return tx.deleteUnedited(plan.UnlinkedDigital)
 }
 
 // treeWithDigitalObjects returns copies of a hierarchy and of its digital objects, with their components.
@@ -267,21 +256,15 @@ func (tx *Tx) treeWithDigitalObjects(id record.ID) (*record.Object, error) {
 	return root, nil
 }
 
-// deleteUnworked deletes those of some digital objects that nothing links to, and that are just as an earlier import made them.
-func (tx *Tx) deleteUnworked(digital []*record.Object) error {
-	var unworked []record.ID
+// deleteUnedited deletes those of some digital objects that nothing links to, and that are just as an earlier import made them.
+func (tx *Tx) deleteUnedited(digital []*record.Object) error {
+	var unedited []record.ID
 	for _, o := range digital {
-		isLinked, err := query.Scalar[bool](tx.sql, `SELECT 1 FROM links WHERE to_id = ? LIMIT 1`, o.ID)
-		if err != nil {
-			return err
-		}
-		lastChange, err := tx.lastChange(o.ID)
-		if err != nil {
-			return err
-		}
+		isLinked := query.Scalar[bool](tx.sql, `SELECT 1 FROM links WHERE to_id = ? LIMIT 1`, o.ID)
+		lastChange := tx.lastChange(o.ID)
 		if !isLinked && lastChange == 0 && o.Key() == "" && len(o.Children) == 0 && o.Modified.Equal(o.Created) {
-			unworked = append(unworked, o.ID)
+			unedited = append(unedited, o.ID)
 		}
 	}
-	return tx.Delete(unworked...)
+	return tx.Delete(unedited...)
 }

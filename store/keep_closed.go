@@ -73,18 +73,21 @@ func (tx *Tx) keepClosed() error {
 	if !tx.touched {
 		return nil
 	}
-	k := &keeper{Tx: tx, before: tx.closuresBefore(tx.change), now: tx.closures(), kept: map[record.Closure][]*record.Object{}}
-	for _, step := range []func() error{k.keepParts, k.discountOpened, k.keepRecords, k.keepReferences} {
-		if err := step(); err != nil {
-			return err
-		}
+	k := &closureGuard{Tx: tx, before: tx.closuresBefore(tx.change), now: tx.closures(), kept: map[record.Closure][]*record.Object{}}
+	if err := k.keepParts(); err != nil {
+		return err
 	}
+	k.ignoreOpened()
+	if err := k.keepRecords(); err != nil {
+		return err
+	}
+	err := k.keepReferences()
 	tx.closing.remarks = append(tx.closing.remarks, k.remarks()...)
-	return nil
+	return err
 }
 
-// keeper is one run of keepClosed.
-type keeper struct {
+// closureGuard is one run of keepClosed.
+type closureGuard struct {
 	*Tx
 	before, now *closures
 	// kept holds the objects that were closed again, by what was added to their closure.
@@ -100,7 +103,7 @@ const rewritten = `past was JOIN records now USING (id) WHERE was.change_id = ? 
 const mayHaveHiddenParts = `(instr(was.body, 'npublished"') OR instr(was.prose, 'npublished"') OR instr(was.body, 'audience') OR instr(was.prose, 'audience'))`
 
 // amend makes a further edit to an object, if edit says that it has changed the copy that it is given.
-func (k *keeper) amend(id record.ID, edit func(*record.Object) bool) (*record.Object, error) {
+func (k *closureGuard) amend(id record.ID, edit func(*record.Object) bool) (*record.Object, error) {
 	stored, err := k.loadObject(id)
 	if err != nil {
 		return nil, err
@@ -110,15 +113,12 @@ func (k *keeper) amend(id record.ID, edit func(*record.Object) bool) (*record.Ob
 	if !edit(o) {
 		return nil, nil
 	}
-	delete(k.now.standings, id)
+	delete(k.now.rows, id)
 	return o, k.update(o)
 }
 
-func (k *keeper) keepParts() error {
-	ids, err := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+` AND (was.body != now.body OR was.prose != now.prose) AND `+mayHaveHiddenParts, k.change)
-	if err != nil {
-		return err
-	}
+func (k *closureGuard) keepParts() error {
+	ids := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+` AND (was.body != now.body OR was.prose != now.prose) AND `+mayHaveHiddenParts, k.change)
 	for _, id := range ids {
 		if k.closing.opened[id] {
 			continue
@@ -142,36 +142,22 @@ func (k *keeper) keepParts() error {
 	return nil
 }
 
-// discountOpened takes out of the state before the change whatever has been deliberately opened.
-func (k *keeper) discountOpened() error {
-	if err := k.before.readPastHoldings(); err != nil {
-		return err
-	}
+// ignoreOpened takes out of the state before the change whatever has been deliberately opened.
+func (k *closureGuard) ignoreOpened() {
+	k.before.readPastLinks()
 	for id := range k.closing.opened {
-		was, err := k.before.standing(id)
-		if err != nil {
-			return err
-		}
-		now, err := k.now.standing(id)
-		if err != nil {
-			return err
-		}
-		was.own = lessClosed(was.own, now.own)
-		k.before.standings[id] = was
+		was := k.before.closureRow(id)
+		was.own = lessClosed(was.own, k.now.closureRow(id).own)
+		k.before.rows[id] = was
 	}
-	for digital, holdings := range k.before.pastHoldings {
-		for i, was := range holdings {
+	for digital, digitalLinks := range k.before.pastLinks {
+		for i, was := range digitalLinks {
 			if !was.unpublished || !k.closing.opened[was.holder] {
 				continue
 			}
-			now, err := k.now.holdings(digital)
-			if err != nil {
-				return err
-			}
-			holdings[i].unpublished = !slices.Contains(now, holding{holder: was.holder})
+			digitalLinks[i].unpublished = !slices.Contains(k.now.digitalLinks(digital), digitalLink{holder: was.holder})
 		}
 	}
-	return nil
 }
 
 // lessClosed returns what two closures have in common.
@@ -184,92 +170,76 @@ func lessClosed(a, b record.Closure) record.Closure {
 	return common
 }
 
-// suspects lists the records that may have become less closed. Any other can have only through one of these.
-func (k *keeper) suspects() ([]record.ID, error) {
-	ids, err := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+`
+// mayBeLessClosed lists the records that may have become less closed. Any other can have only through one of these.
+func (k *closureGuard) mayBeLessClosed() []record.ID {
+	ids := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+`
 		AND (was.parent_id IS NOT now.parent_id OR was.marks & 3 AND was.body != now.body)
 		UNION SELECT to_id FROM links CROSS JOIN records ON records.id = to_id WHERE kind = 'digital-object' AND to_id < ?2
 		AND from_id IN (SELECT id FROM past WHERE change_id = ?1 UNION ALL SELECT id FROM records WHERE id >= ?2)`, k.change, k.firstID)
-	ids = slices.AppendSeq(ids, maps.Keys(k.before.pastHoldings))
+	ids = slices.AppendSeq(ids, maps.Keys(k.before.pastLinks))
 	ids = slices.AppendSeq(ids, maps.Keys(k.closing.least))
 	slices.Sort(ids)
-	return slices.Compact(ids), err
+	return slices.Compact(ids)
 }
 
-func (k *keeper) keepRecords() error {
-	suspects, err := k.suspects()
-	if err != nil {
-		return err
-	}
-	type lapse struct {
+func (k *closureGuard) keepRecords() error {
+	mayBeLessClosed := k.mayBeLessClosed()
+	type shortfall struct {
 		id    record.ID
 		least record.Closure
 		depth int
 	}
-	var lapses []lapse
-	for _, id := range suspects {
-		least, err := k.leastClosure(id)
-		if err != nil {
-			return err
-		}
+	var shortfalls []shortfall
+	for _, id := range mayBeLessClosed {
+		least := k.leastClosure(id)
 		if least == (record.Closure{}) {
 			continue
 		}
-		above, err := k.now.above(id)
-		if err != nil {
-			return err
-		}
-		lapses = append(lapses, lapse{id, least, len(above)})
+		shortfalls = append(shortfalls, shortfall{id, least, len(k.now.above(id))})
 	}
 	// From the top down, so that nothing is marked which inherits enough from a record that has just been.
-	slices.SortStableFunc(lapses, func(a, b lapse) int { return cmp.Compare(a.depth, b.depth) })
-	return forEach(lapses, func(l lapse) error { return k.closeTo(l.id, l.least) })
+	slices.SortStableFunc(shortfalls, func(a, b shortfall) int { return cmp.Compare(a.depth, b.depth) })
+	return forEach(shortfalls, func(l shortfall) error { return k.closeTo(l.id, l.least) })
 }
 
 // leastClosure is how closed a record must be after the change. It is zero for one that has gone.
-func (k *keeper) leastClosure(id record.ID) (record.Closure, error) {
-	now, err := k.now.standing(id)
-	if err != nil || now.kind == "" {
-		return record.Closure{}, err
+func (k *closureGuard) leastClosure(id record.ID) record.Closure {
+	if k.now.closureRow(id).kind == "" {
+		return record.Closure{}
 	}
 	least := k.closing.least[id]
 	if id >= k.firstID {
-		return least, nil
+		return least
 	}
-	was, err := k.before.toKeep(id, k.now)
-	return least.With(was), err
+	return least.With(k.before.toKeep(id, k.now))
 }
 
 // toKeep returns the closure that a record must keep in a later state. It is what it has in this one, except that
 // a digital object of an accession must not stand alone: researchers never see an accession, but would see that.
-func (c *closures) toKeep(id record.ID, later *closures) (record.Closure, error) {
-	closure, err := c.of(id)
-	if err != nil || c.standings[id].kind != record.KindDigitalObject {
-		return closure, err
+func (c *closures) toKeep(id record.ID, later *closures) record.Closure {
+	closure := c.of(id)
+	if c.rows[id].kind != record.KindDigitalObject {
+		return closure
 	}
-	above, err := c.above(id)
-	if err != nil || len(above) == 0 || c.standings[above[0].id].kind != record.KindAccession {
-		return closure, err
+	above := c.above(id)
+	if len(above) == 0 || c.rows[above[0].id].kind != record.KindAccession {
+		return closure
 	}
-	holdings, err := later.holdings(id)
-	closure.Unpublished = closure.Unpublished || len(holdings) == 0
-	return closure, err
+	closure.Unpublished = closure.Unpublished || len(later.digitalLinks(id)) == 0
+	return closure
 }
 
-// keepAsWhenDeleted is for records that have just been brought back. The others went with head.
-func (tx *Tx) keepAsWhenDeleted(head record.ID, ids []record.ID, deletion int64) error {
+// keepAsWhenDeleted keeps records that have been brought back as closed as they were. head is the one that was chosen.
+func (tx *Tx) keepAsWhenDeleted(head record.ID, ids []record.ID, deletion int64) {
 	tx.closing.arrivals = ids
 	tx.closing.origin = tx.closuresBefore(deletion)
-	closure, err := tx.closing.origin.toKeep(head, tx.closures())
-	tx.closing.require(head, closure)
-	return err
+	tx.closing.require(head, tx.closing.origin.toKeep(head, tx.closures()))
 }
 
-func (k *keeper) closeTo(id record.ID, least record.Closure) error {
-	now, err := k.now.of(id)
-	missing := least.Beyond(now)
-	if err != nil || missing == (record.Closure{}) {
-		return err
+func (k *closureGuard) closeTo(id record.ID, least record.Closure) error {
+	missing := least.Beyond(k.now.of(id))
+	if missing == (record.Closure{}) {
+		return nil
 	}
 	o, err := k.amend(id, func(o *record.Object) bool {
 		o.Close(missing)
@@ -289,8 +259,8 @@ func (a *Archive) TakeRemarks() []string {
 	return *remarks
 }
 
-// remarks says what the keeper has done.
-func (k *keeper) remarks() (remarks []string) {
+// remarks says what the guard has done.
+func (k *closureGuard) remarks() (remarks []string) {
 	for closure, objects := range k.kept {
 		format := "%s was %s before, and has been marked to stay so."
 		if len(objects) > 1 {

@@ -16,17 +16,11 @@ const mayRefer = `(instr(was.prose, 'target') OR instr(was.prose, '"#') OR instr
 
 // keepReferences unpublishes the references that were withheld because they led
 // to something unpublished, and that the change has left leading nowhere.
-func (k *keeper) keepReferences() error {
-	tops, err := k.topsThatLostHidden()
-	if err != nil {
-		return err
-	}
-	ids, err := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+` AND `+mayRefer+`
+func (k *closureGuard) keepReferences() error {
+	tops := k.topsThatLostHidden()
+	ids := query.Column[record.ID](k.sql, `SELECT id FROM `+rewritten+` AND `+mayRefer+`
 		UNION SELECT id FROM records was WHERE (id IN `+query.InList+` OR root_id IN `+query.InList+`) AND id < ? AND `+mayRefer,
 		k.change, query.List(tops), query.List(tops), k.firstID)
-	if err != nil {
-		return err
-	}
 	if err := forEach(ids, func(id record.ID) error { return k.keepReferencesOf(id, k.before) }); err != nil {
 		return err
 	}
@@ -34,14 +28,14 @@ func (k *keeper) keepReferences() error {
 }
 
 // topsThatLostHidden lists the resources from which the change may have taken an unpublished component or note.
-func (k *keeper) topsThatLostHidden() ([]record.ID, error) {
+func (k *closureGuard) topsThatLostHidden() []record.ID {
 	type loss struct{ parent, top record.ID }
 	tops := map[record.ID]bool{}
 	losses := map[record.ID]loss{}
 	var id record.ID
 	var lost loss
 	var isHidden bool
-	err := query.Scan(k.sql, []any{&id, &lost.parent, &lost.top, &isHidden}, func() {
+	k.sql.Scan([]any{&id, &lost.parent, &lost.top, &isHidden}, func() {
 		losses[id] = lost
 		if isHidden {
 			tops[lost.top] = true
@@ -51,37 +45,30 @@ func (k *keeper) topsThatLostHidden() ([]record.ID, error) {
 		FROM past was LEFT JOIN records now USING (id) WHERE was.change_id = ? AND was.after = 0 AND was.kind IN ('resource', 'component')
 		AND (now.id IS NULL OR now.root_id IS NOT was.root_id OR now.key != was.key OR now.prose != was.prose AND was.prose != '')
 		AND top IN (SELECT id FROM records)`, k.change)
-	if err != nil {
-		return nil, err
-	}
 	for id, lost := range losses {
 		if _, withParent := losses[lost.parent]; withParent || tops[lost.top] {
 			continue
 		}
-		isHidden, err := k.before.hiddenWithin(id, lost.top)
-		if err != nil {
-			return nil, err
-		}
-		if isHidden {
+		if k.before.hiddenWithin(id, lost.top) {
 			tops[lost.top] = true
 		}
 	}
-	return slices.Collect(maps.Keys(tops)), nil
+	return slices.Collect(maps.Keys(tops))
 }
 
 // hiddenWithin reports whether a record would be unpublished even if its top-level record were not.
-func (c *closures) hiddenWithin(id, top record.ID) (bool, error) {
+func (c *closures) hiddenWithin(id, top record.ID) bool {
 	for id != top && id != 0 {
-		at, err := c.standing(id)
-		if err != nil || at.own.Unpublished {
-			return err == nil, err
+		at := c.closureRow(id)
+		if at.own.Unpublished {
+			return true
 		}
 		id = at.parent
 	}
-	return false, nil
+	return false
 }
 
-func (k *keeper) keepReferencesOf(id record.ID, then *closures) error {
+func (k *closureGuard) keepReferencesOf(id record.ID, then *closures) error {
 	earlier, err := then.object(id)
 	if err != nil || earlier == nil {
 		return err
@@ -110,11 +97,9 @@ func (k *keeper) keepReferencesOf(id record.ID, then *closures) error {
 }
 
 // isExposed reports whether a reference leads nowhere under top, and one with its words led to something unpublished under earlierTop.
-func (k *keeper) isExposed(r hidden.Reference, top record.ID, was []hidden.Reference, earlierTop record.ID, then *closures) (bool, error) {
-	if r.Target != "" {
-		if holder, err := k.anchorHolder(top, r.Target); err != nil || holder != 0 {
-			return false, err
-		}
+func (k *closureGuard) isExposed(r hidden.Reference, top record.ID, was []hidden.Reference, earlierTop record.ID, then *closures) (bool, error) {
+	if r.Target != "" && k.anchorHolder(top, r.Target) != 0 {
+		return false, nil
 	}
 	for _, earlier := range was {
 		if earlier.Words != r.Words || earlier.Target == "" {
@@ -141,12 +126,12 @@ func (c *closures) object(id record.ID) (*record.Object, error) {
 
 // hidesAnchor reports whether a persistent ID is that of an unpublished component or note.
 func (c *closures) hidesAnchor(top record.ID, name string) (bool, error) {
-	holder, err := c.pastAnchorHolder(top, name)
-	if err == nil && holder == 0 && c.session != nil {
-		holder, err = c.session.anchorHolder(top, name)
+	holder := c.pastAnchorHolder(top, name)
+	if holder == 0 && c.session != nil {
+		holder = c.session.anchorHolder(top, name)
 	}
-	if err != nil || holder == 0 {
-		return false, err
+	if holder == 0 {
+		return false, nil
 	}
 	o, err := c.object(holder)
 	if err != nil || o == nil {
@@ -155,7 +140,7 @@ func (c *closures) hidesAnchor(top record.ID, name string) (bool, error) {
 	if slices.ContainsFunc(o.Notes, func(n record.Note) bool { return n.PersistentID == name && n.Unpublished }) {
 		return true, nil
 	}
-	return c.hiddenWithin(holder, top)
+	return c.hiddenWithin(holder, top), nil
 }
 
 // anchor is a persistent ID under a top-level record.
@@ -165,16 +150,16 @@ type anchor struct {
 }
 
 // pastAnchorHolder is anchorHolder among the rows that have been replaced or deleted since.
-func (c *closures) pastAnchorHolder(top record.ID, name string) (record.ID, error) {
+func (c *closures) pastAnchorHolder(top record.ID, name string) record.ID {
 	if c.pastAnchors != nil {
-		return c.pastAnchors[anchor{top, name}], nil
+		return c.pastAnchors[anchor{top, name}]
 	}
 	c.pastAnchors = map[anchor]record.ID{}
 	var holder record.ID
 	var a anchor
-	err := query.Scan(c.session.sql, []any{&holder, &a.top, &a.name}, func() { c.pastAnchors[a] = holder },
+	c.session.sql.Scan([]any{&holder, &a.top, &a.name}, func() { c.pastAnchors[a] = holder },
 		`WITH was AS (SELECT * FROM `+rowsReplacedSince+` AND kind IN ('resource', 'component'))
 		SELECT id, root_id, key FROM was WHERE root_id IS NOT NULL UNION ALL
 		SELECT was.id, coalesce(root_id, was.id), coalesce(note.value ->> '$.id', '') FROM was, json_each(nullif(prose, ''), '$.notes') note`, c.change)
-	return c.pastAnchors[anchor{top, name}], err
+	return c.pastAnchors[anchor{top, name}]
 }

@@ -35,10 +35,7 @@ func (s *session) visible(records []record.Record) []record.Record {
 // Each reads every top-level or shared record of a kind that the user may see, whole and with its links.
 func (a *Archive) Each(ctx context.Context, kind record.Kind, visit func(record.Record)) error {
 	_, err := read(ctx, a, func(s *session) (struct{}, error) {
-		ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE `+topsOfKind, kind)
-		if err != nil {
-			return struct{}{}, err
-		}
+		ids := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE `+topsOfKind, kind)
 		for batch := range slices.Chunk(ids, 200) {
 			found, err := s.where(`id IN `+query.InList+` ORDER BY id`, query.List(batch))
 			if err != nil {
@@ -95,10 +92,10 @@ func (tx *Tx) Repository(id record.ID) (*record.Repository, error) {
 }
 
 func (s reader) Repository(id record.ID) (*record.Repository, error) {
-	return Get[*record.Repository](s, s.orHome(id))
+	return Get[*record.Repository](s, s.orFirstRepository(id))
 }
 
-// Heading is the ID and label of a record, for choosing it from a list.
+// Heading is the ID and label of any shared record, for choosing it from a list.
 type Heading struct {
 	ID    record.ID
 	Label string
@@ -108,7 +105,7 @@ type Heading struct {
 func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
 	return read(context.Background(), a, func(s *session) ([]Heading, error) {
 		return query.Rows(s.sql, func(h *Heading) []any { return []any{&h.ID, &h.Label} },
-			`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, kind)
+			`SELECT id, label FROM records WHERE kind = ? AND root_id IS NULL AND repository_id IS NULL ORDER BY label`, kind), nil
 	})
 }
 

@@ -24,19 +24,19 @@ type ListAddition struct {
 
 // lookupSet holds the lists that a change has consulted, and what it has added to them.
 type lookupSet struct {
-	lists map[lookupKey]*record.Lookup
-	grown []*record.Lookup
-	added []ListAddition
+	lists   map[lookupKey]*record.Lookup
+	changed []*record.Lookup
+	added   []ListAddition
 }
 
 // Lookup returns a repository's version of an editable list.
 func (a *Archive) Lookup(list record.List, repository record.ID) (*record.Lookup, error) {
-	return read(context.Background(), a, func(s *session) (*record.Lookup, error) { return s.lookup(list, s.orHome(repository)) })
+	return read(context.Background(), a, func(s *session) (*record.Lookup, error) { return s.lookup(list, s.orFirstRepository(repository)) })
 }
 
 func (s *session) lookup(list record.List, repository record.ID) (*record.Lookup, error) {
 	fresh := record.NewLookup(list, repository)
-	stored, err := s.namesakes(fresh)
+	stored, err := s.sameKey(fresh)
 	if len(stored) > 0 {
 		return record.Clone(collect.Only[*record.Lookup](stored)[0]), err
 	}
@@ -53,16 +53,16 @@ func (tx *Tx) cachedLookup(list record.List, repository record.ID) (_ *record.Lo
 }
 
 func (l *lookupSet) markChanged(lookup *record.Lookup) {
-	if !slices.Contains(l.grown, lookup) {
-		l.grown = append(l.grown, lookup)
+	if !slices.Contains(l.changed, lookup) {
+		l.changed = append(l.changed, lookup)
 	}
 }
 
-// learnListValues adds to the lists any values that a record uses and they lack.
-func (tx *Tx) learnListValues(r record.Record) error {
+// addListValues adds to the lists any values that a record uses and they lack.
+func (tx *Tx) addListValues(r record.Record) error {
 	repository, err := tx.repositoryOf(r)
 	if repository == 0 {
-		repository = tx.orHome(tx.repository)
+		repository = tx.orFirstRepository(tx.repository)
 	}
 	r.Values(func(v record.Value) {
 		if err != nil || v.Type != record.TypeChoice || v.List.IsFixed() || strings.TrimSpace(v.Text) == "" {
@@ -81,7 +81,7 @@ func (tx *Tx) learnListValues(r record.Record) error {
 }
 
 func (tx *Tx) saveLookups() error {
-	return forEach(tx.lookups.grown, func(lookup *record.Lookup) error {
+	return forEach(tx.lookups.changed, func(lookup *record.Lookup) error {
 		if lookup.ID == 0 {
 			return tx.insert(lookup, 0)
 		}
@@ -143,8 +143,8 @@ func (a *Archive) RenameListValue(ctx context.Context, list record.List, reposit
 		default:
 			lookup.Entries[at] = to
 		}
-		users, err := tx.listUsers(list, repository, from)
-		for _, user := range users {
+		linking, err := tx.recordsUsing(list, repository, from)
+		for _, user := range linking {
 			user = record.Copy(user)
 			eachUse(user, list, from, func(v record.Value) { v.Set(to) })
 			if err := tx.update(user); err != nil {
@@ -158,17 +158,17 @@ func (a *Archive) RenameListValue(ctx context.Context, list record.List, reposit
 // RemoveListValue takes a value that no record uses out of a list.
 func (a *Archive) RemoveListValue(ctx context.Context, list record.List, repository record.ID, value string) error {
 	return a.editList(ctx, changeName{"Remove", value}.String(), list, repository, func(tx *Tx, lookup *record.Lookup) error {
-		users, err := tx.listUsers(list, repository, value)
-		if err == nil && len(users) > 0 {
-			return refusal.Rule("“%s” is used by %s. Merge it into another value instead.", value, wording.Count(len(users), "record"))
+		linking, err := tx.recordsUsing(list, repository, value)
+		if err == nil && len(linking) > 0 {
+			return refusal.Rule("“%s” is used by %s. Merge it into another value instead.", value, wording.Count(len(linking), "record"))
 		}
 		lookup.Entries = slices.DeleteFunc(lookup.Entries, func(e string) bool { return strings.EqualFold(e, value) })
 		return err
 	})
 }
 
-// listUsers returns the repository's records, and the shared ones, that use a value of a list.
-func (s *session) listUsers(list record.List, repository record.ID, value string) ([]record.Record, error) {
+// recordsUsing returns the repository's records, and the shared ones, that use a value of a list.
+func (s *session) recordsUsing(list record.List, repository record.ID, value string) ([]record.Record, error) {
 	// SQLite folds only ASCII, so it can narrow the search only by the plain letters that the value starts with.
 	plain := value[:strings.IndexFunc(value+`"`, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' })]
 	found, err := s.where(`instr(lower(body), lower(?1)) AND (repository_id = ?2 OR repository_id IS NULL AND root_id IS NULL
@@ -201,11 +201,11 @@ func (w writer) MergeList(was, now *record.Lookup) error {
 		if slices.Contains(now.Entries, value) || w.permitIn(now.RepositoryID, record.Manager) != nil {
 			continue
 		}
-		users, err := w.listUsers(now.List, now.RepositoryID, value)
+		linking, err := w.recordsUsing(now.List, now.RepositoryID, value)
 		if err != nil {
 			return err
 		}
-		lookup.Entries = slices.DeleteFunc(lookup.Entries, func(entry string) bool { return entry == value && len(users) == 0 })
+		lookup.Entries = slices.DeleteFunc(lookup.Entries, func(entry string) bool { return entry == value && len(linking) == 0 })
 	}
 	for _, value := range now.Entries {
 		if !slices.Contains(was.Entries, value) && lookup.Index(value) < 0 {

@@ -50,7 +50,7 @@ func (tx *Tx) merge(target, source record.ID) error {
 	if into, err = tx.load(target); err != nil {
 		return err
 	}
-	if err := tx.relinkUsers(source, into); err != nil {
+	if err := tx.redirectLinks(source, into); err != nil {
 		return err
 	}
 	return tx.Delete(source)
@@ -87,9 +87,5 @@ func (a *Archive) Transfer(ctx context.Context, target, source record.ID) error 
 }
 
 func (tx *Tx) transfer(target, source record.ID) error {
-	components, err := tx.children(source)
-	if err != nil {
-		return err
-	}
-	return tx.Move(components, target, 0)
+	return tx.Move(tx.children(source), target, 0)
 }

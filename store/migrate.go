@@ -172,10 +172,7 @@ func (s *session) layOver(state fieldcopy.State) error {
 	if err := runScripts(s.sql.Tx, migrations[:state.Format]); err != nil {
 		return err
 	}
-	columns, err := query.Column[string](s.sql, `SELECT '?1 ->> ' || cid FROM pragma_table_info('records')`)
-	if err != nil {
-		return err
-	}
+	columns := query.Column[string](s.sql, `SELECT '?1 ->> ' || cid FROM pragma_table_info('records')`)
 	insert := `INSERT OR REPLACE INTO records VALUES (` + strings.Join(columns, ", ") + `)`
 	for _, row := range state.Rows {
 		s.sql.Exec(insert, string(row))

@@ -170,7 +170,7 @@ func TestAKillLeavesNoHalfBackup(t *testing.T) {
 // A power cut can leave any part of the log that had not been synced: cut short, or with blocks never written.
 func TestAPowerCutLeavesEveryChangeWholeOrAbsent(t *testing.T) {
 	f := reopened(t, closedArchive(t))
-	if level, _ := readUnchecked(f.ctx, f.Archive, func(s *session) (int, error) { return query.Scalar[int](s.sql, `PRAGMA synchronous`) }); level != 2 {
+	if level, _ := readUnchecked(f.ctx, f.Archive, func(s *session) (int, error) { return query.Scalar[int](s.sql, `PRAGMA synchronous`), nil }); level != 2 {
 		t.Fatalf("synchronous is %d, so a confirmed change might not be on the disk", level)
 	}
 	f.must(f.addBatch())

@@ -30,10 +30,7 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 	if err != nil || len(movers) == 0 {
 		return err
 	}
-	siblings, err := tx.children(parent)
-	if err != nil {
-		return err
-	}
+	siblings := tx.children(parent)
 	at := len(siblings)
 	if before != 0 {
 		if at = slices.Index(siblings, before); at < 0 {
@@ -49,24 +46,17 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 	if slices.Equal(siblings, slices.Concat(staying(siblings[:at]), moving, after)) {
 		return nil
 	}
-	if err := tx.rehome(movers, holder.Top()); err != nil {
+	if err := tx.moveToTop(movers, holder.Top()); err != nil {
 		return err
 	}
-	positions, err := tx.freePositions(parent, append(after, 0)[0], len(moving))
-	if err != nil {
-		return err
-	}
-	tx.setPositions(parent, moving, positions)
+	tx.setPositions(parent, moving, tx.freePositions(parent, append(after, 0)[0], len(moving)))
 	return nil
 }
 
 // movers returns the components that move in their own right, and not inside
 // another of them, once it is sure that all of them may go under parent.
 func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, error) {
-	destination, err := tx.lineage(parent.ID)
-	if err != nil {
-		return nil, err
-	}
+	destination := tx.withAncestors(parent.ID)
 	chosen, seen := collect.Set(ids), map[record.ID]bool{}
 	var movers []*record.Object
 	for _, id := range ids {
@@ -80,10 +70,7 @@ func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, 
 		if err := tx.permitMove(o, parent); err != nil {
 			return nil, err
 		}
-		above, err := tx.lineage(o.ParentID)
-		if err != nil {
-			return nil, err
-		}
+		above := tx.withAncestors(o.ParentID)
 		if !seen[id] && !slices.ContainsFunc(above, func(id record.ID) bool { return chosen[id] }) {
 			movers = append(movers, o)
 		}
@@ -105,34 +92,25 @@ func (tx *Tx) permitMove(o, parent *record.Object) error {
 }
 
 // freePositions returns count positions just before a child of parent, or after its last if before is zero.
-func (tx *Tx) freePositions(parent, before record.ID, count int) ([]int64, error) {
+func (tx *Tx) freePositions(parent, before record.ID, count int) []int64 {
 	high := sql.NullInt64{}
 	if before != 0 {
-		var err error
-		if high, err = query.Scalar[sql.NullInt64](tx.sql, `SELECT position FROM records WHERE id = ?`, before); err != nil {
-			return nil, err
-		}
+		high = query.Scalar[sql.NullInt64](tx.sql, `SELECT position FROM records WHERE id = ?`, before)
 	}
-	low, err := query.Scalar[int64](tx.sql, `SELECT position FROM records
+	low := query.Scalar[int64](tx.sql, `SELECT position FROM records
 		WHERE parent_id = ? AND position < coalesce(?, 1 << 62) ORDER BY position DESC LIMIT 1`, parent, high)
-	if err != nil {
-		return nil, err
-	}
 	step := int64(outline.PositionStep)
 	if high.Valid {
 		step = (high.Int64 - low) / int64(count+1)
 	}
 	if step > 0 {
-		return spaced(low, step, count), nil
+		return spaced(low, step, count)
 	}
-	siblings, err := tx.children(parent)
-	if err != nil {
-		return nil, err
-	}
-	at := slices.Index(siblings, before)
+	siblings := tx.children(parent)
+	at := max(0, slices.Index(siblings, before)) // it is missing only if the query has failed
 	all := spaced(0, outline.PositionStep, len(siblings)+count)
 	tx.setPositions(parent, siblings, slices.Concat(all[:at], all[at+count:]))
-	return all[at : at+count], nil
+	return all[at : at+count]
 }
 
 func spaced(after, step int64, count int) []int64 {
@@ -145,7 +123,7 @@ func spaced(after, step int64, count int) []int64 {
 
 // setPositions leaves the records' versions alone, so that an open template can still be saved.
 func (tx *Tx) setPositions(parent record.ID, ids []record.ID, positions []int64) {
-	tx.remember(ids...)
+	tx.keepForUndo(ids...)
 	for i, id := range ids {
 		tx.sql.Exec(`UPDATE records SET parent_id = ?, position = ? WHERE id = ?`, parent, positions[i], id)
 		delete(tx.loaded, id)
@@ -153,26 +131,26 @@ func (tx *Tx) setPositions(parent record.ID, ids []record.ID, positions []int64)
 }
 
 // subtree returns the IDs of records and of all the components under them.
-func (s *session) subtree(ids []record.ID) ([]record.ID, error) {
+func (s *session) subtree(ids []record.ID) []record.ID {
 	return query.Column[record.ID](s.sql, `WITH RECURSIVE below (id) AS (
 		SELECT value FROM json_each(?) UNION SELECT records.id FROM records JOIN below ON parent_id = below.id
 	) SELECT id FROM below`, query.List(ids))
 }
 
-// lineage returns the IDs of a record and of those above it.
-func (s *session) lineage(id record.ID) ([]record.ID, error) {
+// withAncestors returns the IDs of a record and of those above it.
+func (s *session) withAncestors(id record.ID) []record.ID {
 	return query.Column[record.ID](s.sql, `WITH RECURSIVE above (id) AS (
 		SELECT ? UNION SELECT parent_id FROM records JOIN above USING (id) WHERE parent_id IS NOT NULL
 	) SELECT id FROM above`, id)
 }
 
-func (s *session) children(parent record.ID) ([]record.ID, error) {
+func (s *session) children(parent record.ID) []record.ID {
 	return query.Column[record.ID](s.sql, `SELECT id FROM records WHERE parent_id = ? ORDER BY position, id`, parent)
 }
 
-// rehome hands components, and all under them, to another top-level record.
+// moveToTop gives components, and all under them, to another top-level record.
 // Those that are already there are left alone.
-func (tx *Tx) rehome(movers []*record.Object, top record.ID) error {
+func (tx *Tx) moveToTop(movers []*record.Object, top record.ID) error {
 	bySource := map[record.ID][]record.ID{}
 	var sources []record.ID
 	for _, o := range movers {
@@ -184,15 +162,11 @@ func (tx *Tx) rehome(movers []*record.Object, top record.ID) error {
 		}
 		bySource[o.RootID] = append(bySource[o.RootID], o.ID)
 	}
-	return forEach(sources, func(source record.ID) error { return tx.rehomeFrom(source, top, bySource[source]) })
+	return forEach(sources, func(source record.ID) error { return tx.moveBetweenTops(source, top, bySource[source]) })
 }
 
-func (tx *Tx) rehomeFrom(source, target record.ID, ids []record.ID) error {
-	ids, err := tx.subtree(ids)
-	if err != nil {
-		return err
-	}
-	found, err := tx.where(`id IN `+query.InList+` ORDER BY id`, query.List(ids))
+func (tx *Tx) moveBetweenTops(source, target record.ID, ids []record.ID) error {
+	found, err := tx.where(`id IN `+query.InList+` ORDER BY id`, query.List(tx.subtree(ids)))
 	if err != nil {
 		return err
 	}
@@ -204,17 +178,14 @@ func (tx *Tx) rehomeFrom(source, target record.ID, ids []record.ID) error {
 	if err != nil {
 		return err
 	}
-	renamed, err := tx.renameFor(target, append(moved[:len(moved):len(moved)], indexes))
-	if err != nil {
-		return err
-	}
-	// A reference to something that stays behind has nothing to point at, and must not find a namesake.
+	renamed := tx.renameFor(target, append(moved[:len(moved):len(moved)], indexes))
+	// A reference to something that stays behind is cut. Otherwise it could point at another record with that persistent ID.
 	follow := func(id string) string { return renamed[id] }
 	boxes := map[record.ID]*record.Container{}
 	for _, o := range moved {
 		o.RootID = target
 		o.Retarget(follow)
-		if err := tx.rebox(o, boxes); err != nil {
+		if err := tx.copyBoxes(o, boxes); err != nil {
 			return err
 		}
 		if err := tx.update(o); err != nil {
@@ -277,9 +248,9 @@ func (tx *Tx) takeIndexes(source record.ID, leaving []*record.Object) (*record.O
 	return taken, tx.update(root)
 }
 
-// rebox gives a moved object's boxes rows in its new home. They stay apart from
+// copyBoxes gives a moved object's boxes rows under its new top-level record. They stay apart from
 // boxes of the same number there, since those are other boxes on the shelf.
-func (tx *Tx) rebox(o *record.Object, copies map[record.ID]*record.Container) error {
+func (tx *Tx) copyBoxes(o *record.Object, copies map[record.ID]*record.Container) error {
 	for i, instance := range o.Instances {
 		box := instance.Container.To
 		if box == nil {

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -41,11 +40,7 @@ func (a *Archive) Outline(ctx context.Context, root record.ID) (*Node, error) {
 // alone; the function that it returns gives the outline as it is now, and may do so by changing them.
 func (a *Archive) CatchUp(ctx context.Context, top *Node) (func() *Node, error) {
 	return readOf(ctx, a, top.ID, func(s *session) (func() *Node, error) {
-		clearedAt, err := s.counter(sealScope)
-		if err != nil {
-			return nil, err
-		}
-		return outline.CatchUp(s.sql, top, clearedAt)
+		return outline.CatchUp(s.sql, top, s.counter(undoLimitScope))
 	})
 }
 
@@ -64,27 +59,22 @@ type topRecord struct {
 
 // topsOf returns the top-level records of a scope, in which the user must have a level.
 func (s *session) topsOf(scope Scope, level record.StaffLevel) (tops []topRecord, err error) {
-	find := func(condition string, args ...any) ([]topRecord, error) {
+	find := func(condition string, args ...any) []topRecord {
 		return query.Rows(s.sql, func(t *topRecord) []any { return []any{&t.id, &t.repository, &t.hasChildren} },
 			`SELECT id, coalesce(repository_id, 0), EXISTS (SELECT 1 FROM records c WHERE c.parent_id = r.id)
 			FROM records r WHERE `+condition+` ORDER BY id`, args...)
 	}
 	if scope.All {
 		for _, kind := range describedKinds {
-			found, failure := find(`kind = ? AND root_id IS NULL`, kind)
-			tops, err = append(tops, found...), cmp.Or(err, failure)
+			tops = append(tops, find(`kind = ? AND root_id IS NULL`, kind)...)
 		}
-		return slices.DeleteFunc(tops, func(t topRecord) bool { return s.user.LevelIn(t.repository) < level }), cmp.Or(s.permitIn(0, level), err)
+		return slices.DeleteFunc(tops, func(t topRecord) bool { return s.user.LevelIn(t.repository) < level }), s.permitIn(0, level)
 	}
-	missing, err := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM records))`, query.List(scope.IDs))
-	if err != nil || missing {
-		return nil, cmp.Or(err, refusal.New(ErrNotFound, "A record that was chosen is no longer in the archive."))
+	if query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT id FROM records))`, query.List(scope.IDs)) {
+		return nil, refusal.New(ErrNotFound, "A record that was chosen is no longer in the archive.")
 	}
-	tops, err = find(`id IN (SELECT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`)`, query.List(scope.IDs))
-	for _, top := range tops {
-		err = cmp.Or(err, s.permitIn(top.repository, level))
-	}
-	return tops, err
+	tops = find(`id IN (SELECT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`)`, query.List(scope.IDs))
+	return tops, forEach(tops, func(t topRecord) error { return s.permitIn(t.repository, level) })
 }
 
 // Outlines visits the outline of each top-level record of a scope, with the nodes that the scope takes in, in order.
@@ -145,7 +135,7 @@ func nodeList(nodes []*Node) string {
 }
 
 // DayMonthOrder says how the repository of a record reads 03/04/1961.
-func (s reader) DayMonthOrder(id record.ID) (string, error) {
+func (s reader) DayMonthOrder(id record.ID) string {
 	return query.Scalar[string](s.sql, `SELECT coalesce(body ->> '$.dayMonthOrder', '') FROM records
 		WHERE id = (SELECT repository_id FROM records WHERE id = ?)`, id)
 }

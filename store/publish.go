@@ -95,7 +95,7 @@ func (s reader) Create(file, name string, fill func(publish.Target) error) error
 		err = target.write(s.ctx, &record.Staff{}, func(tx *Tx) error {
 			tx.permanent = true
 			err := fill(tx.writer())
-			tx.lookups.grown = nil // lists serve only editing
+			tx.lookups.changed = nil // lists serve only editing
 			return err
 		})
 	}
@@ -178,8 +178,8 @@ func (a *Archive) Enquire(ctx context.Context, e Enquiry, offset, limit int) (Fi
 	if !a.Published() {
 		return Findings{}, refusal.Rule("Only a published copy can be used in the reading room.")
 	}
-	return read(ctx, a, func(s *session) (Findings, error) {
-		answer, err := publish.Enquire(s.sql, e, offset, limit)
+	return read(ctx, a, func(s *session) (_ Findings, err error) {
+		answer := publish.Enquire(s.sql, e, offset, limit)
 		words := fulltext.Parse(e.Words)
 		page := make([]Finding, len(answer.Page))
 		for i := 0; i < len(page) && err == nil; i++ {

@@ -202,7 +202,7 @@ func (tx *Tx) Tree(id record.ID) (*record.Object, error) {
 	return tx.tree(id, record.Clone)
 }
 
-// shared lets a session that only reads hand out its own copies.
+// shared is for tree, when a session only reads and so need not copy its records.
 func shared(o *record.Object) *record.Object { return o }
 
 // tree assembles a hierarchy from what take makes of the session's copies.
@@ -224,11 +224,8 @@ func (s *session) tree(id record.ID, take func(*record.Object) *record.Object) (
 	for _, o := range objects {
 		parents[o.ParentID] = true
 	}
-	order, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE parent_id IN `+query.InList+` ORDER BY parent_id, position`,
+	order := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE parent_id IN `+query.InList+` ORDER BY parent_id, position`,
 		query.List(slices.Collect(maps.Keys(parents))))
-	if err != nil {
-		return nil, err
-	}
 	for _, child := range order {
 		if objects[child] == nil || objects[objects[child].ParentID] == nil {
 			return nil, refusal.Damaged(s.archive.path, "a component of “"+root.Label()+"” has lost its parent")
@@ -317,7 +314,7 @@ func rowValues(r record.Record, position int64) ([]any, error) {
 	}, err
 }
 
-// withoutNUL is for the columns of an outline, which SQLite would cut short there.
+// withoutNUL is for the columns of an outline, since SQLite's printf stops at a NUL.
 func withoutNUL(s string) string { return strings.ReplaceAll(s, "\x00", " ") }
 
 // encode writes JSON with "<" and "&" left readable.

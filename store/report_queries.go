@@ -11,8 +11,7 @@ import (
 	"fonds/store/internal/query"
 )
 
-// Survey returns the top-level records of a kind that the user may see, oldest
-// first, without their notes or linked records. They are only for reading.
+// Survey is a quicker List for reports: no kind of record comes with its notes or linked records. They are only for reading.
 func (a *Archive) Survey(ctx context.Context, kind record.Kind) ([]record.Record, error) {
 	return a.list(ctx, (*session).selectBrief, topsOfKind, kind)
 }
@@ -63,10 +62,7 @@ func (s *session) attachAll(records []record.Record, kinds ...record.Kind) error
 // They have their locations and Holds, and are only for reading.
 func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record.Container, error) {
 	return read(ctx, a, func(s *session) ([]*record.Container, error) {
-		wanted, err := s.visibleObjects(tops)
-		if err != nil {
-			return nil, err
-		}
+		wanted := s.visibleObjects(tops)
 		// The plus sign keeps SQLite to the index of containers, and from passing over every component.
 		found, err := s.selectBrief(`kind = 'container' AND +root_id IN `+query.InList, query.List(tops))
 		if err != nil {
@@ -85,22 +81,20 @@ func (a *Archive) ContainersOf(ctx context.Context, tops []record.ID) ([]*record
 func (a *Archive) RestrictedComponents(ctx context.Context) (map[record.ID]int, error) {
 	return read(ctx, a, func(s *session) (map[record.ID]int, error) {
 		counts := map[record.ID]int{}
-		return counts, eachVisible(s, func(top record.ID, n int) { counts[top] = n }, `SELECT top.repository_id, top.id, n FROM
+		eachVisible(s, func(top record.ID, n int) { counts[top] = n }, `SELECT top.repository_id, top.id, n FROM
 			(SELECT root_id, count(*) AS n FROM records WHERE marks & 2 AND root_id IS NOT NULL GROUP BY root_id) AS marked
 			CROSS JOIN records top ON top.id = marked.root_id`)
+		return counts, nil
 	})
 }
 
 // ComponentRestrictions gives, for each top-level object with restricted components, the restriction among them that ends last.
 func (a *Archive) ComponentRestrictions(ctx context.Context) (map[record.ID]record.Closure, error) {
 	return read(ctx, a, func(s *session) (map[record.ID]record.Closure, error) {
-		latest, err := s.latestRestrictions(`SELECT DISTINCT root_id, ` + untilColumn + ` FROM records WHERE marks & 2 AND root_id IS NOT NULL`)
-		if err != nil {
-			return nil, err
-		}
-		visible, err := s.visibleObjects(slices.Collect(maps.Keys(latest)))
+		latest := s.latestRestrictions(`SELECT DISTINCT root_id, ` + untilColumn + ` FROM records WHERE marks & 2 AND root_id IS NOT NULL`)
+		visible := s.visibleObjects(slices.Collect(maps.Keys(latest)))
 		maps.DeleteFunc(latest, func(top record.ID, _ record.Closure) bool { return !visible[top] })
-		return latest, err
+		return latest, nil
 	})
 }
 
@@ -108,37 +102,30 @@ func (a *Archive) ComponentRestrictions(ctx context.Context) (map[record.ID]reco
 func (a *Archive) Closures(ctx context.Context, ids []record.ID) (map[record.ID]record.Closure, error) {
 	return read(ctx, a, func(s *session) (map[record.ID]record.Closure, error) {
 		found := map[record.ID]record.Closure{}
-		visible, err := s.visibleObjects(ids)
-		if err != nil {
-			return nil, err
-		}
+		visible := s.visibleObjects(ids)
 		now := s.closures()
-		if err := now.read(`records WHERE id IN `+query.InList, query.List(slices.Collect(maps.Keys(visible)))); err != nil {
-			return nil, err
-		}
+		now.read(`records WHERE id IN `+query.InList, query.List(slices.Collect(maps.Keys(visible))))
 		for id := range visible {
-			found[id], err = now.of(id)
-			if err != nil {
-				return nil, err
-			}
+			found[id] = now.of(id)
 		}
 		return found, nil
 	})
 }
 
 // visibleObjects marks those of some objects, at any depth, that the user may see.
-func (s *session) visibleObjects(ids []record.ID) (map[record.ID]bool, error) {
+func (s *session) visibleObjects(ids []record.ID) map[record.ID]bool {
 	visible := map[record.ID]bool{}
-	return visible, eachVisible(s, func(id record.ID, _ bool) { visible[id] = true },
+	eachVisible(s, func(id record.ID, _ bool) { visible[id] = true },
 		`SELECT top.repository_id, o.id, true FROM records o CROSS JOIN records top ON top.id = coalesce(o.root_id, o.id)
 		WHERE o.id IN `+query.InList+` AND top.repository_id IS NOT NULL`, query.List(ids))
+	return visible
 }
 
 // eachVisible runs a query for a repository, an ID and a value, and visits the rows of the repositories that the user may see.
-func eachVisible[T any](s *session, visit func(record.ID, T), statement string, args ...any) error {
+func eachVisible[T any](s *session, visit func(record.ID, T), statement string, args ...any) {
 	var repository, id record.ID
 	var value T
-	return query.Scan(s.sql, []any{&repository, &id, &value}, func() {
+	s.sql.Scan([]any{&repository, &id, &value}, func() {
 		if s.user.LevelIn(repository) >= record.Reference {
 			visit(id, value)
 		}
@@ -173,10 +160,11 @@ func (s *session) dueRestrictions(top record.ID, today time.Time) ([]*record.Obj
 func (a *Archive) DigitalHolders(ctx context.Context) (map[record.ID][]record.ID, error) {
 	return read(ctx, a, func(s *session) (map[record.ID][]record.ID, error) {
 		holders := map[record.ID][]record.ID{}
-		return holders, eachVisible(s, func(id, holder record.ID) { holders[id] = append(holders[id], holder) },
+		eachVisible(s, func(id, holder record.ID) { holders[id] = append(holders[id], holder) },
 			`SELECT DISTINCT d.repository_id, d.id, coalesce(h.root_id, h.id)
 			FROM records d CROSS JOIN links ON to_id = d.id CROSS JOIN records h ON h.id = from_id
 			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`)
+		return holders, nil
 	})
 }
 
@@ -196,11 +184,12 @@ const restrictedBoxes = `WITH RECURSIVE
 	SELECT DISTINCT to_id, until FROM above CROSS JOIN links ON from_id = above.id WHERE boxed`
 
 // latestRestrictions runs a query for IDs and the ends of restrictions on them.
-func (s *session) latestRestrictions(statement string, args ...any) (map[record.ID]record.Closure, error) {
+func (s *session) latestRestrictions(statement string, args ...any) map[record.ID]record.Closure {
 	latest := map[record.ID]record.Closure{}
-	return latest, query.Pairs(s.sql, func(id record.ID, until string) {
+	query.Pairs(s.sql, func(id record.ID, until string) {
 		latest[id] = latest[id].With((&record.Object{Restricted: true, RestrictedUntil: until}).Closure())
 	}, statement, args...)
+	return latest
 }
 
 // fillHolds says of each box what a View would, without reading any hierarchy.
@@ -214,14 +203,8 @@ func (s *session) fillHolds(boxes []*record.Container) error {
 		roots[row.RootID] = true
 	}
 	tops := query.List(slices.Collect(maps.Keys(roots)))
-	ofTop, err := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+query.InList, tops)
-	if err != nil {
-		return err
-	}
-	ofContents, err := s.latestRestrictions(restrictedBoxes, tops)
-	if err != nil {
-		return err
-	}
+	ofTop := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+query.InList, tops)
+	ofContents := s.latestRestrictions(restrictedBoxes, tops)
 	byBarcode := map[string]record.Closure{}
 	for _, row := range rows {
 		row.Holds = row.Holds.With(ofTop[row.RootID]).With(ofContents[row.ID])

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"context"
 
 	"fonds/record"
@@ -41,10 +40,9 @@ func (a *Archive) Review(ctx context.Context, top record.ID) (findings []ReviewF
 	return findings, err
 }
 
-func (s reader) TargetFaults(o *record.Object) (record.Faults, error) { return s.targetFaults(o) }
-func (s reader) PersistentIDs(top record.ID) (map[string]bool, error) { return s.anchors(top) }
+func (s reader) TargetFaults(o *record.Object) record.Faults { return s.targetFaults(o) }
+func (s reader) PersistentIDs(top record.ID) map[string]bool { return s.anchors(top) }
 
 func (s reader) EachShared(kind record.Kind, visit func(record.Record) error) error {
-	ids, err := query.Column[record.ID](s.sql, `SELECT id FROM records WHERE `+topsOfKind, kind)
-	return cmp.Or(err, s.eachStored(ids, visit))
+	return s.eachStored(query.Column[record.ID](s.sql, `SELECT id FROM records WHERE `+topsOfKind, kind), visit)
 }

@@ -40,29 +40,26 @@ func (tx *Tx) check(r, earlier record.Record) error {
 }
 
 func (s *session) faults(r record.Record) (record.Faults, error) {
-	faults, err := s.keyFaults(r)
-	add := func(more record.Faults, failure error) { faults, err = append(faults, more...), cmp.Or(err, failure) }
+	repeats, err := s.keyFaults(r)
+	var more record.Faults
+	var moreErr error
 	switch r := r.(type) {
 	case *record.Object:
-		add(s.eadIDFaults(r))
-		add(s.itemFaults(r))
-		add(s.persistentIDFaults(r))
-		add(s.targetFaults(r))
-		add(s.digitalLinkFaults(r))
+		more = slices.Concat(s.eadIDFaults(r), s.itemFaults(r), s.persistentIDFaults(r), s.targetFaults(r), s.digitalLinkFaults(r))
 	case *record.Management:
-		add(s.unitFaults(r))
+		more, moreErr = s.unitFaults(r)
 	case *record.Staff:
-		add(s.administratorFaults(r))
+		more, moreErr = s.administratorFaults(r)
 	}
-	return append(r.Validate(), faults...), err
+	return slices.Concat(r.Validate(), repeats, more), cmp.Or(err, moreErr, s.sql.Err())
 }
 
 func fault(field, format string, args ...any) record.Faults {
 	return record.Faults{{Field: field, Message: fmt.Sprintf(format, args...)}}
 }
 
-// namesakes returns the other top-level or shared records that have the same key as r.
-func (s *session) namesakes(r record.Record) ([]record.Record, error) {
+// sameKey returns the other top-level or shared records that have the same key as r.
+func (s *session) sameKey(r record.Record) ([]record.Record, error) {
 	m := r.Control()
 	if r.Key() == "" || m.RootID != 0 {
 		return nil, nil
@@ -72,7 +69,7 @@ func (s *session) namesakes(r record.Record) ([]record.Record, error) {
 }
 
 func (s *session) keyFaults(r record.Record) (record.Faults, error) {
-	others, err := s.namesakes(r)
+	others, err := s.sameKey(r)
 	others = slices.DeleteFunc(others, func(other record.Record) bool { return alike.DifferInAuthority(r, other) })
 	if err != nil || len(others) == 0 {
 		return nil, err
@@ -92,44 +89,41 @@ func (s *session) keyFaults(r record.Record) (record.Faults, error) {
 	return fault("name", "“%s” is already in the archive.", r.Label()), nil
 }
 
-func (s *session) eadIDFaults(o *record.Object) (record.Faults, error) {
+func (s *session) eadIDFaults(o *record.Object) record.Faults {
 	if o.FindingAid.EADID == "" {
-		return nil, nil
+		return nil
 	}
-	other, err := query.Scalar[string](s.sql, `SELECT label FROM records INDEXED BY resources_by_ead_id
+	other := query.Scalar[string](s.sql, `SELECT label FROM records INDEXED BY resources_by_ead_id
 		WHERE kind = 'resource' AND body ->> '$.findingAid.eadID' = ? AND repository_id = ? AND id != ? LIMIT 1`,
 		o.FindingAid.EADID, o.RepositoryID, o.ID)
 	if other == "" {
-		return nil, err
+		return nil
 	}
-	return fault("eadID", "This EAD Unique ID is already used by “%s”.", other), nil
+	return fault("eadID", "This EAD Unique ID is already used by “%s”.", other)
 }
 
-func (s *session) itemFaults(o *record.Object) (record.Faults, error) {
+func (s *session) itemFaults(o *record.Object) record.Faults {
 	if o.Kind != record.KindResource || o.Level != record.LevelItem {
-		return nil, nil
+		return nil
 	}
-	hasChildren, err := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM records WHERE parent_id = ?)`, o.ID)
+	hasChildren := query.Scalar[bool](s.sql, `SELECT EXISTS (SELECT 1 FROM records WHERE parent_id = ?)`, o.ID)
 	if !hasChildren && len(o.Children) == 0 {
-		return nil, err
+		return nil
 	}
-	return fault("level", "A resource that has components cannot be a single item."), nil
+	return fault("level", "A resource that has components cannot be a single item.")
 }
 
 // digitalLinkFaults keeps a digital object to one resource or component, and one accession.
-func (s *session) digitalLinkFaults(o *record.Object) (record.Faults, error) {
+func (s *session) digitalLinkFaults(o *record.Object) record.Faults {
 	var faults record.Faults
 	for i, instance := range o.Instances {
 		id := instance.DigitalObject.ID
 		if id == 0 {
 			continue
 		}
-		holder, err := query.Scalar[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id
+		holder := query.Scalar[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id
 			WHERE to_id = ? AND id != ? AND kind IN ('accession', 'resource', 'component') AND (kind = 'accession') = ? LIMIT 1`,
 			id, o.ID, o.Kind == record.KindAccession)
-		if err != nil {
-			return nil, err
-		}
 		if slices.ContainsFunc(o.Instances[:i], func(other record.Instance) bool { return other.DigitalObject.ID == id }) {
 			holder = o.Label()
 		}
@@ -138,7 +132,7 @@ func (s *session) digitalLinkFaults(o *record.Object) (record.Faults, error) {
 				Message: "That digital object is already linked to “" + holder + "”."})
 		}
 	}
-	return faults, nil
+	return faults
 }
 
 // unitFaults keeps a management record to its own repository, and checks links given by ID alone.
@@ -177,10 +171,7 @@ func (a *Archive) Incomplete(ctx context.Context) ([]Lacking, error) {
 			if l.Faults, err = s.faults(r); err != nil {
 				return nil, err
 			}
-			l.Components, err = query.Scalar[int](s.sql, `SELECT count(*) FROM records WHERE root_id = ? AND marks & ? AND kind != 'container'`, r.Control().ID, Incomplete)
-			if err != nil {
-				return nil, err
-			}
+			l.Components = query.Scalar[int](s.sql, `SELECT count(*) FROM records WHERE root_id = ? AND marks & ? AND kind != 'container'`, r.Control().ID, Incomplete)
 			if len(l.Faults) > 0 || l.Components > 0 {
 				found = append(found, l)
 			}

@@ -62,20 +62,14 @@ func (tx *Tx) save(r record.Record, check func(r, earlier record.Record) error) 
 	if o, ok := r.(*record.Object); ok {
 		o.Children = nil
 		o.PutWholeFirst()
-		if err := tx.fillPersistentIDs(o); err != nil {
-			return 0, err
-		}
+		tx.fillPersistentIDs(o)
 		if before, ok := earlier.(*record.Object); ok {
 			renamed = renamedPersistentIDs(before, o)
 		}
 	}
 	m := r.Control()
 	if earlier == nil {
-		positions, err := tx.freePositions(m.ParentID, 0, 1)
-		if err != nil {
-			return 0, err
-		}
-		return m.ID, tx.insert(r, positions[0])
+		return m.ID, tx.insert(r, tx.freePositions(m.ParentID, 0, 1)[0])
 	}
 	if err := tx.update(r); err != nil {
 		return 0, err
@@ -122,7 +116,7 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 		*m = record.Meta{Kind: m.Kind, RootID: parent.Top(), ParentID: parent.ID}
 		return CanHold(parent, m.Kind)
 	case record.KindAccession, record.KindResource, record.KindDigitalObject, record.KindManagement, record.KindLookup:
-		*m = record.Meta{Kind: m.Kind, RepositoryID: tx.orHome(m.RepositoryID)}
+		*m = record.Meta{Kind: m.Kind, RepositoryID: tx.orFirstRepository(m.RepositoryID)}
 		_, err := Get[*record.Repository](tx, m.RepositoryID)
 		return err
 	case record.KindContainer:
@@ -153,14 +147,14 @@ func (tx *Tx) followToRepository(moved record.Record) error {
 	if err != nil {
 		return err
 	}
-	if err := forEach(members, tx.learnListValues); err != nil {
+	if err := forEach(members, tx.addListValues); err != nil {
 		return err
 	}
-	users, err := tx.linkingTo(m.ID)
+	linking, err := tx.linkingTo(m.ID)
 	if err != nil {
 		return err
 	}
-	for _, management := range collect.Only[*record.Management](users) {
+	for _, management := range collect.Only[*record.Management](linking) {
 		if len(management.Units) > 1 {
 			continue
 		}

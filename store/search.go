@@ -47,13 +47,10 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 			if len(hits) >= limit {
 				break
 			}
-			ids, err := query.Column[record.ID](s.sql, `SELECT r.id FROM search
+			ids := query.Column[record.ID](s.sql, `SELECT r.id FROM search
 				JOIN records r ON r.id = search.rowid LEFT JOIN records root ON root.id = r.root_id
 				WHERE search MATCH ? AND coalesce(r.repository_id, root.repository_id, 0) IN `+query.InList+`
 				ORDER BY search.rowid LIMIT ?`, match, permitted, limit)
-			if err != nil {
-				return nil, err
-			}
 			for _, id := range ids {
 				if seen[id] || len(hits) >= limit {
 					continue
@@ -163,17 +160,17 @@ func (s *session) unindex(ids ...record.ID) {
 	s.sql.Exec(`DELETE FROM search WHERE rowid IN `+query.InList, list)
 }
 
-// reindexUsers refreshes the records whose searchable text holds a heading that has changed.
-func (s *session) reindexUsers(heading record.ID) error {
-	users, err := s.linkingTo(heading)
+// reindexLinking refreshes the records whose searchable text holds a heading that has changed.
+func (s *session) reindexLinking(heading record.ID) error {
+	linking, err := s.linkingTo(heading)
 	if err == nil {
-		err = s.attachLinks(users)
+		err = s.attachLinks(linking)
 	}
 	if err != nil {
 		return err
 	}
-	s.unindex(collect.IDs(users)...)
-	for _, user := range users {
+	s.unindex(collect.IDs(linking)...)
+	for _, user := range linking {
 		s.index(user)
 	}
 	return nil

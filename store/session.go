@@ -27,7 +27,7 @@ func (a *Archive) begin(ctx context.Context, readOnly bool) (*session, error) {
 // read runs work on one consistent view of the archive, as whoever is signed in.
 func read[T any](ctx context.Context, a *Archive, work func(*session) (T, error)) (T, error) {
 	return readUnchecked(ctx, a, func(s *session) (result T, err error) {
-		if err := s.identify(); err != nil {
+		if err := s.loadUser(); err != nil {
 			return result, err
 		}
 		return work(s)
@@ -37,9 +37,11 @@ func read[T any](ctx context.Context, a *Archive, work func(*session) (T, error)
 // reader is a session as the packages under internal see it. Their interfaces say what each method may touch.
 type reader struct{ *session }
 
-func (s reader) Each(statement string, args []any, visit func(*sql.Rows) error) error {
-	return s.sql.Each(statement, args, visit)
+func (s reader) Scan(into []any, visit func(), statement string, args ...any) {
+	s.sql.Scan(into, visit, statement, args...)
 }
+
+func (s reader) Err() error { return s.sql.Err() }
 
 func (s reader) Path() string                                     { return s.archive.path }
 func (s reader) User() *record.Staff                              { return s.user }
@@ -75,8 +77,11 @@ func readUnchecked[T any](ctx context.Context, a *Archive, work func(*session) (
 		return result, err
 	}
 	defer func() { _ = s.sql.Rollback() }()
-	result, err = work(s)
-	return result, a.explain(err)
+	found, err := work(s)
+	if failure := s.sql.Err(); failure != nil {
+		return result, a.explain(failure)
+	}
+	return found, a.explain(err)
 }
 
 // forEach stops at the first error.

@@ -24,7 +24,7 @@ func (a *Archive) signInIfAlone() error {
 	return err
 }
 
-// User returns whoever is signed in. Until someone is, the error is ErrDenied.
+// User returns the member of staff who is signed in. Until someone is, the error is ErrDenied.
 func (a *Archive) User() (*record.Staff, error) {
 	return read(context.Background(), a, func(s *session) (*record.Staff, error) { return s.user, nil })
 }
@@ -113,8 +113,8 @@ func (s *session) administratorFaults(member *record.Staff) (record.Faults, erro
 	return fault("memberships", "The archive needs at least one administrator."), nil
 }
 
-// identify reads the signed-in user afresh, so that a change of level counts at once.
-func (s *session) identify() error {
+// loadUser reads the signed-in user afresh, so that a change of level counts at once.
+func (s *session) loadUser() error {
 	if s.user = s.archive.researcher; s.user != nil {
 		return nil
 	}
@@ -126,8 +126,8 @@ func (s *session) identify() error {
 	return err
 }
 
-// orHome returns the repository or, if that is zero, the user's first.
-func (s *session) orHome(repository record.ID) record.ID {
+// orFirstRepository returns the repository or, if that is zero, the user's first.
+func (s *session) orFirstRepository(repository record.ID) record.ID {
 	if repository == 0 && len(s.user.Memberships) > 0 {
 		return s.user.Memberships[0].Repository.ID
 	}

@@ -35,7 +35,7 @@ func (c change) toTakeBack() change {
 // nextStep returns the changes that Undo or Redo would take, in the order that it would take them.
 func (s *session) nextStep(redo bool) ([]change, error) {
 	condition := `WHERE c.reverses IS NULL AND r.id IS NULL AND c.id > coalesce((SELECT last FROM counters WHERE scope = ?), 0) ORDER BY c.id DESC`
-	args := []any{sealScope}
+	args := []any{undoLimitScope}
 	if redo {
 		condition, args = `WHERE c.undone ORDER BY c.id`, nil
 	}
@@ -143,25 +143,20 @@ func (a *Archive) takeStep(ctx context.Context, redo bool, shown *Steps) (name s
 				return false, err
 			}
 		}
-		if s.identify() != nil {
+		err = s.loadUser()
+		if errors.Is(err, ErrDenied) {
 			return false, refusal.Rule("That would remove you from the staff. Another administrator can do it.")
 		}
-		return true, nil
+		return true, err
 	})
 	return name, err
 }
 
 // undo reverses a change by another, which keeps the rows that it replaces as any change does.
 func (s *session) undo(c change) error {
-	reversal, err := query.Scalar[int64](s.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id, reverses)
+	reversal := query.Scalar[int64](s.sql, `INSERT INTO changes (step, name, made_at, made_by, first_id, last_id, reverses)
 		VALUES (?, ?, ?, ?, 0, 0, ?) RETURNING id`, c.step, "Undo "+c.name, time.Now().Unix(), s.user.Name, c.id)
-	if err != nil {
-		return err
-	}
-	ids, err := s.touchedBy(c)
-	if err != nil {
-		return err
-	}
+	ids := s.touchedBy(c)
 	s.sql.Exec(`INSERT INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList, reversal, query.List(ids))
 	s.sql.Exec(`INSERT INTO past SELECT ?, `+absentColumns+` FROM past
 		WHERE change_id = ? AND after = 0 AND id NOT IN (SELECT id FROM records)`, reversal, c.id)
@@ -174,11 +169,7 @@ func (s *session) undo(c change) error {
 
 // redo takes back the reversal of a change, and leaves no trace of it.
 func (s *session) redo(c change) error {
-	ids, err := s.touchedBy(c.toTakeBack())
-	if err != nil {
-		return err
-	}
-	if err := s.putBack(c.reversal, ids); err != nil {
+	if err := s.putBack(c.reversal, s.touchedBy(c.toTakeBack())); err != nil {
 		return err
 	}
 	s.sql.Exec(`DELETE FROM changes WHERE id = ?`, c.reversal)
@@ -193,8 +184,8 @@ func (s *session) endRedo() {
 	s.sql.Exec(`UPDATE changes SET undone = 0 WHERE undone`)
 }
 
-// touchedBy lists the records that the latest change to stand has made, edited or deleted.
-func (s *session) touchedBy(c change) ([]record.ID, error) {
+// touchedBy lists the records that a change has made, edited or deleted. No later change may be in effect.
+func (s *session) touchedBy(c change) []record.ID {
 	return query.Column[record.ID](s.sql, `SELECT id FROM past WHERE change_id = ?
 		UNION ALL SELECT id FROM records WHERE id BETWEEN ? AND ?`, c.id, c.firstID, c.lastID)
 }
@@ -205,10 +196,10 @@ func (s *session) putBack(change int64, touched []record.ID) error {
 	s.deleteRows(touched)
 	s.sql.Exec(`INSERT INTO records SELECT `+rowColumns+` FROM past WHERE change_id = ? AND after = 0`, change)
 	restored, err := s.where(`id IN (SELECT id FROM past WHERE change_id = ? AND after = 0) ORDER BY id`, change)
-	// Headings come first: what already links to them then is only what the change did not touch.
+	// Headings come first, while the restored records have no links yet, so that none of those is indexed twice.
 	for _, r := range restored {
 		if alike.IsHeading(r) && err == nil {
-			err = s.reindexUsers(r.Control().ID)
+			err = s.reindexLinking(r.Control().ID)
 		}
 	}
 	if err != nil {
@@ -232,21 +223,15 @@ func (r rights) highest() record.StaffLevel {
 }
 
 // rightsOf returns what a change needed when it was made.
-func (s *session) rightsOf(c change) (rights, error) {
+func (s *session) rightsOf(c change) rights {
 	return query.Map[record.ID, record.StaffLevel](s.sql, `SELECT repository_id, level FROM change_rights WHERE change_id = ?`, c.id)
 }
 
 // permitStep checks that the user may undo or redo a change. That takes the rights that it needed, and rights in
 // every repository whose records it would alter. For a change that someone else made, all are level 3 at least.
 func (s *session) permitStep(c change) error {
-	needed, err := s.rightsOf(c)
-	if err != nil {
-		return err
-	}
-	touched, err := s.repositoriesTouched(c.toTakeBack())
-	if err != nil {
-		return err
-	}
+	needed := s.rightsOf(c)
+	touched := s.repositoriesTouched(c.toTakeBack())
 	toAlter := min(needed.highest(), record.Archivist)
 	for _, repository := range touched {
 		if needed[repository] == record.NoAccess {
@@ -274,18 +259,18 @@ func (s *session) deniedIn(repository record.ID, level record.StaffLevel, denial
 	if repository == 0 {
 		return denial
 	}
-	return refusal.New(ErrDenied, "That change touched “%s”, so it needs staff level %s there, which %s does not have.", s.recallLabel(repository), level, s.user.Name)
+	return refusal.New(ErrDenied, "That change touched “%s”, so it needs staff level %s there, which %s does not have.", s.lastKnownLabel(repository), level, s.user.Name)
 }
 
-// repositoriesTouched leaves out lookup lists, which grow by the way whatever the level of the user.
-func (s *session) repositoriesTouched(c change) ([]record.ID, error) {
+// repositoriesTouched leaves out lookup lists, since saving a record can add to one at any staff level.
+func (s *session) repositoriesTouched(c change) []record.ID {
 	return query.Column[record.ID](s.sql, `WITH `+touchedRows+`
 		SELECT repository_id FROM touched WHERE repository_id IS NOT NULL AND kind != 'lookup'
 		UNION SELECT repository_id FROM records WHERE id IN (SELECT root_id FROM touched) AND repository_id IS NOT NULL`, c.id, c.firstID, c.lastID)
 }
 
 // touchedRows are the rows that differ between the archive as it is and as it was before a change, on both sides,
-// under the name touched. Its three arguments are the change, which must be the latest to stand, and its range of IDs.
+// under the name touched. Its three arguments are the change, which must be the latest in effect, and its range of IDs.
 const touchedRows = `touched AS (
 	SELECT id, kind, repository_id, root_id FROM past WHERE change_id = ?1 AND after = 0
 	UNION ALL SELECT id, kind, repository_id, root_id FROM records WHERE id IN (SELECT id FROM past WHERE change_id = ?1)
@@ -296,7 +281,7 @@ type StepEffect struct {
 	// Import and CheckIn say that the step is a batch of imports, or the check-in of a field copy.
 	Import, CheckIn bool
 	// Outside says that it touches anything but the record, its components and its boxes.
-	// The headings and list values that an edit of those made on its way do not count.
+	// The headings and list values that an edit of those created as a side effect do not count.
 	Outside bool
 	// Removes says that it would take the record itself out of the archive.
 	Removes bool
@@ -319,17 +304,14 @@ func (s *session) stepEffect(redo bool, top record.ID) (StepEffect, error) {
 	}
 	var effect StepEffect
 	for _, c := range step {
-		checkIn, err := query.Scalar[bool](s.sql, `SELECT 1 FROM checkins WHERE change_id = ?`, c.id)
-		if err != nil {
-			return StepEffect{}, err
-		}
+		checkIn := query.Scalar[bool](s.sql, `SELECT 1 FROM checkins WHERE change_id = ?`, c.id)
 		effect.Import = effect.Import || c.imported
 		effect.CheckIn = effect.CheckIn || checkIn
 		if !effect.Outside {
-			effect.Outside, err = s.reachesOutside(c, top)
+			effect.Outside = s.reachesOutside(c, top)
 		}
 		if err == nil && !effect.Removes {
-			effect.Removes, err = s.removes(c, top)
+			effect.Removes = s.removes(c, top)
 		}
 		if err != nil {
 			return StepEffect{}, err
@@ -338,15 +320,12 @@ func (s *session) stepEffect(redo bool, top record.ID) (StepEffect, error) {
 	return effect, nil
 }
 
-func (s *session) reachesOutside(c change, top record.ID) (bool, error) {
+func (s *session) reachesOutside(c change, top record.ID) bool {
 	if top == 0 {
-		return true, nil
+		return true
 	}
-	rights, err := s.rightsOf(c)
-	if err != nil {
-		return false, err
-	}
-	// To edit a list takes a manager. Below that level, a list can only have grown by the way.
+	rights := s.rightsOf(c)
+	// To edit a list takes a manager. Below that level, a list can only have gained a value that a record uses.
 	listsOnlyGrew := rights.highest() < record.Manager
 	back := c.toTakeBack()
 	return query.Scalar[bool](s.sql, `WITH `+touchedRows+` SELECT EXISTS (SELECT 1 FROM touched t WHERE ?4 NOT IN (id, coalesce(root_id, 0))
@@ -355,10 +334,10 @@ func (s *session) reachesOutside(c change, top record.ID) (bool, error) {
 		OR NOT EXISTS (SELECT 1 FROM touched WHERE ?4 IN (id, root_id))`, back.id, back.firstID, back.lastID, top, listsOnlyGrew, c.id)
 }
 
-func (s *session) removes(c change, id record.ID) (bool, error) {
+func (s *session) removes(c change, id record.ID) bool {
 	back := c.toTakeBack()
 	if id != 0 && back.firstID <= id && id <= back.lastID {
-		return true, nil
+		return true
 	}
 	return query.Scalar[bool](s.sql, `SELECT 1 FROM past WHERE change_id = ? AND after = 2 AND id = ?`, back.id, id)
 }

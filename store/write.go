@@ -47,10 +47,7 @@ func (tx *Tx) update(r record.Record) error {
 	if err != nil {
 		return err
 	}
-	position, err := query.Scalar[int64](tx.sql, `SELECT position FROM records WHERE id = ?`, id)
-	if err != nil {
-		return err
-	}
+	position := query.Scalar[int64](tx.sql, `SELECT position FROM records WHERE id = ?`, id)
 	if err := tx.resolveLinks(r); err != nil {
 		return err
 	}
@@ -59,16 +56,16 @@ func (tx *Tx) update(r record.Record) error {
 		before, _ := earlier.(*record.Object)
 		o.StampSubrecords(before)
 		for _, instance := range before.Instances {
-			tx.vacated = append(tx.vacated, instance.Container.ID)
+			tx.maybeEmpty = append(tx.maybeEmpty, instance.Container.ID)
 		}
 	}
-	tx.remember(id)
+	tx.keepForUndo(id)
 	tx.unindex(id)
 	if err := tx.writeRow(r, position); err != nil {
 		return err
 	}
 	if alike.IsHeading(r) && r.Label() != earlier.Label() {
-		return tx.reindexUsers(id)
+		return tx.reindexLinking(id)
 	}
 	return nil
 }
@@ -80,13 +77,9 @@ func (tx *Tx) writeRow(r record.Record, position int64) error {
 	m := r.Control()
 	m.Incomplete = len(r.Validate()) > 0
 	if o, ok := r.(*record.Object); ok && !m.Incomplete {
-		faults, err := tx.itemFaults(o)
-		if err != nil {
-			return err
-		}
-		m.Incomplete = len(faults) > 0
+		m.Incomplete = len(tx.itemFaults(o)) > 0
 	}
-	if err := tx.learnListValues(r); err != nil {
+	if err := tx.addListValues(r); err != nil {
 		return err
 	}
 	values, err := rowValues(r, position)
@@ -109,17 +102,13 @@ func (tx *Tx) writeRow(r record.Record, position int64) error {
 }
 
 // erase removes rows. Whatever pointed at them must have been seen to.
-func (tx *Tx) erase(ids []record.ID) error {
-	boxes, err := query.Column[record.ID](tx.sql, `SELECT DISTINCT to_id FROM links JOIN records ON id = to_id
+func (tx *Tx) erase(ids []record.ID) {
+	boxes := query.Column[record.ID](tx.sql, `SELECT DISTINCT to_id FROM links JOIN records ON id = to_id
 		WHERE from_id IN `+query.InList+` AND kind = 'container'`, query.List(ids))
-	if err != nil {
-		return err
-	}
-	tx.vacated = append(tx.vacated, boxes...)
-	tx.remember(ids...)
+	tx.maybeEmpty = append(tx.maybeEmpty, boxes...)
+	tx.keepForUndo(ids...)
 	clear(tx.boxes)
 	tx.deleteRows(ids)
-	return nil
 }
 
 func (s *session) deleteRows(ids []record.ID) {
@@ -183,11 +172,7 @@ func (tx *Tx) insertTree(o *record.Object, position int64) error {
 
 // insertChildren stores new components after the other children of parent.
 func (tx *Tx) insertChildren(parent *record.Object, children []*record.Object) error {
-	positions, err := tx.freePositions(parent.ID, 0, len(children))
-	if err != nil {
-		return err
-	}
-	return tx.insertAt(parent, children, positions)
+	return tx.insertAt(parent, children, tx.freePositions(parent.ID, 0, len(children)))
 }
 
 func (tx *Tx) insertAt(parent *record.Object, children []*record.Object, positions []int64) error {
@@ -197,7 +182,7 @@ func (tx *Tx) insertAt(parent *record.Object, children []*record.Object, positio
 	return tx.sql.Pipelined(func() error {
 		for i, child := range children {
 			child.Meta = record.Meta{Kind: parent.Kind.Child(), RootID: parent.Top(), ParentID: parent.ID}
-			if earlier := tx.succeeded[child]; earlier != nil {
+			if earlier := tx.replaces[child]; earlier != nil {
 				child.ID, child.UUID, child.Stamps = earlier.ID, earlier.UUID, earlier.Stamps
 			}
 			if err := tx.insertTree(child, positions[i]); err != nil {
@@ -223,12 +208,12 @@ func (tx *Tx) headingsLike(r record.Record) ([]record.Record, error) {
 // resolveHeading returns the stored name or subject that is the same as the
 // given one, and stores it if there is none. What the stored one lacks is filled in.
 func (tx *Tx) resolveHeading(wanted record.Record) (record.Record, error) {
-	namesakes, err := tx.headingsLike(wanted)
+	sameKey, err := tx.headingsLike(wanted)
 	if name, ok := wanted.(*record.Name); ok && name.Type == "" {
-		// A source that does not say what bears a name may still mean one that is here.
+		// An import may not say whether a name is that of a person, a family or a body, so try each type.
 		for _, kind := range record.ListNameType.Choices() {
-			if len(namesakes) == 0 && err == nil {
-				namesakes, err = tx.headingsLike(record.NewName(record.NameType(kind.Value), name.Label()))
+			if len(sameKey) == 0 && err == nil {
+				sameKey, err = tx.headingsLike(record.NewName(record.NameType(kind.Value), name.Label()))
 			}
 		}
 	}
@@ -236,7 +221,7 @@ func (tx *Tx) resolveHeading(wanted record.Record) (record.Record, error) {
 		return nil, err
 	}
 	var match record.Record
-	for _, stored := range namesakes {
+	for _, stored := range sameKey {
 		if alike.AuthorityID(stored) == alike.AuthorityID(wanted) {
 			match = stored
 			break

@@ -91,7 +91,7 @@ func (h Heading) differs(other Heading) bool {
 }
 
 // Groups returns the sets of two or more headings that are probably one, by label.
-// A name with no dates is in a group with each of its dated namesakes.
+// A name with no dates is in a group with each dated name that reads the same.
 func Groups(headings []Heading) (found [][]Heading) {
 	buckets := map[string][]Heading{}
 	for _, h := range headings {

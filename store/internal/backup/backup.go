@@ -139,7 +139,7 @@ func mayRestore(backup, path string, latestFormat int) error {
 	return dbfile.Inspect(backup, latestFormat)
 }
 
-// mustBeClosed refuses an archive that is open. One that is has a log, and cannot be locked.
+// mustBeClosed refuses an archive that is open. An open archive has a log, and cannot be locked.
 func mustBeClosed(path string) error {
 	if !dbfile.HasLog(path) {
 		return nil

@@ -20,10 +20,7 @@ func ShiftBoxes(kind string, from, by int) Bulk {
 		return Refused("Say how far to shift the numbers, such as 1 or -2.")
 	}
 	return Bulk{name: "Shift Box Numbers", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
-		isUsed, err := p.LinkedFrom(chosen)
-		if err != nil {
-			return err
-		}
+		isUsed := p.LinkedFrom(chosen)
 		boxes, err := p.Boxes(root.ID)
 		if err != nil {
 			return err
@@ -119,10 +116,7 @@ func RenumberTwins(boxes []record.ID) Bulk {
 			if !changes {
 				continue
 			}
-			contents, err := p.Contents(box)
-			if err != nil {
-				return err
-			}
+			contents := p.Contents(box)
 			line, renumbered := shift.add(root, box, indicator)
 			line.Label += ", with " + contents
 			if indicator == "" {
@@ -181,7 +175,7 @@ func takeBarcodeAndLocation(target, joining *record.Container) (loss string) {
 	if lost.Location.ID == target.Location.ID {
 		lost.Location = record.Ref[record.Location]{}
 	}
-	return "Its box would lose " + wording.Listed(numbering.Particulars(lost)...) + ". The box that stays has " + wording.Listed(numbering.Particulars(target)...) + "."
+	return "Its box would lose " + wording.Listed(numbering.BarcodeAndLocation(lost)...) + ". The box that stays has " + wording.Listed(numbering.BarcodeAndLocation(target)...) + "."
 }
 
 // BoxNumberField is the field of the lines that rename a box.
@@ -205,9 +199,7 @@ func (p *Planner) RenameBoxes(root *outline.Node, chosen []*outline.Node, rename
 			continue
 		}
 		if isUsed == nil {
-			if isUsed, err = p.LinkedFrom(chosen); err != nil {
-				return err
-			}
+			isUsed = p.LinkedFrom(chosen)
 		}
 		if !isUsed[box.ID] {
 			continue

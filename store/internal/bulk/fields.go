@@ -74,10 +74,7 @@ func LinkSubject(link record.SubjectLink) Bulk {
 // FillDates gives a begin and end to dates that have only an expression, and keeps the words.
 func FillDates() Bulk {
 	return Bulk{name: "Fill In Dates", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
-		order, err := p.DayMonthOrder(root.ID)
-		if err != nil {
-			return err
-		}
+		order := p.DayMonthOrder(root.ID)
 		return p.reviseObjects(chosen, func(o *record.Object, offer func(Line) bool) {
 			for i := range o.Dates {
 				if d := &o.Dates[i]; d.Begin == "" && d.End == "" {

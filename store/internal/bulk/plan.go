@@ -13,7 +13,8 @@ import (
 	"fonds/store/internal/refusal"
 )
 
-// Reader is one view of the archive, as the signed-in user. Each method fails if the file cannot be read or the work is cancelled.
+// Reader is one view of the archive, as the signed-in user. If the file cannot be read or the work is cancelled,
+// a method returns that error or else zero values; either way, the store discards the plan.
 type Reader interface {
 	// Outlines visits each hierarchy in a scope. It fails if a chosen record has gone, or if the user lacks the level there.
 	Outlines(scope outline.Scope, level record.StaffLevel, visit func(root *outline.Node, chosen []*outline.Node) error) error
@@ -21,15 +22,15 @@ type Reader interface {
 	Walk(nodes []*outline.Node, word string, visit func(*outline.Node, record.Record) error) error
 	// Boxes reads the containers of a top-level record, in natural order. Contents names what is in one.
 	Boxes(top record.ID) ([]*record.Container, error)
-	Contents(*record.Container) (string, error)
+	Contents(*record.Container) string
 	// LinkedFrom marks all that some records link to.
-	LinkedFrom([]*outline.Node) (map[record.ID]bool, error)
+	LinkedFrom([]*outline.Node) map[record.ID]bool
 	// DayMonthOrder reads that of a top-level record's repository.
-	DayMonthOrder(top record.ID) (string, error)
+	DayMonthOrder(top record.ID) string
 	// Faults checks a record, saved or not, among the others.
 	Faults(record.Record) (record.Faults, error)
 	// State reads what Writer.Claim compares.
-	State(top record.ID) (State, error)
+	State(top record.ID) State
 }
 
 // Writer is one change to the archive. If a method fails, none of the change is kept.
@@ -151,7 +152,7 @@ func NewPlan(archive Reader, b Bulk, scope outline.Scope) (*Plan, error) {
 		p.top = root.ID
 		err := b.plan(p, root, chosen)
 		if err == nil && len(p.steps) > steps {
-			p.states[root.ID], err = p.State(root.ID)
+			p.states[root.ID] = p.State(root.ID)
 		}
 		return err
 	})
@@ -162,11 +163,7 @@ func (p *Planner) ReviseHolding(word string, chosen []*outline.Node, newReviser 
 	var revise Reviser
 	return p.Walk(chosen, word, func(n *outline.Node, r record.Record) error {
 		if revise == nil {
-			order, err := p.DayMonthOrder(p.top)
-			if err != nil {
-				return err
-			}
-			revise = newReviser(order)
+			revise = newReviser(p.DayMonthOrder(p.top))
 		}
 		return p.revise(n, r, revise)
 	})

@@ -153,12 +153,9 @@ func (l latestDate) with(other latestDate) latestDate {
 
 // latestDates gives the latest date of each record in a hierarchy: its own or one inside it, or else that of the nearest dated record above.
 func (p *Planner) latestDates(root *outline.Node) (map[record.ID]latestDate, error) {
-	order, err := p.DayMonthOrder(root.ID)
-	if err != nil {
-		return nil, err
-	}
+	order := p.DayMonthOrder(root.ID)
 	own := map[*outline.Node]latestDate{}
-	err = p.walkObjects(outline.All(root), func(n *outline.Node, o *record.Object) error {
+	err := p.walkObjects(outline.All(root), func(n *outline.Node, o *record.Object) error {
 		// Dates of every label count, since a restriction had better end late than early.
 		for _, d := range o.Dates {
 			own[n] = own[n].with(latestOf(d, n, order))

@@ -28,16 +28,13 @@ func SortByTitle() Bulk {
 // SortByDate is SortByTitle for the earliest date of each child.
 func SortByDate() Bulk {
 	return Bulk{name: "Sort by Date", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
-		order, err := p.DayMonthOrder(root.ID)
-		if err != nil {
-			return err
-		}
+		order := p.DayMonthOrder(root.ID)
 		var children []*outline.Node
 		for _, parent := range chosen {
 			children = append(children, parent.Children...)
 		}
 		keys := make(map[*outline.Node][]int, len(children))
-		err = p.walkObjects(children, func(n *outline.Node, o *record.Object) error {
+		err := p.walkObjects(children, func(n *outline.Node, o *record.Object) error {
 			when := period.Of(o.Dates, order)
 			if primary, dated := o.PrimaryDate(); dated && when.IsZero() {
 				when = period.OfDate(primary, order)

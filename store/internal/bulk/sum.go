@@ -43,10 +43,7 @@ func (c *contents) addBox(box *record.Container) {
 // SumUp works out the date range and the number of boxes of each record from its components.
 func SumUp() Bulk {
 	return Bulk{name: "Work Out Dates and Boxes", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
-		order, err := p.DayMonthOrder(root.ID)
-		if err != nil {
-			return err
-		}
+		order := p.DayMonthOrder(root.ID)
 		chosen = slices.DeleteFunc(chosen, func(n *outline.Node) bool { return len(n.Children) == 0 })
 		sums := map[record.ID]*contents{}
 		for _, n := range chosen {
@@ -55,7 +52,7 @@ func SumUp() Bulk {
 		// Backwards, so that a subseries has been worked out before its series counts it.
 		nodes := outline.All(root)
 		slices.Reverse(nodes)
-		err = p.walkObjects(nodes, func(n *outline.Node, o *record.Object) error {
+		err := p.walkObjects(nodes, func(n *outline.Node, o *record.Object) error {
 			dates := period.Of(o.Dates, order)
 			if sum := sums[n.ID]; sum != nil && !sum.dates.IsZero() {
 				dates = sum.dates
@@ -126,11 +123,11 @@ func (c *contents) setBoxCount(o *record.Object, kind string, offer func(Line) b
 	case total == float64(count), at < 0 && recount(o, kind, count, offer):
 	case at >= 0 && !slices.ContainsFunc(o.Extents[at+1:], counts):
 		e := o.Extents[at]
-		if e.Number, e.Type = strconv.Itoa(count), agreeing(e.Type, kind, count); offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
+		if e.Number, e.Type = strconv.Itoa(count), singularOrPlural(e.Type, kind, count); offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
 			o.Extents[at] = e
 		}
 	default:
-		e := record.Extent{Portion: record.Part, Number: strconv.Itoa(count), Type: agreeing(kind, kind, count)}
+		e := record.Extent{Portion: record.Part, Number: strconv.Itoa(count), Type: singularOrPlural(kind, kind, count)}
 		hasWhole := slices.ContainsFunc(o.Extents, func(e record.Extent) bool { return e.Portion == record.Whole })
 		if o.Kind == record.KindResource && !hasWhole {
 			e.Portion = record.Whole
@@ -149,7 +146,7 @@ func recount(o *record.Object, kind string, count int, offer func(Line) bool) bo
 		if found == nil || strings.ReplaceAll(found[1], ",", "") == strconv.Itoa(count) {
 			return found != nil
 		}
-		right := agreeing(strings.Replace(summary, found[1], strconv.Itoa(count), 1), kind, count)
+		right := singularOrPlural(strings.Replace(summary, found[1], strconv.Itoa(count), 1), kind, count)
 		if offer(Line{Field: "Container Summary", Before: summary, After: right}) {
 			set(right)
 		}
@@ -181,8 +178,8 @@ func pluralOf(kind string) string {
 	return wording.Plural(kind)
 }
 
-// agreeing makes the type of container in some words singular or plural, to suit a count.
-func agreeing(words, kind string, count int) string {
+// singularOrPlural makes the type of container in some words singular or plural, to suit a count.
+func singularOrPlural(words, kind string, count int) string {
 	switch plural := pluralOf(kind); {
 	case count == 1:
 		return strings.Replace(words, plural, kind, 1)

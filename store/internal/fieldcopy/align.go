@@ -34,7 +34,7 @@ func (c *checkIn) align(earlier threeway.Snapshot) (in threeway.Input, lists []l
 	}
 	in = threeway.Input{
 		Base: a.translate(earlier), Field: a.translate(c.copy.records), NoteIDs: c.receipt.NoteIDs,
-		Identify: c.Identify, Judge: c.judge,
+		Identify: c.Identify, Settle: c.settle,
 		Outside: func(id record.ID) record.Record {
 			r, _ := c.Load(id) // only for its label
 			return r
@@ -55,10 +55,6 @@ func (a *alignment) uuidOf(r record.Record) string {
 	return cmp.Or(a.receipt.Twins[r.Control().UUID], r.Control().UUID)
 }
 
-func (a *alignment) stored(uuid string) (record.ID, error) {
-	return query.Scalar[record.ID](a, `SELECT id FROM records WHERE uuid = ?`, uuid)
-}
-
 func (a *alignment) identify(earlier threeway.Snapshot) error {
 	now := a.copy.records
 	if a.receipt.Twins == nil {
@@ -69,7 +65,7 @@ func (a *alignment) identify(earlier threeway.Snapshot) error {
 	}
 	for _, e := range now {
 		if twin := a.receipt.Twins[e.Control().UUID]; a.inCopy[twin] {
-			delete(a.receipt.Twins, e.Control().UUID) // the copy has both again
+			delete(a.receipt.Twins, e.Control().UUID) // the copy has the archive's record too, so they are two records
 		}
 		a.inCopy[a.uuidOf(e)] = true
 	}
@@ -78,11 +74,12 @@ func (a *alignment) identify(earlier threeway.Snapshot) error {
 			return err
 		}
 	}
-	return a.number(now, earlier)
+	a.number(now, earlier)
+	return nil
 }
 
 // number fills in ids. A record that the archive has deleted has its old ID, so that if it comes back its history does too.
-func (a *alignment) number(sides ...threeway.Snapshot) error {
+func (a *alignment) number(sides ...threeway.Snapshot) {
 	var uuids []string
 	for _, side := range sides {
 		for _, id := range side.IDs() {
@@ -92,9 +89,9 @@ func (a *alignment) number(sides ...threeway.Snapshot) error {
 		}
 	}
 	for _, table := range []string{"records", "past"} {
-		err := query.Pairs(a, func(uuid string, id record.ID) { a.ids[uuid] = id }, `SELECT uuid, id FROM `+table+` WHERE uuid IN `+query.InList, query.List(uuids))
-		if uuids = slices.DeleteFunc(uuids, func(uuid string) bool { return a.ids[uuid] != 0 }); err != nil || len(uuids) == 0 {
-			return err
+		query.Pairs(a, func(uuid string, id record.ID) { a.ids[uuid] = id }, `SELECT uuid, id FROM `+table+` WHERE uuid IN `+query.InList, query.List(uuids))
+		if uuids = slices.DeleteFunc(uuids, func(uuid string) bool { return a.ids[uuid] != 0 }); len(uuids) == 0 {
+			return
 		}
 	}
 	for _, uuid := range uuids {
@@ -104,7 +101,6 @@ func (a *alignment) number(sides ...threeway.Snapshot) error {
 			a.ids[uuid] = placeholder.ID
 		}
 	}
-	return nil
 }
 
 // findTwin looks for the archive's own record of a heading, location or box that it does not have by UUID.
@@ -113,8 +109,8 @@ func (a *alignment) findTwin(r record.Record, isNew bool) error {
 	if !isBox && !alike.IsHeading(r) && r.Control().Kind != record.KindLocation {
 		return nil
 	}
-	if stored, err := a.stored(a.uuidOf(r)); err != nil || stored != 0 {
-		return err
+	if query.Scalar[bool](a, `SELECT 1 FROM records WHERE uuid = ?`, a.uuidOf(r)) {
+		return nil
 	}
 	candidates, err := find(a, `kind = ? AND key = ? AND root_id IS NULL`, r.Control().Kind, r.Key())
 	if isBox && err == nil {
@@ -164,20 +160,17 @@ func (a *alignment) translate(records threeway.Snapshot) threeway.Snapshot {
 
 // readMain reads the archive's side: every hierarchy that has any of the copy's
 // records in it, or that links to described material which the copy has deleted.
-func (a *alignment) readMain(in *threeway.Input) error {
+func (a *alignment) readMain(in *threeway.Input) (err error) {
 	var deleted []record.ID
 	for id := range in.Base {
 		if in.Field[id] == nil {
 			deleted = append(deleted, id)
 		}
 	}
-	tops, err := query.Column[record.ID](a, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
+	tops := query.Column[record.ID](a, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
 		UNION SELECT coalesce(r.root_id, r.id) FROM links JOIN records r ON r.id = from_id JOIN records t ON t.id = to_id
 		WHERE to_id IN `+query.InList+` AND t.kind IN ('accession', 'resource', 'digital-object')`,
 		query.List(slices.AppendSeq(slices.Clone(deleted), maps.Keys(in.Field))), query.List(deleted))
-	if err != nil {
-		return err
-	}
 	if in.Main, err = hierarchies(a, tops); err != nil {
 		return err
 	}
@@ -186,13 +179,11 @@ func (a *alignment) readMain(in *threeway.Input) error {
 			return refusal.Damaged(a.copy.path, "“"+known.Label()+"” is not the kind of record that it was")
 		}
 	}
-	used, err := query.Column[record.ID](a, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
+	used := query.Column[record.ID](a, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
 		WHERE to_id IN `+query.InList+` AND coalesce(root_id, id) NOT IN `+query.InList, query.List(deleted), query.List(tops))
 	in.UsedElsewhere = collect.Set(used)
-	if err == nil {
-		in.Counters, err = counters(a, tops)
-	}
-	return err
+	in.Counters = counters(a, tops)
+	return nil
 }
 
 // leaveOutRepositories keeps from the merge the repositories that the archive has deleted, and those that the user may not edit.

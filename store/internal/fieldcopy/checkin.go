@@ -139,11 +139,7 @@ func Merge(archive Target, path string, options CheckInOptions) (*CheckIn, error
 
 func (c *checkIn) run() error {
 	c.report.Origin = *c.copy.Origin
-	identity, err := query.Scalar[string](c, `SELECT archive FROM identity`)
-	if err != nil {
-		return err
-	}
-	if identity != c.copy.identity {
+	if query.Scalar[string](c, `SELECT archive FROM identity`) != c.copy.identity {
 		return refusal.New(refusal.ErrNotFieldCopy, "%s is a field copy of another archive, called “%s”. Check it in there.", filepath.Base(c.copy.path), c.copy.Archive)
 	}
 	base, err := c.lastState()
@@ -179,8 +175,8 @@ func (c *checkIn) run() error {
 	return nil
 }
 
-// judge notes a conflict, and returns its winner. A choice holds only for what was shown when it was made.
-func (c *checkIn) judge(conflict threeway.Conflict) threeway.Side {
+// settle notes a conflict, and returns its winner. A choice holds only for what was shown when it was made.
+func (c *checkIn) settle(conflict threeway.Conflict) threeway.Side {
 	shown := fnv.New64a()
 	fmt.Fprintf(shown, "%q %q", conflict.Archive, conflict.Field)
 	conflict.Key += fmt.Sprintf(" %x", shown.Sum64())
@@ -318,17 +314,17 @@ func (c *checkIn) settleRepeat(id record.ID, before *threeway.Entry, unique uniq
 		}
 	}
 	others, err := unique.others(c, arrived)
-	// Two that came from the field copy were a pair there already.
+	// If both came from the field copy, the repeat was there before the merge, and is no conflict.
 	others = slices.DeleteFunc(others, func(other record.Record) bool { return c.hadInCopy(other, unique, value) })
 	if err != nil || len(others) == 0 {
 		return err
 	}
-	holder, spare := collect.Only[*record.Object](others)[0], record.Clone(arrived)
-	stem, suffix := *unique.at(spare), ""
+	holder, candidate := collect.Only[*record.Object](others)[0], record.Clone(arrived)
+	stem, suffix := *unique.at(candidate), ""
 	for n := 2; len(others) > 0; n++ {
 		suffix = " (" + strconv.Itoa(n) + ")"
-		*unique.at(spare) = stem + suffix
-		if others, err = unique.others(c, spare); err != nil {
+		*unique.at(candidate) = stem + suffix
+		if others, err = unique.others(c, candidate); err != nil {
 			return err
 		}
 	}
@@ -336,7 +332,7 @@ func (c *checkIn) settleRepeat(id record.ID, before *threeway.Entry, unique uniq
 		return "“" + keeps.Label() + "” keeps " + value + ".\n“" + loses.Label() + "” becomes " + value + suffix + "."
 	}
 	loser := record.Clone(arrived)
-	if c.judge(threeway.Conflict{Key: arrived.UUID + " " + unique.noun, Kind: arrived.Kind, Label: arrived.Label(),
+	if c.settle(threeway.Conflict{Key: arrived.UUID + " " + unique.noun, Kind: arrived.Kind, Label: arrived.Label(),
 		Problem: "The " + unique.noun + " " + value + " is now used twice.", Archive: outcome(holder, arrived), Field: outcome(arrived, holder),
 	}) == threeway.FieldSide {
 		loser = holder

@@ -1,6 +1,7 @@
 package fieldcopy
 
 import (
+	"cmp"
 	"crypto/rand"
 	"io/fs"
 	"maps"
@@ -41,10 +42,7 @@ func CheckOut(s Source, path string, access safefile.Access, ids []record.ID) er
 		plan.Writes = append(plan.Writes, threeway.Write{Entry: *records[id], New: true, Rewritten: true})
 	}
 	slices.SortStableFunc(plan.Writes, byLinkOrder)
-	plan.Counters, err = counters(s, records.IDs())
-	if err != nil {
-		return err
-	}
+	plan.Counters = counters(s, records.IDs())
 	if safefile.Exists(path) {
 		return refusal.New(fs.ErrExist, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
 	}
@@ -60,7 +58,7 @@ func CheckOut(s Source, path string, access safefile.Access, ids []record.ID) er
 }
 
 // counters reads the number of the last persistent ID under each of some records that has had any.
-func counters(r query.Reader, ids []record.ID) (map[record.ID]int64, error) {
+func counters(r query.Reader, ids []record.ID) map[record.ID]int64 {
 	return query.Map[record.ID, int64](r, `SELECT scope, last FROM counters WHERE last > 0 AND scope IN `+query.InList, query.List(ids))
 }
 
@@ -124,17 +122,11 @@ func fieldUser(taker *record.Staff, records threeway.Snapshot) *record.Staff {
 
 // writeOrigin marks a new archive as a field copy of the source, and keeps its records as the base of the first merge.
 func writeOrigin(w query.Writer, source Source) error {
-	identity, err := query.Scalar[string](source, `SELECT archive FROM identity`)
-	if err != nil {
-		return err
-	}
-	rows, err := readRows(w)
-	if err != nil {
-		return err
-	}
+	identity := query.Scalar[string](source, `SELECT archive FROM identity`)
+	rows := readRows(w)
 	packed, err := query.Pack(checkOutRecord{[]byte(rand.Text()), rows.state(slices.Sorted(maps.Keys(rows.byID)), nil)})
 	name := filepath.Base(source.Path())
 	w.Exec(`INSERT INTO field_origin VALUES (?, ?, ?, ?, ?)`, identity, strings.TrimSuffix(name, filepath.Ext(name)), time.Now().Unix(), source.User().Name, packed)
 	w.Exec(`INSERT INTO field_trail (mark) VALUES (random())`)
-	return err
+	return cmp.Or(source.Err(), err)
 }

@@ -46,23 +46,22 @@ type Origin struct {
 }
 
 // ReadOrigin returns nil unless the file is a field copy.
-func ReadOrigin(r query.Reader) (*Origin, error) {
-	found, err := query.Rows(r, func(o *Origin) []any { return []any{&o.identity, &o.Archive, (*query.Time)(&o.Taken), &o.TakenBy} },
+func ReadOrigin(r query.Reader) *Origin {
+	found := query.Rows(r, func(o *Origin) []any { return []any{&o.identity, &o.Archive, (*query.Time)(&o.Taken), &o.TakenBy} },
 		`SELECT archive, name, taken_at, taken_by FROM field_origin`)
 	if len(found) == 0 {
-		return nil, err
+		return nil
 	}
 	found[0].Taken = found[0].Taken.Local()
-	return &found[0], err
+	return &found[0]
 }
 
 // refuseIfCopy words a refusal, from the file's name and that of its archive, if the file is a field copy.
 func refuseIfCopy(r Reader, format string) error {
-	origin, err := ReadOrigin(r)
-	if err == nil && origin != nil {
+	if origin := ReadOrigin(r); origin != nil {
 		return refusal.Rule(format, filepath.Base(r.Path()), origin.Archive)
 	}
-	return err
+	return nil
 }
 
 // find reads records without their links, oldest first.
@@ -100,26 +99,16 @@ type checkOutRecord struct {
 }
 
 func (c *fieldCopy) read(r Reader) (err error) {
-	if c.Origin, err = ReadOrigin(r); err != nil {
-		return err
-	}
+	c.Origin = ReadOrigin(r)
 	if c.Origin == nil {
 		return refusal.New(refusal.ErrNotFieldCopy, "%s is an archive, but not a field copy, so it cannot be checked in.", filepath.Base(c.path))
 	}
-	if c.trail, err = query.Column[int64](r, `SELECT mark FROM field_trail ORDER BY id`); err != nil {
-		return err
-	}
+	c.trail = query.Column[int64](r, `SELECT mark FROM field_trail ORDER BY id`)
 	if c.records, err = r.Snapshot(Work); err != nil {
 		return err
 	}
-	if c.rows, err = readRows(r); err != nil {
-		return err
-	}
-	packed, err := query.Scalar[[]byte](r, `SELECT base FROM field_origin`)
-	if err != nil {
-		return err
-	}
-	c.checkOutRecord, err = query.Unpack[checkOutRecord](packed)
+	c.rows = readRows(r)
+	c.checkOutRecord, err = query.Unpack[checkOutRecord](query.Scalar[[]byte](r, `SELECT base FROM field_origin`))
 	if err == nil {
 		c.base, err = r.Replay(c.CheckedOut)
 	}
@@ -161,15 +150,12 @@ type storedRows struct {
 	byID   map[record.ID][]byte
 }
 
-func readRows(r query.Reader) (rows storedRows, err error) {
-	columns, err := query.Column[string](r, `SELECT name FROM pragma_table_info('records')`)
-	if err == nil {
-		rows.format, err = query.Scalar[int](r, `PRAGMA user_version`)
+func readRows(r query.Reader) storedRows {
+	columns := query.Column[string](r, `SELECT name FROM pragma_table_info('records')`)
+	return storedRows{
+		format: query.Scalar[int](r, `PRAGMA user_version`),
+		byID:   query.Map[record.ID, []byte](r, `SELECT id, json_array(`+strings.Join(columns, ", ")+`) FROM records WHERE `+Work),
 	}
-	if err == nil {
-		rows.byID, err = query.Map[record.ID, []byte](r, `SELECT id, json_array(`+strings.Join(columns, ", ")+`) FROM records WHERE `+Work)
-	}
-	return rows, err
 }
 
 func (rows storedRows) state(ids, deleted []record.ID) State {
@@ -210,18 +196,15 @@ func startsWith(trail, start []int64) bool {
 
 // lastState returns the copy's records as they were when it was last checked in, or else checked out.
 func (c *checkIn) lastState() (threeway.Snapshot, error) {
-	states, err := query.Column[[]byte](c, `SELECT state FROM checkins WHERE copy = ?
+	states := query.Column[[]byte](c, `SELECT state FROM checkins WHERE copy = ?
 		AND change_id NOT IN (SELECT id FROM changes WHERE undone) ORDER BY change_id`, c.copy.key())
-	if err != nil {
-		return nil, err
-	}
-	lock, err := c.copy.receiptCipher()
+	aead, err := c.copy.receiptCipher()
 	if err != nil {
 		return nil, err
 	}
 	unreadable := refusal.Damaged(c.Path(), "its record of an earlier check-in cannot be read")
 	for _, state := range states {
-		opened, err := lock.Open(nil, nil, state, nil)
+		opened, err := aead.Open(nil, nil, state, nil)
 		earlier, unpacking := query.Unpack[receipt](opened)
 		switch {
 		case err != nil || unpacking != nil:
@@ -269,10 +252,10 @@ func (c *checkIn) saveReceipt() error {
 	if err != nil {
 		return err
 	}
-	lock, err := c.copy.receiptCipher()
+	aead, err := c.copy.receiptCipher()
 	if err != nil {
 		return err
 	}
-	c.KeepReceipt(c.copy.key(), lock.Seal(nil, nil, state, nil))
+	c.KeepReceipt(c.copy.key(), aead.Seal(nil, nil, state, nil))
 	return nil
 }

@@ -196,7 +196,7 @@ func Carry(o, earlier *record.Object) {
 		if l.carry == nil || !slices.ContainsFunc(was, part.isHidden) {
 			continue
 		}
-		// A public file can have no note of that ID, so one that does is another.
+		// An unpublished part is never in a public file, so a part there with the same ID is a different one.
 		for i := range was {
 			if was[i].isHidden() {
 				was[i].name = ""

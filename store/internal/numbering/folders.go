@@ -75,8 +75,8 @@ func (f *Folder) sumsUp() bool {
 		slices.ContainsFunc(f.inner, func(in *Folder) bool { return in.Number.High == f.Number.High })
 }
 
-// standing returns the folders that have numbers in their own right: not as a summary, or by being inside another.
-func standing(folders []*Folder, among func(*Folder) bool) []*Folder {
+// ownNumbered returns the folders that have numbers in their own right: not as a summary, or by being inside another.
+func ownNumbered(folders []*Folder, among func(*Folder) bool) []*Folder {
 	summaries := map[*Folder]bool{}
 	var found []*Folder
 	for _, f := range folders {
@@ -110,7 +110,7 @@ type Renumbering struct {
 // folder go on sharing it, and so does a component with the one that it is in.
 func (fs *Folders) Renumber(chosen func(*Folder) bool, rule Renumbering) map[Slot]Number {
 	numbers, given, next := map[Slot]Number{}, map[place]*Folder{}, map[record.ID]int{}
-	for _, f := range standing(fs.All, chosen) {
+	for _, f := range ownNumbered(fs.All, chosen) {
 		if earlier := given[place{f.Box, f.Number}]; earlier != nil && (rule.KeepShared || f.item || earlier.item) {
 			numbers[f.Slot] = numbers[earlier.Slot]
 			continue
@@ -123,7 +123,7 @@ func (fs *Folders) Renumber(chosen func(*Folder) bool, rule Renumbering) map[Slo
 			next[counter] = rule.First
 		}
 		number := f.Number.From(max(1, next[counter]))
-		number.Suffix = strings.TrimLeft(number.Suffix, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") // 2a takes its turn
+		number.Suffix = strings.TrimLeft(number.Suffix, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") // 2a gets a whole number of its own
 		numbers[f.Slot], given[place{f.Box, f.Number}], next[counter] = number, f, number.High+1
 	}
 	for _, f := range fs.All {
@@ -219,7 +219,7 @@ func everyFolder(*Folder) bool { return true }
 // Repeats lists the numbers that are used twice. Items may share a folder.
 func (fs *Folders) Repeats() (repeats []Repeat) {
 	holders := map[place]*Folder{}
-	for _, f := range standing(fs.All, everyFolder) {
+	for _, f := range ownNumbered(fs.All, everyFolder) {
 		reported := f.item
 		for _, n := range f.Number.Each() {
 			switch earlier := holders[place{f.Box, n}]; {
@@ -248,7 +248,7 @@ func (fs *Folders) Gaps() (gaps []Gap) {
 	}
 	var runs []run
 	folders := map[run][]*Folder{}
-	for _, f := range standing(fs.All, everyFolder) {
+	for _, f := range ownNumbered(fs.All, everyFolder) {
 		r := run{f.Box, f.Number.Prefix}
 		if folders[r] == nil {
 			runs = append(runs, r)

@@ -152,8 +152,8 @@ func Twins(boxes []*record.Container) (groups [][]*record.Container) {
 	return groups
 }
 
-// Particulars words the barcode and the location of a box, if it has them.
-func Particulars(box *record.Container) (phrases []string) {
+// BarcodeAndLocation words the barcode and the location of a box, if it has them.
+func BarcodeAndLocation(box *record.Container) (phrases []string) {
 	if box.Barcode != "" {
 		phrases = append(phrases, "barcode "+box.Barcode)
 	}

@@ -111,7 +111,7 @@ func appendChosen(chosen []*Node, n *Node, listed map[record.ID]bool, inside, be
 }
 
 // LatestChange is the last change that has not been undone, or zero.
-func LatestChange(r query.Reader) (int64, error) {
+func LatestChange(r query.Reader) int64 {
 	return query.Scalar[int64](r, `SELECT id FROM changes WHERE NOT undone ORDER BY id DESC LIMIT 1`)
 }
 
@@ -128,10 +128,10 @@ func Read(r query.Reader, root record.ID) (*Node, error) {
 // large hierarchy. view must run its work in a transaction of its own, in which root is there.
 func ReadInHalves(view func(work func(query.Reader) error) error, root record.ID) (top *Node, err error) {
 	var middle string
-	err = view(func(r query.Reader) (err error) {
-		middle, err = query.Scalar[string](r, `SELECT key FROM records WHERE root_id = ?1 ORDER BY key
+	err = view(func(r query.Reader) error {
+		middle = query.Scalar[string](r, `SELECT key FROM records WHERE root_id = ?1 ORDER BY key
 			LIMIT 1 OFFSET (SELECT count(*) / 2 FROM records WHERE root_id = ?1)`, root)
-		return err
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -166,10 +166,8 @@ type part struct {
 }
 
 func (p *part) read(r query.Reader, root record.ID, condition string, args ...any) (err error) {
-	p.change, err = LatestChange(r)
-	if err == nil {
-		p.nodes, p.boxes, err = readRows(r, root, condition, args...)
-	}
+	p.change = LatestChange(r)
+	p.nodes, p.boxes, err = readRows(r, root, condition, args...)
 	return err
 }
 
@@ -183,7 +181,7 @@ func (p *part) assemble(root record.ID) *Node {
 // readRows reads some rows of a hierarchy: the nodes, and the labels of the containers.
 func readRows(r query.Reader, root record.ID, condition string, args ...any) (nodes []*Node, boxes map[record.ID]string, err error) {
 	// One long string costs far less than a row each. Labels may hold any character, so each comes with its length.
-	packed, err := query.Scalar[string](r, `SELECT coalesce(group_concat(printf('%d %d %d %d %d %d %d %s%s%s',
+	packed := query.Scalar[string](r, `SELECT coalesce(group_concat(printf('%d %d %d %d %d %d %d %s%s%s',
 		id, parent_id, position, marks, octet_length(label), octet_length(dates), octet_length(housing), label, dates, housing), ''), '')
 		FROM records WHERE `+condition, args...)
 	number := func() int64 {
@@ -211,7 +209,7 @@ func readRows(r query.Reader, root record.ID, condition string, args ...any) (no
 			nodes = append(nodes, n)
 		}
 	}
-	return nodes, boxes, err
+	return nodes, boxes, cmp.Or(r.Err(), err)
 }
 
 // add puts nodes in their places.
@@ -246,16 +244,16 @@ func readPatch(r query.Reader, top *Node, clearedAt int64) (func() *Node, error)
 	const most = 2000
 	o := top.whole
 	// Where history has been cleared since, it no longer names all that was touched.
-	known, err := query.Scalar[bool](r, `SELECT 1 FROM changes WHERE id = ?`, o.change)
-	if err != nil || !known || clearedAt > o.change {
-		return nil, err
+	known := query.Scalar[bool](r, `SELECT 1 FROM changes WHERE id = ?`, o.change)
+	if !known || clearedAt > o.change {
+		return nil, nil
 	}
-	touched, err := query.Column[record.ID](r, `WITH since AS (
+	touched := query.Column[record.ID](r, `WITH since AS (
 			SELECT * FROM changes WHERE id > ?1 AND NOT undone UNION ALL SELECT * FROM changes WHERE id <= ?1 AND undone
 		) SELECT past.id FROM since JOIN past ON change_id = since.id
 		UNION ALL SELECT records.id FROM since JOIN records ON records.id BETWEEN first_id AND last_id LIMIT ?2`, o.change, most+1)
-	if err != nil || len(touched) > most {
-		return nil, err
+	if len(touched) > most {
+		return nil, nil
 	}
 	nodes, boxes, err := readRows(r, top.ID, `id IN `+query.InList+` AND ?2 IN (+id, +root_id)`, query.List(touched), top.ID)
 	if err != nil {
@@ -266,7 +264,7 @@ func readPatch(r query.Reader, top *Node, clearedAt int64) (func() *Node, error)
 			return nil, nil
 		}
 	}
-	change, err := LatestChange(r)
+	change := LatestChange(r)
 	return func() *Node {
 		o.change = change
 		maps.Copy(o.boxes, boxes)

@@ -112,27 +112,22 @@ type Answer struct {
 }
 
 // Enquire reads the entries, the links and the search index of a published copy.
-func Enquire(published query.Reader, e Enquiry, offset, limit int) (found Answer, err error) {
+func Enquire(published query.Reader, e Enquiry, offset, limit int) (found Answer) {
 	words := fulltext.Parse(e.Words)
 	where := e.conditions(words)
 	if e.Browses() {
-		found.Initials, err = query.Column[string](published, `SELECT DISTINCT substr(filing, 1, 1) FROM entries e`+where.String()+` ORDER BY 1`, where.args...)
+		found.Initials = query.Column[string](published, `SELECT DISTINCT substr(filing, 1, 1) FROM entries e`+where.String()+` ORDER BY 1`, where.args...)
 		where.add(`substr(filing, 1, length(?)) = ?`, e.Initial, e.Initial)
 	}
-	if err == nil {
-		found.Total, err = query.Scalar[int](published, `SELECT count(*) FROM entries e`+where.String(), where.args...)
-	}
-	if err != nil {
-		return found, err
-	}
+	found.Total = query.Scalar[int](published, `SELECT count(*) FROM entries e`+where.String(), where.args...)
 	order, args := `filing IS NULL, filing, id`, where.args
 	if len(words) > 0 {
 		order = `filing IS NULL, id NOT IN (SELECT rowid FROM search WHERE search MATCH ?), filing, id`
 		args = append(args, `title: (`+words.Expression()+`)`)
 	}
-	found.Page, err = query.Rows(published, func(e *Entry) []any { return []any{&e.ID, &e.Shown} },
+	found.Page = query.Rows(published, func(e *Entry) []any { return []any{&e.ID, &e.Shown} },
 		`SELECT id, shown_id FROM entries e`+where.String()+` ORDER BY `+order+` LIMIT ? OFFSET ?`, append(args, limit, offset)...)
-	return found, err
+	return found
 }
 
 // linkedToHeading takes in the headings that read the same. They differ in type or source, which a researcher does not see.

@@ -93,10 +93,7 @@ func Prepare(source Source, path string, progress func(done, total int, current 
 		return nil, err
 	}
 	// The row for record 0 has the time of the last publication.
-	last, err := query.Scalar[int64](source, `SELECT published_at FROM publications WHERE record_id = 0`)
-	if err != nil {
-		return nil, err
-	}
+	last := query.Scalar[int64](source, `SELECT published_at FROM publications WHERE record_id = 0`)
 	// Through a link, it is the copy that the reading room has open that must be replaced.
 	file := safefile.Resolve(path)
 	draft, err := safefile.Begin(file, safefile.AccessOf(file))
@@ -140,7 +137,7 @@ func (c *PreparedCopy) Publish() error {
 // PutInPlace is Publish without the note in the archive, for a preview.
 func PutInPlace(c *PreparedCopy) error {
 	defer c.Discard()
-	// It is asked again, since some time has passed.
+	// Another file may have been put there since the copy was prepared.
 	if err := mayPublishTo(c.path); err != nil {
 		return err
 	}
@@ -180,13 +177,10 @@ func (p *publisher) fill(target Target) error {
 		return err
 	}
 	// A digital object that belongs to something goes out only with it.
-	tops, err := query.Column[record.ID](p.source, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+query.InList+`
+	tops := query.Column[record.ID](p.source, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+query.InList+`
 		AND (kind = 'resource' OR kind = 'digital-object' AND NOT EXISTS (
 			SELECT 1 FROM links JOIN records holder ON holder.id = from_id WHERE to_id = top.id AND holder.kind != 'management'))
 		ORDER BY id`, query.List(repositories))
-	if err != nil {
-		return err
-	}
 	for i, id := range tops {
 		if err := p.copyTop(id, i, len(tops)); err != nil {
 			return err
@@ -201,7 +195,7 @@ func (p *publisher) fill(target Target) error {
 	}
 	// Whether a description is complete concerns only staff.
 	target.Exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(outline.Incomplete))
-	return nil
+	return p.source.Err()
 }
 
 func (p *publisher) copyTop(id record.ID, done, total int) error {
@@ -246,12 +240,12 @@ func (p *publisher) repository(id record.ID) (record.ID, error) {
 		return 0, err
 	}
 	public := original.PublishedCopy()
-	public.Logo = redrawn(public.Logo)
+	public.Logo = withoutMetadata(public.Logo)
 	return p.copyShared(public, 0)
 }
 
-// redrawn returns a picture without the names, places and paths that its file may record.
-func redrawn(file []byte) []byte {
+// withoutMetadata returns a picture without the names, places and paths that its file may record.
+func withoutMetadata(file []byte) []byte {
 	const mostPixels = 50_000_000
 	if size, _, err := image.DecodeConfig(bytes.NewReader(file)); err != nil || size.Width*size.Height > mostPixels {
 		return nil
@@ -351,24 +345,21 @@ type newsFinder struct {
 }
 
 // findNews must be given the public form of a hierarchy while that has the IDs of the archive.
-func (p *publisher) findNews(public *record.Object) error {
+func (p *publisher) findNews(public *record.Object) (err error) {
 	f := &newsFinder{top: public, next: digest{}}
-	packed, err := query.Scalar[[]byte](p.source, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
-	if err != nil {
-		return err
-	}
+	packed := query.Scalar[[]byte](p.source, `SELECT digest FROM publications WHERE record_id = ?`, public.ID)
 	// A digest that cannot be read only makes everything count as new.
 	f.earlier, _ = query.Unpack[digest](packed)
-	f.visit(public, record.Closure{}, told{})
+	f.visit(public, record.Closure{}, reported{})
 	p.News = append(p.News, f.found...)
 	p.digests[public.ID], err = query.Pack(f.next)
 	return err
 }
 
-// told says what has been said of a record above, and so need not be of each one in it.
-type told struct{ isNew, isEased bool }
+// reported marks the news that was listed for a record above, and is not repeated for those inside it.
+type reported struct{ isNew, isEased bool }
 
-func (f *newsFinder) visit(o *record.Object, above record.Closure, said told) {
+func (f *newsFinder) visit(o *record.Object, above record.Closure, said reported) {
 	now := shown{Restriction: above.With(o.Closure())}
 	was, existed := f.earlier[o.ID]
 	var fields []string
@@ -394,7 +385,7 @@ func (f *newsFinder) visit(o *record.Object, above record.Closure, said told) {
 	if len(fields) > 0 {
 		f.add(o, newsOfWords, "New words in "+strings.Join(fields, ", "))
 	}
-	said = told{isNew: !existed, isEased: isEased}
+	said = reported{isNew: !existed, isEased: isEased}
 	for _, instance := range o.Instances {
 		if digital := instance.DigitalObject.To; digital != nil {
 			f.visit(digital, now.Restriction, said)

@@ -1,4 +1,7 @@
 // Package query runs SQL in one transaction, and turns rows into values. It knows no table.
+//
+// A transaction fails as a whole, as a bufio.Writer does. After its first error it runs nothing more,
+// queries give zero values, and it cannot be committed. So only whoever began it needs to test Err.
 package query
 
 import (
@@ -13,16 +16,17 @@ import (
 	"time"
 )
 
-// Reader runs queries. It must not be used to write.
+// Reader runs queries, and must not be used to write.
 type Reader interface {
-	// Each calls visit for every row, until that fails or the work is cancelled. visit must not run the same query.
-	Each(query string, args []any, visit func(*sql.Rows) error) error
+	// Scan reads each row into the same variables, and calls visit after each. visit must not run the same query.
+	Scan(into []any, visit func(), query string, args ...any)
+	// Err is the first failure, which may be that the work was cancelled. Test it before acting outside the transaction.
+	Err() error
 }
 
 // Writer also runs statements.
 type Writer interface {
 	Reader
-	// Exec runs a statement. If that fails, nothing more is run, and every later query and the commit fail with its error.
 	Exec(statement string, args ...any)
 }
 
@@ -33,7 +37,7 @@ type Tx struct {
 	statements map[string]*sql.Stmt
 	// pipeline is set while writes are being queued.
 	pipeline *pipeline
-	// failure is the first error of Exec. It is read only while nothing is queued.
+	// failure is the first error. It is read only while nothing is queued.
 	failure error
 }
 
@@ -76,7 +80,7 @@ func (tx *Tx) execNow(query string, args []any) {
 	tx.failure = err
 }
 
-// Err waits for any queued writes, and returns the first error of Exec.
+// Err waits for any queued writes, and returns the first error.
 func (tx *Tx) Err() error {
 	if tx.pipeline != nil {
 		tx.pipeline.send()
@@ -93,9 +97,9 @@ func (tx *Tx) Commit() error {
 	return tx.Tx.Commit()
 }
 
-// Each is that of Reader.
+// Each calls visit for every row, until that fails. Unlike Scan, it leaves its error to the caller.
 func (tx *Tx) Each(query string, args []any, visit func(*sql.Rows) error) error {
-	if err := tx.Err(); err != nil {
+	if err := cmp.Or(tx.Err(), tx.ctx.Err()); err != nil {
 		return err
 	}
 	statement, err := tx.prepare(query)
@@ -166,54 +170,48 @@ func (p *pipeline) send() {
 	p.filling = make([]write, 0, cap(p.filling))
 }
 
-// Rows returns a T for each row of a query. fields says where in a T the columns go.
-func Rows[T any](r Reader, fields func(*T) []any, query string, args ...any) ([]T, error) {
-	var all []T
-	err := r.Each(query, args, func(rows *sql.Rows) error {
-		all = append(all, *new(T))
-		return rows.Scan(fields(&all[len(all)-1])...)
-	})
-	return all, err
-}
-
-// Column returns the one column of a query.
-func Column[T any](r Reader, query string, args ...any) (values []T, err error) {
-	var value T
-	err = Scan(r, []any{&value}, func() { values = append(values, value) }, query, args...)
-	return values, err
-}
-
-// Scalar returns the first value of a query, or the zero value if it has no rows.
-func Scalar[T any](r Reader, query string, args ...any) (value T, err error) {
-	values, err := Column[T](r, query, args...)
-	if len(values) > 0 {
-		value = values[0]
-	}
-	return value, err
-}
-
-// Scan reads each row into the same variables, and calls visit after each.
-func Scan(r Reader, into []any, visit func(), query string, args ...any) error {
-	return r.Each(query, args, func(rows *sql.Rows) error {
+// Scan is that of Reader.
+func (tx *Tx) Scan(into []any, visit func(), query string, args ...any) {
+	err := tx.Each(query, args, func(rows *sql.Rows) error {
 		err := rows.Scan(into...)
 		if err == nil {
 			visit()
 		}
 		return err
 	})
+	tx.failure = cmp.Or(tx.failure, err)
+}
+
+// Rows returns a T for each row of a query. fields says where in a T the columns go.
+func Rows[T any](r Reader, fields func(*T) []any, query string, args ...any) (all []T) {
+	var row T
+	r.Scan(fields(&row), func() { all = append(all, row) }, query, args...)
+	return all
+}
+
+// Column returns the one column of a query.
+func Column[T any](r Reader, query string, args ...any) []T {
+	return Rows(r, func(value *T) []any { return []any{value} }, query, args...)
+}
+
+// Scalar returns the value of a query that has one row at most, or else the zero value.
+func Scalar[T any](r Reader, query string, args ...any) (value T) {
+	r.Scan([]any{&value}, func() {}, query, args...)
+	return value
 }
 
 // Pairs calls visit with the two columns of each row.
-func Pairs[A, B any](r Reader, visit func(A, B), query string, args ...any) error {
+func Pairs[A, B any](r Reader, visit func(A, B), query string, args ...any) {
 	var a A
 	var b B
-	return Scan(r, []any{&a, &b}, func() { visit(a, b) }, query, args...)
+	r.Scan([]any{&a, &b}, func() { visit(a, b) }, query, args...)
 }
 
 // Map returns the second column of a query by the first.
-func Map[K comparable, V any](r Reader, query string, args ...any) (map[K]V, error) {
+func Map[K comparable, V any](r Reader, query string, args ...any) map[K]V {
 	found := map[K]V{}
-	return found, Pairs(r, func(key K, value V) { found[key] = value }, query, args...)
+	Pairs(r, func(key K, value V) { found[key] = value }, query, args...)
+	return found
 }
 
 // Time reads a column of Unix seconds, as UTC.

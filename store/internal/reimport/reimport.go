@@ -24,8 +24,8 @@ const (
 
 // Plan is what the store must do besides writing the new description.
 type Plan struct {
-	// Succeeded gives, for each component of the new description, the stored one that it is.
-	Succeeded map[*record.Object]*record.Object
+	// Replaces gives, for each component of the new description, the stored one that it is.
+	Replaces map[*record.Object]*record.Object
 	// EditedDigital are stored digital objects, with what the file says of them.
 	EditedDigital []*record.Object
 	// UnlinkedDigital are those that the new description no longer links to.
@@ -37,10 +37,10 @@ type Plan struct {
 type planner struct {
 	Plan
 	coverage Coverage
-	// successors is Succeeded the other way round, and has the two top-level records too.
-	successors map[*record.Object]*record.Object
-	// says is the closure that is anywhere in the file. One with none is a public export, or was made from one.
-	says record.Closure
+	// replacedBy is Succeeded the other way round, and has the two top-level records too.
+	replacedBy map[*record.Object]*record.Object
+	// closedInFile is all the closure found anywhere in the file. A file with none is a public export, or was made from one.
+	closedInFile record.Closure
 	// kept counts the components that stay although the file does not have them.
 	kept int
 }
@@ -48,16 +48,16 @@ type planner struct {
 // Prepare adds to an imported object what it must keep of a stored one. Both have their components
 // in Children, as do the stored one's digital objects. It may change the stored ones, or take them over.
 func Prepare(incoming, stored *record.Object, coverage Coverage) Plan {
-	p := &planner{coverage: coverage, says: closureIn(incoming)}
-	p.Succeeded = map[*record.Object]*record.Object{}
-	p.successors = map[*record.Object]*record.Object{stored: incoming}
+	p := &planner{coverage: coverage, closedInFile: closureIn(incoming)}
+	p.Replaces = map[*record.Object]*record.Object{}
+	p.replacedBy = map[*record.Object]*record.Object{stored: incoming}
 	if len(incoming.Children) == 0 {
 		stored.Children = nil
 	}
 	p.matchComponents(incoming, stored)
 	digital := digitalObjectsIn(stored)
 	for earlier := range stored.All() {
-		if o := p.successors[earlier]; o != nil {
+		if o := p.replacedBy[earlier]; o != nil {
 			p.inherit(o, earlier)
 		}
 	}
@@ -69,20 +69,20 @@ func Prepare(incoming, stored *record.Object, coverage Coverage) Plan {
 	return p.Plan
 }
 
-func closureIn(root *record.Object) (says record.Closure) {
+func closureIn(root *record.Object) (closedInFile record.Closure) {
 	for o := range root.All() {
-		says = says.With(o.Closure())
-		says.Unpublished = says.Unpublished || hidden.HasParts(o)
+		closedInFile = closedInFile.With(o.Closure())
+		closedInFile.Unpublished = closedInFile.Unpublished || hidden.HasParts(o)
 	}
-	return says
+	return closedInFile
 }
 
-// inherit gives an imported object what the file cannot say of the one that it succeeds.
+// inherit gives an imported object what the file cannot say of the one that it replaces.
 func (p *planner) inherit(o, earlier *record.Object) {
 	if p.coverage == Summary {
 		fillGaps(o, earlier)
 	}
-	if p.coverage == Summary || !p.says.Unpublished {
+	if p.coverage == Summary || !p.closedInFile.Unpublished {
 		hidden.Carry(o, earlier)
 	}
 	if o.PersistentID == "" {
@@ -178,8 +178,8 @@ func withUnmentionedNotes(incoming, stored []record.Note) []record.Note {
 	return notes
 }
 
-// likeness gives words that two versions of a component share, or "" if it lacks what that takes.
-type likeness func(o *record.Object) string
+// matchKey gives words that two versions of a component share, or "" if it lacks what that takes.
+type matchKey func(o *record.Object) string
 
 func title(o *record.Object) string {
 	return strings.ToLower(o.Title.Published().Plain() + "\t" + o.DateSummary())
@@ -194,7 +194,7 @@ func place(o *record.Object) string {
 	return ""
 }
 
-func both(a, b likeness) likeness {
+func both(a, b matchKey) matchKey {
 	return func(o *record.Object) string {
 		if a(o) == "" || b(o) == "" {
 			return ""
@@ -219,7 +219,7 @@ func (p *planner) matchComponents(incoming, stored *record.Object) {
 	path := func(o *record.Object) string { return paths[o] }
 	identifier := func(o *record.Object) string { return o.Identifier.String() }
 	words := func(o *record.Object) string { return strings.ToLower(o.Title.Published().Plain()) }
-	for _, like := range []likeness{
+	for _, like := range []matchKey{
 		both(persistentID, title), both(path, place), path, both(title, place), both(persistentID, place),
 		title, identifier, persistentID, words, place,
 	} {
@@ -228,52 +228,52 @@ func (p *planner) matchComponents(incoming, stored *record.Object) {
 }
 
 // match pairs, in order, the components that are alike and have no partner yet.
-func (p *planner) match(incoming, stored *record.Object, like likeness) {
+func (p *planner) match(incoming, stored *record.Object, like matchKey) {
 	waiting := map[string][]*record.Object{}
 	for o := range stored.All() {
-		if p.successors[o] == nil {
+		if p.replacedBy[o] == nil {
 			key := like(o)
 			waiting[key] = append(waiting[key], o)
 		}
 	}
 	delete(waiting, "")
 	for o := range incoming.All() {
-		if o == incoming || p.Succeeded[o] != nil || len(waiting) == 0 {
+		if o == incoming || p.Replaces[o] != nil || len(waiting) == 0 {
 			continue
 		}
 		key := like(o)
 		if len(waiting[key]) == 0 {
 			continue
 		}
-		// A file with nothing unpublished in it more likely means the published one of two namesakes.
+		// A file with nothing unpublished in it more likely means the published one of two that read alike.
 		at := max(0, slices.IndexFunc(waiting[key], func(earlier *record.Object) bool { return earlier.Unpublished == o.Unpublished }))
 		earlier := waiting[key][at]
 		waiting[key] = slices.Delete(waiting[key], at, at+1)
-		p.Succeeded[o] = earlier
-		p.successors[earlier] = o
+		p.Replaces[o] = earlier
+		p.replacedBy[earlier] = o
 	}
 }
 
 // keepMissing goes through the components of a stored object that the file lacks. Closed ones that it could
-// not have had go under home, after what they followed. The processing notes of the others go to the top.
-func (p *planner) keepMissing(stored, home, top *record.Object) {
+// not have had go under parent, after what they followed. The processing notes of the others go to the top.
+func (p *planner) keepMissing(stored, parent, top *record.Object) {
 	at := 0
 	for _, child := range stored.Children {
-		successor := p.successors[child]
+		replacement := p.replacedBy[child]
 		switch {
-		case successor != nil:
-			if i := slices.Index(home.Children, successor); i >= 0 {
+		case replacement != nil:
+			if i := slices.Index(parent.Children, replacement); i >= 0 {
 				at = i + 1
 			}
-			p.keepMissing(child, successor, top)
-		case child.Unpublished && !p.says.Unpublished || child.Restricted && !p.says.Restricted:
-			home.Children = slices.Insert(home.Children, at, p.keep(child, top))
+			p.keepMissing(child, replacement, top)
+		case child.Unpublished && !p.closedInFile.Unpublished || child.Restricted && !p.closedInFile.Restricted:
+			parent.Children = slices.Insert(parent.Children, at, p.keep(child, top))
 			at++
 		default:
 			if child.ProcessingNote != "" {
 				top.ProcessingNote = wording.Join("\n\n", top.ProcessingNote, "On “"+child.Label()+"”, which an import removed: "+child.ProcessingNote)
 			}
-			p.keepMissing(child, home, top)
+			p.keepMissing(child, parent, top)
 		}
 	}
 }
@@ -282,11 +282,11 @@ func (p *planner) keepMissing(stored, home, top *record.Object) {
 func (p *planner) keep(stored, top *record.Object) *record.Object {
 	kept := record.Clone(stored)
 	kept.Children = nil
-	p.Succeeded[kept] = stored
+	p.Replaces[kept] = stored
 	p.kept++
 	for _, child := range stored.Children {
-		if successor := p.successors[child]; successor != nil {
-			p.keepMissing(child, successor, top)
+		if replacement := p.replacedBy[child]; replacement != nil {
+			p.keepMissing(child, replacement, top)
 		} else {
 			kept.Children = append(kept.Children, p.keep(child, top))
 		}
@@ -343,7 +343,7 @@ func (p *planner) relinkDigital(incoming *record.Object, stored []linked) {
 		}
 	}
 	for _, l := range stored {
-		holder := p.successors[l.holder]
+		holder := p.replacedBy[l.holder]
 		byHolder[holder] = append(byHolder[holder], l.digital)
 	}
 	delete(byName, "")

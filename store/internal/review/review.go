@@ -20,7 +20,8 @@ import (
 )
 
 // Reader is one view of the archive, as the signed-in user. The records that it gives must not
-// be changed. Each method fails if the file cannot be read or the work is cancelled.
+// be changed. If the file cannot be read or the work is cancelled, a method
+// returns that error or else zero values; either way, the store discards the findings.
 type Reader interface {
 	// Outlines visits each hierarchy in a scope. It fails if a chosen record has gone, or if the user lacks the level there.
 	Outlines(scope outline.Scope, level record.StaffLevel, visit func(root *outline.Node, chosen []*outline.Node) error) error
@@ -31,12 +32,12 @@ type Reader interface {
 	EachShared(record.Kind, func(record.Record) error) error
 	// Boxes reads the containers of a top-level record, in natural order. Contents names what is in one.
 	Boxes(top record.ID) ([]*record.Container, error)
-	Contents(*record.Container) (string, error)
+	Contents(*record.Container) string
 	// Faults checks a record among the others. TargetFaults are those of them that are about broken references.
 	Faults(record.Record) (record.Faults, error)
-	TargetFaults(*record.Object) (record.Faults, error)
+	TargetFaults(*record.Object) record.Faults
 	// PersistentIDs marks all those under a top-level record.
-	PersistentIDs(top record.ID) (map[string]bool, error)
+	PersistentIDs(top record.ID) map[string]bool
 }
 
 // Concern is a kind of finding.
@@ -199,7 +200,7 @@ func (rv *reviewer) hierarchy(root *outline.Node, nodes []*outline.Node) error {
 			rv.note(IncompleteRecord, n, "%v", r.Validate())
 		}
 		if o, ok := r.(*record.Object); ok {
-			return h.object(n, o)
+			h.object(n, o)
 		}
 		return nil
 	})
@@ -216,11 +217,7 @@ func (h *hierarchyReview) topLevel(n *outline.Node, r record.Record) error {
 	}
 	o, isObject := r.(*record.Object)
 	if isObject {
-		broken, err := h.TargetFaults(o) // listed as broken references
-		if err != nil {
-			return err
-		}
-		faults = faults.Beyond(broken)
+		faults = faults.Beyond(h.TargetFaults(o)) // those are listed as broken references
 	}
 	if len(faults) > 0 {
 		h.note(IncompleteRecord, n, "%v", faults)
@@ -239,7 +236,7 @@ func (h *hierarchyReview) topLevel(n *outline.Node, r record.Record) error {
 	return nil
 }
 
-func (h *hierarchyReview) object(n *outline.Node, o *record.Object) (err error) {
+func (h *hierarchyReview) object(n *outline.Node, o *record.Object) {
 	h.nodes[n.ID] = n
 	h.folders.Add(o)
 	for _, link := range o.Links() {
@@ -256,14 +253,13 @@ func (h *hierarchyReview) object(n *outline.Node, o *record.Object) (err error) 
 
 	targets := collect.Targets(o)
 	if len(targets) > 0 && h.anchors == nil {
-		h.anchors, err = h.PersistentIDs(o.Top())
+		h.anchors = h.PersistentIDs(o.Top())
 	}
 	for _, target := range targets {
 		if !h.anchors[target] {
 			h.note(BrokenReference, n, "It refers to “%s”, but no component or note here has that persistent ID.", target)
 		}
 	}
-	return err
 }
 
 // checkIdentifier is a finding and not a fault, since many institutions number subseries afresh in each series.
@@ -333,23 +329,20 @@ func (h *hierarchyReview) containers(root *outline.Node) error {
 		h.note(FolderNumbering, h.nodes[repeat.Folder.Record], "%s, folder %s is also given to “%s”.",
 			labels[repeat.Folder.Box], repeat.Number, h.nodes[repeat.Earlier.Record].Label)
 	}
-	return h.twins(root, boxes)
+	h.twins(root, boxes)
+	return nil
 }
 
-func (h *hierarchyReview) twins(root *outline.Node, boxes []*record.Container) error {
+func (h *hierarchyReview) twins(root *outline.Node, boxes []*record.Container) {
 	for _, group := range numbering.Twins(boxes) {
 		descriptions := make([]string, len(group))
 		for i, box := range group {
-			contents, err := h.Contents(box)
-			if err != nil {
-				return err
-			}
-			descriptions[i] = "one holds " + wording.Join(" ", contents, wording.Bracketed(wording.Join(", ", numbering.Particulars(box)...)))
+			contents := h.Contents(box)
+			descriptions[i] = "one holds " + wording.Join(" ", contents, wording.Bracketed(wording.Join(", ", numbering.BarcodeAndLocation(box)...)))
 		}
 		h.findings = append(h.findings, Finding{
 			Concern: TwinBoxes, Record: group[0].ID, Label: group[0].Label(), Within: root.Label, Alike: collect.IDs(group),
 			Message: record.KindContainer.Count(len(group)) + " have this number: " + strings.Join(descriptions, "; ") + ".",
 		})
 	}
-	return nil
 }

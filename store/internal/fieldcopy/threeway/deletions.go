@@ -32,40 +32,40 @@ func (d *deletion) contested() bool {
 	return len(d.edited)+len(d.moved)+len(d.arrived)+len(d.linked) > 0
 }
 
-// users gives the records that are not gone and that link to each record.
-func (m *merger) users() map[record.ID][]*node {
-	users := map[record.ID][]*node{}
+// linking gives the records that are not gone and that link to each record.
+func (m *merger) linking() map[record.ID][]*node {
+	linking := map[record.ID][]*node{}
 	for _, n := range m.all {
-		if n.fate == gone {
+		if n.outcome == gone {
 			continue
 		}
 		for _, link := range n.merged.Links() {
-			users[*link.ID] = append(users[*link.ID], n)
+			linking[*link.ID] = append(linking[*link.ID], n)
 		}
 	}
-	return users
+	return linking
 }
 
 // settleDeletions asks about the deletions of described material that would
 // take the other side's work with them. It reports whether there were any,
 // since an answer can put another deletion in question.
 func (m *merger) settleDeletions() (asked bool) {
-	children, users := m.children(), m.users()
+	children, linking := m.children(), m.linking()
 	for _, n := range m.all {
-		if n.fate != pending || isShared(n.kind()) {
+		if n.outcome != pending || isShared(n.kind()) {
 			continue
 		}
-		if parent := m.nodes[n.parent]; parent != nil && parent.fate == pending && parent.deleter() == n.deleter() {
+		if parent := m.nodes[n.parent]; parent != nil && parent.outcome == pending && parent.deleter() == n.deleter() {
 			continue
 		}
 		d := &deletion{side: n.deleter()}
 		d.gather(n, children)
-		d.linked = slices.DeleteFunc(slices.Clone(users[n.id]), func(user *node) bool { return user.fate != kept })
+		d.linked = slices.DeleteFunc(slices.Clone(linking[n.id]), func(user *node) bool { return user.outcome != kept })
 		if !d.contested() {
 			continue
 		}
 		if asked = true; m.askAboutDeletion(d) != d.side {
-			m.overrule(d)
+			m.cancelDeletion(d)
 		} else if d.remove(n, children) {
 			return true
 		}
@@ -82,31 +82,31 @@ func (d *deletion) gather(n *node, children map[record.ID][]*node) {
 		d.moved = append(d.moved, n)
 	}
 	for _, child := range children[n.id] {
-		if child.fate == pending && child.deleter() == d.side {
+		if child.outcome == pending && child.deleter() == d.side {
 			d.gather(child, children)
-		} else if child.fate != gone {
+		} else if child.outcome != gone {
 			d.arrived = append(d.arrived, child)
 		}
 	}
 }
 
-// overrule keeps what a deletion took: the records, the links to them, and their management records.
-func (m *merger) overrule(d *deletion) {
+// cancelDeletion keeps what a deletion took: the records, the links to them, and their management records.
+func (m *merger) cancelDeletion(d *deletion) {
 	for _, member := range d.members {
-		member.fate = kept
+		member.outcome = kept
 	}
 	head := d.members[0]
 	if head.kind().IsComponent() {
 		return // nothing links to one
 	}
 	for _, n := range m.all {
-		keeper := n.on(other(d.side))
+		survivor := n.on(other(d.side))
 		switch {
-		case n.fate == gone || keeper == nil || !slices.Contains(collect.LinkedIDs(keeper), head.id):
-		case n.fate == pending && n.kind() == record.KindManagement:
-			n.fate = kept
+		case n.outcome == gone || survivor == nil || !slices.Contains(collect.LinkedIDs(survivor), head.id):
+		case n.outcome == pending && n.kind() == record.KindManagement:
+			n.outcome = kept
 		case !slices.Contains(collect.LinkedIDs(n.merged), head.id):
-			collect.CopyLinks(n.merged, keeper.Record, head.id)
+			collect.CopyLinks(n.merged, survivor.Record, head.id)
 		}
 	}
 }
@@ -114,7 +114,7 @@ func (m *merger) overrule(d *deletion) {
 // remove carries out a deletion that has won. What had only been moved into
 // it goes back to where the deleting side has it; remove reports whether anything did.
 func (d *deletion) remove(n *node, children map[record.ID][]*node) (sentBack bool) {
-	n.fate = gone
+	n.outcome = gone
 	for _, child := range children[n.id] {
 		switch {
 		case child.on(d.side) == nil:
@@ -130,41 +130,41 @@ func (d *deletion) remove(n *node, children map[record.ID][]*node) (sentBack boo
 // finishDeletions carries out those that nothing speaks against, and leaves no link or parent pointing at what is gone.
 func (m *merger) finishDeletions() {
 	for _, n := range m.all {
-		if n.fate == pending && !isShared(n.kind()) {
-			n.fate = gone
+		if n.outcome == pending && !isShared(n.kind()) {
+			n.outcome = gone
 		}
 	}
 	for _, n := range m.all {
-		if n.fate != gone && n.parent != 0 && m.nodes[n.parent].fate == gone {
-			m.adopt(n)
+		if n.outcome != gone && n.parent != 0 && m.nodes[n.parent].outcome == gone {
+			m.findNewParent(n)
 		}
 	}
 	for _, n := range m.all {
-		if n.fate == gone {
+		if n.outcome == gone {
 			continue
 		}
 		for _, id := range collect.LinkedIDs(n.merged) {
-			if target := m.nodes[id]; target != nil && target.fate == gone {
+			if target := m.nodes[id]; target != nil && target.outcome == gone {
 				record.Relink(n.merged, id, nil)
 			}
 		}
 		management, ok := n.merged.(*record.Management)
 		if ok && len(management.Units) == 0 {
-			n.fate = gone
+			n.outcome = gone
 		} else if ok && len(management.Units) == 1 && m.nodes[management.Units[0].ID] != nil {
 			management.RepositoryID = m.nodes[management.Units[0].ID].merged.Control().RepositoryID
 		}
 	}
 }
 
-// adopt finds a place for a component whose parent on each side was deleted by the other.
+// findNewParent finds a place for a component whose parent on each side was deleted by the other.
 // Neither side deleted the component, so if need be the resource is kept to hold it.
-func (m *merger) adopt(n *node) {
+func (m *merger) findNewParent(n *node) {
 	above := m.nodes[n.parent]
-	for above.fate == gone && above.parent != 0 {
+	for above.outcome == gone && above.parent != 0 {
 		above = m.nodes[above.parent]
 	}
-	above.fate, n.parent, n.placer = kept, above.id, nobody
+	above.outcome, n.parent, n.placer = kept, above.id, nobody
 	m.remark("The %s had no parent left, so it is now at the end of the %s.", named(n.merged), named(above.merged))
 }
 
@@ -174,32 +174,32 @@ func isShared(kind record.Kind) bool {
 
 // settleShared keeps the boxes, locations, names and subjects that are still in use, whoever deleted them.
 func (m *merger) settleShared() {
-	users := m.users()
+	linking := m.linking()
 	for _, n := range m.all {
 		switch {
-		case n.kind() != record.KindContainer || n.fate == gone:
-		case len(users[n.id]) > 0:
-			n.fate = kept
+		case n.kind() != record.KindContainer || n.outcome == gone:
+		case len(linking[n.id]) > 0:
+			n.outcome = kept
 		default:
-			if n.fate = gone; n.base != nil && !identical(n.base.Record, n.merged) {
+			if n.outcome = gone; n.base != nil && !identical(n.base.Record, n.merged) {
 				m.remark("%s of “%s” was changed on one side and emptied on the other, so it is gone.", n.merged.Label(), m.label(n.merged.Control().RootID))
 			}
 		}
 	}
-	users = m.users()
+	linking = m.linking()
 	for _, n := range m.all {
-		if n.fate != pending {
+		if n.outcome != pending {
 			continue
 		}
 		d := &deletion{side: n.deleter()}
 		switch d.gather(n, nil); {
-		case len(users[n.id]) > 0 || m.UsedElsewhere[n.id]:
-			n.fate = kept
+		case len(linking[n.id]) > 0 || m.UsedElsewhere[n.id]:
+			n.outcome = kept
 			m.remark("The %s was deleted in %s, but is kept: records in %s link to it.", named(n.merged), sideName(d.side), sideName(other(d.side)))
 		case d.contested() && m.askAboutDeletion(d) != d.side:
-			m.overrule(d)
+			m.cancelDeletion(d)
 		default:
-			n.fate = gone
+			n.outcome = gone
 		}
 	}
 }

@@ -57,8 +57,8 @@ type Input struct {
 	Outside func(record.ID) record.Record
 	// Identify gives a new record its ID and UUID.
 	Identify func(record.Record)
-	// Judge settles a conflict. One that it leaves Undecided is planned as if the archive had won.
-	Judge func(Conflict) Side
+	// Settle settles a conflict. One that it leaves Undecided is planned as if the archive had won.
+	Settle func(Conflict) Side
 }
 
 // Write is a record that the archive must add, replace or move.
@@ -96,14 +96,14 @@ type node struct {
 	mainMoved, fieldMoved bool
 	// flipped and sentBack say that a move was taken back: for a cycle, and for a deleted parent.
 	flipped, sentBack bool
-	fate              fate
+	outcome           outcome
 }
 
-type fate int
+type outcome int
 
 const (
-	kept    fate = iota
-	pending      // deleted on one side, and not yet settled
+	kept    outcome = iota
+	pending         // deleted on one side, and not yet settled
 	gone
 )
 
@@ -152,7 +152,7 @@ func Merge(in Input) Plan {
 	}
 	m.finishDeletions()
 	m.arrange()
-	m.rebox()
+	m.copyBoxes()
 	m.settleShared()
 	edited := m.changed()
 	m.restoreIDs()
@@ -212,13 +212,13 @@ func (m *merger) mergeRecord(n *node) {
 		n.merged = record.Copy(cmp.Or(n.main, n.field, n.base).Record)
 		switch {
 		case n.main == nil && n.field == nil:
-			n.fate = gone
+			n.outcome = gone
 		case n.base != nil:
-			n.fate = pending
+			n.outcome = pending
 		}
 		return
 	}
-	base := blank(n.field.Record)
+	base := emptyBase(n.field.Record)
 	if n.base != nil {
 		base = n.base.Record
 	}
@@ -276,8 +276,8 @@ func (m *merger) find(id record.ID) record.Record {
 	return m.Outside(id)
 }
 
-// Detach leaves a record's links with IDs only.
-func Detach(r record.Record) {
+// detach leaves a record's links with IDs only.
+func detach(r record.Record) {
 	for _, link := range r.Links() {
 		id := *link.ID
 		link.Attach(nil)
@@ -285,8 +285,8 @@ func Detach(r record.Record) {
 	}
 }
 
-// blank stands in for the base of a record that was made on both sides: it has what makes them one, and no other fact.
-func blank(r record.Record) record.Record {
+// emptyBase stands in for the base of a record that was made on both sides: it has what makes them one, and no other fact.
+func emptyBase(r record.Record) record.Record {
 	switch r := record.Copy(r).(type) {
 	case *record.Name:
 		r.Source, r.Rules, r.AuthorityID, r.Variants, r.History, r.Contact = "", "", "", "", "", ""
@@ -310,7 +310,7 @@ func blank(r record.Record) record.Record {
 func (m *merger) changed() map[*node]bool {
 	edited := map[*node]bool{}
 	for _, n := range m.all {
-		if n.fate == kept && n.main != nil && n.field != nil && (n.base == nil || !sameEntry(n.base, n.field)) {
+		if n.outcome == kept && n.main != nil && n.field != nil && (n.base == nil || !sameEntry(n.base, n.field)) {
 			edited[n] = !sameEntry(&Entry{Record: n.merged}, n.main)
 		}
 	}
@@ -326,7 +326,7 @@ func sameEntry(a, b *Entry) bool {
 func (m *merger) list(edited map[*node]bool) {
 	for _, n := range m.all {
 		stored := m.Main[n.id]
-		if n.fate == gone {
+		if n.outcome == gone {
 			if stored != nil {
 				m.plan.Deletes = append(m.plan.Deletes, n.id)
 			}
@@ -334,7 +334,7 @@ func (m *merger) list(edited map[*node]bool) {
 		}
 		w := Write{Entry: Entry{n.merged, n.position}, New: stored == nil, Restored: stored == nil && n.base != nil, Rewritten: true, Edited: edited[n]}
 		meta := n.merged.Control()
-		if Detach(n.merged); !w.New {
+		if detach(n.merged); !w.New {
 			was := stored.Control()
 			w.Moved = n.placer == byField || meta.ParentID != was.ParentID
 			w.Rewritten = meta.RootID != was.RootID || meta.RepositoryID != was.RepositoryID ||

@@ -114,7 +114,7 @@ type holder struct {
 func (m *merger) holders() []holder {
 	var holders []holder
 	for _, n := range m.all {
-		if o, ok := n.merged.(*record.Object); ok && n.fate != gone {
+		if o, ok := n.merged.(*record.Object); ok && n.outcome != gone {
 			holders = append(holders, holder{m.anchors[token(n.id, noNote)], n, &o.PersistentID, false})
 			for i := range o.Notes {
 				holders = append(holders, holder{m.anchors[o.Notes[i].PersistentID], n, &o.Notes[i].PersistentID, true})
@@ -159,12 +159,12 @@ func (m *merger) restoreIDs() {
 		}
 		taken[scopedID{h.top, h.final}] = true
 	}
-	m.hand(holders)
+	m.writeIDs(holders)
 	m.restoreReferences(taken)
 }
 
-// hand puts the final IDs in the records.
-func (m *merger) hand(holders []holder) {
+// writeIDs puts the final IDs in the records.
+func (m *merger) writeIDs(holders []holder) {
 	replaced := 0
 	for _, h := range holders {
 		if *h.id = h.final; h.field == nil || *h.field == h.final {
@@ -185,7 +185,7 @@ func (m *merger) hand(holders []holder) {
 func (m *merger) restoreReferences(taken map[scopedID]bool) {
 	for _, n := range m.all {
 		o, ok := n.merged.(*record.Object)
-		if !ok || n.fate == gone {
+		if !ok || n.outcome == gone {
 			continue
 		}
 		o.Retarget(func(id string) string {
@@ -198,7 +198,7 @@ func (m *merger) restoreReferences(taken map[scopedID]bool) {
 			case a.top == 0 && !taken[scopedID{n.top, a.wanted()}]:
 				return a.wanted() // as any deletion leaves it
 			}
-			return "" // it must not find a namesake
+			return "" // cut, or it would point at another record with that ID
 		})
 	}
 }

@@ -32,7 +32,7 @@ func (m *merger) label(id record.ID) string {
 
 var tokenPattern = regexp.MustCompile(tokenPrefix + `\d+--?\d+`)
 
-// ask puts a conflict to the judge. The topic tells it from others about the same record.
+// ask has a conflict settled. The topic tells it from others about the same record.
 func (m *merger) ask(n *node, topic, problem, archive, field string) Side {
 	plain := func(text string) string {
 		return tokenPattern.ReplaceAllStringFunc(text, func(token string) string {
@@ -47,7 +47,7 @@ func (m *merger) ask(n *node, topic, problem, archive, field string) Side {
 	if root := r.Control().RootID; root != 0 {
 		c.Within = m.label(root)
 	}
-	return cmp.Or(m.Judge(c), ArchiveSide)
+	return cmp.Or(m.Settle(c), ArchiveSide)
 }
 
 func (m *merger) askAboutField(n *node, number int, d diff.Divergence) Side {

@@ -23,7 +23,7 @@ func (m *merger) chooseParents() {
 	}
 	mainAfter, fieldAfter := m.neighbours(m.mainOrder), m.neighbours(m.fieldOrder)
 	for _, n := range m.all {
-		if !n.kind().IsComponent() || n.fate == gone {
+		if !n.kind().IsComponent() || n.outcome == gone {
 			continue
 		}
 		switch {
@@ -129,7 +129,7 @@ func (m *merger) findCycle() []*node {
 func (m *merger) children() map[record.ID][]*node {
 	children := map[record.ID][]*node{}
 	for _, n := range m.all {
-		if n.parent != 0 && n.fate != gone {
+		if n.parent != 0 && n.outcome != gone {
 			children[n.parent] = append(children[n.parent], n)
 		}
 	}
@@ -151,7 +151,7 @@ func (m *merger) arrange() {
 		}
 	}
 	for _, n := range m.all {
-		if n.fate == gone || n.kind().IsComponent() {
+		if n.outcome == gone || n.kind().IsComponent() {
 			continue
 		}
 		if n.main != nil {
@@ -166,8 +166,8 @@ func (m *merger) order(parent record.ID, children []*node) []*node {
 		return nil
 	}
 	var ordered []*node
-	for _, id := range weave(m.mainOrder[parent], m.fieldOrder[parent], func(id record.ID) placer {
-		if n := m.nodes[id]; n.fate != gone && n.parent == parent {
+	for _, id := range mergeOrders(m.mainOrder[parent], m.fieldOrder[parent], func(id record.ID) placer {
+		if n := m.nodes[id]; n.outcome != gone && n.parent == parent {
 			return n.placer
 		}
 		return nobody
@@ -204,8 +204,8 @@ func (m *merger) space(siblings []*node) {
 	}
 }
 
-// rebox gives material that is now in another resource than its box a box there, as a move between resources does.
-func (m *merger) rebox() {
+// copyBoxes gives material that is now in another resource than its box a box there, as a move between resources does.
+func (m *merger) copyBoxes() {
 	type place struct {
 		top          record.ID
 		key, barcode string
@@ -218,7 +218,7 @@ func (m *merger) rebox() {
 	}
 	for _, n := range m.all {
 		o, ok := n.merged.(*record.Object)
-		for i := 0; ok && n.fate != gone && i < len(o.Instances); i++ {
+		for i := 0; ok && n.outcome != gone && i < len(o.Instances); i++ {
 			ref := &o.Instances[i].Container
 			if ref.ID == 0 {
 				continue
@@ -301,9 +301,9 @@ const (
 	byField
 )
 
-// weave merges two orders. What the field copy placed follows the same
+// mergeOrders merges two orders. What the field copy placed follows the same
 // neighbour as it does there, after anything that the archive put in that gap.
-func weave[K comparable](main, field []K, placedBy func(K) placer) []K {
+func mergeOrders[K comparable](main, field []K, placedBy func(K) placer) []K {
 	var waiting, merged []K
 	after := map[K][]K{}
 	var neighbour *K
