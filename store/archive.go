@@ -3,6 +3,7 @@
 //
 // Backups, bulk changes, find and replace, review, field copies and publishing each have a package under
 // internal. The file of that name here has their entry points, and the methods by which they reach the archive.
+// Their exported types are declared here, and not as aliases, so that apidiff can hold them to the releases.
 //
 // Unless its comment says otherwise, a method needs someone signed in, and fails with ErrDenied without.
 package store

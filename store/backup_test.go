@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"fonds/record"
+	"fonds/store/internal/backup"
 	"fonds/store/internal/dbfile"
 )
 
@@ -96,7 +97,7 @@ func TestAnUnsoundCopyIsNotKeptAndRotatesNothingOut(t *testing.T) {
 func TestDailyBackupsAreMadeOnceADayIfThereHasBeenAChange(t *testing.T) {
 	f, folder := newFixture(t), t.TempDir()
 	made := func(at time.Time) bool {
-		path, err := f.backupSource().Rotate(f.ctx, folder, Daily, at)
+		path, err := f.backUpAt(folder, Daily, at)
 		f.must(err)
 		return path != ""
 	}
@@ -120,7 +121,7 @@ func TestOldBackupsThinOutAndOtherFilesAreLeft(t *testing.T) {
 	for _, name := range names {
 		f.must(os.WriteFile(filepath.Join(folder, name), nil, 0o600))
 	}
-	_, err := f.backupSource().Rotate(f.ctx, folder, Daily, today)
+	_, err := f.backUpAt(folder, Daily, today)
 	f.must(err)
 	var days []string
 	all, _ := Backups(f.path, folder)
@@ -206,4 +207,8 @@ func TestRestoreReplacesADamagedOrMissingArchiveAndItsLog(t *testing.T) {
 		}
 		wantResources(t, path, "A")
 	}
+}
+
+func (f fixture) backUpAt(folder string, occasion Occasion, now time.Time) (string, error) {
+	return f.backupSource().Rotate(f.ctx, folder, backup.Occasion(occasion), now)
 }

@@ -16,19 +16,45 @@ import (
 	"fonds/store/internal/refusal"
 )
 
-// The work is done in internal/bulk and internal/findreplace, which document the fields of these types.
+// The fields of these types are explained where they are declared, under internal.
 type (
-	// Bulk is a change to many records, such as ReplaceWords or RenumberFolders. Its Err says what is wrong with the request.
-	Bulk = bulk.Bulk
-	// Plan is a bulk change that has not been made yet: its Name, and its Lines, of which only Skip may be altered.
-	Plan = bulk.Plan
-	// Line is one thing that a plan would change, from Before to After. It is Ticked unless it is Refused or has Skip set.
-	Line = bulk.Line
-	// Renumbering says how RenumberFolders counts: the First number, whether the count is Continuous from box to box, and whether to KeepShared numbers.
-	Renumbering = numbering.Renumbering
+	// Bulk is a change to many records, such as ReplaceWords or RenumberFolders. Plan shows what it would do.
+	Bulk bulk.Bulk
+	// Line is one thing that a plan would change: a Field of a Record, from Before to After. It may be Refused, with a Remark.
+	Line bulk.Line
+	// Renumbering says how RenumberFolders counts: the First number, whether it is Continuous from box to box, and whether to KeepShared numbers.
+	Renumbering numbering.Renumbering
 	// Replacement says what ReplaceWords is to Find, in which Field, and what to replace it With.
-	Replacement = findreplace.Replacement
+	Replacement findreplace.Replacement
 )
+
+// Err says what is wrong with the request, if anything. Plan returns the same error.
+func (b Bulk) Err() error { return bulk.Bulk(b).Err() }
+
+// Ticked reports whether Apply will make this change: that it is not Refused, and Skip is not set.
+func (l Line) Ticked() bool { return bulk.Line(l).Ticked() }
+
+// Plan is a bulk change that has not been made yet. Only the Skip of its lines may be altered.
+type Plan struct {
+	// Name completes “Undo …”.
+	Name  string
+	Lines []Line
+
+	steps bulk.Plan // without its lines
+}
+
+// Ticked counts the changes that Apply will make, and the records that they are in.
+func (p *Plan) Ticked() (changes, records int) {
+	var last record.ID
+	for i := range p.Lines {
+		if line := &p.Lines[i]; line.Ticked() {
+			if changes++; line.Record != last {
+				records, last = records+1, line.Record
+			}
+		}
+	}
+	return changes, records
+}
 
 // Plan works out what a bulk change would do to the records in a scope, and changes nothing. It fails with
 // ErrDenied unless the user is an archivist there, with ErrNotFound if a chosen record has gone, or with b.Err().
@@ -36,86 +62,95 @@ func (a *Archive) Plan(ctx context.Context, b Bulk, scope Scope) (*Plan, error) 
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
-	return read(ctx, a, func(s *session) (*Plan, error) { return bulk.NewPlan(reader{s}, b, scope) })
+	return read(ctx, a, func(s *session) (*Plan, error) {
+		steps, err := bulk.NewPlan(reader{s}, bulk.Bulk(b), outline.Scope(scope))
+		lines := collect.Converted(steps.Lines, func(l bulk.Line) Line { return Line(l) })
+		steps.Lines = nil
+		return &Plan{Name: steps.Name, Lines: lines, steps: *steps}, err
+	})
 }
 
 // Apply makes the ticked changes of a plan, as one change. It fails with ErrDenied unless the user is an archivist,
 // with ErrStale if a hierarchy is not as it was when the plan was made, and with record.Faults if it would add any.
 func (a *Archive) Apply(ctx context.Context, plan *Plan) error {
-	return a.Change(ctx, plan.Name, func(tx *Tx) error { return bulk.Apply(&bulkWriter{Tx: tx}, plan) })
+	steps := plan.steps
+	steps.Lines = collect.Converted(plan.Lines, func(l Line) bulk.Line { return bulk.Line(l) })
+	return a.Change(ctx, plan.Name, func(tx *Tx) error { return bulk.Apply(&bulkWriter{Tx: tx}, &steps) })
 }
 
 // ReplaceWords finds words and replaces them. Tags are never searched or changed, and what is put in stays text.
-func ReplaceWords(r Replacement) Bulk { return findreplace.Words(r) }
+func ReplaceWords(r Replacement) Bulk { return Bulk(findreplace.Words(findreplace.Replacement(r))) }
 
 // ReplaceFields lists the fields that a Replacement can be kept to, the most used first.
 func ReplaceFields() []string { return findreplace.Fields() }
 
 // SetLevel gives components a level. other names it if it is record.LevelOther.
-func SetLevel(level record.Level, other string) Bulk { return bulk.SetLevel(level, other) }
+func SetLevel(level record.Level, other string) Bulk { return Bulk(bulk.SetLevel(level, other)) }
 
 // SetPublish shows records to researchers, or keeps them back.
-func SetPublish(publish bool) Bulk { return bulk.SetPublish(publish) }
+func SetPublish(publish bool) Bulk { return Bulk(bulk.SetPublish(publish)) }
 
 // SetRestricted restricts records with no end, or lifts their restrictions.
-func SetRestricted(restricted bool) Bulk { return bulk.SetRestricted(restricted) }
+func SetRestricted(restricted bool) Bulk { return Bulk(bulk.SetRestricted(restricted)) }
 
 // RestrictUntil restricts records until the end of a day, month or year or, for "", with no end.
 // A line that would shorten a restriction says so, and begins unticked.
-func RestrictUntil(until string) Bulk { return bulk.RestrictUntil(until) }
+func RestrictUntil(until string) Bulk { return Bulk(bulk.RestrictUntil(until)) }
 
 // RestrictForYears is RestrictUntil, with each record's end some years after its latest date. That is the latest of
 // its own and of all inside it or, if there is none, that of the nearest dated record above it.
 // A record whose latest date is not known is listed as refused.
-func RestrictForYears(years int) Bulk { return bulk.RestrictForYears(years) }
+func RestrictForYears(years int) Bulk { return Bulk(bulk.RestrictForYears(years)) }
 
 // LiftDueRestrictions lifts the restrictions whose end has passed, and no others.
-func LiftDueRestrictions() Bulk { return bulk.LiftDueRestrictions() }
+func LiftDueRestrictions() Bulk { return Bulk(bulk.LiftDueRestrictions()) }
 
 // LinkName links records to a name, unless they have it in that role already. The link must have its Name.To.
-func LinkName(link record.NameLink) Bulk { return bulk.LinkName(link) }
+func LinkName(link record.NameLink) Bulk { return Bulk(bulk.LinkName(link)) }
 
 // LinkSubject links records to a subject, unless they have it already. The link must have its Subject.To.
-func LinkSubject(link record.SubjectLink) Bulk { return bulk.LinkSubject(link) }
+func LinkSubject(link record.SubjectLink) Bulk { return Bulk(bulk.LinkSubject(link)) }
 
 // FillDates gives a begin and end to dates that have only an expression, and keeps the words.
 // One that cannot be read for sure is listed as refused.
-func FillDates() Bulk { return bulk.FillDates() }
+func FillDates() Bulk { return Bulk(bulk.FillDates()) }
 
 // SumUp works out the date range and the number of boxes of each record from its components.
-func SumUp() Bulk { return bulk.SumUp() }
+func SumUp() Bulk { return Bulk(bulk.SumUp()) }
 
 // SortByTitle puts the children of each record in the natural order of their titles.
 // One whose line is skipped keeps its place.
-func SortByTitle() Bulk { return bulk.SortByTitle() }
+func SortByTitle() Bulk { return Bulk(bulk.SortByTitle()) }
 
 // SortByDate is SortByTitle for the earliest date of each child. Those with no date go last.
-func SortByDate() Bulk { return bulk.SortByDate() }
+func SortByDate() Bulk { return Bulk(bulk.SortByDate()) }
 
 // RenumberFolders numbers folders in the order of the finding aid. A run such as 3-5 keeps its length.
-func RenumberFolders(how Renumbering) Bulk { return bulk.RenumberFolders(how) }
+func RenumberFolders(how Renumbering) Bulk {
+	return Bulk(bulk.RenumberFolders(numbering.Renumbering(how)))
+}
 
 // MoveToBox puts records in the box that has the given type, indicator and barcode, which is made if need be.
 // With followOn their folders are numbered after those in it. A box that is left empty is deleted.
-func MoveToBox(box *record.Container, followOn bool) Bulk { return bulk.MoveToBox(box, followOn) }
+func MoveToBox(box *record.Container, followOn bool) Bulk { return Bulk(bulk.MoveToBox(box, followOn)) }
 
 // MergeBoxes moves what is in some boxes to the target, as MoveToBox does. The scope is their resource, with Below.
 func MergeBoxes(target *record.Container, sources []record.ID, followOn bool) Bulk {
-	return bulk.MergeBoxes(target, sources, followOn)
+	return Bulk(bulk.MergeBoxes(target, sources, followOn))
 }
 
 // ShiftBoxes adds to the numbers of the boxes that records are in, from a number on; by may be negative.
 // Each box keeps its barcode, its location and all that it holds. A kind of "" is every type of container.
-func ShiftBoxes(kind string, from, by int) Bulk { return bulk.ShiftBoxes(kind, from, by) }
+func ShiftBoxes(kind string, from, by int) Bulk { return Bulk(bulk.ShiftBoxes(kind, from, by)) }
 
 // RenumberTwins numbers some boxes on from the highest of their type, in their order, if any of them has the number of another.
 // Each keeps its barcode, its location and all that it holds. The scope is their resource.
-func RenumberTwins(boxes []record.ID) Bulk { return bulk.RenumberTwins(boxes) }
+func RenumberTwins(boxes []record.ID) Bulk { return Bulk(bulk.RenumberTwins(boxes)) }
 
 // JoinTwins moves what is in some boxes to the earliest box with the same number, as MergeBoxes does.
 // That box takes a barcode or location that it lacks. Where one would be lost, the lines say so and begin unticked.
 // The scope is their resource, with Below.
-func JoinTwins(boxes []record.ID, followOn bool) Bulk { return bulk.JoinTwins(boxes, followOn) }
+func JoinTwins(boxes []record.ID, followOn bool) Bulk { return Bulk(bulk.JoinTwins(boxes, followOn)) }
 
 // bulkWriter is a change, as a bulk.Writer.
 type bulkWriter struct {
@@ -133,10 +168,10 @@ func (s *session) digestOf(top record.ID) [sha256.Size]byte {
 }
 
 func (s reader) State(top record.ID) bulk.State {
-	return bulk.State{Change: outline.LatestChange(s.sql), Digest: s.digestOf(top)}
+	return bulk.State{Change: s.latestChange(), Digest: s.digestOf(top)}
 }
 
-func (s reader) LinkedFrom(nodes []*Node) map[record.ID]bool {
+func (s reader) LinkedFrom(nodes []*outline.Node) map[record.ID]bool {
 	return collect.Set(query.Column[record.ID](s.sql, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+query.InList, nodeList(nodes)))
 }
 

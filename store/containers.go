@@ -11,7 +11,6 @@ import (
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/numbering"
-	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 )
 
@@ -161,7 +160,7 @@ type Twins struct {
 // Twins finds the containers of a top-level record that cannot be told apart by their labels.
 func (a *Archive) Twins(top record.ID) (Twins, error) {
 	return readOf(context.Background(), a, top, func(s *session) (twins Twins, err error) {
-		latest := outline.LatestChange(s.sql)
+		latest := s.latestChange()
 		boxes, err := s.boxes(boxesOf, top)
 		for _, box := range boxes {
 			if box.Version == latest {

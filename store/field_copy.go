@@ -13,21 +13,19 @@ import (
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/fieldcopy"
-	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
+	"fonds/store/internal/threeway"
 )
 
-// The work is done in internal/fieldcopy, which documents the fields of these types.
+// The fields of these types are explained where they are declared, under internal.
 type (
 	// Origin says which Archive a field copy came from, when it was Taken, and whom it was TakenBy.
-	Origin = fieldcopy.Origin
+	Origin fieldcopy.Origin
 	// CheckInOptions gives the Winners of conflicts by their keys, the side to Prefer in the others, and whether it is a DryRun.
-	CheckInOptions = fieldcopy.CheckInOptions
-	// CheckIn tells what a check-in did, or would do: its Changes, Conflicts and Remarks, and whether it is Done.
-	CheckIn = fieldcopy.CheckIn
-	// FieldChange is what a check-in does to one record.
-	FieldChange = fieldcopy.FieldChange
+	CheckInOptions fieldcopy.CheckInOptions
+	// FieldChange is what a check-in does to one record: the Action, and the Kind and Label of the record.
+	FieldChange fieldcopy.FieldChange
 	// Conflict is work in an archive and in its field copy that cannot both be kept.
 	Conflict = threeway.Conflict
 	// Side is one of the two places where work went on while a field copy was out.
@@ -41,9 +39,32 @@ const (
 	FieldSide   = threeway.FieldSide
 )
 
+// CheckIn tells what a check-in did, or would do.
+type CheckIn struct {
+	Origin Origin
+	// NothingNew says that the archive has had all of the copy's work already.
+	NothingNew bool
+	// Done says that the archive was changed. It is not while any conflict is unsettled.
+	Done bool
+	// Conflicts has settled ones too. Settling one can bring up another.
+	Conflicts []Conflict
+	// Changes counts an unsettled conflict as won by the archive.
+	Changes []FieldChange
+	// Remarks tell of what was settled without asking, and of what needs a look.
+	Remarks []string
+}
+
+// Unsettled counts the conflicts that have no winner.
+func (c *CheckIn) Unsettled() int { return fieldcopy.Unsettled(c.Conflicts) }
+
+// Summary counts the changes: "2 records added, 1 record deleted".
+func (c *CheckIn) Summary() string {
+	return fieldcopy.Summary(collect.Converted(c.Changes, func(f FieldChange) fieldcopy.FieldChange { return fieldcopy.FieldChange(f) }))
+}
+
 // Origin returns nil unless the archive is a field copy. It needs no sign-in.
 func (a *Archive) Origin() (*Origin, error) {
-	return readUnchecked(context.Background(), a, func(s *session) (*Origin, error) { return fieldcopy.ReadOrigin(s.sql), nil })
+	return readUnchecked(context.Background(), a, func(s *session) (*Origin, error) { return (*Origin)(fieldcopy.ReadOrigin(s.sql)), nil })
 }
 
 // CheckOut writes a field copy: a new archive that holds some resources and accessions, and all that they need. It changes
@@ -61,9 +82,10 @@ func (a *Archive) CheckOut(ctx context.Context, path string, ids []record.ID) er
 
 // CheckIn merges the work in a field copy into the archive, as one change. The copy is left as it is, and can be worked on further.
 // It fails with ErrDenied unless the user is an archivist wherever the work is, and with ErrNotFieldCopy for another archive's file.
-func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptions) (report *CheckIn, err error) {
-	err = a.Change(ctx, changeName{"Check In", strings.TrimSuffix(filepath.Base(path), Extension)}.String(), func(tx *Tx) (err error) {
-		report, err = fieldcopy.Merge(tx.writer(), path, options)
+func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptions) (*CheckIn, error) {
+	var report *fieldcopy.Report
+	err := a.Change(ctx, changeName{"Check In", strings.TrimSuffix(filepath.Base(path), Extension)}.String(), func(tx *Tx) (err error) {
+		report, err = fieldcopy.Merge(tx.writer(), path, fieldcopy.CheckInOptions(options))
 		if err != nil {
 			return cmp.Or(ctx.Err(), err) // a copy that was not read to the end is not damaged
 		}
@@ -75,8 +97,8 @@ func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptio
 	if err != nil && !errors.Is(err, errDryRun) {
 		return nil, err
 	}
-	report.Remarks = append(report.Remarks, a.TakeRemarks()...)
-	return report, nil
+	changes := collect.Converted(report.Changes, func(f fieldcopy.FieldChange) FieldChange { return FieldChange(f) })
+	return &CheckIn{Origin(report.Origin), report.NothingNew, report.Done, report.Conflicts, changes, append(report.Remarks, a.TakeRemarks()...)}, nil
 }
 
 func (s reader) Permit(r record.Record, level record.StaffLevel) error { return s.permit(r, level) }

@@ -202,14 +202,14 @@ func TestABackupOnClosingIsMadeOnlyAfterAChange(t *testing.T) {
 		f := reopened(t, path)
 		work(f)
 		now = now.Add(time.Minute)
-		made, err := f.backupSource().Rotate(f.ctx, folder, OnClosing, now)
+		made, err := f.backUpAt(folder, OnClosing, now)
 		f.must(errors.Join(err, f.Close()))
 		if (made != "") != want {
 			t.Errorf("after %s, the backup is %q", what, made)
 		}
 	}
 	session("a daily backup", false, func(f fixture) {
-		_, err := f.backupSource().Rotate(f.ctx, folder, Daily, now)
+		_, err := f.backUpAt(folder, Daily, now)
 		f.must(err)
 	})
 	session("an edit", true, func(f fixture) { f.save(resource("A")) })
@@ -226,11 +226,11 @@ func TestABackupOnClosingIsMadeOnlyAfterAChange(t *testing.T) {
 func TestClosingOftenPushesOutNoDailyBackup(t *testing.T) {
 	f, folder := newFixture(t), t.TempDir()
 	now := time.Now()
-	daily, err := f.backupSource().Rotate(f.ctx, folder, Daily, now.AddDate(0, 0, -1))
+	daily, err := f.backUpAt(folder, Daily, now.AddDate(0, 0, -1))
 	f.must(err)
 	for i := range keptDays + 1 {
 		f.save(resource(strings.Repeat("A", i+1)))
-		_, err := f.backupSource().Rotate(f.ctx, folder, OnClosing, now.Add(time.Duration(i)*time.Minute))
+		_, err := f.backUpAt(folder, OnClosing, now.Add(time.Duration(i)*time.Minute))
 		f.must(err)
 	}
 	all, _ := Backups(f.path, folder)

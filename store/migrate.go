@@ -18,9 +18,9 @@ import (
 	"fonds/record"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/fieldcopy"
-	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
+	"fonds/store/internal/threeway"
 )
 
 //go:embed migrations/*.sql

@@ -15,7 +15,6 @@ import (
 
 	"fonds/record"
 	"fonds/store/internal/collect"
-	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -302,7 +301,7 @@ func rowValues(r record.Record, position int64) ([]any, error) {
 		if !o.Title.IsBlank() {
 			dates = o.DateSummary()
 		}
-		housing = outline.EncodeHousing(o.Instances)
+		housing = encodeHousing(o.Instances)
 		if len(o.Notes)+len(o.Imported) > 0 {
 			prose, err = encode(&o.Prose)
 		}

@@ -4,40 +4,47 @@ import (
 	"context"
 
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 	"fonds/store/internal/review"
 )
 
-type (
-	// Concern is a kind of finding.
-	Concern = review.Concern
-	// ReviewFinding is something that a review thinks an archivist should look at.
-	ReviewFinding review.Finding
-)
+// Concern is a kind of finding.
+type Concern int
+
+// ReviewFinding is something that a review thinks an archivist should look at.
+type ReviewFinding struct {
+	Concern Concern
+	// Record is where it can be put right. Within is the top-level record that it is part of.
+	Record        record.ID
+	Label, Within string
+	Message       string
+	// Alike are all the names or subjects that seem to be one, or the containers that have one number.
+	Alike []record.ID
+}
 
 // The concerns, in the order that Review lists them.
 const (
-	IncompleteRecord   = review.IncompleteRecord
-	MissingElement     = review.MissingElement
-	DateOutsideParent  = review.DateOutsideParent
-	FolderNumbering    = review.FolderNumbering
-	RepeatedIdentifier = review.RepeatedIdentifier
-	UnshelvedBox       = review.UnshelvedBox
-	BrokenReference    = review.BrokenReference
-	DuplicateName      = review.DuplicateName
-	DuplicateSubject   = review.DuplicateSubject
-	TwinBoxes          = review.TwinBoxes
-	RestrictionDue     = review.RestrictionDue
+	IncompleteRecord   = Concern(review.IncompleteRecord)
+	MissingElement     = Concern(review.MissingElement)
+	DateOutsideParent  = Concern(review.DateOutsideParent)
+	FolderNumbering    = Concern(review.FolderNumbering)
+	RepeatedIdentifier = Concern(review.RepeatedIdentifier)
+	UnshelvedBox       = Concern(review.UnshelvedBox)
+	BrokenReference    = Concern(review.BrokenReference)
+	DuplicateName      = Concern(review.DuplicateName)
+	DuplicateSubject   = Concern(review.DuplicateSubject)
+	TwinBoxes          = Concern(review.TwinBoxes)
+	RestrictionDue     = Concern(review.RestrictionDue)
 )
 
 // Review looks over a top-level record with its components or, for zero, all that the user may see.
 // Any member of staff may. It fails with ErrNotFound if the record has gone, and ErrDenied if they may not see it.
-func (a *Archive) Review(ctx context.Context, top record.ID) (findings []ReviewFinding, err error) {
+func (a *Archive) Review(ctx context.Context, top record.ID) ([]ReviewFinding, error) {
 	found, err := read(ctx, a, func(s *session) ([]review.Finding, error) { return review.Run(reader{s}, top) })
-	for _, finding := range found {
-		findings = append(findings, ReviewFinding(finding))
-	}
-	return findings, err
+	return collect.Converted(found, func(f review.Finding) ReviewFinding {
+		return ReviewFinding{Concern(f.Concern), f.Record, f.Label, f.Within, f.Message, f.Alike}
+	}), err
 }
 
 func (s reader) TargetFaults(o *record.Object) record.Faults { return s.targetFaults(o) }

@@ -76,9 +76,8 @@ func Refused(format string, args ...any) Bulk {
 	return Bulk{err: refusal.Rule(format, args...)}
 }
 
-// Plan is a bulk change that has not been made yet. Only the Skip of its lines may be altered.
+// Plan is a bulk change that has not been made yet.
 type Plan struct {
-	// Name completes “Undo …”.
 	Name  string
 	Lines []Line
 
@@ -103,19 +102,6 @@ type Line struct {
 
 // Ticked reports whether Apply will make this change.
 func (l Line) Ticked() bool { return !l.Refused && !l.Skip }
-
-// Ticked counts the changes that Apply will make, and the records that they are in.
-func (p *Plan) Ticked() (changes, records int) {
-	var last record.ID
-	for i := range p.Lines {
-		if line := &p.Lines[i]; line.Ticked() {
-			if changes++; line.Record != last {
-				records, last = records+1, line.Record
-			}
-		}
-	}
-	return changes, records
-}
 
 // Reviser offers each change that it has for a record, and makes those that are taken.
 // It can be run again when the plan is applied, so a plan need not hold its records.

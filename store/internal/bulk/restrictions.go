@@ -43,7 +43,7 @@ func lift(name string, wanted func(record.Closure) bool) Bulk {
 			lifted[o.ID] = true
 			line := restrictionLine(o, record.Closure{})
 			for above := nodes[o.ID].Parent; above != nil; above = above.Parent {
-				if above.Marks&outline.Restricted != 0 && !lifted[above.ID] {
+				if above.Restricted && !lifted[above.ID] {
 					line.Remark = "It will still be restricted, because “" + above.Label + "” is."
 				}
 			}

@@ -67,7 +67,7 @@ func (p *Planner) sortChildren(parent *outline.Node, compare func(a, b *outline.
 		if child.Dates != "" {
 			line.Label += ", " + child.Dates
 		}
-		lines, positions = append(lines, line), append(positions, outline.Position(child))
+		lines, positions = append(lines, line), append(positions, child.Position)
 	}
 	parentID := parent.ID
 	p.add(planStep{act: func(w Writer, lines []Line) error {

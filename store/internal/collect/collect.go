@@ -29,11 +29,7 @@ func Only[T record.Record](records []record.Record) []T {
 
 // IDs returns the ID of each record.
 func IDs[T record.Record](records []T) []record.ID {
-	ids := make([]record.ID, len(records))
-	for i, r := range records {
-		ids[i] = r.Control().ID
-	}
-	return ids
+	return Converted(records, func(r T) record.ID { return r.Control().ID })
 }
 
 // Targets lists, once each, the persistent IDs that an object refers to.
@@ -49,11 +45,7 @@ func Targets(o *record.Object) (targets []string) {
 
 // LinkedIDs lists what a record links to.
 func LinkedIDs(r record.Record) []record.ID {
-	var ids []record.ID
-	for _, link := range r.Links() {
-		ids = append(ids, *link.ID)
-	}
-	return ids
+	return Converted(r.Links(), func(link record.Link) record.ID { return *link.ID })
 }
 
 // CopyLinks gives a record the links to target that an earlier version of it had.
@@ -85,4 +77,13 @@ func withLinks[L any](now, then []L, wanted func(L) bool) []L {
 		}
 	}
 	return now
+}
+
+// Converted returns what a function makes of each item. It is nil if there are none.
+func Converted[From, To any](items []From, convert func(From) To) []To {
+	converted := slices.Grow([]To(nil), len(items))
+	for _, item := range items {
+		converted = append(converted, convert(item))
+	}
+	return converted
 }

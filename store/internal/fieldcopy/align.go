@@ -10,9 +10,9 @@ import (
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
-	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
+	"fonds/store/internal/threeway"
 )
 
 // alignment works out which of the archive's records each one in a field copy is.

@@ -12,9 +12,9 @@ import (
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/collect"
-	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
+	"fonds/store/internal/threeway"
 )
 
 // Target is the archive during a check-in, which is one change. If a method fails, none of the change is kept.
@@ -70,31 +70,25 @@ const (
 	deleted        action = "Deleted"
 )
 
-// CheckIn tells what a check-in did, or would do.
-type CheckIn struct {
-	Origin Origin
-	// NothingNew says that the archive has had all of the copy's work already.
-	NothingNew bool
-	// Done says that the archive was changed. It is not while any conflict is unsettled.
-	Done bool
-	// Conflicts has settled ones too. Settling one can bring up another.
-	Conflicts []threeway.Conflict
-	// Changes counts an unsettled conflict as won by the archive.
-	Changes []FieldChange
-	// Remarks tell of what was settled without asking, and of what needs a look.
-	Remarks []string
+// Report is a store.CheckIn, which explains its fields.
+type Report struct {
+	Origin           Origin
+	NothingNew, Done bool
+	Conflicts        []threeway.Conflict
+	Changes          []FieldChange
+	Remarks          []string
 }
 
 // Unsettled counts the conflicts that have no winner.
-func (c *CheckIn) Unsettled() int {
-	return len(slices.DeleteFunc(slices.Clone(c.Conflicts), func(c threeway.Conflict) bool { return c.Winner != threeway.Undecided }))
+func Unsettled(conflicts []threeway.Conflict) int {
+	return len(slices.DeleteFunc(slices.Clone(conflicts), func(c threeway.Conflict) bool { return c.Winner != threeway.Undecided }))
 }
 
-// Summary counts the changes: "2 added, 1 deleted".
-func (c *CheckIn) Summary() string {
+// Summary counts the changes: "2 records added, 1 record deleted".
+func Summary(changes []FieldChange) string {
 	var parts []string
 	counts := map[action]int{}
-	for _, change := range c.Changes {
+	for _, change := range changes {
 		counts[action(change.Action)]++
 	}
 	counts[edited] += counts[editedAndMoved]
@@ -115,14 +109,14 @@ type checkIn struct {
 	Target
 	copy    *fieldCopy
 	options CheckInOptions
-	report  *CheckIn
+	report  *Report
 	// receipt starts as that of the check-in before, and becomes this one's.
 	receipt receipt
 }
 
 // Merge checks in the field copy at a path. The caller must keep the change only if the report says that it is Done.
-func Merge(archive Target, path string, options CheckInOptions) (*CheckIn, error) {
-	c := &checkIn{Target: archive, copy: &fieldCopy{path: path}, options: options, report: &CheckIn{}}
+func Merge(archive Target, path string, options CheckInOptions) (*Report, error) {
+	c := &checkIn{Target: archive, copy: &fieldCopy{path: path}, options: options, report: &Report{}}
 	isCopy := refuseIfCopy(c, "%s is itself a field copy. Check in to the archive that it came from, “%s”.")
 	if err := errors.Join(c.Require(record.Archivist, 0), isCopy); err != nil {
 		return nil, err
@@ -130,7 +124,7 @@ func Merge(archive Target, path string, options CheckInOptions) (*CheckIn, error
 	if err := c.OpenCopy(path, c.copy.read); err != nil {
 		return nil, err
 	}
-	if err := c.run(); err != nil || options.DryRun || c.report.NothingNew || c.report.Unsettled() > 0 {
+	if err := c.run(); err != nil || options.DryRun || c.report.NothingNew || Unsettled(c.report.Conflicts) > 0 {
 		return c.report, err
 	}
 	c.report.Done = true

@@ -14,9 +14,9 @@ import (
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
-	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
+	"fonds/store/internal/threeway"
 )
 
 // Source is the archive during a check-out, which changes nothing in it.

@@ -16,9 +16,9 @@ import (
 	"time"
 
 	"fonds/record"
-	"fonds/store/internal/fieldcopy/threeway"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
+	"fonds/store/internal/threeway"
 )
 
 // Reader is one view of an archive or of a field copy. Each method fails if the file cannot be read or the work is cancelled.

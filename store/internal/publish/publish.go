@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"hash/fnv"
 	"image"
 	_ "image/jpeg" // a logo may be one
@@ -19,11 +18,9 @@ import (
 	"time"
 
 	"fonds/internal/safefile"
-	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/fulltext"
-	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )
@@ -62,21 +59,10 @@ type Publication struct {
 	Withheld int
 }
 
-// String sums the counts up in a sentence or two.
-func (p Publication) String() string {
-	summary := fmt.Sprintf("It holds %s, %s and %s.",
-		record.KindResource.Count(p.Resources), record.KindComponent.Count(p.Components), record.KindDigitalObject.Count(p.DigitalObjects))
-	if p.Withheld > 0 {
-		summary += " It leaves out " + wording.Count(p.Withheld, "unpublished resource") + "."
-	}
-	return summary
-}
-
 // PreparedCopy is a published copy that is not yet in its place. The caller must Publish or Discard it.
 type PreparedCopy struct {
 	Publication Publication
-	// News lists what it shows that the last one did not, the weightiest first.
-	News []NewlyPublic
+	News        []NewlyPublic
 
 	source Source
 	path   string
@@ -126,7 +112,7 @@ func (c *PreparedCopy) NewsSummary() string {
 
 // Publish puts the copy in its place, and notes in the archive what it shows.
 func (c *PreparedCopy) Publish() error {
-	if err := PutInPlace(c); err != nil {
+	if err := c.PutInPlace(); err != nil {
 		return err
 	}
 	// If that cannot be noted, as in a read-only archive, the only harm is that more is listed next time.
@@ -135,7 +121,7 @@ func (c *PreparedCopy) Publish() error {
 }
 
 // PutInPlace is Publish without the note in the archive, for a preview.
-func PutInPlace(c *PreparedCopy) error {
+func (c *PreparedCopy) PutInPlace() error {
 	defer c.Discard()
 	// Another file may have been put there since the copy was prepared.
 	if err := mayPublishTo(c.path); err != nil {
@@ -193,8 +179,6 @@ func (p *publisher) fill(target Target) error {
 			return err
 		}
 	}
-	// Whether a description is complete concerns only staff.
-	target.Exec(`UPDATE records SET marks = marks & ~?1 WHERE marks & ?1`, int64(outline.Incomplete))
 	return p.source.Err()
 }
 

@@ -58,15 +58,12 @@ const (
 	RestrictionDue
 )
 
-// Finding is something that a review thinks an archivist should look at.
+// Finding is a store.ReviewFinding, which explains its fields.
 type Finding struct {
-	Concern Concern
-	// Record is where it can be put right. Within is the top-level record that it is part of.
-	Record        record.ID
-	Label, Within string
-	Message       string
-	// Alike are all the names or subjects that seem to be one, or the containers that have one number.
-	Alike []record.ID
+	Concern                Concern
+	Record                 record.ID
+	Label, Within, Message string
+	Alike                  []record.ID
 }
 
 type reviewer struct {

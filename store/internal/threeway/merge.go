@@ -1,5 +1,6 @@
 // Package threeway works out what an archive becomes when a field copy is
 // merged into it. It only plans: it reads and writes no file.
+// It serves fieldcopy alone, but stays at this path because store.Conflict was released as an alias of its type.
 package threeway
 
 import (
