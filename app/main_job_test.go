@@ -102,7 +102,7 @@ func TestANewResourceNeedsItsRequiredFields(t *testing.T) {
 	u.press("New Resource")
 	u.fill("Title", "Choir papers")
 	u.press("Save")
-	u.sees("Resource Identifier is required.", "Level is required.", "Language is required.", "A resource needs a date.", "A resource needs an extent", "Title=Choir papers")
+	u.sees("Resource Identifier is required.", "A resource needs a date.", "A resource needs an extent", "Title=Choir papers")
 	if u.canvas().Focused() != u.field("Resource Identifier") {
 		t.Error("the first field at fault does not have the keyboard")
 	}

@@ -271,7 +271,7 @@ func (s *Screen) Resume(id record.ID, stillHere func() bool) {
 
 func (s *Screen) create() {
 	s.all()
-	s.open(desk.Opening{New: s.desk.New(s.Kind, 0)})
+	s.open(desk.Opening{New: s.desk.Start(s.Kind, 0)})
 }
 
 func (s *Screen) edit() {

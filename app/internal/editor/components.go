@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -14,6 +15,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/look"
+	"fonds/internal/usual"
 	"fonds/record"
 	"fonds/store"
 )
@@ -109,7 +111,7 @@ func (e *Editor) onceSaved(do func()) func() {
 	}
 }
 
-// addComponent starts a component at the end of a parent's, at the level of the one before it.
+// addComponent starts a component at the end of a parent's.
 func (e *Editor) addComponent(parent record.ID) {
 	holder, err := store.Get[*record.Object](e.desk.Archive, parent)
 	if err == nil {
@@ -121,12 +123,20 @@ func (e *Editor) addComponent(parent record.ID) {
 	e.tree.RemoveUnsaved()
 	component := e.desk.Repository(e.repository).NewObject(holder.Kind.Child())
 	component.ParentID, component.RootID = parent, e.top
-	if siblings := e.tree.Node(parent).Children; len(siblings) > 0 && component.Level == "" {
-		if last, err := store.Get[*record.Object](e.desk.Archive, siblings[len(siblings)-1].ID); err == nil {
-			component.Level, component.OtherLevel = last.Level, last.OtherLevel
-		}
+	if component.Kind == record.KindComponent && component.Level == "" {
+		e.nextLevel(holder).GiveTo(component)
 	}
 	e.begin(component)
+}
+
+// nextLevel is that of a parent's last component or, failing that, the one that usually comes under the parent's.
+func (e *Editor) nextLevel(parent *record.Object) usual.Level {
+	if siblings := e.tree.Node(parent.ID).Children; len(siblings) > 0 {
+		if last, err := store.Get[*record.Object](e.desk.Archive, siblings[len(siblings)-1].ID); err == nil {
+			return cmp.Or(usual.LevelOf(last), usual.LevelUnder(parent))
+		}
+	}
+	return usual.LevelUnder(parent)
 }
 
 func (e *Editor) deleteSelected() {

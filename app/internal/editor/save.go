@@ -85,7 +85,7 @@ func (e *Editor) saveAndAdd() {
 		if m := e.meta(); m.Kind.IsComponent() {
 			e.addComponent(m.ParentID)
 		} else {
-			e.begin(e.desk.New(m.Kind, m.RepositoryID))
+			e.begin(e.desk.StartAfter(e.stored))
 		}
 	})
 }
@@ -93,7 +93,9 @@ func (e *Editor) saveAndAdd() {
 // spawnResource opens a resource that is filled in from the accession, and linked to it when it is saved.
 func (e *Editor) spawnResource() {
 	accession, _ := e.stored.(*record.Object)
-	e.desk.Open(spawning(desk.Opening{New: accession.SpawnResource(e.desk.Repository(e.repository))}, accession.ID))
+	resource := accession.SpawnResource(e.desk.Repository(e.repository))
+	e.desk.Propose(resource)
+	e.desk.Open(spawning(desk.Opening{New: resource}, accession.ID))
 	e.desk.Say("Any donor, provenance, condition and other notes for staff have come across unpublished.")
 }
 

@@ -152,6 +152,7 @@ func (m maker) askDigital(draft *object, loan host.Loan, done func()) {
 
 func (m maker) spawnDigital(owner *object, add func(...instance)) {
 	digital := record.Clone(owner.SpawnDigitalObject(m.repository))
+	m.desk.ProposeFor(owner, digital)
 	fresh := instance{Type: record.InstanceDigital, DigitalObject: record.RefTo(digital)}
 	m.askDigital(digital, host.Lend(&owner.Instances, func() []instance { return append(slices.Clone(owner.Instances), fresh) }), func() { add(fresh) })
 }

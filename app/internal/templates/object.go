@@ -2,6 +2,7 @@ package templates
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"fonds/app/internal/desk"
@@ -40,7 +41,11 @@ func (m maker) object(kind record.Kind) *form.Sheet[object] {
 }
 
 func (m maker) description(kind record.Kind, fields record.Fields[object]) []objectBlock {
-	in := func(key string) *form.Input[object] { return form.Of(fields, key) }
+	in := func(key string) *form.Input[object] {
+		input := form.Of(fields, key)
+		input.Proposed = strings.HasPrefix(key, "identifier") && !kind.IsComponent()
+		return input
+	}
 	fourParts := func() objectBlock {
 		return form.Row(in("identifier").Wide(2), in("identifier2"), in("identifier3"), in("identifier4"))
 	}

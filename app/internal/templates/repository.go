@@ -84,7 +84,7 @@ func defaults() form.Block[repository] {
 		return specs(record.ObjectFields(kind).Without("persistentID", "eadID"))
 	}
 	return fieldSettings(&form.Sublist[repository, setting]{
-		Key: "defaults", Title: "Default Values", Noun: "Default Value", Empty: "New records start empty.",
+		Key: "defaults", Title: "Default Values", Noun: "Default Value", Empty: "New records start with the usual level and language, and the next identifier.",
 		Items: func(r *repository) *[]setting { return &r.Defaults },
 	}, record.Kinds(func(t record.Traits) bool { return record.ObjectFields(t.Kind) != nil }),
 		settable, func(field record.Spec) record.Spec {
