@@ -3,8 +3,7 @@
 package option
 
 import (
-	"slices"
-
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -60,9 +59,7 @@ func (o *Option[T]) Fault(in *T) error {
 func All[T any, F interface{ Options() []*Option[T] }](formats []F) (all []*Option[T]) {
 	for _, format := range formats {
 		for _, o := range format.Options() {
-			if !slices.Contains(all, o) {
-				all = append(all, o)
-			}
+			all = xslices.AppendNew(all, o)
 		}
 	}
 	return all

@@ -49,3 +49,13 @@ func AppendNew[T comparable](items []T, item T) []T {
 	}
 	return append(items, item)
 }
+
+// Count returns the number of items that pass the test.
+func Count[T any](items []T, test func(T) bool) (count int) {
+	for _, item := range items {
+		if test(item) {
+			count++
+		}
+	}
+	return count
+}

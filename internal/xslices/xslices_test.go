@@ -28,6 +28,9 @@ func TestResultsKeepTheirOrder(t *testing.T) {
 	if got := Find(numbers, isEven); got != 4 {
 		t.Errorf("found %d", got)
 	}
+	if got := Count(numbers[:3], isEven); got != 1 {
+		t.Errorf("counted %d", got)
+	}
 }
 
 func TestNoItems(t *testing.T) {
