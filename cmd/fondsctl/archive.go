@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -39,10 +40,7 @@ func onOpened(open func(*cobra.Command, string) (*store.Archive, error), do work
 		if err == nil {
 			err = do(command, archive, args[1:])
 		}
-		if closeErr := archive.Close(); closeErr != nil {
-			err = closeErr
-		}
-		if err != nil {
+		if err := cmp.Or(archive.Close(), err); err != nil {
 			return failure{err}
 		}
 		return nil
@@ -87,18 +85,11 @@ func askPassword(command *cobra.Command, name string) (string, error) {
 
 // oneOf finds a word among the names of some items, or says what would have been right.
 func oneOf[T any](what, word string, items []T, name func(T) string) (found T, err error) {
-	names := namesOf(items, name)
+	names := xslices.Map(items, name)
 	if at := slices.Index(names, word); at >= 0 {
 		return items[at], nil
 	}
 	return found, fmt.Errorf("%s must be one of %s, not %q", what, strings.Join(names, ", "), word)
-}
-
-func namesOf[T any](items []T, name func(T) string) (names []string) {
-	for _, item := range items {
-		names = append(names, name(item))
-	}
-	return names
 }
 
 // findRepository finds a repository by its name or short name.

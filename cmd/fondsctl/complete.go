@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/exchange"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -16,11 +17,9 @@ func complete(command *cobra.Command, args []string, _ string) (words []cobra.Co
 	case len(args) == 0:
 		return []string{strings.TrimPrefix(store.Extension, ".")}, cobra.ShellCompDirectiveFilterFileExt
 	case name == "list" && len(args) == 1:
-		words = namesOf(listKinds, listName)
+		words = xslices.Map(listKinds, listName)
 	case name == "export" && len(args) == 1:
-		for _, f := range exchange.Formats(record.KindResource) {
-			words = append(words, cobra.CompletionWithDesc(f.Name, f.Label))
-		}
+		words = xslices.Map(exchange.Formats(record.KindResource), func(f exchange.Format) string { return cobra.CompletionWithDesc(f.Name, f.Label) })
 	case name == "export", name == "checkout", name == "replace" && len(args) > 2:
 		words = identifiersIn(command, args[0])
 	default:

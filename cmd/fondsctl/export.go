@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/exchange"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -22,7 +23,7 @@ func exportCommand() *cobra.Command {
 		kinds         []record.Kind
 	)
 	formats := exchange.Formats(record.KindResource)
-	digitalFormats := strings.Join(namesOf(exchange.Formats(record.KindDigitalObject), formatName), " or ")
+	digitalFormats := strings.Join(xslices.Map(exchange.Formats(record.KindDigitalObject), formatName), " or ")
 	run := onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
 		ids, chooseErr := chooseRecords(command, archive, kinds, args[1:], all)
 		if chooseErr != nil && len(ids) == 0 {
@@ -48,7 +49,7 @@ func exportCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "export ARCHIVE FORMAT (ID... | --all) --out DIR",
 		Short: "Write a file for each resource",
-		Long:  "Write a file for each resource. FORMAT is one of:\n\n" + strings.Join(namesOf(formats, formatHelp), ""),
+		Long:  "Write a file for each resource. FORMAT is one of:\n\n" + strings.Join(xslices.Map(formats, formatHelp), ""),
 		Args:  cobra.MinimumNArgs(2),
 		RunE:  run,
 	}
@@ -112,7 +113,8 @@ func chooseRecords(command *cobra.Command, archive *store.Archive, kinds []recor
 		}
 		if len(found) == 0 {
 			missing = errReported
-			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no %s has the identifier %q; fondsctl list shows them\n", strings.Join(namesOf(kinds, record.Kind.Noun), " or "), identifier)
+			nouns := strings.Join(xslices.Map(kinds, record.Kind.Noun), " or ")
+			fmt.Fprintf(command.ErrOrStderr(), "fondsctl: no %s has the identifier %q; fondsctl list shows them\n", nouns, identifier)
 		}
 		chosen = append(chosen, found...)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/exchange"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -65,8 +66,9 @@ func importCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "import ARCHIVE PATH...",
 		Short: "Import files or folders, creating the archive if it is missing",
-		Long:  "Import files or folders, creating the archive if it is missing. These formats are told apart by content:\n\n" + strings.Join(namesOf(formats, importHelp), ""),
-		Args:  cobra.MinimumNArgs(2),
+		Long: "Import files or folders, creating the archive if it is missing. These formats are told apart by content:\n\n" +
+			strings.Join(xslices.Map(formats, importHelp), ""),
+		Args: cobra.MinimumNArgs(2),
 	}
 	checkOptions := addOptions(command, &options, formats, func(f exchange.ImportFormat) string { return f.Name })
 	command.RunE = func(command *cobra.Command, args []string) (err error) {

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -61,21 +62,17 @@ func listCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		rows := make([]listed, len(records))
-		for i, r := range records {
-			rows[i] = newListed(r)
-		}
+		rows := xslices.Map(records, newListed)
 		slices.SortStableFunc(rows, func(a, b listed) int { return cmp.Compare(collation.SortKey(a.Title), collation.SortKey(b.Title)) })
 		if asJSON {
 			return printJSON(command.OutOrStdout(), rows)
 		}
-		table := make([][]string, len(rows))
-		for i, row := range rows {
-			table[i] = []string{cmp.Or(row.Identifier, "-"), row.Title, row.Dates, row.Extent}
+		cells := func(row listed) []string {
+			return []string{cmp.Or(row.Identifier, "-"), row.Title, row.Dates, row.Extent}
 		}
-		return printTable(command.OutOrStdout(), table)
+		return printTable(command.OutOrStdout(), xslices.Map(rows, cells))
 	})
-	names := namesOf(listKinds, listName)
+	names := xslices.Map(listKinds, listName)
 	last := len(names) - 1
 	command := &cobra.Command{
 		Use:   "list ARCHIVE [KIND]",

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/internal/option"
+	"fonds/internal/xslices"
 )
 
 // addOptions gives a command a flag for each option of some formats. The function that it returns
@@ -15,8 +16,8 @@ import (
 func addOptions[T any, F interface{ Options() []*option.Option[T] }](command *cobra.Command, in *T, formats []F, name func(F) string) func(used ...F) error {
 	flags, owners := command.Flags(), map[*option.Option[T]]string{}
 	for _, o := range option.All(formats) {
-		having := slices.DeleteFunc(slices.Clone(formats), func(f F) bool { return !slices.Contains(f.Options(), o) })
-		owners[o] = strings.Join(namesOf(having, name), ", ")
+		having := xslices.Filter(formats, func(f F) bool { return slices.Contains(f.Options(), o) })
+		owners[o] = strings.Join(xslices.Map(having, name), ", ")
 		usage := o.Usage + " (for " + owners[o] + ")"
 		o.Reset(in)
 		switch {

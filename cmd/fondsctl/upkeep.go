@@ -48,3 +48,33 @@ func check(command *cobra.Command, archive *store.Archive, _ []string) error {
 	fmt.Fprintln(out, "The archive is sound.")
 	return nil
 }
+
+func backupCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "backup ARCHIVE FILE",
+		Short: "Write a verified copy of an archive, even while it is in use",
+		Args:  cobra.ExactArgs(2),
+		RunE: onArchive(func(command *cobra.Command, archive *store.Archive, args []string) error {
+			err := archive.BackUp(command.Context(), args[0])
+			if err == nil {
+				fmt.Fprintln(command.OutOrStdout(), "Backed up and verified:", printable(args[0]))
+			}
+			return err
+		}),
+	}
+}
+
+func undoCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "undo ARCHIVE",
+		Short: "Reverse the latest change",
+		Args:  cobra.ExactArgs(1),
+		RunE: onArchive(func(command *cobra.Command, archive *store.Archive, _ []string) error {
+			name, err := archive.Undo(command.Context(), nil)
+			if err == nil {
+				fmt.Fprintln(command.OutOrStdout(), "Undone:", printable(name))
+			}
+			return err
+		}),
+	}
+}
