@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fonds/exchange/sheet"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -105,11 +106,7 @@ func (p *pendingSheet) build(tx *store.Tx, options ImportOptions, item *Item) ([
 	case result.Resource != nil:
 		return []incoming{{record: result.Resource}}, nil
 	}
-	accessions := make([]incoming, len(result.Entries))
-	for i, e := range result.Entries {
-		accessions[i] = incoming{record: e.Object, management: e.Management}
-	}
-	return accessions, nil
+	return xslices.Map(result.Entries, func(e sheet.Entry) incoming { return incoming{record: e.Object, management: e.Management} }), nil
 }
 
 // mergeList makes the stored hierarchy into the one that a container list gives.
@@ -118,7 +115,6 @@ func mergeList(tx *store.Tx, stored *record.Object, result *sheet.Result, item *
 	for o := range stored.All() {
 		m.was[o.ID] = idsOf(o.Children)
 	}
-	moved := 0
 	for _, e := range result.Entries {
 		if e.Edited {
 			if err := m.update(e.Object); err != nil {
@@ -128,14 +124,11 @@ func mergeList(tx *store.Tx, stored *record.Object, result *sheet.Result, item *
 		if e.Edited || e.Moved {
 			item.Records = append(item.Records, updatedEntry(e.Object))
 		}
-		if e.Moved {
-			moved++
-		}
 	}
 	if err := m.arrange(result.Resource); err != nil {
 		return err
 	}
-	if moved > 0 {
+	if moved := xslices.Count(result.Entries, func(e sheet.Entry) bool { return e.Moved }); moved > 0 {
 		item.Warnings = slices.Insert(item.Warnings, 0, "The order and depth of the rows moved "+record.KindComponent.Count(moved)+" to another parent.")
 	}
 	switch {
@@ -163,11 +156,7 @@ type merger struct {
 }
 
 func idsOf(objects []*record.Object) []record.ID {
-	ids := make([]record.ID, len(objects))
-	for i, o := range objects {
-		ids[i] = o.ID
-	}
-	return ids
+	return xslices.Map(objects, func(o *record.Object) record.ID { return o.ID })
 }
 
 func (m *merger) update(o *record.Object) error {

@@ -15,6 +15,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/safefile"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports"
 	"fonds/store"
@@ -134,22 +135,15 @@ type indexEntry struct {
 }
 
 func (l *Log) writeIndex(folder string) error {
-	var entries []reports.IndexEntry
-	var repository *record.Repository
-	for _, item := range l.Items {
-		if item.indexEntry == nil {
-			continue
-		}
-		entries = append(entries, item.indexEntry.entry)
-		if len(entries) == 1 {
-			repository = item.indexEntry.repository
-		} else if repository != nil && repository.ID != item.indexEntry.repository.ID {
-			repository = nil // the page speaks for no one repository
-		}
-	}
-	if len(entries) == 0 {
+	listed := xslices.Filter(l.Items, func(item Item) bool { return item.indexEntry != nil })
+	if len(listed) == 0 {
 		return nil
 	}
+	repository := listed[0].indexEntry.repository
+	if slices.ContainsFunc(listed, func(item Item) bool { return item.indexEntry.repository.ID != repository.ID }) {
+		repository = nil // the page speaks for no one repository
+	}
+	entries := xslices.Map(listed, func(item Item) reports.IndexEntry { return item.indexEntry.entry })
 	l.Index = filepath.Join(folder, indexName)
 	return safefile.Write(l.Index, func(w io.Writer) error { return reports.HTMLIndex(w, repository, entries) })
 }

@@ -9,18 +9,13 @@ import (
 
 	"fonds/internal/safefile"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
 // Count returns the number of items with an outcome.
 func (l *Log) Count(outcome Outcome) int {
-	n := 0
-	for _, item := range l.Items {
-		if item.Outcome == outcome {
-			n++
-		}
-	}
-	return n
+	return xslices.Count(l.Items, func(item Item) bool { return item.Outcome == outcome })
 }
 
 // Summary gives the counts and the time taken, in a sentence or two.
@@ -112,10 +107,7 @@ type Line struct {
 // Lines writes the item out, with at most the given number of lines for each sort of detail.
 func (item *Item) Lines(most int) []Line {
 	head := Line{Text: filepath.Base(item.File), Outcome: item.Outcome}
-	var records, warnings, incomplete, additions []Line
-	for _, e := range item.Records {
-		records = append(records, Line{Text: e.text(), Record: e.ID})
-	}
+	records := xslices.Map(item.Records, func(e Entry) Line { return Line{Text: e.text(), Record: e.ID} })
 	if item.File == "" && len(records) > 0 {
 		head.Text, head.Record, records = records[0].Text, records[0].Record, records[1:]
 	}
@@ -126,15 +118,9 @@ func (item *Item) Lines(most int) []Line {
 	case len(records) == 1:
 		head.Text, head.Record, records = head.Text+" "+records[0].Text, records[0].Record, nil
 	}
-	for _, w := range item.Warnings {
-		warnings = append(warnings, Line{Text: "Warning: " + w})
-	}
-	for _, e := range item.Incomplete {
-		incomplete = append(incomplete, Line{Text: "Incomplete: " + e.text() + ": " + e.Faults, Record: e.ID})
-	}
-	for _, a := range item.ListAdditions {
-		additions = append(additions, Line{Text: "Added to " + a.List + ": " + a.Value})
-	}
+	warnings := xslices.Map(item.Warnings, func(w string) Line { return Line{Text: "Warning: " + w} })
+	incomplete := xslices.Map(item.Incomplete, func(e Entry) Line { return Line{Text: "Incomplete: " + e.text() + ": " + e.Faults, Record: e.ID} })
+	additions := xslices.Map(item.ListAdditions, func(a ListAddition) Line { return Line{Text: "Added to " + a.List + ": " + a.Value} })
 	lines := []Line{head}
 	for _, group := range [][]Line{records, warnings, additions, item.markupLines(), incomplete} {
 		lines = append(lines, group[:min(most, len(group))]...)
@@ -149,10 +135,7 @@ func (item *Item) markupLines() []Line {
 	if len(item.Markup) == 0 {
 		return nil
 	}
-	counts := make([]string, len(item.Markup))
-	for i, c := range item.Markup {
-		counts[i] = fmt.Sprintf("%d <%s>", c.Count, c.Element)
-	}
+	counts := xslices.Map(item.Markup, func(c ElementCount) string { return fmt.Sprintf("%d <%s>", c.Count, c.Element) })
 	return []Line{{Text: "Kept as imported markup: " + strings.Join(counts, ", ")}}
 }
 
@@ -172,9 +155,7 @@ func (l *Log) Save(path string) error {
 	return safefile.Write(path, func(w io.Writer) error {
 		lines := []string{l.Summary(), ""}
 		for _, item := range l.Items {
-			for _, line := range item.Lines(AllLines) {
-				lines = append(lines, line.String())
-			}
+			lines = append(lines, xslices.Map(item.Lines(AllLines), Line.String)...)
 		}
 		_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 		return err

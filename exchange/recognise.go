@@ -15,6 +15,7 @@ import (
 	"fonds/exchange/internal/grid"
 	"fonds/exchange/sheet"
 	"fonds/internal/safefile"
+	"fonds/internal/xslices"
 )
 
 var (
@@ -27,12 +28,7 @@ var (
 
 // formatNames gives "XLSX or CSV".
 func formatNames(wanted func(ImportFormat) bool) string {
-	var names []string
-	for _, f := range importFormats {
-		if wanted(f) {
-			names = append(names, f.Name)
-		}
-	}
+	names := xslices.Map(xslices.Filter(importFormats, wanted), func(f ImportFormat) string { return f.Name })
 	last := len(names) - 1
 	return strings.Join(names[:last], ", ") + " or " + names[last]
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -33,11 +34,7 @@ func (c cells) isBlank() bool {
 }
 
 func specsOf[T any](fields record.Fields[T]) []record.Spec {
-	specs := make([]record.Spec, len(fields))
-	for i, f := range fields {
-		specs[i] = f.Spec
-	}
-	return specs
+	return xslices.Map(fields, func(f record.Field[T]) record.Spec { return f.Spec })
 }
 
 // withLabelPrefix makes labels that can stand outside the form of their sub-record: "Begin" becomes "Date Begin".
@@ -53,11 +50,9 @@ func withLabelPrefix[T any](prefix string, fields record.Fields[T]) record.Field
 
 // fieldsOfPart declares the fields of a part on the whole that holds it.
 func fieldsOfPart[T, Part any](fields record.Fields[Part], at func(*T) *Part) record.Fields[T] {
-	onWhole := make(record.Fields[T], len(fields))
-	for i, f := range fields {
-		onWhole[i] = record.Field[T]{Spec: f.Spec, Get: func(v *T) string { return f.Get(at(v)) }, Set: func(v *T, s string) { f.Set(at(v), s) }}
-	}
-	return onWhole
+	return xslices.Map(fields, func(f record.Field[Part]) record.Field[T] {
+		return record.Field[T]{Spec: f.Spec, Get: func(v *T) string { return f.Get(at(v)) }, Set: func(v *T, s string) { f.Set(at(v), s) }}
+	})
 }
 
 func showFields[T any](fields record.Fields[T], v *T) cells {

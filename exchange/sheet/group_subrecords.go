@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -136,13 +137,8 @@ func setPassage(n *record.Note, words string) {
 }
 
 func citationsOf(n *record.Note) string {
-	var lines []string
-	for _, c := range n.Citations {
-		if !c.Unpublished {
-			lines = append(lines, string(c.Text))
-		}
-	}
-	return strings.Join(lines, "\n")
+	published := xslices.Filter(n.Citations, func(c record.Item) bool { return !c.Unpublished })
+	return strings.Join(xslices.Map(published, func(c record.Item) string { return string(c.Text) }), "\n")
 }
 
 func setCitations(n *record.Note, words string) {

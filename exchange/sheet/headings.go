@@ -6,13 +6,13 @@ import (
 	"strings"
 )
 
-// The first cells of the two rows of headings in ArchivesSpace's template, squeezed.
+// The first cells of the two rows of headings in ArchivesSpace's template, as alphanumeric gives them.
 const (
 	archivesSpaceCodes  = "archivesspacefieldcode"
 	archivesSpaceLabels = "fieldname"
 )
 
-// aliases are the other headings of each target, squeezed: those that people use, and those of
+// aliases are the other headings of each target, as alphanumeric gives them: those that people use, and those of
 // ArchivesSpace and AtoM. A | marks a column to split. The first target that the kind of table has wins.
 var aliases = []struct{ target, headings string }{
 	{"accessionDate", "accessionaccessiondate acquisitiondate datereceived received dateofaccession dateaccessioned dateacquired"},

@@ -13,6 +13,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -230,8 +231,7 @@ func recognise(kind Kind, heading string, inTemplate bool) Column {
 	}
 	heading = strings.ReplaceAll(heading, "_", " ")
 	for _, aside := range []*regexp.Regexp{remark, forStaff} {
-		c := known.byHeading[alphanumeric(aside.ReplaceAllString(heading, ""))]
-		if c.Target != (Target{}) {
+		if c := known.byHeading[alphanumeric(aside.ReplaceAllString(heading, ""))]; c.Target != (Target{}) {
 			return c
 		}
 	}
@@ -280,16 +280,14 @@ func newCatalogue(kind Kind) *catalogue {
 	}
 	for _, g := range c.groups {
 		c.byKey[g.key] = g
-		if g.byPosition {
-			c.applied = append(c.applied, g)
-		}
 		for _, spec := range g.specs {
 			t := Target{Group: g.key, Field: spec.Key, Label: spec.Label, Repeats: g.repeats}
 			c.targets, c.byName[t.name()], c.specs[t.name()] = append(c.targets, t), t, spec
 			learn(alphanumeric(t.Label), Column{Target: t})
 		}
 	}
-	c.applied = append(c.applied, slices.DeleteFunc(slices.Clone(c.groups), func(g group) bool { return g.byPosition || g.apply == nil })...)
+	positional, rest := xslices.Partition(c.groups, func(g group) bool { return g.byPosition })
+	c.applied = slices.Concat(positional, xslices.Filter(rest, func(g group) bool { return g.apply != nil }))
 	for heading := range strings.FieldsSeq(accessionNumbers) {
 		if kind == Accessions {
 			learn(heading, Column{Target: c.byName["identifier"]})

@@ -121,8 +121,8 @@ func columnsFor(value string, columns []Column) []int {
 			return c == columns[0] && (c.Target.name() == "row.series" || c.Target.name() == "row.subseries")
 		},
 	} {
-		if slices.ContainsFunc(columns, isWanted) {
-			best = slices.IndexFunc(columns, isWanted)
+		if at := slices.IndexFunc(columns, isWanted); at >= 0 {
+			best = at
 		}
 	}
 	chosen := []int{best}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 )
 
 // remarks gathers what is said of many rows alike, so that the log says it once.
@@ -25,11 +26,7 @@ func (r *remarks) add(row int, message string) {
 }
 
 func (r *remarks) warnings() []string {
-	all := make([]string, len(r.messages))
-	for i, message := range r.messages {
-		all[i] = rowNames(r.rows[message]) + ": " + message
-	}
-	return all
+	return xslices.Map(r.messages, func(message string) string { return rowNames(r.rows[message]) + ": " + message })
 }
 
 // rowNames gives "Row 3", or "Rows 3, 5–9".

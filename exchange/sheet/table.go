@@ -16,7 +16,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"fonds/exchange/internal/grid"
+	"fonds/internal/safefile"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 )
 
 // ErrUnrecognised is matched by the error for a file that is not a spreadsheet, or has no headings that Fonds knows.
@@ -78,12 +80,7 @@ func (t *Table) columnName(column int) string {
 
 // firstValue returns the first cell of a column that is not empty, or "".
 func (t *Table) firstValue(column int) string {
-	for _, row := range t.Rows {
-		if cell := row.Cell(column); cell != "" {
-			return cell
-		}
-	}
-	return ""
+	return xslices.Find(t.Rows, func(row Row) bool { return row.Cell(column) != "" }).Cell(column)
 }
 
 // headed finds the column with a heading, given as letters and digits, or returns -1.
@@ -96,14 +93,12 @@ const headerDepth = 30
 
 // Read reads a CSV or XLSX file, which it tells apart by content.
 func Read(r io.Reader, options ReadOptions) (*Table, error) {
-	data, err := io.ReadAll(io.LimitReader(r, grid.MostBytes+1))
+	data, err := safefile.ReadAll(r, grid.MostBytes, errors.New("the spreadsheet is too large to import: it has more than 100 MB"))
 	if err != nil {
 		return nil, err
 	}
 	t, read := &Table{hiddenColumns: map[int]bool{}}, (*Table).readCSV
-	if len(data) > grid.MostBytes {
-		return nil, errors.New("the spreadsheet is too large to import: it has more than 100 MB")
-	} else if grid.IsWorkbook(data) {
+	if grid.IsWorkbook(data) {
 		read = (*Table).readWorkbook
 	}
 	rows, err := read(t, data, options)

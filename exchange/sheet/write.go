@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"fonds/exchange/internal/grid"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -66,16 +67,9 @@ func containerList(view *record.Object) (rows [][]string, warnings []string) {
 	}
 	visit(view, 1)
 	columns := chooseColumns(shown)
-	rows = make([][]string, len(shown)+1)
-	for i := range rows {
-		rows[i] = make([]string, len(columns))
-		for j, c := range columns {
-			if i == 0 {
-				rows[i][j] = c.Label()
-			} else {
-				rows[i][j] = shown[i-1][place{c.Target.Group, c.Number}][c.Target.Field]
-			}
-		}
+	rows = [][]string{xslices.Map(columns, Column.Label)}
+	for _, row := range shown {
+		rows = append(rows, xslices.Map(columns, func(c Column) string { return row[place{c.Target.Group, c.Number}][c.Target.Field] }))
 	}
 	if partial > 0 {
 		warnings = append(warnings, "The lists, indexes, digital objects or imported markup of "+record.KindComponent.Count(partial)+

@@ -9,6 +9,7 @@ import (
 
 	"fonds/exchange/internal/plainxml"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -18,11 +19,7 @@ var elements = strings.Fields("title creator subject description publisher contr
 // statements holds the values of each element.
 type statements map[string][]string
 
-func (s statements) add(element, value string) {
-	if !slices.Contains(s[element], value) {
-		s[element] = append(s[element], value)
-	}
-}
+func (s statements) add(element, value string) { s[element] = xslices.AppendNew(s[element], value) }
 
 // Write writes the record of a resource or digital object. It is given the object's View.
 func Write(w io.Writer, view *record.Object, repository *record.Repository) (warnings []string, err error) {
@@ -143,10 +140,7 @@ func (s statements) addIdentifiers(o *record.Object) {
 			continue
 		}
 		// Parts may have the same name, so they are not checked against each other.
-		files := make([]string, len(part.FileVersions))
-		for i, f := range part.FileVersions {
-			files[i] = f.URI
-		}
+		files := xslices.Map(part.FileVersions, func(f record.FileVersion) string { return f.URI })
 		s["relation"] = append(s["relation"], wording.Join(": ", "Has part", part.Label(), wording.Join(" ", files...)))
 	}
 }

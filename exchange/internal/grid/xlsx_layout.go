@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"fonds/internal/xslices"
 )
 
 // Layout is how a worksheet shows its cells. Rows go by their numbers, and columns count from 0.
@@ -84,12 +86,7 @@ func (l *Layout) addMerge(block string) {
 }
 
 func attribute(tag xml.StartElement, name string) string {
-	for _, a := range tag.Attr {
-		if a.Name.Local == name {
-			return strings.TrimSpace(a.Value)
-		}
-	}
-	return ""
+	return strings.TrimSpace(xslices.Find(tag.Attr, func(a xml.Attr) bool { return a.Name.Local == name }).Value)
 }
 
 func number(tag xml.StartElement, name string, otherwise int) int {

@@ -8,6 +8,7 @@ import (
 	"github.com/beevik/etree"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -62,20 +63,16 @@ func prune(e *etree.Element) {
 
 // Note writes a note with a blank line between its paragraphs, and a line for each item of a list.
 func Note(n *record.Note) string {
-	var blocks, lines []string
+	var blocks []string
 	for _, part := range n.Parts {
-		for _, paragraph := range part.Content.Paragraphs() {
-			blocks = append(blocks, markup.Plain(paragraph))
-		}
+		blocks = append(blocks, xslices.Map(part.Content.Paragraphs(), markup.Plain)...)
 		list := []string{part.Title.Plain(), wording.Join(": ", part.LabelHeading.Plain(), part.ItemHeading.Plain())}
 		for _, item := range part.Items {
 			list = append(list, wording.Join(": ", item.Label.Plain(), item.Text.Plain()))
 		}
 		blocks = append(blocks, wording.Join("\n", list...))
 	}
-	for _, c := range n.Citations {
-		lines = append(lines, c.Text.Plain())
-	}
+	lines := xslices.Map(n.Citations, func(c record.Item) string { return c.Text.Plain() })
 	for _, e := range n.Entries {
 		lines = append(lines, wording.Join(", ", e.Value.Plain(), e.TargetText.Plain()))
 	}
