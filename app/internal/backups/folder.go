@@ -14,6 +14,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/settings"
 	"fonds/internal/safefile"
+	"fonds/internal/xslices"
 	"fonds/store"
 )
 
@@ -38,10 +39,7 @@ func Folder(s *settings.Settings, archive string) string {
 // folders are all the places where an archive may have backups. Earlier releases put them beside a link to it.
 func folders(s *settings.Settings, archive string) []string {
 	besideLink := strings.TrimSuffix(archive, store.Extension) + " backups"
-	all := []string{Folder(s, archive), store.BackupFolder(archive), besideLink}
-	for i, folder := range all {
-		all[i] = safefile.Resolve(folder)
-	}
+	all := xslices.Map([]string{Folder(s, archive), store.BackupFolder(archive), besideLink}, safefile.Resolve)
 	slices.Sort(all)
 	return slices.Compact(all)
 }

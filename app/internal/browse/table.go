@@ -256,7 +256,7 @@ func (t *Table) row(i int) rows.Row {
 }
 
 // IDs returns the IDs of records.
-func IDs(records []record.Record) []record.ID {
+func IDs[R record.Record](records []R) []record.ID {
 	ids := make([]record.ID, len(records))
 	for i, r := range records {
 		ids[i] = r.Control().ID

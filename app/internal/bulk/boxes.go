@@ -6,6 +6,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -49,10 +50,7 @@ func (s Selection) withBoxes(then func(boxes []*record.Container, types []string
 // ShiftBoxes asks how far to move the numbers of the boxes that the selection is in.
 func (s Selection) ShiftBoxes() {
 	s.withBoxes(func(_ []*record.Container, types []string) {
-		choices := make([]record.Choice, len(types))
-		for i, kind := range types {
-			choices[i] = record.Choice{Value: kind, Label: desk.Title(kind)}
-		}
+		choices := xslices.Map(types, func(kind string) record.Choice { return record.Choice{Value: kind, Label: desk.Title(kind)} })
 		s.ask(question{
 			title: "Shift Box Numbers", start: answers{first: "1", by: "1", choice: types[0], below: true},
 			about:   "The boxes that the selection is in get new numbers. Each keeps its barcode, its location and all that it holds.",

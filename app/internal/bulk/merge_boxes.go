@@ -1,15 +1,14 @@
 package bulk
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 
+	"fonds/app/internal/browse"
 	"fonds/app/internal/control"
 	"fonds/app/internal/form"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -19,7 +18,7 @@ func (s Selection) MergeBoxes() {
 	s.withBoxes(func(boxes []*record.Container, _ []string) {
 		ticked := map[*record.Container]bool{}
 		picked := func() []*record.Container {
-			return slices.DeleteFunc(slices.Clone(boxes), func(box *record.Container) bool { return !ticked[box] })
+			return xslices.Filter(boxes, func(box *record.Container) bool { return ticked[box] })
 		}
 		list := rows.New("Boxes", func() int { return len(boxes) }, func(i int) rows.Row { return boxRow(boxes[i], ticked[boxes[i]]) })
 		list.Columns = []rows.Column{{Title: "Container", Weight: 2}, {Title: "Barcode", Weight: 2}, {Title: "Location", Weight: 5}}
@@ -55,34 +54,26 @@ func boxRow(box *record.Container, ticked bool) rows.Row {
 		location = box.Location.To.Label()
 	}
 	row := rows.Plain(box.Label(), box.Barcode, location)
-	row.Icon = theme.CheckButtonIcon()
-	if ticked {
-		row.Icon = tickedIcon()
-	}
+	row.Icon = rows.Tick(ticked)
 	return row
 }
 
 func (s Selection) askMerge(picked []*record.Container) {
-	var (
-		choices []record.Choice
-		ids     []record.ID
-	)
-	byValue := map[string]*record.Container{}
-	for _, box := range picked {
-		ids = append(ids, box.ID)
-		choice := record.Choice{Value: form.IDValue(box.ID), Label: box.Label()}
+	valueOf := func(box *record.Container) string { return form.IDValue(box.ID) }
+	choices := xslices.Map(picked, func(box *record.Container) record.Choice {
 		if box.Barcode != "" && box.Indicator != "" {
-			choice.Label += " (" + box.Barcode + ")"
+			return record.Choice{Value: valueOf(box), Label: box.Label() + " (" + box.Barcode + ")"}
 		}
-		choices, byValue[choice.Value] = append(choices, choice), box
-	}
+		return record.Choice{Value: valueOf(box), Label: box.Label()}
+	})
 	s.ask(question{
 		title: "Merge Boxes", start: answers{choice: choices[0].Value, flags: [2]bool{true}},
 		about: emptiedBoxes, nothing: "The other boxes are empty.",
 		fields: []block{oneOf("The Box That Stays", mainChoice, choices...), followOn()},
 		scope:  func(*answers) store.Scope { return store.Scope{IDs: []record.ID{s.Top.ID}, Below: true} },
 		bulk: func(a *answers) store.Bulk {
-			return store.MergeBoxes(byValue[a.choice], ids, a.flags[0])
+			stays := xslices.Find(picked, func(box *record.Container) bool { return valueOf(box) == a.choice })
+			return store.MergeBoxes(stays, browse.IDs(picked), a.flags[0])
 		},
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -165,8 +164,6 @@ func (p *preview) update() {
 	p.detail.Set(strings.TrimSpace(detail + "\n" + line.Remark))
 }
 
-var tickedIcon = sync.OnceValue(func() fyne.Resource { return theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon()) })
-
 // nothing stands for a field that is empty.
 const nothing = "(none)"
 
@@ -174,15 +171,13 @@ func flat(words string) string { return strings.ReplaceAll(words, "\n", " ¶ ") 
 
 func (p *preview) row(i int) rows.Row {
 	line := p.line(i)
-	row := rows.Row{Icon: theme.CheckButtonIcon(), Hint: line.Remark}
+	row := rows.Row{Icon: rows.Tick(!line.Skip), Hint: line.Remark}
 	before, after := change(line, line.Before, theme.ColorNameError), change(line, line.After, theme.ColorNameSuccess)
 	switch {
 	case line.Refused:
 		row.Icon, before, after = look.Failed, change(line, line.Before, ""), rows.Cell{{Text: line.Remark, Colour: look.Muted}}
 	case line.Skip:
 		before, after = change(line, line.Before, ""), rows.Cell{{Text: wording.Join(". ", "Left as it is", line.Remark), Colour: look.Muted}}
-	default:
-		row.Icon = tickedIcon()
 	}
 	if line.Remark != "" && !line.Refused {
 		row.Marks = []fyne.Resource{look.Incomplete}

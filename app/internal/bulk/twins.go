@@ -5,10 +5,12 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"fonds/app/internal/browse"
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -40,9 +42,7 @@ func OfferForTwins(d *desk.Desk, top record.ID) {
 	}
 	var later []record.ID
 	for _, group := range twins.Groups {
-		for _, box := range group[1:] {
-			later = append(later, box.ID)
-		}
+		later = append(later, browse.IDs(group[1:])...)
 	}
 	offerForTwins(d, top, twins.Groups, later, "the boxes that were added later", "")
 }
@@ -79,10 +79,7 @@ func offerForTwins(d *desk.Desk, top record.ID, groups [][]*record.Container, bo
 
 func twinLabels(groups [][]*record.Container) string {
 	const most = 5
-	var labels []string
-	for _, group := range groups[:min(len(groups), most)] {
-		labels = append(labels, group[0].Label())
-	}
+	labels := xslices.Map(groups[:min(len(groups), most)], func(group []*record.Container) string { return group[0].Label() })
 	if len(groups) > most {
 		return wording.Join(", ", labels...) + ", and so on for " + wording.Count(len(groups), "number")
 	}

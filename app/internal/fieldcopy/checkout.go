@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"fonds/app/internal/browse"
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/files"
@@ -21,6 +22,7 @@ import (
 	"fonds/app/internal/settings"
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -101,18 +103,14 @@ func (p *checkOutDialog) show() {
 func (p *checkOutDialog) row(i int) rows.Row {
 	o := p.shown[i]
 	row := rows.Plain(o.Label(), o.Identifier.String(), desk.Title(o.Kind.Noun()))
-	row.Icon = theme.CheckButtonIcon()
-	if p.ticked[o.ID] {
-		row.Icon = theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon())
-	}
+	row.Icon = rows.Tick(p.ticked[o.ID])
 	return row
 }
 
 func (p *checkOutDialog) filter(text string) {
 	words := strings.Fields(collation.Fold(text))
-	p.shown = slices.DeleteFunc(slices.Clone(p.all), func(o *record.Object) bool {
-		name := collation.Fold(o.Label() + " " + o.Identifier.String())
-		return !collation.HasAll(name, words)
+	p.shown = xslices.Filter(p.all, func(o *record.Object) bool {
+		return collation.HasAll(collation.Fold(o.Label()+" "+o.Identifier.String()), words)
 	})
 	p.list.Select()
 	p.update()
@@ -123,13 +121,8 @@ func (p *checkOutDialog) toggle(i int) {
 	p.update()
 }
 
-func (p *checkOutDialog) chosen() (ids []record.ID) {
-	for _, o := range p.all {
-		if p.ticked[o.ID] {
-			ids = append(ids, o.ID)
-		}
-	}
-	return ids
+func (p *checkOutDialog) chosen() []record.ID {
+	return browse.IDs(xslices.Filter(p.all, func(o *record.Object) bool { return p.ticked[o.ID] }))
 }
 
 func (p *checkOutDialog) update() {
@@ -152,4 +145,25 @@ func (p *checkOutDialog) save(ids []record.ID) {
 				"When you are back, open this archive and choose Check In a Field Copy.")
 		})
 	})
+}
+
+// Badge says which archive a field copy is of. It is empty space for any other archive, which has no origin.
+func Badge(origin *store.Origin) fyne.CanvasObject {
+	if origin == nil {
+		return control.Space()
+	}
+	text := control.Strong("Field copy of “" + origin.Archive + "”")
+	text.Colour, text.Align = theme.ColorNamePrimary, fyne.TextAlignTrailing
+	return text
+}
+
+func taken(origin store.Origin) string {
+	return "checked out by " + origin.TakenBy + " on " + origin.Taken.Local().Format(time.DateOnly)
+}
+
+// Explain tells where a field copy came from, and how its work gets back.
+func Explain(h *host.Host, origin store.Origin) {
+	h.Tell("This is a field copy", "It is part of the archive “"+origin.Archive+"”, "+taken(origin)+".\n\n"+
+		"To bring your work back, open that archive and choose Check In a Field Copy from its Archive menu. "+
+		"You can go on working here afterwards, and check in again. Changes made in the archive do not come to this copy.")
 }

@@ -20,6 +20,7 @@ import (
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 )
 
 // Mode says what is to be chosen.
@@ -188,11 +189,7 @@ func (c *chooser) accept() bool {
 	_, err := os.Stat(path)
 	switch {
 	case c.Mode == ManyFiles && len(picked) > 0:
-		paths := make([]string, len(picked))
-		for n, i := range picked {
-			paths[n] = filepath.Join(c.folder, c.items[i].name)
-		}
-		c.finish(paths...)
+		c.finish(xslices.Map(picked, func(i int) string { return filepath.Join(c.folder, c.items[i].name) })...)
 	case isFolder(path) && c.Mode == Folder:
 		c.finish(path)
 	case path == c.folder:

@@ -3,7 +3,6 @@ package history
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -15,6 +14,7 @@ import (
 	"fonds/app/internal/rows"
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -60,16 +60,13 @@ func (b *deletedList) show() {
 	control.Focus(b.list)
 }
 
-func (b *deletedList) chosen() (chosen []store.Deletion) {
-	for _, i := range b.list.Selected() {
-		chosen = append(chosen, b.shown[i])
-	}
-	return chosen
+func (b *deletedList) chosen() []store.Deletion {
+	return xslices.Map(b.list.Selected(), func(i int) store.Deletion { return b.shown[i] })
 }
 
 func (b *deletedList) narrow() {
 	wanted := collation.Fold(strings.TrimSpace(b.filter.Text))
-	b.shown = slices.DeleteFunc(slices.Clone(b.all), func(d store.Deletion) bool { return !strings.Contains(collation.Fold(d.Label+" "+d.Within), wanted) })
+	b.shown = xslices.Filter(b.all, func(d store.Deletion) bool { return strings.Contains(collation.Fold(d.Label+" "+d.Within), wanted) })
 	b.list.Empty = "No deleted record has those words in its title."
 	if len(b.all) == 0 {
 		b.list.Empty = "There are none. A record that is deleted, or that Undo takes away, stays here until the history is cleared."

@@ -3,6 +3,7 @@ package history
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,7 +13,9 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
+	"fonds/internal/diff"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -89,13 +92,8 @@ func outcome(v store.Version) string {
 	case store.BroughtBack:
 		return "Brought back"
 	default:
-		var labels []string
-		for _, d := range v.Differences {
-			if len(labels) == 0 || labels[len(labels)-1] != d.Label {
-				labels = append(labels, d.Label)
-			}
-		}
-		return strings.Join(labels, ", ")
+		labels := xslices.Map(v.Differences, func(d diff.Difference) string { return d.Label })
+		return strings.Join(slices.Compact(labels), ", ")
 	}
 }
 

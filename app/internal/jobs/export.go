@@ -16,6 +16,7 @@ import (
 	"fonds/app/internal/settings"
 	"fonds/exchange"
 	"fonds/internal/option"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -69,16 +70,14 @@ func Export(d *desk.Desk, kind record.Kind, ids []record.ID) {
 }
 
 func exportBlocks(h *host.Host, formats []exchange.Format, count int) []form.Block[exportDraft] {
-	var names []record.Choice
-	byName := map[string]exchange.Format{}
-	for _, f := range formats {
-		names = append(names, record.Choice{Value: f.Name, Label: f.Label})
-		byName[f.Name] = f
+	names := xslices.Map(formats, func(f exchange.Format) record.Choice { return record.Choice{Value: f.Name, Label: f.Label} })
+	choose := func(c *exportDraft) {
+		c.Format = xslices.Find(formats, func(f exchange.Format) bool { return f.Name == c.format })
 	}
 	isHidden := func(o *option.Option[exchange.ExportOptions]) bool { return o.ForSeveral && count == 1 }
 	return []form.Block[exportDraft]{
 		form.Text(record.Spec{Key: "format", Label: "Format"}, func(c *exportDraft) *string { return &c.format }).
-			Among(func(*exportDraft) []record.Choice { return names }).Then(func(c *exportDraft) { c.Format = byName[c.format] }),
+			Among(func(*exportDraft) []record.Choice { return names }).Then(choose),
 		pathInput(h, record.Spec{Key: "folder", Label: "Folder", Help: "Each file is named after its record's identifier, and replaces an earlier export of it."},
 			files.Request{Title: "Choose a Folder", Button: "Choose Folder", Mode: files.Folder, Purpose: settings.Exports},
 			func(c *exportDraft) *string { return &c.Folder }),

@@ -81,12 +81,7 @@ func showLog(d *desk.Desk, title string, log *exchange.Log, folder string) {
 	control.Focus(v.list)
 }
 
-func (v *logView) current() logLine {
-	if at := v.list.Cursor(); at >= 0 && at < len(v.lines) {
-		return v.lines[at]
-	}
-	return logLine{}
-}
+func (v *logView) current() logLine { return rows.AtCursor(v.list, v.lines) }
 
 func (v *logView) row(i int) rows.Row {
 	line := v.lines[i]

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +18,7 @@ import (
 	"fonds/exchange"
 	"fonds/exchange/sheet"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -144,10 +144,7 @@ func (p *preview) summary() string {
 }
 
 func (p *preview) columnRow(i int) rows.Row {
-	example := ""
-	if at := slices.IndexFunc(p.table.Rows, func(r sheet.Row) bool { return r.Cell(i) != "" }); at >= 0 {
-		example = p.table.Rows[at].Cell(i)
-	}
+	example := xslices.Find(p.table.Rows, func(r sheet.Row) bool { return r.Cell(i) != "" }).Cell(i)
 	goesTo := rows.Span{Text: p.mapping.Columns[i].Label()}
 	if p.mapping.Columns[i].Target == (sheet.Target{}) {
 		goesTo = (rows.Span{Text: "Left out", Colour: theme.ColorNameWarning})
@@ -182,10 +179,7 @@ func (p *preview) entryRow(i int) rows.Row {
 	case e.Edited:
 		status = "edited"
 	}
-	var places []string
-	for i := range o.Instances {
-		places = append(places, o.Instances[i].String())
-	}
+	places := xslices.Map(o.Instances, func(i record.Instance) string { return i.String() })
 	second, third := o.LevelLabel(), strings.Join(places, "; ")
 	if o.Accession != nil {
 		second, third = o.Identifier.String(), o.Accession.Date

@@ -10,6 +10,7 @@ import (
 	"fonds/exchange"
 	"fonds/exchange/sheet"
 	"fonds/internal/option"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -27,11 +28,7 @@ func choice(label string, choices func() []record.Choice, get func() string, set
 }
 
 func plainChoices(values ...string) []record.Choice {
-	choices := make([]record.Choice, len(values))
-	for i, value := range values {
-		choices[i] = record.Choice{Value: value, Label: value}
-	}
-	return choices
+	return xslices.Map(values, func(value string) record.Choice { return record.Choice{Value: value, Label: value} })
 }
 
 func (p *preview) settingInputs() form.Block[preview] {
@@ -97,14 +94,12 @@ func (p *preview) targetInput() form.Block[preview] {
 	key := func(t sheet.Target) string { return t.Group + "/" + t.Field }
 	targets := func() []sheet.Target { return append([]sheet.Target{{}}, sheet.Targets(p.mapping.Kind)...) }
 	column := func() int { return max(0, p.columns.Cursor()) }
-	in := choice("The Selected Column Goes To", func() (choices []record.Choice) {
-		for _, t := range targets() {
-			choices = append(choices, record.Choice{Value: key(t), Label: cmp.Or(t.Label, "Nowhere: leave it out")})
-		}
-		return choices
+	in := choice("The Selected Column Goes To", func() []record.Choice {
+		return xslices.Map(targets(), func(t sheet.Target) record.Choice {
+			return record.Choice{Value: key(t), Label: cmp.Or(t.Label, "Nowhere: leave it out")}
+		})
 	}, func() string { return key(p.mapping.Columns[column()].Target) }, func(value string) {
-		all := targets()
-		p.mapping.Set(column(), all[slices.IndexFunc(all, func(t sheet.Target) bool { return key(t) == value })])
+		p.mapping.Set(column(), xslices.Find(targets(), func(t sheet.Target) bool { return key(t) == value }))
 		p.rebuild()
 	})
 	in.Help = "Type part of a field's name."

@@ -197,11 +197,3 @@ func (f *folder) leftovers() []leftover {
 	slices.SortFunc(found, func(a, b leftover) int { return b.Typed.Compare(a.Typed) })
 	return found
 }
-
-// rootCause is a file error without its path, which would mean nothing to the user.
-func rootCause(err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err
-	}
-	return err
-}

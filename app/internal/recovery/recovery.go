@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"fonds/app/internal/desk"
+	"fonds/internal/safefile"
 )
 
 // Kind is one sort of unsaved work, which a T holds. T must encode as JSON;
@@ -72,5 +73,5 @@ func (k Kind[T]) Drop(d *desk.Desk, key string) {
 }
 
 func unprotected(err error) string {
-	return "Unsaved typing cannot be kept against a crash (" + rootCause(err).Error() + "). Save often."
+	return "Unsaved typing cannot be kept against a crash (" + safefile.Cause(err).Error() + "). Save often."
 }

@@ -9,6 +9,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
+	"fonds/internal/xslices"
 	"fonds/reports/tabular"
 )
 
@@ -18,11 +19,7 @@ func shares(totals []tabular.Total) []float32 {
 	for _, t := range totals {
 		most = max(most, t.Count)
 	}
-	all := make([]float32, len(totals))
-	for i, t := range totals {
-		all[i] = float32(t.Count) / float32(most)
-	}
-	return all
+	return xslices.Map(totals, func(t tabular.Total) float32 { return float32(t.Count) / float32(most) })
 }
 
 // length is a share of some room. Anything above nothing stays visible.

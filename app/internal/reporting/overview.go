@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"fonds/app/internal/browse"
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
@@ -39,7 +40,7 @@ func (p *overviewPage) entry() entry {
 }
 
 func (p *overviewPage) reload() {
-	archive, repositories := p.desk.Archive, shownIDs(p.desk)
+	archive, repositories := p.desk.Archive, browse.IDs(p.desk.Shown())
 	p.about.Set("Choose a report on the left to preview and save it" + repositoryNames(p.desk))
 	p.fetcher.Fetch(p.desk.Host, func(ctx context.Context) func() {
 		overview, err := tabular.NewOverview(ctx, archive, repositories)

@@ -14,6 +14,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/tabular"
 )
@@ -109,7 +110,7 @@ func (p *reportPage) show(report tabular.Report) {
 
 // scope is what has been chosen, as far as it applies to the report, with a name for its records.
 func (p *reportPage) scope() (scope tabular.Scope, records string) {
-	scope.Repositories = shownIDs(p.desk)
+	scope.Repositories = browse.IDs(p.desk.Shown())
 	if p.report.Dated != "" {
 		scope.From, scope.To = strings.TrimSpace(p.from.Text), strings.TrimSpace(p.to.Text)
 	}
@@ -133,13 +134,6 @@ func all(kind record.Kind) string {
 		return "All Records"
 	}
 	return "All " + desk.Title(kind.Noun()) + "s"
-}
-
-func shownIDs(d *desk.Desk) (ids []record.ID) {
-	for _, r := range d.Shown() {
-		ids = append(ids, r.ID)
-	}
-	return ids
 }
 
 func (p *reportPage) reload() {
@@ -182,10 +176,7 @@ func repositoryNames(d *desk.Desk) string {
 	if len(d.Shown()) == len(d.Repositories) {
 		return ""
 	}
-	var names []string
-	for _, r := range d.Shown() {
-		names = append(names, r.ShortName)
-	}
+	names := xslices.Map(d.Shown(), func(r *record.Repository) string { return r.ShortName })
 	return " · Only " + strings.Join(names, ", ")
 }
 

@@ -3,7 +3,6 @@ package reporting
 import (
 	"context"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -16,6 +15,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/settings"
 	"fonds/exchange"
+	"fonds/internal/xslices"
 	"fonds/reports/tabular"
 )
 
@@ -51,9 +51,7 @@ func save(d *desk.Desk, table *tabular.Table, format tabular.Format) {
 	request := files.Request{Title: "Save “" + table.Title + "” as " + formatName(format), Button: "Save", Mode: files.NewFile,
 		Purpose: settings.Exports, Name: exchange.ReportName(table) + string(format)}
 	// Typing another format's ending gives that format.
-	for _, f := range slices.Concat([]tabular.Format{format}, formats) {
-		request.Endings = append(request.Endings, string(f))
-	}
+	request.Endings = xslices.Map(append([]tabular.Format{format}, formats...), func(f tabular.Format) string { return string(f) })
 	font := d.Settings.Font
 	files.Choose(d.Host, request, func(paths []string) {
 		var warnings []string

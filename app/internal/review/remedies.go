@@ -4,6 +4,7 @@ import (
 	"fonds/app/internal/bulk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -46,9 +47,5 @@ func (s *Screen) fixTwinBoxes() {
 }
 
 func (s *Screen) lift(findings ...store.ReviewFinding) {
-	ids := make([]record.ID, len(findings))
-	for i, finding := range findings {
-		ids[i] = finding.Record
-	}
-	bulk.LiftDue(s.desk, ids)
+	bulk.LiftDue(s.desk, xslices.Map(findings, func(f store.ReviewFinding) record.ID { return f.Record }))
 }

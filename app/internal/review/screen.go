@@ -127,12 +127,7 @@ func (s *Screen) findingCommands() []host.Command {
 func (s *Screen) concern() concern              { return concerns[max(0, s.sidebar.Cursor())] }
 func (s *Screen) listed() []store.ReviewFinding { return s.findings[s.concern().Concern] }
 
-func (s *Screen) current() (finding store.ReviewFinding) {
-	if i := s.list.Cursor(); i >= 0 && i < len(s.listed()) {
-		finding = s.listed()[i]
-	}
-	return finding
-}
+func (s *Screen) current() store.ReviewFinding { return rows.AtCursor(s.list, s.listed()) }
 
 // Content is part of desk.Screen.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }

@@ -38,7 +38,7 @@ func (h *header) update(force bool) {
 		}
 		titles.Cells = append(titles.Cells, cell)
 	}
-	h.slot.backgroundOf.FillColor = theme.Color(theme.ColorNameHeaderBackground)
+	h.slot.background.FillColor = theme.Color(theme.ColorNameHeaderBackground)
 	h.slot.show(titles, h.list.edges(h.Size().Width), force)
 }
 

@@ -103,6 +103,14 @@ func (l *List) Selected() []int { return slices.Sorted(maps.Keys(l.selected)) }
 // Cursor is the row that the keyboard is on, or -1.
 func (l *List) Cursor() int { return l.cursor }
 
+// AtCursor gives the item whose row the keyboard is on, or the zero value.
+func AtCursor[T any](l *List, items []T) (item T) {
+	if l.cursor >= 0 && l.cursor < len(items) {
+		return items[l.cursor]
+	}
+	return item
+}
+
 // Select selects rows, and puts the cursor on the first. It does not call OnSelect.
 func (l *List) Select(indexes ...int) {
 	clear(l.selected)

@@ -17,13 +17,13 @@ func (l *List) CreateRenderer() fyne.WidgetRenderer {
 		l.empty.Align = fyne.TextAlignCenter
 	}
 	r := &listRenderer{l, control.NewFill(theme.ColorNameInputBackground, "")}
-	r.backgroundOf.Hidden, l.frame.Hidden = l.Bare, l.Bare
+	r.background.Hidden, l.frame.Hidden = l.Bare, l.Bare
 	return r
 }
 
 type listRenderer struct {
-	list         *List
-	backgroundOf *control.Fill
+	list       *List
+	background *control.Fill
 }
 
 func (r *listRenderer) MinSize() fyne.Size {
@@ -36,7 +36,7 @@ func (r *listRenderer) MinSize() fyne.Size {
 }
 
 func (r *listRenderer) Layout(size fyne.Size) {
-	r.backgroundOf.Resize(size)
+	r.background.Resize(size)
 	r.list.frame.Resize(size)
 	r.list.Update()
 	r.list.Reveal(r.list.wanted)
@@ -44,7 +44,7 @@ func (r *listRenderer) Layout(size fyne.Size) {
 
 func (r *listRenderer) Refresh() {
 	l := r.list
-	for _, o := range []fyne.CanvasObject{r.backgroundOf, l.frame, l.empty} {
+	for _, o := range []fyne.CanvasObject{r.background, l.frame, l.empty} {
 		o.Refresh()
 	}
 	l.arrange()
@@ -53,7 +53,7 @@ func (r *listRenderer) Refresh() {
 }
 
 func (r *listRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.backgroundOf, r.list.header, r.list.body, r.list.empty, r.list.frame}
+	return []fyne.CanvasObject{r.background, r.list.header, r.list.body, r.list.empty, r.list.frame}
 }
 
 func (r *listRenderer) Destroy() {}

@@ -4,7 +4,9 @@
 package rows
 
 import (
+	"cmp"
 	"slices"
+	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -12,6 +14,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
+	"fonds/internal/xslices"
 )
 
 // Span is some words in one style.
@@ -54,11 +57,17 @@ type Row struct {
 
 // Plain returns a row of plain text.
 func Plain(cells ...string) Row {
-	row := Row{Cells: make([]Cell, len(cells))}
-	for i, text := range cells {
-		row.Cells[i] = Cell{{Text: text}}
+	return Row{Cells: xslices.Map(cells, func(text string) Cell { return Cell{{Text: text}} })}
+}
+
+var tickedIcon = sync.OnceValue(func() fyne.Resource { return theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon()) })
+
+// Tick is the icon of a row that can be ticked.
+func Tick(ticked bool) fyne.Resource {
+	if ticked {
+		return tickedIcon()
 	}
-	return row
+	return theme.CheckButtonIcon()
 }
 
 // Mark gives the row the marks of a record, and a hint that explains them.
@@ -98,9 +107,9 @@ const (
 
 // slot draws one row, and is used again for another as the list scrolls.
 type slot struct {
-	box          fyne.Container
-	backgroundOf canvas.Rectangle
-	icons        []*canvas.Image
+	box        fyne.Container
+	background canvas.Rectangle
+	icons      []*canvas.Image
 
 	row   Row
 	edges []float32
@@ -118,8 +127,8 @@ func (s *slot) show(row Row, edges []float32, force bool) {
 	}
 	width := edges[len(edges)-1]
 	s.box.Resize(fyne.NewSize(width, Height()))
-	s.backgroundOf.Resize(s.box.Size())
-	s.box.Objects = append(s.box.Objects[:0], &s.backgroundOf)
+	s.background.Resize(s.box.Size())
+	s.box.Objects = append(s.box.Objects[:0], &s.background)
 
 	side, used := theme.IconInlineSize(), 0
 	icon := func(resource fyne.Resource, x float32) {
@@ -160,7 +169,7 @@ func (s *slot) show(row Row, edges []float32, force bool) {
 	for i, cell := range row.Cells[:min(len(row.Cells), len(edges)-1)] {
 		s.write(cell, max(left, edges[i])+inset, min(right-inset/2, edges[i+1]))
 	}
-	canvas.Refresh(&s.backgroundOf)
+	canvas.Refresh(&s.background)
 }
 
 // indentOf stops growing past half the width, so that the deepest rows can still be read.
@@ -173,10 +182,7 @@ func (s *slot) write(cell Cell, x, end float32) {
 		if span.Text == "" {
 			continue
 		}
-		colour := span.Colour
-		if colour == "" {
-			colour = theme.ColorNameForeground
-		}
+		colour := cmp.Or(span.Colour, theme.ColorNameForeground)
 		text := &canvas.Text{Color: theme.Color(colour), TextSize: theme.TextSize(), TextStyle: fyne.TextStyle{Bold: span.Bold, Symbol: span.Symbol}}
 		text.Text = control.Fit(span.Text, end-x, text.TextSize, text.TextStyle)
 		size := text.MinSize()

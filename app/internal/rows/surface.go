@@ -72,9 +72,9 @@ func (s *surface) draw(force bool) {
 		slot := s.slots[i%len(s.slots)]
 		slot.box.Move(fyne.NewPos(0, float32(i)*Height()))
 		slot.show(l.Row(i), edges, slot.stale)
-		if backgroundOf := s.backgroundOf(i); backgroundOf != slot.backgroundOf.FillColor {
-			slot.backgroundOf.FillColor = backgroundOf
-			slot.backgroundOf.Refresh()
+		if colour := s.backgroundOf(i); colour != slot.background.FillColor {
+			slot.background.FillColor = colour
+			slot.background.Refresh()
 		}
 		s.objects = append(s.objects, &slot.box)
 	}

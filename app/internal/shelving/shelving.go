@@ -17,6 +17,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -99,11 +100,8 @@ func (m *manager) shelf() record.Record {
 	return nil
 }
 
-func (m *manager) selected() (boxes []*record.Container) {
-	for _, i := range m.list.Selected() {
-		boxes = append(boxes, m.boxes[i])
-	}
-	return boxes
+func (m *manager) selected() []*record.Container {
+	return xslices.Map(m.list.Selected(), func(i int) *record.Container { return m.boxes[i] })
 }
 
 func (m *manager) reload() {
@@ -121,10 +119,7 @@ func (m *manager) reload() {
 
 // readHolds finds the restriction on what is in each box.
 func (m *manager) readHolds() error {
-	var owners []record.ID
-	for _, box := range m.boxes {
-		owners = append(owners, box.RootID)
-	}
+	owners := xslices.Map(m.boxes, func(box *record.Container) record.ID { return box.RootID })
 	boxes, err := m.desk.Archive.ContainersOf(context.Background(), slices.Compact(owners))
 	m.holds = map[record.ID]record.Closure{}
 	for _, box := range boxes {
@@ -150,10 +145,6 @@ func (m *manager) onShelf() (boxes []*record.Container, err error) {
 }
 
 func (m *manager) shelve(shelf record.Record, boxes []*record.Container) {
-	var ids []record.ID
-	for _, box := range boxes {
-		ids = append(ids, box.ID)
-	}
 	what := record.KindContainer.Count(len(boxes))
 	if len(boxes) == 1 {
 		what = boxes[0].Label()
@@ -163,7 +154,7 @@ func (m *manager) shelve(shelf record.Record, boxes []*record.Container) {
 		location, message = shelf.Control().ID, "Put "+what+" at "+shelf.Label()+"."
 	}
 	// This waits for the disk, and does not show progress, so that no keystroke of the next scan is lost.
-	if !m.desk.Failed("Nothing was moved", m.desk.Archive.Shelve(location, ids...)) {
+	if !m.desk.Failed("Nothing was moved", m.desk.Archive.Shelve(location, browse.IDs(boxes)...)) {
 		m.desk.Changed(message)
 		m.said.SetIn(message, theme.ColorNameSuccess)
 		m.reload()

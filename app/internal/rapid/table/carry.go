@@ -192,8 +192,8 @@ func (t *Table) rehouse(at int) bool {
 
 // boxColumn finds the column of the outermost container, or returns -1.
 func (t *Table) boxColumn() int {
-	if t.column(Box) >= 0 {
-		return t.column(Box)
+	if at := t.column(Box); at >= 0 {
+		return at
 	}
 	return t.column(indicator1)
 }

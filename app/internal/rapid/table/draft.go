@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -46,7 +47,8 @@ func (t *Table) Draft() Draft {
 		waiting []int
 	}
 	d, open, kept := Draft{Parent: t.Parent().ID}, []family{{id: t.Parent().ID, rank: -1}}, 0
-	d.Changes = make([]Change, 0, t.changedRows()) // a long draft is made at every keystroke
+	changed := xslices.Count(t.rows, func(r *row) bool { return t.outcome(r).changed })
+	d.Changes = make([]Change, 0, changed) // a long draft is made at every keystroke
 	for at, r := range t.rows {
 		if r.isBlank() {
 			continue
@@ -82,15 +84,6 @@ func (t *Table) Draft() Draft {
 		d.Deleted = t.deleted()
 	}
 	return d
-}
-
-func (t *Table) changedRows() (count int) {
-	for _, r := range t.rows {
-		if t.outcome(r).changed {
-			count++
-		}
-	}
-	return count
 }
 
 func (t *Table) deleted() map[record.ID]string {
@@ -210,7 +203,7 @@ func (t *Table) Follow(earlier *Table) {
 	t.settle()
 	to := Place{last, earlier.Cursor.Column}
 	if at := earlier.Cursor.Row; at < was {
-		to.Row = len(slices.DeleteFunc(slices.Clone(earlier.rows[:at]), (*row).isBlank))
+		to.Row = at - xslices.Count(earlier.rows[:at], (*row).isBlank)
 	}
 	t.Select(to, false)
 }

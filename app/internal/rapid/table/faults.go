@@ -8,6 +8,7 @@ import (
 
 	"fonds/exchange/sheet"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -153,13 +154,8 @@ func (t *Table) columnFor(f Fault) int {
 }
 
 // Faulty counts the rows that keep the grid from being saved.
-func (t *Table) Faulty() (count int) {
-	for _, r := range t.rows {
-		if t.outcome(r).blocked() {
-			count++
-		}
-	}
-	return count
+func (t *Table) Faulty() int {
+	return xslices.Count(t.rows, func(r *row) bool { return t.outcome(r).blocked() })
 }
 
 // GoToFault selects the next cell with a fault, going round from the end to the start, and reports whether there is one.

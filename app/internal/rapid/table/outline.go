@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -115,14 +116,9 @@ func (t *Table) Insert(below bool) {
 }
 
 // StoredInSelection counts the saved components that Delete would take.
-func (t *Table) StoredInSelection() (count int) {
+func (t *Table) StoredInSelection() int {
 	first, end := t.branch()
-	for _, r := range t.rows[first:end] {
-		if r.stored != nil {
-			count++
-		}
-	}
-	return count
+	return xslices.Count(t.rows[first:end], func(r *row) bool { return r.stored != nil })
 }
 
 // Delete takes out the selected rows and all that is under them, and counts them.

@@ -86,7 +86,7 @@ func (r *row) isBlank() bool {
 			return false
 		}
 	}
-	return r.stored == nil && !r.detailed
+	return r.carries()
 }
 
 // carries reports whether the row takes values from those above.
@@ -104,5 +104,3 @@ func (t *Table) own(at int) *row {
 }
 
 func (t *Table) blankRow(depth int) *row { return &row{base: t.defaults, depth: depth} }
-
-func (r *row) same(other *row) bool { return maps.Equal(r.entries, other.entries) }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -82,10 +83,7 @@ func (s *Saving) Write(tx *store.Tx, progress func(done, total int)) error {
 		progress(i+1, len(s.steps))
 	}
 	for _, run := range s.runs() {
-		ids := make([]record.ID, len(run))
-		for i, st := range run {
-			ids[i] = actual(st.ID)
-		}
+		ids := xslices.Map(run, func(st step) record.ID { return actual(st.ID) })
 		if err := tx.Move(ids, actual(run[0].Parent), run[0].Before); err != nil {
 			return err
 		}

@@ -3,6 +3,7 @@
 package table
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -277,7 +278,7 @@ func (t *Table) put(at int, values map[Key]string) (rehoused bool) {
 	case rehoused:
 		r.entries = t.withCarried(at, affectsContainer)
 	}
-	if r.same(before) {
+	if maps.Equal(r.entries, before.entries) {
 		t.rows[at] = before
 		return false
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"fonds/internal/xslices"
 )
 
 // Fork returns a copy that another goroutine can change while this table is still being shown.
@@ -34,13 +36,8 @@ func (t *Table) reportProgress(done, total int) bool {
 }
 
 // Followers counts the new rows below the cursor, whose boxes and folders may follow what is typed there.
-func (t *Table) Followers() (count int) {
-	for _, r := range t.rows[t.Cursor.Row+1:] {
-		if r.carries() {
-			count++
-		}
-	}
-	return count
+func (t *Table) Followers() int {
+	return xslices.Count(t.rows[t.Cursor.Row+1:], (*row).carries)
 }
 
 // Reach is the most rows that a command on the selection can touch.
