@@ -15,6 +15,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/store"
 )
 
@@ -141,9 +142,9 @@ func (s *conflictDialog) update() {
 		p.keep.SetIcon(icon)
 		p.Show(passages[i])
 	}
-	open := slices.DeleteFunc(slices.Clone(s.conflicts), func(c store.Conflict) bool { return s.winners[c.Key] != store.Undecided })
-	s.progress.Set(fmt.Sprintf("%d of %d settled", len(s.conflicts)-len(open), len(s.conflicts)))
+	settled := xslices.Count(s.conflicts, func(c store.Conflict) bool { return s.winners[c.Key] != store.Undecided })
+	s.progress.Set(fmt.Sprintf("%d of %d settled", settled, len(s.conflicts)))
 	s.list.Update()
-	s.dialog.AllowEnter(len(open) == 0)
+	s.dialog.AllowEnter(settled == len(s.conflicts))
 	s.dialog.Refit()
 }

@@ -14,6 +14,7 @@ import (
 	"fonds/app/internal/settings"
 	"fonds/exchange"
 	"fonds/internal/option"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -37,7 +38,7 @@ func ChooseContainerList(d *desk.Desk, into record.ID) {
 }
 
 func tableFormats() []exchange.ImportFormat {
-	return slices.DeleteFunc(exchange.ImportFormats(), func(f exchange.ImportFormat) bool { return !f.IsTable() })
+	return xslices.Filter(exchange.ImportFormats(), exchange.ImportFormat.IsTable)
 }
 
 // Import imports files and folders, after any questions that they raise.

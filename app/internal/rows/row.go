@@ -6,6 +6,7 @@ package rows
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"fyne.io/fyne/v2"
@@ -85,16 +86,9 @@ func (r *Row) Mark(incomplete, restricted, unpublished bool) {
 
 // String gives the words of the row, with a tab between cells.
 func (r Row) String() string {
-	s := ""
-	for i, cell := range r.Cells {
-		if i > 0 {
-			s += "\t"
-		}
-		for _, span := range cell {
-			s += span.Text
-		}
-	}
-	return s + r.Tail
+	words := func(span Span) string { return span.Text }
+	cells := xslices.Map(r.Cells, func(cell Cell) string { return strings.Join(xslices.Map(cell, words), "") })
+	return strings.Join(cells, "\t") + r.Tail
 }
 
 // Height is the height of every row.
