@@ -3,6 +3,7 @@ package store
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -165,7 +166,7 @@ func TestRestoreKeepsTheFileThatItReplaces(t *testing.T) {
 	original, _ := os.ReadFile(backup)
 	f.save(resource("Later"))
 
-	if _, err = Restore(f.ctx, backup, path); err == nil || !strings.Contains(err.Error(), "is open in another") {
+	if _, err = Restore(f.ctx, backup, path); !errors.Is(err, ErrBusy) || !strings.Contains(err.Error(), "is open in another") {
 		t.Fatalf("restoring over an open archive: %v", err)
 	}
 	f.must(f.Close())
