@@ -61,6 +61,7 @@ type Traits struct {
 	// Reused kinds are made as they are linked to, and one with the Key of another is taken to be that one.
 	Reused bool
 	// Dependent kinds are about the records that they link to. They follow those to another repository, and go when the last does.
+	// They keep those links under the JSON key "units", where history looks for them.
 	Dependent bool
 	// Setting kinds say how the archive is run, and describe nothing. They are not searched, and only managers edit them.
 	Setting bool

@@ -110,7 +110,8 @@ func (tx *Tx) retarget(top record.ID, renamed map[string]string) error {
 		return err
 	}
 	for _, o := range collect.Only[*record.Object](found) {
-		if o = record.Clone(o); o.Retarget(renamingBy(renamed)) {
+		o = record.Clone(o)
+		if o.Retarget(renamingBy(renamed)) {
 			if err := tx.update(o); err != nil {
 				return err
 			}

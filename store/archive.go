@@ -71,7 +71,8 @@ func Create(path, repository, user string) (*Archive, error) {
 		err = a.connect()
 	}
 	if err == nil {
-		if err = a.addFirstRecords(repository, user); err != nil {
+		err = a.addFirstRecords(repository, user)
+		if err != nil {
 			_ = a.Close()
 		}
 	}

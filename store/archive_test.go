@@ -123,7 +123,8 @@ func TestMigrationsAreAllOrNothing(t *testing.T) {
 	if err := f.migrate(slices.Concat(migrations, []string{good, bad})); err == nil || format() != len(migrations) {
 		t.Fatalf("a failed migration gave %v and left format %d", err, format())
 	}
-	if f.must(f.migrate(slices.Concat(migrations, []string{good}))); format() != len(migrations)+1 {
+	f.must(f.migrate(slices.Concat(migrations, []string{good})))
+	if format() != len(migrations)+1 {
 		t.Errorf("format %d", format())
 	}
 }

@@ -42,7 +42,8 @@ func (f fixture) resourceLabels() (labels []string) {
 func wantResources(t *testing.T, path string, want ...string) {
 	t.Helper()
 	f := reopened(t, path)
-	if f.sound(); !slices.Equal(f.resourceLabels(), want) {
+	f.sound()
+	if !slices.Equal(f.resourceLabels(), want) {
 		t.Fatalf("%s holds %q, want %q", filepath.Base(path), f.resourceLabels(), want)
 	}
 	f.must(f.Close())
@@ -199,11 +200,13 @@ func TestRestoreReplacesADamagedOrMissingArchiveAndItsLog(t *testing.T) {
 	log, _ := os.ReadFile(f.path + "-wal")
 	for _, isMissing := range []bool{false, true} {
 		path := filepath.Join(t.TempDir(), "a.fonds")
-		if f.must(os.WriteFile(path+"-wal", log, 0o600)); !isMissing {
+		f.must(os.WriteFile(path+"-wal", log, 0o600))
+		if !isMissing {
 			f.must(os.WriteFile(path, []byte("not even a header"), 0o600))
 		}
 		kept, err := Restore(f.ctx, backup, path)
-		if f.must(err); (kept == "") != isMissing {
+		f.must(err)
+		if (kept == "") != isMissing {
 			t.Errorf("kept %q", kept)
 		}
 		wantResources(t, path, "A")

@@ -74,7 +74,7 @@ func (v *undeletion) gather(id record.ID) error {
 		v.positions[each] = position
 		dependents[holder] = append(dependents[holder], each)
 	}, `SELECT id, position, coalesce(CASE kind WHEN 'container' THEN root_id WHEN 'lookup' THEN repository_id
-		WHEN 'management' THEN body ->> '$.units[0].id' ELSE parent_id END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`, v.deletion)
+		ELSE coalesce(`+firstUnit+`, parent_id) END, 0)`+deleted+` ORDER BY parent_id IS NOT NULL, kind != 'container', id`, v.deletion)
 	ids := withDependents(id, dependents)
 	found, err := v.selectWhole(`past WHERE change_id = ? AND after = 0 AND id IN `+query.InList, v.deletion, query.List(ids))
 	for _, r := range found {
@@ -129,7 +129,7 @@ func (v *undeletion) permit() error {
 			return refusal.Rule("“%s” was in “%s”, which has been deleted too. Bring that back first.", v.head.Label(), v.lastKnownLabel(id))
 		}
 	}
-	if m.Kind != record.KindStaff && m.Kind != record.KindRepository {
+	if !isSharedSetting(m.Kind) {
 		return nil // until it has its place
 	}
 	if faults, err := v.keyFaults(v.head); err != nil {
@@ -178,7 +178,8 @@ func (v *undeletion) write() error {
 		if err != nil {
 			return err
 		}
-		if v.lost += lost; v.lacksNeededLinks(r) {
+		v.lost += lost
+		if v.lacksNeededLinks(r) {
 			return refusal.Rule("What this %s belonged to has been deleted too. Bring that back first.", r.Control().Kind.Noun())
 		}
 		if o, ok := r.(*record.Object); ok {
@@ -194,7 +195,7 @@ func (v *undeletion) write() error {
 // lacksNeededLinks reports whether a record has lost all the links that it cannot do without.
 func (*undeletion) lacksNeededLinks(r record.Record) bool {
 	kind := r.Control().Kind
-	return (kind == record.KindManagement || kind == record.KindStaff) && len(r.Links()) == 0
+	return (kind.Traits().Dependent || kind == record.KindStaff) && len(r.Links()) == 0
 }
 
 // dropTakenDigitalObjects unlinks those that have been given to another record in the meantime.
@@ -230,7 +231,7 @@ func (v *undeletion) relink() error {
 			return err
 		}
 		now = record.Copy(now)
-		collect.CopyLinks(now, then, id)
+		record.RestoreLinks(now, then, id)
 		if err := v.update(now); err != nil {
 			return err
 		}
@@ -261,7 +262,7 @@ func (tx *Tx) markAbsent(ids []record.ID) {
 // comesBackWithLinks picks the kinds that a change creates as a side effect, and that Undo then
 // deletes. Nobody chose to delete those, so they come back with what links to them.
 func comesBackWithLinks(kind record.Kind) bool {
-	return kind == record.KindName || kind == record.KindSubject || kind == record.KindLocation || kind == record.KindDigitalObject
+	return kind.Traits().Reused && kind.Traits().Owner == record.OwnedByArchive || kind == record.KindDigitalObject
 }
 
 // bringBackLinked brings back the missing target of a link, if an Undo took it away, and counts the links that
@@ -326,7 +327,7 @@ func (s *session) takenAlong(deletedRecords []*deletedRecord, byID map[record.ID
 	var owners []record.ID
 	for _, g := range deletedRecords {
 		// A management record comes back with what it manages, and not the other way round.
-		if g.ByUndo && steps[g.step] && g.Kind != record.KindManagement {
+		if g.ByUndo && steps[g.step] && !g.Kind.Traits().Dependent {
 			owners = append(owners, g.ID)
 		}
 	}
@@ -365,9 +366,11 @@ type Deletion struct {
 	ByUndo bool
 }
 
+// firstUnit is the first record that a dependent one is about. It is null for any other kind.
+var firstUnit = `CASE WHEN kind IN ` + query.DependentKinds + ` THEN body ->> '$.units[0].id' END`
+
 // lastRows are the rows of deleted records as they last were, under the name gone.
-const lastRows = `gone AS (SELECT max(change_id) change_id, p.id, kind, label, repository_id, root_id, parent_id,
-		CASE kind WHEN 'management' THEN body ->> '$.units[0].id' END unit_id
+var lastRows = `gone AS (SELECT max(change_id) change_id, p.id, kind, label, repository_id, root_id, parent_id, ` + firstUnit + ` unit_id
 	FROM past p WHERE after = 0 AND p.id NOT IN (SELECT id FROM records) GROUP BY p.id)`
 
 // deletedRecord is a deleted record, with what it depended on.

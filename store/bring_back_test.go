@@ -66,7 +66,8 @@ func TestAResourceComesBackWithAllThatWentWithIt(t *testing.T) {
 	f.wantError(err, ErrRule)
 
 	f.undo()
-	if f.sound(); len(f.list(record.KindResource)) > 0 || len(f.object(source).Resources) > 0 || len(f.deletions()) != 2 {
+	f.sound()
+	if len(f.list(record.KindResource)) > 0 || len(f.object(source).Resources) > 0 || len(f.deletions()) != 2 {
 		t.Fatal("Undo did not take it away again")
 	}
 	_, err = f.Redo(f.ctx, nil)
@@ -108,11 +109,13 @@ func TestANameGetsItsLinksBackUnlessItWasMerged(t *testing.T) {
 		return labels
 	}
 	f.must(f.Delete(f.ctx, first))
-	if f.bringBack(first, 0); !slices.Equal(names(), []string{"First", "Second"}) {
+	f.bringBack(first, 0)
+	if !slices.Equal(names(), []string{"First", "Second"}) {
 		t.Errorf("after a deletion: %q", names())
 	}
 	f.must(f.Merge(f.ctx, survivor, first))
-	if f.bringBack(first, 0); !slices.Equal(names(), []string{"Survivor", "Second"}) {
+	f.bringBack(first, 0)
+	if !slices.Equal(names(), []string{"Survivor", "Second"}) {
 		t.Errorf("after a merge: %q", names())
 	}
 }
@@ -122,7 +125,8 @@ func TestALocationGetsItsBoxesBack(t *testing.T) {
 	id, shelf := f.save(boxed(resource("R"), "1", "")), f.shelf()
 	f.must(f.Shelve(shelf, f.object(id).Instances[0].Container.ID))
 	f.must(f.Delete(f.ctx, shelf))
-	if f.bringBack(shelf, 0); f.object(id).Instances[0].Container.To.Location.ID != shelf {
+	f.bringBack(shelf, 0)
+	if f.object(id).Instances[0].Container.To.Location.ID != shelf {
 		t.Error("the box is on no shelf")
 	}
 }
@@ -178,7 +182,8 @@ func TestAnyMixOfDeletingBringingBackAndClearingStaysSound(t *testing.T) {
 				_, err = f.Redo(f.ctx, nil)
 			case 10:
 				var versions []Version
-				if versions, err = f.History(f.ctx, pick()); err == nil {
+				versions, err = f.History(f.ctx, pick())
+				if err == nil {
 					_, err = f.RestoreVersion(f.ctx, rapid.SampledFrom(versions).Draw(r, "version"))
 				}
 			case 11:

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/bulk"
 	"fonds/store/internal/collect"
@@ -48,7 +49,8 @@ func (p *Plan) Ticked() (changes, records int) {
 	var last record.ID
 	for i := range p.Lines {
 		if line := &p.Lines[i]; line.Ticked() {
-			if changes++; line.Record != last {
+			changes++
+			if line.Record != last {
 				records, last = records+1, line.Record
 			}
 		}
@@ -64,7 +66,7 @@ func (a *Archive) Plan(ctx context.Context, b Bulk, scope Scope) (*Plan, error) 
 	}
 	return read(ctx, a, func(s *session) (*Plan, error) {
 		steps, err := bulk.NewPlan(reader{s}, bulk.Bulk(b), outline.Scope(scope))
-		lines := collect.Converted(steps.Lines, func(l bulk.Line) Line { return Line(l) })
+		lines := xslices.Map(steps.Lines, func(l bulk.Line) Line { return Line(l) })
 		steps.Lines = nil
 		return &Plan{Name: steps.Name, Lines: lines, steps: *steps}, err
 	})
@@ -74,7 +76,7 @@ func (a *Archive) Plan(ctx context.Context, b Bulk, scope Scope) (*Plan, error) 
 // with ErrStale if a hierarchy is not as it was when the plan was made, and with record.Faults if it would add any.
 func (a *Archive) Apply(ctx context.Context, plan *Plan) error {
 	steps := plan.steps
-	steps.Lines = collect.Converted(plan.Lines, func(l Line) bulk.Line { return bulk.Line(l) })
+	steps.Lines = xslices.Map(plan.Lines, func(l Line) bulk.Line { return bulk.Line(l) })
 	return a.Change(ctx, plan.Name, func(tx *Tx) error { return bulk.Apply(&bulkWriter{Tx: tx}, &steps) })
 }
 
@@ -215,7 +217,8 @@ func (tx *bulkWriter) Write(earlier, edited record.Record) error {
 		return err
 	}
 	faults := o.Validate()
-	if o.Incomplete = len(faults) > 0; o.Incomplete {
+	o.Incomplete = len(faults) > 0
+	if o.Incomplete {
 		if added := faults.Beyond(before.Validate()); len(added) > 0 {
 			return added
 		}

@@ -51,7 +51,8 @@ func (f fixture) applyPlan(plan *Plan) {
 	before := f.allRows()
 	f.must(f.Apply(f.ctx, plan))
 	f.sound()
-	if f.undo(); f.allRows() != before {
+	f.undo()
+	if f.allRows() != before {
 		f.t.Fatalf("Undo did not reverse %s", plan.Name)
 	}
 	_, err := f.Redo(f.ctx, nil)
@@ -107,7 +108,8 @@ func TestPlanIsRefusedOnceTheRecordsChange(t *testing.T) {
 		plan := f.plan(SortByTitle(), andUnder(ids["R"]))
 		f.must(meddle())
 		before := f.allRows()
-		if f.wantError(f.Apply(f.ctx, plan), ErrStale); f.allRows() != before {
+		f.wantError(f.Apply(f.ctx, plan), ErrStale)
+		if f.allRows() != before {
 			t.Errorf("after %s, the refused plan changed something", name)
 		}
 		f.undo()
@@ -357,7 +359,8 @@ func BenchmarkReplace(b *testing.B) {
 	words := Replacement{Find: "Corres.", With: "Missives"}
 	for b.Loop() {
 		plan := f.plan(ReplaceWords(words), andUnder(top))
-		if f.must(f.Apply(f.ctx, plan)); len(plan.Lines) != 12_000 {
+		f.must(f.Apply(f.ctx, plan))
+		if len(plan.Lines) != 12_000 {
 			b.Fatalf("%d hits", len(plan.Lines))
 		}
 		words.Find, words.With = words.With, words.Find

@@ -91,7 +91,8 @@ func (a *Archive) transact(ctx context.Context, user *record.Staff, work func(*s
 		return err
 	}
 	defer func() { _ = s.sql.Rollback() }()
-	if s.user = user; user == nil {
+	s.user = user
+	if user == nil {
 		if err := s.loadUser(); err != nil {
 			return a.explain(err)
 		}

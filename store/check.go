@@ -26,7 +26,7 @@ var invariants = []struct{ problem, query string }{
 	{"is in a container of another record", `SELECT o.label FROM links JOIN records o ON o.id = from_id JOIN records c ON c.id = to_id
 		WHERE c.kind = 'container' AND c.root_id != coalesce(o.root_id, o.id)`},
 	{"is missing from the search index", `SELECT label FROM records
-		WHERE kind NOT IN ('staff', 'lookup', 'repository') AND id NOT IN (SELECT rowid FROM search)`},
+		WHERE kind IN ` + query.Kinds(isSearched) + ` AND id NOT IN (SELECT rowid FROM search)`},
 	{"is in the search index but not in the archive", `SELECT 'Record ' || rowid FROM search WHERE rowid NOT IN (SELECT id FROM records)`},
 }
 

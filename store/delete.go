@@ -50,10 +50,8 @@ func (tx *Tx) permitDelete(id record.ID) error {
 			return refusal.Rule("You cannot remove yourself. Another administrator can, once there is one.")
 		}
 		return tx.permitStaffEdit(&record.Staff{Meta: r.Meta}, r)
-	case *record.Lookup:
-		return tx.require(record.Manager, r.RepositoryID)
 	}
-	return tx.requireFor(r, record.Archivist)
+	return tx.requireFor(r, max(record.Archivist, r.Control().Kind.Traits().LevelToAdd()))
 }
 
 // permitLeaving refuses to delete a repository that is all that keeps someone on the staff, or an administrator.
@@ -70,7 +68,7 @@ func (tx *Tx) permitLeaving(repository *record.Repository) error {
 }
 
 // redirectLinks points every link to a record at another or, if to is nil, removes it.
-// A management record that is left with nothing to manage is removed too.
+// A dependent record, such as one of management, goes with its last link.
 func (tx *Tx) redirectLinks(from record.ID, to record.Record) error {
 	linking, err := tx.linkingTo(from)
 	if err != nil {
@@ -79,12 +77,12 @@ func (tx *Tx) redirectLinks(from record.ID, to record.Record) error {
 	return forEach(linking, func(user record.Record) error {
 		user = record.Copy(user)
 		record.Relink(user, from, to)
-		management, isManagement := user.(*record.Management)
-		if isManagement && to != nil {
-			management.RepositoryID = to.Control().RepositoryID
+		isDependent := user.Control().Kind.Traits().Dependent
+		if isDependent && to != nil {
+			user.Control().RepositoryID = to.Control().RepositoryID
 		}
-		if isManagement && len(management.Units) == 0 {
-			tx.erase([]record.ID{management.ID})
+		if isDependent && len(user.Links()) == 0 {
+			tx.erase([]record.ID{user.Control().ID})
 			return nil
 		}
 		return tx.update(user)
@@ -141,7 +139,7 @@ func (s *session) deleteImpact(ids []record.ID) (impact Impact, err error) {
 		SELECT id FROM records WHERE repository_id IN going
 		UNION SELECT id FROM records WHERE id IN (SELECT to_id FROM links WHERE from_id IN going) AND kind = 'container'
 			AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id AND +from_id NOT IN going)
-		UNION SELECT id FROM records WHERE id IN (SELECT from_id FROM links WHERE to_id IN going) AND kind = 'management'
+		UNION SELECT id FROM records WHERE id IN (SELECT from_id FROM links WHERE to_id IN going) AND kind IN `+query.DependentKinds+`
 			AND NOT EXISTS (SELECT 1 FROM links WHERE from_id = id AND +to_id NOT IN going)`, query.List(below))
 	going := query.List(slices.Concat(below, dependent))
 	impact.Deleted = s.countKinds(`id IN `+query.InList+` AND id NOT IN `+query.InList, going, query.List(ids))

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fonds/internal/safefile"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
@@ -59,7 +60,7 @@ func (c *CheckIn) Unsettled() int { return fieldcopy.Unsettled(c.Conflicts) }
 
 // Summary counts the changes: "2 records added, 1 record deleted".
 func (c *CheckIn) Summary() string {
-	return fieldcopy.Summary(collect.Converted(c.Changes, func(f FieldChange) fieldcopy.FieldChange { return fieldcopy.FieldChange(f) }))
+	return fieldcopy.Summary(xslices.Map(c.Changes, func(f FieldChange) fieldcopy.FieldChange { return fieldcopy.FieldChange(f) }))
 }
 
 // Origin returns nil unless the archive is a field copy. It needs no sign-in.
@@ -97,7 +98,7 @@ func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptio
 	if err != nil && !errors.Is(err, errDryRun) {
 		return nil, err
 	}
-	changes := collect.Converted(report.Changes, func(f fieldcopy.FieldChange) FieldChange { return FieldChange(f) })
+	changes := xslices.Map(report.Changes, func(f fieldcopy.FieldChange) FieldChange { return FieldChange(f) })
 	return &CheckIn{Origin(report.Origin), report.NothingNew, report.Done, report.Conflicts, changes, append(report.Remarks, a.TakeRemarks()...)}, nil
 }
 

@@ -69,7 +69,8 @@ func (f fixture) facts() facts {
 		}
 	}
 	for _, name := range collect.Only[*record.Name](f.list(record.KindName)) {
-		if state(name.Label(), "heading", ""); name.History != "" {
+		state(name.Label(), "heading", "")
+		if name.History != "" {
 			state(name.Label(), "history", name.History)
 		}
 	}
@@ -189,7 +190,8 @@ func (w fieldWorker) work() {
 		_, err = w.Save(accession(fmt.Sprint("A", w.number(2)), place.Top()))
 	case action == 11 && len(names) > 0:
 		name := collect.Only[*record.Name](names)[w.number(len(names))]
-		if name.History = w.word(); w.number(3) == 0 {
+		name.History = w.word()
+		if w.number(3) == 0 {
 			err = w.Delete(w.ctx, name.ID)
 		} else {
 			_, err = w.Save(name)
@@ -317,7 +319,8 @@ func checkInEveryWay(main fieldWorker, field fixture, base facts) {
 	report := main.checkIn(field, options)
 	for winner := ArchiveSide; winner <= FieldSide && report.Unsettled() > 0; winner++ {
 		verify(main.checkIn(field, CheckInOptions{Prefer: winner}), winner)
-		if main.undo(); !maps.Equal(main.facts(), before) {
+		main.undo()
+		if !maps.Equal(main.facts(), before) {
 			t.Fatal("Undo did not bring the archive back")
 		}
 	}

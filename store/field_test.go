@@ -477,7 +477,8 @@ func TestAComponentOutlivesBothOfItsNewParents(t *testing.T) {
 	options := CheckInOptions{Winners: map[string]Side{}}
 	for report := tr.main.checkIn(tr.field, options); !report.Done; report = tr.main.checkIn(tr.field, options) {
 		for _, c := range report.Conflicts {
-			if options.Winners[c.Key] = ArchiveSide; strings.HasPrefix(c.Field, "Deleted") {
+			options.Winners[c.Key] = ArchiveSide
+			if strings.HasPrefix(c.Field, "Deleted") {
 				options.Winners[c.Key] = FieldSide
 			}
 		}

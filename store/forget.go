@@ -47,7 +47,7 @@ func (a *Archive) forget(ctx context.Context, work func(*Tx) error) error {
 		if err := work(tx); err != nil {
 			return err
 		}
-		if err := tx.refreshManagementLabels(); err != nil {
+		if err := tx.refreshDependentLabels(); err != nil {
 			return err
 		}
 		// Until its parts are merged, the index only marks old words as deleted.
@@ -97,7 +97,7 @@ func (tx *Tx) recordsToForget(id record.ID, withComponents bool) ([]record.ID, e
 		return nil, err
 	}
 	repository, level := record.ID(0), record.Administrator
-	if top != nil && top.Control().Kind != record.KindStaff && top.Control().Kind != record.KindRepository {
+	if top != nil && !isSharedSetting(top.Control().Kind) {
 		repository, level = top.Control().RepositoryID, record.Manager
 	}
 	if err := tx.require(level, repository); err != nil {
@@ -141,13 +141,14 @@ func (tx *Tx) forgetLabels(ids []record.ID) {
 			tx.sql.Exec(`UPDATE changes SET name = ? WHERE id = ?`, name.withoutSubject(), c.id)
 		}
 	}
-	tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = 'management' AND after = 0 AND body ->> '$.units[0].id' IN `+query.InList,
-		new(record.Management).Label(), query.List(ids))
+	for _, kind := range record.Kinds(func(t record.Traits) bool { return t.Dependent }) {
+		tx.sql.Exec(`UPDATE past SET label = ? WHERE kind = ? AND after = 0 AND `+firstUnit+` IN `+query.InList, record.New(kind).Label(), kind, query.List(ids))
+	}
 }
 
-// refreshManagementLabels rewrites the labels that still give an old title of what is managed.
-func (tx *Tx) refreshManagementLabels() error {
-	records, err := tx.where(`kind = 'management' AND root_id IS NULL`)
+// refreshDependentLabels rewrites the labels that still give an old title of what their records are about.
+func (tx *Tx) refreshDependentLabels() error {
+	records, err := tx.where(`kind IN ` + query.DependentKinds + ` AND root_id IS NULL`)
 	tx.unindex(collect.IDs(records)...)
 	for _, r := range records {
 		tx.sql.Exec(`UPDATE records SET label = ? WHERE id = ?`, r.Label(), r.Control().ID)

@@ -127,7 +127,8 @@ func TestPublishedCopiesOfEveryFormatOpen(t *testing.T) {
 		f := reopened(r.t, r.untouched(publishedFile))
 		r.wantBoatyard(f, "Letters and telegrams(Letters from Edith) Photographs(Steaming planks) Wages")
 		backup := filepath.Join(r.t.TempDir(), "backup.fonds")
-		if f.must(f.BackUp(f.ctx, backup)); !f.Published() || !dbfile.IsPublished(backup) {
+		f.must(f.BackUp(f.ctx, backup))
+		if !f.Published() || !dbfile.IsPublished(backup) {
 			r.t.Error("it is no longer a published copy")
 		}
 	})
@@ -150,7 +151,8 @@ func TestFieldCopiesOfEveryFormatAreCheckedIn(t *testing.T) {
 	eachRelease(t, func(r release) {
 		f, path := r.signedIn(r.file(archiveFile)), r.untouched(fieldFile)
 		report, err := f.CheckIn(f.ctx, path, CheckInOptions{})
-		if f.must(err); !report.Done || len(report.Conflicts) > 0 || report.Summary() != "1 record added" {
+		f.must(err)
+		if !report.Done || len(report.Conflicts) > 0 || report.Summary() != "1 record added" {
 			r.t.Fatalf("got %+v", report)
 		}
 		r.wantBoatyard(f, "Letters and telegrams(Letters from Edith Letters to the yard) Wages Private")
@@ -197,7 +199,8 @@ func TestTheLatestFixtureHasEveryTableAndStoredField(t *testing.T) {
 		eachStoredField(stored, false, func(path string, v reflect.Value) { filled[path] = filled[path] || !v.IsZero() })
 		if repository, ok := stored.(*record.Repository); ok {
 			for _, setting := range repository.Defaults {
-				if setting.Value = ""; !slices.Contains(everyFieldKey(), setting) {
+				setting.Value = ""
+				if !slices.Contains(everyFieldKey(), setting) {
 					t.Errorf("Default values and labels for %s.%s would be lost. %s", setting.Kind, setting.Field, newFormat)
 				}
 			}

@@ -279,13 +279,15 @@ func (f fixture) catchUp(outlines map[record.ID]*Node, resources []record.ID) {
 	}
 	for _, id := range resources {
 		fresh, err := f.Outline(f.ctx, id)
-		if f.must(err); outlines[id] == nil {
+		f.must(err)
+		if outlines[id] == nil {
 			outlines[id] = fresh
 			continue
 		}
 		patch, err := f.CatchUp(f.ctx, outlines[id])
 		f.must(err)
-		if outlines[id] = patch(); write(outlines[id]) != write(fresh) {
+		outlines[id] = patch()
+		if write(outlines[id]) != write(fresh) {
 			f.t.Fatalf("the outline is\n%s\nand should be\n%s", write(outlines[id]), write(fresh))
 		}
 		last, err := read(f.ctx, f.Archive, func(s *session) (int64, error) { return s.counter(0), nil })

@@ -69,11 +69,13 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 		for _, touch := range touches {
 			v, before := touch.Version, record.Record(nil)
 			if touch.after == rowBefore {
-				if before, err = s.before(touch.change, id); err != nil {
+				before, err = s.before(touch.change, id)
+				if err != nil {
 					return nil, err
 				}
 			}
-			switch v.Record = now; {
+			v.Record = now
+			switch {
 			case now == nil:
 				v.Event = Deleted
 			case before == nil:
@@ -81,7 +83,8 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 			default:
 				v.Event, v.Differences = Edited, append(s.moves(before, now), diff.Compare(before, now)...)
 			}
-			if now = before; v.Event != Edited || len(v.Differences) > 0 {
+			now = before
+			if v.Event != Edited || len(v.Differences) > 0 {
 				versions = append(versions, v)
 			}
 		}
@@ -196,7 +199,8 @@ func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int,
 			now, _ := current.(*record.Staff)
 			member.PasswordHash = now.PasswordHash
 		}
-		if lostLinks, err = tx.repairLinks(r, nil); err != nil {
+		lostLinks, err = tx.repairLinks(r, nil)
+		if err != nil {
 			return err
 		}
 		_, err = tx.save(r, func(r, earlier record.Record) error {
@@ -206,7 +210,8 @@ func (a *Archive) RestoreVersion(ctx context.Context, v Version) (lostLinks int,
 			if !isFaulty {
 				return err
 			}
-			if faults = faults.Beyond(r.Validate()); len(faults) > 0 {
+			faults = faults.Beyond(r.Validate())
+			if len(faults) > 0 {
 				return refusal.New(faults, "That version cannot be restored as things are now. %v", faults)
 			}
 			return nil
@@ -223,12 +228,14 @@ func (tx *Tx) repairLinks(r record.Record, coming map[record.ID]record.Record) (
 	for _, link := range r.Links() {
 		target := coming[*link.ID]
 		if target == nil {
-			if target, err = tx.find(*link.ID); err != nil {
+			target, err = tx.find(*link.ID)
+			if err != nil {
 				return 0, err
 			}
 		}
 		if target == nil && slices.Contains(link.Kinds, record.KindContainer) {
-			if target, err = tx.boxLikeDeleted(*link.ID); err != nil {
+			target, err = tx.boxLikeDeleted(*link.ID)
+			if err != nil {
 				return 0, err
 			}
 		}

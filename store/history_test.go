@@ -70,7 +70,8 @@ func TestAnEarlierVersionIsRestoredAsANewChange(t *testing.T) {
 		t.Errorf("lost %d links; restored %+v", lost, o)
 	}
 	f.wantEvents(id, Edited, Edited, Created)
-	if f.undo(); f.object(id).Title != "Second" {
+	f.undo()
+	if f.object(id).Title != "Second" {
 		t.Error("the restoring was not undone")
 	}
 }
@@ -90,7 +91,8 @@ func TestRestoringStaffKeepsTheirPassword(t *testing.T) {
 	user.Name, user.PasswordHash = "Anne", "hash"
 	f.save(user)
 	_, err := f.RestoreVersion(f.ctx, f.history(user.ID)[1])
-	if user, _ = f.User(); err != nil || user.Name != "Ann" || user.PasswordHash != "hash" {
+	user, _ = f.User()
+	if err != nil || user.Name != "Ann" || user.PasswordHash != "hash" {
 		t.Errorf("%+v, %v", user, err)
 	}
 }
@@ -234,7 +236,8 @@ func TestAnOutlineCatchesUpAcrossClearedHistory(t *testing.T) {
 	f.must(f.Delete(f.ctx, ids["A"]))
 	f.must(f.ClearHistoryOf(f.ctx, ids["A"], true))
 	now, err := f.CatchUp(f.ctx, top)
-	if f.must(err); len(now().Children) > 0 {
+	f.must(err)
+	if len(now().Children) > 0 {
 		t.Error("the erased component is still shown")
 	}
 }

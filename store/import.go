@@ -248,7 +248,8 @@ func (tx *Tx) treeWithDigitalObjects(id record.ID) (*record.Object, error) {
 			if link.ID == 0 {
 				continue
 			}
-			if link.To, err = tx.tree(link.ID, record.Clone); err != nil {
+			link.To, err = tx.tree(link.ID, record.Clone)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -83,7 +83,8 @@ func (k *closureGuard) keepReferencesOf(id record.ID, then *closures) error {
 	}
 	exposed := map[hidden.Reference]bool{}
 	for _, r := range hidden.References(now) {
-		if exposed[r], err = k.isExposed(r, now.Top(), was, earlier.Top(), then); err != nil {
+		exposed[r], err = k.isExposed(r, now.Top(), was, earlier.Top(), then)
+		if err != nil {
 			return err
 		}
 	}

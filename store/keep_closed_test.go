@@ -108,7 +108,8 @@ func TestADigitalObjectInheritsFromWhatLinksToIt(t *testing.T) {
 		t.Errorf("the public sees %q", words)
 	}
 	inherited, err := f.Inherited(f.object(scan))
-	if f.must(err); inherited != (Inheritance{Closure: isSealed, HiddenBy: "Cases", RestrictedBy: "Cases"}) {
+	f.must(err)
+	if inherited != (Inheritance{Closure: isSealed, HiddenBy: "Cases", RestrictedBy: "Cases"}) {
 		t.Errorf("it inherits %+v", inherited)
 	}
 	f.must(f.Delete(f.ctx, ids["Lark"]))
@@ -182,7 +183,8 @@ func TestOnlyAnArchivistOpens(t *testing.T) {
 	for _, open := range openings {
 		f.must(f.edit(id, open))
 	}
-	if f.wantClosure(id, isOpen); !strings.Contains(f.publicWords(id), "Reworded") {
+	f.wantClosure(id, isOpen)
+	if !strings.Contains(f.publicWords(id), "Reworded") {
 		t.Error("the note was not published")
 	}
 }

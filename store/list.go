@@ -115,5 +115,5 @@ func (a *Archive) Headings(kind record.Kind) ([]Heading, error) {
 func (a *Archive) Unlinked(repository record.ID, holder record.Kind) ([]record.Record, error) {
 	return a.list(context.Background(), (*session).selectBrief, `kind = 'digital-object' AND root_id IS NULL AND repository_id = ?
 		AND NOT EXISTS (SELECT 1 FROM links JOIN records h ON h.id = from_id
-			WHERE to_id = records.id AND h.kind != 'management' AND (h.kind = 'accession') = ?)`, repository, holder == record.KindAccession)
+			WHERE to_id = records.id AND h.kind IN `+query.HolderKinds+` AND (h.kind = 'accession') = ?)`, repository, holder == record.KindAccession)
 }

@@ -38,7 +38,8 @@ func (tx *Tx) merge(target, source record.ID) error {
 	case kind == record.KindResource:
 		err = tx.absorbResource(target, source)
 	case alike.IsHeading(into):
-		if into = record.Copy(into); fillHeading(into, from) {
+		into = record.Copy(into)
+		if fillHeading(into, from) {
 			err = tx.update(into)
 		}
 	case kind != record.KindLocation && kind != record.KindContainer:
@@ -47,7 +48,8 @@ func (tx *Tx) merge(target, source record.ID) error {
 	if err != nil {
 		return err
 	}
-	if into, err = tx.load(target); err != nil {
+	into, err = tx.load(target)
+	if err != nil {
 		return err
 	}
 	if err := tx.redirectLinks(source, into); err != nil {

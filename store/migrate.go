@@ -66,7 +66,8 @@ func (a *Archive) backUpBeforeUpdate() (err error) {
 		if folder == "" {
 			continue
 		}
-		if _, err = a.BackUpInto(context.Background(), folder, BeforeUpdate); err == nil {
+		_, err = a.BackUpInto(context.Background(), folder, BeforeUpdate)
+		if err == nil {
 			return nil
 		}
 	}
@@ -91,7 +92,8 @@ func (a *Archive) readUpdatedCopy(scripts []string) error {
 }
 
 func (a *Archive) updatedCopy(scripts []string) (_ *sql.DB, err error) {
-	if a.scratch, err = os.MkdirTemp("", "fonds-updated-"); err != nil {
+	a.scratch, err = os.MkdirTemp("", "fonds-updated-")
+	if err != nil {
 		return nil, err
 	}
 	path, err := filepath.Abs(filepath.Join(a.scratch, "copy"))
@@ -157,7 +159,8 @@ func (s reader) Replay(states ...fieldcopy.State) (records threeway.Snapshot, er
 		if err := forEach(states, s.layOver); err != nil {
 			return false, err
 		}
-		if err = runScripts(s.sql.Tx, migrations); err == nil {
+		err = runScripts(s.sql.Tx, migrations)
+		if err == nil {
 			records, err = reader{s}.Snapshot(fieldcopy.Work)
 		}
 		return false, err

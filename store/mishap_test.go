@@ -122,7 +122,8 @@ func killAfter(t *testing.T, child *exec.Cmd, wait time.Duration) (last int) {
 	}
 	for lines, armed := bufio.NewScanner(output), false; lines.Scan(); armed = true {
 		var err error
-		if last, err = strconv.Atoi(lines.Text()); err != nil {
+		last, err = strconv.Atoi(lines.Text())
+		if err != nil {
 			t.Errorf("the child says: %s", lines.Text())
 		}
 		if !armed {
@@ -146,7 +147,8 @@ func TestAKillLeavesEveryChangeWholeOrAbsent(t *testing.T) {
 		if count != confirmed && count != confirmed+1 {
 			t.Fatalf("%d changes were confirmed, and %d are there", confirmed, count)
 		}
-		if f.undo(); f.batches() != count-1 {
+		f.undo()
+		if f.batches() != count-1 {
 			t.Fatal("Undo did not survive the kill")
 		}
 		f.must(f.Close())
@@ -225,7 +227,8 @@ func TestADiskThatFillsRefusesTheChangeAndWorkGoesOn(t *testing.T) {
 	path := closedArchive(t)
 	confirmed, _ := strconv.Atoi(strings.Fields(runChild(t, "filler", path))[0])
 	f := reopened(t, path)
-	if f.sound(); confirmed < 2 || f.batches() != confirmed {
+	f.sound()
+	if confirmed < 2 || f.batches() != confirmed {
 		t.Errorf("%d changes were confirmed, and %d are there", confirmed, f.batches())
 	}
 }
@@ -264,7 +267,8 @@ func TestAReadOnlyFileOrFolderOpensReadOnly(t *testing.T) {
 			for _, file := range before {
 				err = errors.Join(err, os.Chmod(filepath.Join(folder, file.Name()), c.file))
 			}
-			if t.Cleanup(func() { _ = os.Chmod(folder, 0o700) }); err != nil {
+			t.Cleanup(func() { _ = os.Chmod(folder, 0o700) })
+			if err != nil {
 				t.Fatal(err)
 			}
 			var count int

@@ -33,7 +33,8 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 	siblings := tx.children(parent)
 	at := len(siblings)
 	if before != 0 {
-		if at = slices.Index(siblings, before); at < 0 {
+		at = slices.Index(siblings, before)
+		if at < 0 {
 			return refusal.New(ErrStale, "The hierarchy has changed since it was shown, so nothing was moved.")
 		}
 	}
@@ -258,7 +259,8 @@ func (tx *Tx) copyBoxes(o *record.Object, copies map[record.ID]*record.Container
 		}
 		if copies[box.ID] == nil {
 			var err error
-			if copies[box.ID], err = tx.containerIn(o.RootID, box); err != nil {
+			copies[box.ID], err = tx.containerIn(o.RootID, box)
+			if err != nil {
 				return err
 			}
 		}

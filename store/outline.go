@@ -151,7 +151,8 @@ func (s *session) outlineRows(root record.ID, condition string, args ...any) (_ 
 		n := &block[0]
 		block, *n = block[1:], Node{ID: record.ID(number()), parent: record.ID(number()), position: number(), Marks: Marks(number())}
 		label, dates, housing := number(), number(), number()
-		if n.Label, n.Dates, n.Containers = text(label), text(dates), text(housing); n.parent == 0 && n.ID != root {
+		n.Label, n.Dates, n.Containers = text(label), text(dates), text(housing)
+		if n.parent == 0 && n.ID != root {
 			boxes[n.ID] = n.Label
 		} else {
 			nodes = append(nodes, n)
@@ -169,7 +170,8 @@ func (o *wholeOutline) add(nodes []*Node) {
 	}
 	grown := map[*Node]bool{}
 	for _, n := range nodes {
-		if n.Parent = o.nodes[n.parent]; n.Parent != nil {
+		n.Parent = o.nodes[n.parent]
+		if n.Parent != nil {
 			n.Parent.Children, grown[n.Parent] = append(n.Parent.Children, n), true
 		}
 	}

@@ -9,7 +9,8 @@ import (
 
 // loadUser reads the signed-in user afresh, so that a change of level counts at once.
 func (s *session) loadUser() error {
-	if s.user = s.archive.researcher; s.user != nil {
+	s.user = s.archive.researcher
+	if s.user != nil {
 		return nil
 	}
 	r, err := s.load(record.ID(s.archive.user.Load()))
@@ -97,24 +98,28 @@ func (tx *Tx) loadObjectFor(id record.ID, level record.StaffLevel) (*record.Obje
 	return tx.loadObject(id)
 }
 
+// isSharedSetting picks staff and repositories, which are in no one manager's charge.
+func isSharedSetting(kind record.Kind) bool {
+	return kind.Traits().Setting && kind.Traits().Owner == record.OwnedByArchive
+}
+
 // permitEdit checks that the user may save r. earlier is nil for a new record.
 func (tx *Tx) permitEdit(r, earlier record.Record) error {
-	level := record.DataEntry
+	level := r.Control().Kind.Traits().LevelToAdd()
 	switch r := r.(type) {
 	case *record.Staff:
 		before, _ := earlier.(*record.Staff)
 		return tx.permitStaffEdit(r, before)
-	case *record.Lookup:
-		level = record.Manager
 	case *record.Repository:
-		if level = record.Manager; earlier == nil {
-			level = record.Administrator
+		if earlier != nil {
+			level = record.Manager
 		}
 	case *record.Object:
 		if earlier == nil {
 			break
 		}
-		if tx.edited[r.ID] = true; len(tx.edited) > 1 {
+		tx.edited[r.ID] = true
+		if len(tx.edited) > 1 {
 			level = record.Archivist
 		}
 		if from := earlier.Control().RepositoryID; from != r.RepositoryID {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
@@ -74,7 +75,7 @@ func (a *Archive) PrepareCopy(ctx context.Context, path string, progress func(do
 	if err != nil {
 		return nil, err
 	}
-	news := collect.Converted(c.News, func(n publish.NewlyPublic) NewlyPublic { return NewlyPublic(n) })
+	news := xslices.Map(c.News, func(n publish.NewlyPublic) NewlyPublic { return NewlyPublic(n) })
 	return &PreparedCopy{Publication(c.Publication), news, c}, nil
 }
 

@@ -221,7 +221,8 @@ func TestPublishedCopyHoldsNoSecret(t *testing.T) {
 		}
 	}
 	repository, err := public.Repository(0)
-	if f.must(err); len(repository.Logo) == 0 || bytes.Contains(repository.Logo, []byte("metadata")) {
+	f.must(err)
+	if len(repository.Logo) == 0 || bytes.Contains(repository.Logo, []byte("metadata")) {
 		t.Errorf("the logo is %q", repository.Logo)
 	}
 	var kinds, authors string
@@ -280,7 +281,8 @@ func TestPublishedCopyCannotBeChangedAndLeavesNothingBeside(t *testing.T) {
 	}
 	f.must(again.Close())
 	info, err := os.Stat(folder)
-	if f.must(err); !info.ModTime().Equal(longAgo) || !bytes.Equal(before, public.rawBytes()) {
+	f.must(err)
+	if !info.ModTime().Equal(longAgo) || !bytes.Equal(before, public.rawBytes()) {
 		t.Error("using the copy wrote to it or to its folder")
 	}
 }
@@ -338,7 +340,8 @@ func TestReferenceStaffMayPreviewButNotPublish(t *testing.T) {
 	f.must(err)
 	found, err := preview.Enquire(f.ctx, Enquiry{}, 0, 5)
 	repository, homeErr := preview.Repository(0)
-	if f.must(errors.Join(err, homeErr, preview.Close())); found.Total != 0 || repository.Name != home.Name {
+	f.must(errors.Join(err, homeErr, preview.Close()))
+	if found.Total != 0 || repository.Name != home.Name {
 		t.Errorf("the preview of %s has %d collections", repository.Name, found.Total)
 	}
 }
@@ -354,7 +357,8 @@ func TestHeadingsThatReadTheSameAreOneToAResearcher(t *testing.T) {
 	public := f.published(t)
 	subjects := public.list(record.KindSubject)
 	found, err := public.Enquire(f.ctx, Enquiry{Subject: subjects[0].Control().ID}, 0, 10)
-	if f.must(err); len(subjects) != 2 || found.Total != 2 {
+	f.must(err)
+	if len(subjects) != 2 || found.Total != 2 {
 		t.Errorf("one of %d subjects found %d collections", len(subjects), found.Total)
 	}
 }
@@ -394,16 +398,19 @@ func TestEnquiries(t *testing.T) {
 		for _, finding := range found.Page {
 			got = append(got, finding.Record.Label())
 		}
-		if f.must(err); strings.Join(got, "; ") != want || found.Total != len(got) {
+		f.must(err)
+		if strings.Join(got, "; ") != want || found.Total != len(got) {
 			t.Errorf("%+v found %q of %d, want %s", enquiry, got, found.Total, want)
 		}
 	}
 	found, err := public.Enquire(f.ctx, Enquiry{Words: "mesh"}, 0, 1)
-	if f.must(err); len(found.Page[0].Place) != 2 || found.Page[0].Place[1].Label() != "Letters about nets" {
+	f.must(err)
+	if len(found.Page[0].Place) != 2 || found.Page[0].Place[1].Label() != "Letters about nets" {
 		t.Errorf("a digital object is read at %v", found.Page[0].Place)
 	}
 	found, err = public.Enquire(f.ctx, Enquiry{}, 2, 2)
-	if f.must(err); len(found.Page) != 1 || found.Total != 3 || !slices.Equal(found.Initials, []string{"b", "o", "y"}) {
+	f.must(err)
+	if len(found.Page) != 1 || found.Total != 3 || !slices.Equal(found.Initials, []string{"b", "o", "y"}) {
 		t.Errorf("the second page is %+v", found)
 	}
 }

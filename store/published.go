@@ -27,10 +27,12 @@ func OpenPublished(path string) (*Archive, error) {
 // openPublished takes no locks and makes no log, so it works on any medium.
 func (a *Archive) openPublished() (err error) {
 	a.readOnly = true
-	if a.db, err = dbfile.OpenUnchanging(a.file); err != nil {
+	a.db, err = dbfile.OpenUnchanging(a.file)
+	if err != nil {
 		return a.explain(err)
 	}
-	if err = a.migrate(migrations); err == nil {
+	err = a.migrate(migrations)
+	if err == nil {
 		a.researcher, err = readUnchecked(context.Background(), a, (*session).anyResearcher)
 	}
 	if err != nil {
@@ -87,7 +89,8 @@ func (a *Archive) Enquire(ctx context.Context, e Enquiry, offset, limit int) (Fi
 }
 
 func (s *session) finding(entry publish.Entry, words fulltext.Query) (found Finding, err error) {
-	if found.Hit, err = s.hit(entry.ID, words); err != nil {
+	found.Hit, err = s.hit(entry.ID, words)
+	if err != nil {
 		return found, err
 	}
 	for id := entry.Shown; id != 0; {

@@ -35,7 +35,8 @@ func (s *session) selectRecords(statement string, args ...any) ([]record.Record,
 	err := s.sql.Each(statement, args, func(rows *sql.Rows) error {
 		row, err := scanRow(rows)
 		// Decoding costs as much as reading, so each full batch goes to another core.
-		if filling = append(filling, row); len(filling) == batchSize {
+		filling = append(filling, row)
+		if len(filling) == batchSize {
 			full := filling
 			batches, filling = append(batches, full), make([]storedRow, 0, batchSize)
 			decoding.Go(func() { decode(full) })
@@ -43,7 +44,8 @@ func (s *session) selectRecords(statement string, args ...any) ([]record.Record,
 		return err
 	})
 	decode(filling)
-	if decoding.Wait(); err != nil {
+	decoding.Wait()
+	if err != nil {
 		return nil, err
 	}
 	var found []record.Record
@@ -274,7 +276,8 @@ func (row *storedRow) decode() {
 	if o, ok := r.(*record.Object); ok && readable && len(row.prose) > 0 {
 		readable = json.Unmarshal(row.prose, &o.Prose) == nil
 	}
-	if row.body, row.prose = nil, nil; readable {
+	row.body, row.prose = nil, nil
+	if readable {
 		*r.Control(), row.record = row.meta, r
 	}
 }

@@ -163,7 +163,7 @@ func (a *Archive) DigitalHolders(ctx context.Context) (map[record.ID][]record.ID
 		eachVisible(s, func(id, holder record.ID) { holders[id] = append(holders[id], holder) },
 			`SELECT DISTINCT d.repository_id, d.id, coalesce(h.root_id, h.id)
 			FROM records d CROSS JOIN links ON to_id = d.id CROSS JOIN records h ON h.id = from_id
-			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind != 'management'`)
+			WHERE d.kind = 'digital-object' AND d.root_id IS NULL AND h.kind IN `+query.HolderKinds)
 		return holders, nil
 	})
 }

@@ -20,7 +20,8 @@ func (f fixture) wantFindings(top record.ID, concern Concern, want ...string) {
 			continue
 		}
 		r, err := f.Get(finding.Record)
-		if f.must(err); r.Label() != finding.Label {
+		f.must(err)
+		if r.Label() != finding.Label {
 			f.t.Fatalf("the finding for %s leads to %s", finding.Label, r.Label())
 		}
 		got = append(got, finding.Label+": "+finding.Message)

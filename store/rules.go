@@ -122,7 +122,7 @@ func (s *session) digitalLinkFaults(o *record.Object) record.Faults {
 			continue
 		}
 		holder := query.Scalar[string](s.sql, `SELECT label FROM links JOIN records ON id = from_id
-			WHERE to_id = ? AND id != ? AND kind IN ('accession', 'resource', 'component') AND (kind = 'accession') = ? LIMIT 1`,
+			WHERE to_id = ? AND id != ? AND kind IN `+query.HolderKinds+` AND (kind = 'accession') = ? LIMIT 1`,
 			id, o.ID, o.Kind == record.KindAccession)
 		if slices.ContainsFunc(o.Instances[:i], func(other record.Instance) bool { return other.DigitalObject.ID == id }) {
 			holder = o.Label()
@@ -168,7 +168,8 @@ func (a *Archive) Incomplete(ctx context.Context) ([]Lacking, error) {
 		var found []Lacking
 		for _, r := range s.visible(records) {
 			l := Lacking{Record: r}
-			if l.Faults, err = s.faults(r); err != nil {
+			l.Faults, err = s.faults(r)
+			if err != nil {
 				return nil, err
 			}
 			l.Components = query.Scalar[int](s.sql, `SELECT count(*) FROM records WHERE root_id = ? AND marks & ? AND kind != 'container'`, r.Control().ID, Incomplete)

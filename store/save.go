@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/refusal"
 )
 
@@ -104,8 +103,8 @@ func (tx *Tx) place(r record.Record) (record.Record, error) {
 }
 
 func (tx *Tx) placeNew(m *record.Meta) error {
-	switch m.Kind {
-	case record.KindComponent, record.KindDigitalComponent:
+	switch m.Kind.Traits().Owner {
+	case record.OwnedByParent:
 		if m.ParentID == 0 {
 			return refusal.Rule("A component must be part of a resource or digital object.")
 		}
@@ -115,18 +114,17 @@ func (tx *Tx) placeNew(m *record.Meta) error {
 		}
 		*m = record.Meta{Kind: m.Kind, RootID: parent.Top(), ParentID: parent.ID}
 		return CanHold(parent, m.Kind)
-	case record.KindAccession, record.KindResource, record.KindDigitalObject, record.KindManagement, record.KindLookup:
+	case record.OwnedByRepository:
 		*m = record.Meta{Kind: m.Kind, RepositoryID: tx.orFirstRepository(m.RepositoryID)}
 		_, err := Get[*record.Repository](tx, m.RepositoryID)
 		return err
-	case record.KindContainer:
-		return refusal.Rule("A container is made by adding an instance that is in it.")
+	case record.OwnedByRoot:
+		return refusal.Rule("A %s is made by adding an instance that is in it.", m.Kind.Noun())
+	case record.OwnedByArchive:
+		*m = record.Meta{Kind: m.Kind}
+		return nil
 	}
-	if record.New(m.Kind) == nil {
-		return refusal.Rule("A record must have a kind.")
-	}
-	*m = record.Meta{Kind: m.Kind}
-	return nil
+	return refusal.Rule("A record must have a kind.")
 }
 
 // CanHold says why an object cannot be given a component of a kind, or returns nil.
@@ -154,15 +152,12 @@ func (tx *Tx) followToRepository(moved record.Record) error {
 	if err != nil {
 		return err
 	}
-	for _, management := range collect.Only[*record.Management](linking) {
-		if len(management.Units) > 1 {
-			continue
+	return forEach(linking, func(r record.Record) error {
+		if !r.Control().Kind.Traits().Dependent || len(r.Links()) > 1 {
+			return nil
 		}
-		management = record.Clone(management)
-		management.RepositoryID = m.RepositoryID
-		if err := tx.update(management); err != nil {
-			return err
-		}
-	}
-	return nil
+		r = record.Copy(r)
+		r.Control().RepositoryID = m.RepositoryID
+		return tx.update(r)
+	})
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/outline"
@@ -14,9 +15,9 @@ import (
 type Scope outline.Scope
 
 // describedKinds are the kinds of record that Scope.All takes in, with their components.
-var describedKinds = []record.Kind{
-	record.KindResource, record.KindAccession, record.KindDigitalObject, record.KindManagement, record.KindName, record.KindSubject, record.KindLocation,
-}
+var describedKinds = slices.Concat(
+	record.Kinds(func(t record.Traits) bool { return !t.Setting && t.Owner == record.OwnedByRepository }),
+	record.Kinds(func(t record.Traits) bool { return !t.Setting && t.Owner == record.OwnedByArchive }))
 
 // walkBatch is how many records are in memory at once.
 const walkBatch = 2000
@@ -71,7 +72,7 @@ func (s reader) Outlines(scope outline.Scope, level record.StaffLevel, visit fun
 
 func plainOutline(n *Node, parent *outline.Node) *outline.Node {
 	plain := &outline.Node{ID: n.ID, Label: n.Label, Dates: n.Dates, Containers: n.Containers, Restricted: n.Marks&Restricted != 0, Position: n.position, Parent: parent}
-	plain.Children = collect.Converted(n.Children, func(child *Node) *outline.Node { return plainOutline(child, plain) })
+	plain.Children = xslices.Map(n.Children, func(child *Node) *outline.Node { return plainOutline(child, plain) })
 	return plain
 }
 
@@ -104,7 +105,7 @@ func (s reader) Walk(nodes []*outline.Node, word string, visit func(*outline.Nod
 }
 
 func nodeList(nodes []*outline.Node) string {
-	return query.List(collect.Converted(nodes, func(n *outline.Node) record.ID { return n.ID }))
+	return query.List(xslices.Map(nodes, func(n *outline.Node) record.ID { return n.ID }))
 }
 
 // DayMonthOrder says how the repository of a record reads 03/04/1961.

@@ -68,11 +68,13 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 }
 
 func (s *session) hit(id record.ID, words fulltext.Query) (hit Hit, err error) {
-	if hit.Record, err = s.load(id); err != nil {
+	hit.Record, err = s.load(id)
+	if err != nil {
 		return hit, err
 	}
 	if root := hit.Record.Control().RootID; root != 0 {
-		if hit.Within, err = s.load(root); err != nil {
+		hit.Within, err = s.load(root)
+		if err != nil {
 			return hit, err
 		}
 	}
@@ -135,9 +137,11 @@ func (s *session) index(r record.Record) {
 	s.indexText(r)
 }
 
+func isSearched(t record.Traits) bool { return !t.Setting }
+
 func (s *session) indexText(r record.Record) {
 	m := r.Control()
-	if m.Kind == record.KindStaff || m.Kind == record.KindLookup || m.Kind == record.KindRepository {
+	if !isSearched(m.Kind.Traits()) {
 		return
 	}
 	var text strings.Builder

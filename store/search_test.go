@@ -71,7 +71,8 @@ func TestSearchFollowsARenamedHeadingAndItsUndo(t *testing.T) {
 	if f.found("birch") != "Birch|R" || f.found("ash") != "" {
 		t.Errorf("found %q and %q", f.found("birch"), f.found("ash"))
 	}
-	if f.undo(); f.found("birch") != "" || f.found("ash") != "Ash|R" {
+	f.undo()
+	if f.found("birch") != "" || f.found("ash") != "Ash|R" {
 		t.Errorf("after Undo found %q and %q", f.found("birch"), f.found("ash"))
 	}
 }
@@ -123,7 +124,8 @@ func TestLookupLists(t *testing.T) {
 	}
 	f.must(f.AddListValue(record.ListExtentType, home, "trunks"))
 	f.wantFault(f.AddListValue(record.ListExtentType, home, "Trunks"), "entries")
-	if f.must(f.RemoveListValue(f.ctx, record.ListExtentType, home, "trunks")); has("trunks") {
+	f.must(f.RemoveListValue(f.ctx, record.ListExtentType, home, "trunks"))
+	if has("trunks") {
 		t.Error("an unused value was not removed")
 	}
 	f.wantFault(f.RemoveListValue(f.ctx, record.ListInstanceType, home, record.InstanceDigital), "entries")

@@ -64,7 +64,8 @@ func (a *Archive) SignIn(name, typed string) error {
 
 // SetPassword gives a member of staff a password, or none if it is empty. Saving them stores it.
 func SetPassword(member *record.Staff, typed string) {
-	if member.PasswordHash = ""; typed != "" {
+	member.PasswordHash = ""
+	if typed != "" {
 		member.PasswordHash = password.Hash(typed)
 	}
 }

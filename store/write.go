@@ -153,7 +153,8 @@ func (tx *Tx) resolve(owner record.Record, link record.Link) (record.Record, err
 	}
 	digital = digital.CloneTree()
 	var err error
-	if digital.RepositoryID, err = tx.repositoryOf(owner); err != nil {
+	digital.RepositoryID, err = tx.repositoryOf(owner)
+	if err != nil {
 		return nil, err
 	}
 	return digital, tx.insertTree(digital, 0)

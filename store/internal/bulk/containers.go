@@ -265,7 +265,8 @@ func RenumberFolders(how numbering.Renumbering) Bulk {
 					line.Remark = folderInUse
 				}
 				folder.Indicator = number.String()
-				if line.After = folder.String(); offer(line) {
+				line.After = folder.String()
+				if offer(line) {
 					o.Instances[i] = instance
 				}
 			}

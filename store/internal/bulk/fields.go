@@ -107,7 +107,8 @@ func fillDate(d *record.Date, dayMonthOrder string, offer func(Line) bool) {
 	}
 	filled := *d
 	period.TakeReading(&filled, read)
-	if line.After = "  begin " + filled.Begin; filled.End != "" {
+	line.After = "  begin " + filled.Begin
+	if filled.End != "" {
 		line.After += ", end " + filled.End
 	}
 	if filled.Type == record.DateBulk {

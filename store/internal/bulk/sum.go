@@ -101,7 +101,8 @@ func setRange(o *record.Object, years period.Period, dayMonthOrder string, offer
 		return
 	}
 	d := &o.Dates[at]
-	if line.Before = d.String(); offer(line) {
+	line.Before = d.String()
+	if offer(line) {
 		d.Type, d.Expression, d.Begin, d.End, d.Certainty = date.Type, date.Expression, date.Begin, date.End, ""
 	}
 }
@@ -113,7 +114,8 @@ func (c *contents) setBoxCount(o *record.Object, kind string, offer func(Line) b
 	total := 0.0
 	for _, e := range o.Extents {
 		if quantity, _ := e.Quantity(); counts(e) {
-			if total += quantity; quantity == float64(count) {
+			total += quantity
+			if quantity == float64(count) {
 				return
 			}
 		}
@@ -123,7 +125,8 @@ func (c *contents) setBoxCount(o *record.Object, kind string, offer func(Line) b
 	case total == float64(count), at < 0 && recount(o, kind, count, offer):
 	case at >= 0 && !slices.ContainsFunc(o.Extents[at+1:], counts):
 		e := o.Extents[at]
-		if e.Number, e.Type = strconv.Itoa(count), singularOrPlural(e.Type, kind, count); offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
+		e.Number, e.Type = strconv.Itoa(count), singularOrPlural(e.Type, kind, count)
+		if offer(Line{Field: "Extent", Before: o.Extents[at].String(), After: e.String()}) {
 			o.Extents[at] = e
 		}
 	default:

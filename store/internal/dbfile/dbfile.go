@@ -228,7 +228,8 @@ func readHeader(path string) (h header, size int64, err error) {
 	if err != nil || info.IsDir() {
 		return h, 0, err
 	}
-	if _, err = io.ReadFull(file, h[:]); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	_, err = io.ReadFull(file, h[:])
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = nil
 	}
 	return h, info.Size(), err

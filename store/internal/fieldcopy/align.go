@@ -83,14 +83,16 @@ func (a *alignment) number(sides ...threeway.Snapshot) {
 	var uuids []string
 	for _, side := range sides {
 		for _, id := range side.IDs() {
-			if uuids = append(uuids, a.uuidOf(side[id])); side[id].Control().Kind == record.KindRepository {
+			uuids = append(uuids, a.uuidOf(side[id]))
+			if side[id].Control().Kind == record.KindRepository {
 				a.ids[a.uuidOf(side[id])] = a.User().Memberships[0].Repository.ID // in case it has been deleted
 			}
 		}
 	}
 	for _, table := range []string{"records", "past"} {
 		query.Pairs(a, func(uuid string, id record.ID) { a.ids[uuid] = id }, `SELECT uuid, id FROM `+table+` WHERE uuid IN `+query.InList, query.List(uuids))
-		if uuids = slices.DeleteFunc(uuids, func(uuid string) bool { return a.ids[uuid] != 0 }); len(uuids) == 0 {
+		uuids = slices.DeleteFunc(uuids, func(uuid string) bool { return a.ids[uuid] != 0 })
+		if len(uuids) == 0 {
 			return
 		}
 	}
@@ -106,7 +108,7 @@ func (a *alignment) number(sides ...threeway.Snapshot) {
 // findTwin looks for the archive's own record of a heading, location or box that it does not have by UUID.
 func (a *alignment) findTwin(r record.Record, isNew bool) error {
 	box, isBox := r.(*record.Container)
-	if !isBox && !alike.IsHeading(r) && r.Control().Kind != record.KindLocation {
+	if !r.Control().Kind.Traits().Reused {
 		return nil
 	}
 	if query.Scalar[bool](a, `SELECT 1 FROM records WHERE uuid = ?`, a.uuidOf(r)) {
@@ -131,7 +133,8 @@ func (a *alignment) findTwin(r record.Record, isNew bool) error {
 		twin = match
 	}
 	uuid := twin.Control().UUID
-	if a.receipt.Twins[r.Control().UUID], a.inCopy[uuid] = uuid, true; isNew {
+	a.receipt.Twins[r.Control().UUID], a.inCopy[uuid] = uuid, true
+	if isNew {
 		a.twinned = append(a.twinned, uuid)
 	}
 	return nil
@@ -169,9 +172,10 @@ func (a *alignment) readMain(in *threeway.Input) (err error) {
 	}
 	tops := query.Column[record.ID](a, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
 		UNION SELECT coalesce(r.root_id, r.id) FROM links JOIN records r ON r.id = from_id JOIN records t ON t.id = to_id
-		WHERE to_id IN `+query.InList+` AND t.kind IN ('accession', 'resource', 'digital-object')`,
+		WHERE to_id IN `+query.InList+` AND t.kind IN `+query.Kinds(func(t record.Traits) bool { return t.Owner == record.OwnedByRepository }),
 		query.List(slices.AppendSeq(slices.Clone(deleted), maps.Keys(in.Field))), query.List(deleted))
-	if in.Main, err = hierarchies(a, tops); err != nil {
+	in.Main, err = hierarchies(a, tops)
+	if err != nil {
 		return err
 	}
 	for id, e := range in.Main {

@@ -174,7 +174,8 @@ func (c *checkIn) settle(conflict threeway.Conflict) threeway.Side {
 	shown := fnv.New64a()
 	fmt.Fprintf(shown, "%q %q", conflict.Archive, conflict.Field)
 	conflict.Key += fmt.Sprintf(" %x", shown.Sum64())
-	if conflict.Winner = c.options.Winners[conflict.Key]; conflict.Winner == threeway.Undecided {
+	conflict.Winner = c.options.Winners[conflict.Key]
+	if conflict.Winner == threeway.Undecided {
 		conflict.Winner = c.options.Prefer
 	}
 	c.report.Conflicts = append(c.report.Conflicts, conflict)
@@ -219,7 +220,7 @@ func (c *checkIn) apply(plan threeway.Plan, main threeway.Snapshot) error {
 			return err
 		}
 	}
-	slices.SortStableFunc(plan.Writes, byLinkOrder)
+	inLinkOrder(plan.Writes)
 	return c.Apply(plan, main)
 }
 
@@ -318,7 +319,8 @@ func (c *checkIn) settleRepeat(id record.ID, before *threeway.Entry, unique uniq
 	for n := 2; len(others) > 0; n++ {
 		suffix = " (" + strconv.Itoa(n) + ")"
 		*unique.at(candidate) = stem + suffix
-		if others, err = unique.others(c, candidate); err != nil {
+		others, err = unique.others(c, candidate)
+		if err != nil {
 			return err
 		}
 	}

@@ -41,7 +41,7 @@ func CheckOut(s Source, path string, access safefile.Access, ids []record.ID) er
 	for _, id := range records.IDs() {
 		plan.Writes = append(plan.Writes, threeway.Write{Entry: *records[id], New: true, Rewritten: true})
 	}
-	slices.SortStableFunc(plan.Writes, byLinkOrder)
+	inLinkOrder(plan.Writes)
 	plan.Counters = counters(s, records.IDs())
 	if safefile.Exists(path) {
 		return refusal.New(fs.ErrExist, "%s already exists. A field copy never replaces a file, so choose another name.", filepath.Base(path))
@@ -72,7 +72,7 @@ func needed(s Source, chosen []record.ID) (threeway.Snapshot, error) {
 		if err != nil {
 			return nil, err
 		}
-		if kind := r.Control().Kind; kind != record.KindResource && kind != record.KindAccession {
+		if kind := r.Control().Kind; kind.Traits().Checkout != record.CheckedOutIfChosen {
 			return nil, refusal.Rule("“%s” is a %s. Only resources and accessions can be checked out.", r.Label(), kind.Noun())
 		}
 		if err := s.Permit(r, record.DataEntry); err != nil {
@@ -98,13 +98,10 @@ func needed(s Source, chosen []record.ID) (threeway.Snapshot, error) {
 		}
 		wanted = slices.DeleteFunc(slices.Collect(maps.Keys(missing)), func(id record.ID) bool { return id == 0 || records[id] != nil })
 	}
-	more, err := s.Snapshot(`kind = 'lookup' AND root_id IS NULL AND repository_id IN (SELECT value FROM json_each(?1))
-		OR kind = 'management' AND root_id IS NULL AND id IN (SELECT from_id FROM links WHERE to_id IN (SELECT value FROM json_each(?1)))`, query.List(records.IDs()))
-	for id, e := range more {
-		if records[e.Control().RepositoryID] != nil && !slices.ContainsFunc(e.Links(), func(l record.Link) bool { return records[*l.ID] == nil }) {
-			records[id] = e
-		}
-	}
+	fitting := query.Kinds(func(t record.Traits) bool { return t.Checkout == record.CheckedOutIfItFits })
+	more, err := s.Snapshot(`kind IN `+fitting+` AND root_id IS NULL AND repository_id IN (SELECT value FROM json_each(?1))
+		AND NOT EXISTS (SELECT 1 FROM links WHERE from_id = id AND +to_id NOT IN (SELECT value FROM json_each(?1)))`, query.List(records.IDs()))
+	maps.Copy(records, more)
 	return records, err
 }
 

@@ -104,7 +104,8 @@ func (c *fieldCopy) read(r Reader) (err error) {
 		return refusal.New(refusal.ErrNotFieldCopy, "%s is an archive, but not a field copy, so it cannot be checked in.", filepath.Base(c.path))
 	}
 	c.trail = query.Column[int64](r, `SELECT mark FROM field_trail ORDER BY id`)
-	if c.records, err = r.Snapshot(Work); err != nil {
+	c.records, err = r.Snapshot(Work)
+	if err != nil {
 		return err
 	}
 	c.rows = readRows(r)
@@ -121,14 +122,23 @@ func (c *fieldCopy) read(r Reader) (err error) {
 	return nil
 }
 
-// linkOrder has each kind after those that it links to or is part of, but for a container, which comes before its root.
-var linkOrder = []record.Kind{
-	record.KindRepository, record.KindLookup, record.KindLocation, record.KindName, record.KindSubject, record.KindContainer,
-	record.KindDigitalObject, record.KindDigitalComponent, record.KindResource, record.KindComponent, record.KindAccession, record.KindManagement,
+// linkDepth is greater for a kind than for any that it links to or is a component of, and least for a repository.
+func linkDepth(kind record.Kind) (depth int) {
+	for _, before := range append([]record.Kind{record.KindRepository, kind.Traits().Top}, kind.Traits().LinksTo...) {
+		if before != kind && before != "" {
+			depth = max(depth, linkDepth(before)+1)
+		}
+	}
+	return depth
 }
 
-func byLinkOrder(a, b threeway.Write) int {
-	return slices.Index(linkOrder, a.Control().Kind) - slices.Index(linkOrder, b.Control().Kind)
+// inLinkOrder puts each record after those that it needs. A container comes before the record that it belongs to.
+func inLinkOrder(writes []threeway.Write) {
+	depths := map[record.Kind]int{}
+	for _, kind := range record.Kinds(nil) {
+		depths[kind] = linkDepth(kind)
+	}
+	slices.SortStableFunc(writes, func(a, b threeway.Write) int { return depths[a.Control().Kind] - depths[b.Control().Kind] })
 }
 
 // State is a state of a field copy's records, kept to be the base of a merge. It is packed
@@ -142,7 +152,7 @@ type State struct {
 }
 
 // Work picks the records of a field copy that are checked in.
-const Work = `kind != 'staff'`
+var Work = `kind NOT IN ` + query.Kinds(func(t record.Traits) bool { return t.Checkout == record.CheckedOutNever })
 
 // storedRows are the Work of a field copy, as a State holds it.
 type storedRows struct {
@@ -218,7 +228,8 @@ func (c *checkIn) lastState() (threeway.Snapshot, error) {
 	}
 	base := c.copy.base
 	if c.receipt.Trail != nil {
-		if base, err = c.Replay(c.copy.CheckedOut, c.receipt.Work); err != nil || !base.Whole() {
+		base, err = c.Replay(c.copy.CheckedOut, c.receipt.Work)
+		if err != nil || !base.Whole() {
 			return nil, unreadable
 		}
 	}

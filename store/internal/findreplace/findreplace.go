@@ -44,10 +44,12 @@ type Replacement struct {
 
 const anyNote = "Any Note"
 
-// wholeRecordFields name the kinds of record whose fields are searched as one.
-var wholeRecordFields = map[record.Kind]string{
-	record.KindName: "Names", record.KindSubject: "Subjects", record.KindLocation: "Locations",
-	record.KindManagement: "Collection Management",
+// wholeRecordField names all the fields of a kind of record that is not an archival object, which are searched as one.
+func wholeRecordField(kind record.Kind) string {
+	if kind == record.KindManagement {
+		return "Collection Management"
+	}
+	return kind.Traits().Heading
 }
 
 // holdsWords leaves out lists, numbers and dates, and the IDs, checksums and barcodes that other things depend on.
@@ -71,14 +73,15 @@ func Fields() []string {
 		wordLabels(record.InstanceFields), wordLabels(record.NameLinkFields), wordLabels(record.DeaccessionFields),
 		wordLabels(record.ExternalDocumentFields), wordLabels(record.RightsFields), wordLabels(record.FileVersionFields),
 		wordLabels(record.RevisionFields), wordLabels(record.ImportedFields), []string{bulk.BoxNumberField})
-	for _, kind := range []record.Kind{record.KindResource, record.KindComponent, record.KindAccession, record.KindDigitalObject, record.KindDigitalComponent} {
-		labels = append(labels, wordLabels(record.ObjectFields(kind))...)
+	for _, kind := range record.Kinds(func(t record.Traits) bool { return !t.Setting && t.Owner != record.OwnedByRoot }) {
+		if fields := record.ObjectFields(kind); fields != nil {
+			labels = append(labels, wordLabels(fields)...)
+		} else {
+			labels = append(labels, wholeRecordField(kind))
+		}
 	}
 	for _, note := range record.ListNoteType.Choices() {
 		labels = append(labels, note.Label)
-	}
-	for _, label := range wholeRecordFields {
-		labels = append(labels, label)
 	}
 	slices.Sort(labels)
 	first := []string{"Title", "Date Expression", anyNote}
@@ -143,7 +146,7 @@ func (rp replacer) revise(r record.Record, offer func(bulk.Line) bool) {
 	}
 	o, isObject := r.(*record.Object)
 	if !isObject {
-		r.Values(in(wholeRecordFields[r.Control().Kind], false))
+		r.Values(in(wholeRecordField(r.Control().Kind), false))
 		return
 	}
 	notes, dates := o.Notes, slices.Clone(o.Dates)
@@ -325,7 +328,8 @@ func (f *finder) replace(text string, tagged bool, take func(hit) bool) string {
 			m = m.narrowed(words)
 			i = holder(pieces, starts, m, whole)
 		}
-		if h.Crosses = i < 0; take(h) && i >= 0 {
+		h.Crosses = i < 0
+		if take(h) && i >= 0 {
 			taken[i] = append(taken[i], match{m.start - starts[i], m.end - starts[i], m.with})
 		}
 	}

@@ -39,7 +39,8 @@ func OfDate(d record.Date, dayMonthOrder string) Period {
 	if d.Begin == "" || d.End == "" && d.Type != record.DateSingle {
 		// Imports call many a single date inclusive, so only the words can say that it is open.
 		read, _ := record.ParseDate(d.Expression, dayMonthOrder)
-		if open = read.Type == record.DateInclusive && read.End == ""; d.Begin == "" {
+		open = read.Type == record.DateInclusive && read.End == ""
+		if d.Begin == "" {
 			d = read
 		}
 	}

@@ -165,7 +165,7 @@ func (p *publisher) fill(target Target) error {
 	// A digital object that belongs to something goes out only with it.
 	tops := query.Column[record.ID](p.source, `SELECT id FROM records top WHERE root_id IS NULL AND repository_id IN `+query.InList+`
 		AND (kind = 'resource' OR kind = 'digital-object' AND NOT EXISTS (
-			SELECT 1 FROM links JOIN records holder ON holder.id = from_id WHERE to_id = top.id AND holder.kind != 'management'))
+			SELECT 1 FROM links JOIN records holder ON holder.id = from_id WHERE to_id = top.id AND holder.kind IN `+query.HolderKinds+`))
 		ORDER BY id`, query.List(repositories))
 	for i, id := range tops {
 		if err := p.copyTop(id, i, len(tops)); err != nil {
@@ -197,7 +197,8 @@ func (p *publisher) copyTop(id record.ID, done, total int) error {
 		}
 		return nil
 	}
-	if original, err = p.source.TreeToExport(id); err != nil {
+	original, err = p.source.TreeToExport(id)
+	if err != nil {
 		return err
 	}
 	repository, err := p.repository(original.RepositoryID)
@@ -268,6 +269,7 @@ func (p *publisher) copyTree(top *record.Object, repository record.ID) error {
 			p.Publication.Components++
 		case record.KindDigitalObject:
 			p.Publication.DigitalObjects++
+		default:
 		}
 		for _, link := range o.Links() {
 			if err := p.copyLinked(link.Target, top); err != nil {
@@ -281,6 +283,9 @@ func (p *publisher) copyTree(top *record.Object, repository record.ID) error {
 // copyLinked sees that a linked record is in the target, and gives r the ID that it has there.
 func (p *publisher) copyLinked(r record.Record, top *record.Object) (err error) {
 	m := r.Control()
+	if !m.Kind.Traits().Public {
+		return refusal.Rule("A %s cannot be published.", m.Kind.Noun())
+	}
 	digital, isDigital := r.(*record.Object)
 	if _, copied := p.copies[m.ID]; isDigital && !copied {
 		return p.copyTree(digital, top.RepositoryID)

@@ -12,8 +12,13 @@ import (
 	"database/sql"
 	"encoding/json"
 	"errors"
+	"slices"
+	"strings"
 	"sync"
 	"time"
+
+	"fonds/internal/xslices"
+	"fonds/record"
 )
 
 // Reader runs queries, and must not be used to write.
@@ -156,7 +161,8 @@ func (tx *Tx) Pipelined(work func() error) error {
 
 func (p *pipeline) add(query string, args []any) {
 	const batchSize = 128
-	if p.filling = append(p.filling, write{query, args}); len(p.filling) == batchSize {
+	p.filling = append(p.filling, write{query, args})
+	if len(p.filling) == batchSize {
 		p.send()
 	}
 }
@@ -253,3 +259,18 @@ func Unpack[T any](packed []byte) (value T, err error) {
 	}
 	return value, err
 }
+
+// Kinds lists, in brackets, the kinds of record that pass a test.
+func Kinds(test func(record.Traits) bool) string {
+	quoted := xslices.Map(record.Kinds(test), func(kind record.Kind) string { return "'" + string(kind) + "'" })
+	return "(" + strings.Join(quoted, ", ") + ")"
+}
+
+// These are lists of kinds that several queries need.
+var (
+	DependentKinds = Kinds(func(t record.Traits) bool { return t.Dependent })
+	// HolderKinds are those that a digital object belongs to, if they link to it.
+	HolderKinds = Kinds(func(t record.Traits) bool {
+		return !t.Dependent && slices.Contains(t.LinksTo, record.KindDigitalObject)
+	})
+)

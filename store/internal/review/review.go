@@ -114,7 +114,8 @@ func (rv *reviewer) duplicates(concern Concern, kind record.Kind, all bool) erro
 			if h.Label == finding.Label || slices.Contains(others, other) {
 				other += " of another type or source"
 			}
-			if finding.Alike = append(finding.Alike, h.ID); !slices.Contains(others, other) {
+			finding.Alike = append(finding.Alike, h.ID)
+			if !slices.Contains(others, other) {
 				others = append(others, other)
 			}
 		}
@@ -227,7 +228,8 @@ func (h *hierarchyReview) topLevel(n *outline.Node, r record.Record) error {
 	if !ok {
 		return err
 	}
-	if h.dayMonthOrder = repository.DayMonthOrder; o.Kind == record.KindResource {
+	h.dayMonthOrder = repository.DayMonthOrder
+	if o.Kind == record.KindResource {
 		h.requiredElements(n, o, repository)
 	}
 	return nil
@@ -237,7 +239,8 @@ func (h *hierarchyReview) object(n *outline.Node, o *record.Object) {
 	h.nodes[n.ID] = n
 	h.folders.Add(o)
 	for _, link := range o.Links() {
-		if h.boxed = h.boxed || link.Kinds[0] == record.KindContainer; alike.IsHeading(link.Target) {
+		h.boxed = h.boxed || link.Kinds[0] == record.KindContainer
+		if alike.IsHeading(link.Target) {
 			h.headings[*link.ID] = true
 		}
 	}
@@ -311,7 +314,8 @@ func (h *hierarchyReview) containers(root *outline.Node) error {
 	}
 	labels := map[record.ID]string{}
 	for _, box := range boxes {
-		if labels[box.ID] = box.Label(); box.Location.IsZero() {
+		labels[box.ID] = box.Label()
+		if box.Location.IsZero() {
 			h.note(UnshelvedBox, &outline.Node{ID: box.ID, Label: box.Label(), Parent: root}, "It has no location.")
 		}
 	}

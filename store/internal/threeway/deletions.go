@@ -52,7 +52,7 @@ func (m *merger) linking() map[record.ID][]*node {
 func (m *merger) settleDeletions() (asked bool) {
 	children, linking := m.children(), m.linking()
 	for _, n := range m.all {
-		if n.outcome != pending || isShared(n.kind()) {
+		if n.outcome != pending || n.kind().Traits().Reused {
 			continue
 		}
 		if parent := m.nodes[n.parent]; parent != nil && parent.outcome == pending && parent.deleter() == n.deleter() {
@@ -64,7 +64,8 @@ func (m *merger) settleDeletions() (asked bool) {
 		if !d.contested() {
 			continue
 		}
-		if asked = true; m.askAboutDeletion(d) != d.side {
+		asked = true
+		if m.askAboutDeletion(d) != d.side {
 			m.cancelDeletion(d)
 		} else if d.remove(n, children) {
 			return true
@@ -103,10 +104,10 @@ func (m *merger) cancelDeletion(d *deletion) {
 		survivor := n.on(other(d.side))
 		switch {
 		case n.outcome == gone || survivor == nil || !slices.Contains(collect.LinkedIDs(survivor), head.id):
-		case n.outcome == pending && n.kind() == record.KindManagement:
+		case n.outcome == pending && n.kind().Traits().Dependent:
 			n.outcome = kept
 		case !slices.Contains(collect.LinkedIDs(n.merged), head.id):
-			collect.CopyLinks(n.merged, survivor.Record, head.id)
+			record.RestoreLinks(n.merged, survivor.Record, head.id)
 		}
 	}
 }
@@ -130,7 +131,7 @@ func (d *deletion) remove(n *node, children map[record.ID][]*node) (sentBack boo
 // finishDeletions carries out those that nothing speaks against, and leaves no link or parent pointing at what is gone.
 func (m *merger) finishDeletions() {
 	for _, n := range m.all {
-		if n.outcome == pending && !isShared(n.kind()) {
+		if n.outcome == pending && !n.kind().Traits().Reused {
 			n.outcome = gone
 		}
 	}
@@ -148,11 +149,12 @@ func (m *merger) finishDeletions() {
 				record.Relink(n.merged, id, nil)
 			}
 		}
-		management, ok := n.merged.(*record.Management)
-		if ok && len(management.Units) == 0 {
+		switch units := collect.LinkedIDs(n.merged); {
+		case !n.kind().Traits().Dependent:
+		case len(units) == 0:
 			n.outcome = gone
-		} else if ok && len(management.Units) == 1 && m.nodes[management.Units[0].ID] != nil {
-			management.RepositoryID = m.nodes[management.Units[0].ID].merged.Control().RepositoryID
+		case len(units) == 1 && m.nodes[units[0]] != nil:
+			n.merged.Control().RepositoryID = m.nodes[units[0]].merged.Control().RepositoryID
 		}
 	}
 }
@@ -168,10 +170,6 @@ func (m *merger) findNewParent(n *node) {
 	m.remark("The %s had no parent left, so it is now at the end of the %s.", named(n.merged), named(above.merged))
 }
 
-func isShared(kind record.Kind) bool {
-	return slices.Contains([]record.Kind{record.KindName, record.KindSubject, record.KindLocation, record.KindContainer}, kind)
-}
-
 // settleShared keeps the boxes, locations, names and subjects that are still in use, whoever deleted them.
 func (m *merger) settleShared() {
 	linking := m.linking()
@@ -181,7 +179,8 @@ func (m *merger) settleShared() {
 		case len(linking[n.id]) > 0:
 			n.outcome = kept
 		default:
-			if n.outcome = gone; n.base != nil && !identical(n.base.Record, n.merged) {
+			n.outcome = gone
+			if n.base != nil && !identical(n.base.Record, n.merged) {
 				m.remark("%s of “%s” was changed on one side and emptied on the other, so it is gone.", n.merged.Label(), m.label(n.merged.Control().RootID))
 			}
 		}
@@ -192,7 +191,8 @@ func (m *merger) settleShared() {
 			continue
 		}
 		d := &deletion{side: n.deleter()}
-		switch d.gather(n, nil); {
+		d.gather(n, nil)
+		switch {
 		case len(linking[n.id]) > 0 || m.UsedElsewhere[n.id]:
 			n.outcome = kept
 			m.remark("The %s was deleted in %s, but is kept: records in %s link to it.", named(n.merged), sideName(d.side), sideName(other(d.side)))

@@ -335,7 +335,8 @@ func (m *merger) list(edited map[*node]bool) {
 		}
 		w := Write{Entry: Entry{n.merged, n.position}, New: stored == nil, Restored: stored == nil && n.base != nil, Rewritten: true, Edited: edited[n]}
 		meta := n.merged.Control()
-		if detach(n.merged); !w.New {
+		detach(n.merged)
+		if !w.New {
 			was := stored.Control()
 			w.Moved = n.placer == byField || meta.ParentID != was.ParentID
 			w.Rewritten = meta.RootID != was.RootID || meta.RepositoryID != was.RepositoryID ||

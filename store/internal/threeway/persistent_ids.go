@@ -83,7 +83,8 @@ func (m *merger) tokenise(o *record.Object, noteKeys []int, table idTable) {
 		if m.anchors[token] == nil {
 			m.anchors[token] = &anchor{}
 		}
-		if *table.slot(m.anchors[token]) = &id; id != "" {
+		*table.slot(m.anchors[token]) = &id
+		if id != "" {
 			table.tokens[scopedID{o.Top(), id}] = token
 		}
 	}
@@ -167,7 +168,8 @@ func (m *merger) restoreIDs() {
 func (m *merger) writeIDs(holders []holder) {
 	replaced := 0
 	for _, h := range holders {
-		if *h.id = h.final; h.field == nil || *h.field == h.final {
+		*h.id = h.final
+		if h.field == nil || *h.field == h.final {
 			continue
 		}
 		if h.isNote {

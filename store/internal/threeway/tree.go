@@ -49,7 +49,8 @@ func (n *node) sameParent() bool {
 
 // follow puts a component where one side has it.
 func (n *node) follow(side Side) {
-	if n.parent, n.placer = n.on(side).Control().ParentID, byMain; side == FieldSide {
+	n.parent, n.placer = n.on(side).Control().ParentID, byMain
+	if side == FieldSide {
 		n.placer = byField
 	}
 }
@@ -189,7 +190,8 @@ func (m *merger) space(siblings []*node) {
 			if n.placer != byMain && n.placer != byBoth {
 				continue
 			}
-			if step = (n.main.Position - low) / int64(end-start+1); step <= 0 {
+			step = (n.main.Position - low) / int64(end-start+1)
+			if step <= 0 {
 				continue
 			}
 			n.position = n.main.Position
@@ -198,7 +200,8 @@ func (m *merger) space(siblings []*node) {
 			low += step
 			n.position = low
 		}
-		if start = end + 1; end < len(siblings) {
+		start = end + 1
+		if end < len(siblings) {
 			low = siblings[end].position
 		}
 	}
@@ -269,7 +272,8 @@ func displaced[K comparable](list []K, rank func(K) (int, bool), still func(K) b
 			}
 		}
 		longer := run{below.weight + int64(len(keys)) + 1, i + 1}
-		if previous[i] = below.last; still != nil && still(keys[i]) {
+		previous[i] = below.last
+		if still != nil && still(keys[i]) {
 			longer.weight++
 		}
 		for at := r + 1; at < len(tree); at += at & -at {
