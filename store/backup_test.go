@@ -167,7 +167,8 @@ func TestRestoreKeepsTheFileThatItReplaces(t *testing.T) {
 	original, _ := os.ReadFile(backup)
 	f.save(resource("Later"))
 
-	if _, err = Restore(f.ctx, backup, path); !errors.Is(err, ErrBusy) || !strings.Contains(err.Error(), "is open in another") {
+	_, err = Restore(f.ctx, backup, path)
+	if !errors.Is(err, ErrBusy) || !strings.Contains(err.Error(), "is open in another") {
 		t.Fatalf("restoring over an open archive: %v", err)
 	}
 	f.must(f.Close())

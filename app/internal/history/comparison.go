@@ -13,15 +13,15 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/readingroom/page"
 	"fonds/app/internal/rows"
-	"fonds/internal/diff"
 	"fonds/reports/guide"
+	"fonds/store"
 )
 
 func when(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }
 
 // comparison lists differences a line each, over the two texts of the one that is selected.
 type comparison struct {
-	differences []diff.Difference
+	differences []store.Difference
 
 	list    *rows.List
 	panes   [2]*Pane
@@ -38,7 +38,7 @@ func newComparison(left, right string) *comparison {
 	return c
 }
 
-func (c *comparison) show(differences []diff.Difference) {
+func (c *comparison) show(differences []store.Difference) {
 	c.differences = differences
 	c.list.Update()
 	c.choose(0)

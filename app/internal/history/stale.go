@@ -10,8 +10,8 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/diff"
 	"fonds/record"
+	"fonds/store"
 )
 
 // side is whose version of a field is to be kept.
@@ -27,20 +27,20 @@ const (
 // on the record that the user makes of them. It asks nothing if they changed nothing that matters.
 func Reconcile(h *host.Host, base, mine, theirs record.Record, accept func(merged record.Record)) {
 	c := &choice{comparison: newComparison(string(mySide), string(theirSide))}
-	var differences []diff.Difference
-	diff.Reconcile(base, mine, theirs, func(d diff.Divergence) bool {
-		differences = append(differences, diff.Difference{Label: d.Label, Before: d.Mine, After: d.Theirs})
+	var differences []store.Difference
+	store.Reconcile(base, mine, theirs, func(d store.Divergence) bool {
+		differences = append(differences, store.Difference{Label: d.Label, Before: d.Mine, After: d.Theirs})
 		c.divergences, c.sides = append(c.divergences, d), append(c.sides, proposed(d))
 		return false
 	})
 	merge := func() {
 		next := -1
-		accept(diff.Reconcile(base, mine, theirs, func(diff.Divergence) bool {
+		accept(store.Reconcile(base, mine, theirs, func(store.Divergence) bool {
 			next++
 			return c.sides[next] == mySide
 		}))
 	}
-	if !slices.ContainsFunc(c.divergences, func(d diff.Divergence) bool { return d.ByThem }) {
+	if !slices.ContainsFunc(c.divergences, func(d store.Divergence) bool { return d.ByThem }) {
 		merge()
 		return
 	}
@@ -58,7 +58,7 @@ func Reconcile(h *host.Host, base, mine, theirs record.Record, accept func(merge
 	control.Focus(c.list)
 }
 
-func proposed(d diff.Divergence) side {
+func proposed(d store.Divergence) side {
 	switch {
 	case d.ByMe && d.ByThem:
 		return undecided
@@ -70,7 +70,7 @@ func proposed(d diff.Divergence) side {
 
 type choice struct {
 	*comparison
-	divergences []diff.Divergence
+	divergences []store.Divergence
 	sides       []side
 	dialog      *host.Dialog
 }

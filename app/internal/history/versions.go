@@ -13,7 +13,6 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/diff"
 	"fonds/internal/wording"
 	"fonds/internal/xslices"
 	"fonds/record"
@@ -92,7 +91,7 @@ func outcome(v store.Version) string {
 	case store.BroughtBack:
 		return "Brought back"
 	default:
-		labels := xslices.Map(v.Differences, func(d diff.Difference) string { return d.Label })
+		labels := xslices.Map(v.Differences, func(d store.Difference) string { return d.Label })
 		return strings.Join(slices.Compact(labels), ", ")
 	}
 }

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/diff"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
+	"fonds/store/internal/diff"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"

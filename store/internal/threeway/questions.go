@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/diff"
 	"fonds/internal/wording"
 	"fonds/record"
+	"fonds/store/internal/diff"
 )
 
 func sideName(side Side) string {
