@@ -173,3 +173,14 @@ func TestTheListOfAClosedResourceIsClosedWhereverItIsImported(t *testing.T) {
 		t.Errorf("in its own resource it is %+v", item)
 	}
 }
+
+func TestKeepBothDoesNotPublishATwinOfAClosedResource(t *testing.T) {
+	d := newDesk(t)
+	sealed := record.Closure{Unpublished: true, Restricted: true, Until: "2060"}
+	d.edit(d.replace("guide.xml", guide("MS 1", "")).Records[0].ID, func(o *record.Object) { o.Close(sealed) })
+	item := d.take("again.xml", guide("MS 1", ""), exchange.ImportOptions{OnDuplicate: store.KeepBoth}).Items[0]
+	if twin := d.tree(item.Records[0].ID); twin.Closure() != sealed || twin.Identifier.String() != "MS 1 (2)" {
+		t.Errorf("the twin is %+v", twin)
+	}
+	d.has(strings.Join(item.Warnings, " "), "is unpublished and restricted until 2060, so the new one has been marked so too.")
+}

@@ -134,11 +134,21 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 			if err := tx.makeUnique(o); err != nil {
 				return result, err
 			}
+			tx.closeLike(o, others[0])
 		}
 	}
 	tx.identifyNew(o)
 	tx.prepareArrivals(o.ID, slices.Collect(o.All()))
 	return result, tx.insertTree(o, 0)
+}
+
+// closeLike makes a second description of the same material as closed as the first.
+func (tx *Tx) closeLike(o *record.Object, first record.Record) {
+	original, _ := first.(*record.Object)
+	if extra := original.Closure().Beyond(o.Closure()); extra != (record.Closure{}) {
+		o.Close(extra)
+		tx.closing.remarks = append(tx.closing.remarks, "The record that was here is "+closureWords(extra)+", so the new one has been marked so too.")
+	}
 }
 
 // duplicatesOf finds the stored records that an imported one would double: those with its

@@ -266,7 +266,7 @@ func (k *closureGuard) remarks() (remarks []string) {
 		if len(objects) > 1 {
 			format = "%s were %s before, and have been marked to stay so."
 		}
-		remarks = append(remarks, fmt.Sprintf(format, namedObjects(objects), closureWords(closure)))
+		remarks = append(remarks, fmt.Sprintf(format, wording.Capitalised(namedObjects(objects)), closureWords(closure)))
 	}
 	slices.Sort(remarks)
 	if len(k.withParts) > 0 {
@@ -290,6 +290,10 @@ func closureWords(c record.Closure) string {
 // namedObjects names one object, or counts several.
 func namedObjects(objects []*record.Object) string {
 	first := objects[0]
+	// A digital object often has the title of the component that it belongs to.
+	if len(objects) == 1 && first.Kind == record.KindDigitalObject {
+		return "the digital object “" + wording.Shortened(first.Label(), 40) + "”"
+	}
 	if len(objects) == 1 {
 		return "“" + wording.Shortened(first.Label(), 40) + "”"
 	}
