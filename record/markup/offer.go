@@ -32,21 +32,25 @@ var offeredAttrs = []TagAttr{
 	{Name: "audience", Label: "Audience"},
 }
 
+// Describe returns the Tag of any known element. One that is never Offered has no Label.
+func Describe(name string) Tag {
+	t := Tag{Name: name, Label: elements[name].label}
+	for _, a := range offeredAttrs {
+		if allowsAttr(name, a.Name) {
+			a.Choices = attrChoices(name, a.Name)
+			t.Attrs = append(t.Attrs, a)
+		}
+	}
+	return t
+}
+
 // Offered lists the tags that words inside the element parent can be wrapped in.
 func Offered(parent string) []Tag {
 	var tags []Tag
 	for _, name := range elements[parent].children {
-		if elements[name].label == "" {
-			continue
+		if elements[name].label != "" {
+			tags = append(tags, Describe(name))
 		}
-		t := Tag{Name: name, Label: elements[name].label}
-		for _, a := range offeredAttrs {
-			if allowsAttr(name, a.Name) {
-				a.Choices = attrChoices(name, a.Name)
-				t.Attrs = append(t.Attrs, a)
-			}
-		}
-		tags = append(tags, t)
 	}
 	slices.SortFunc(tags, func(a, b Tag) int { return strings.Compare(a.Label, b.Label) })
 	return tags

@@ -17,7 +17,7 @@ func (t Text) Pieces() []Piece {
 	s, start := string(t), 0
 	endWords := func(at int) {
 		if at > start {
-			pieces = append(pieces, Piece{Source: s[start:at], Words: unescaped(s[start:at])})
+			pieces = append(pieces, Piece{Source: s[start:at], Words: unescaped(s[start:], at-start)})
 		}
 	}
 	for at := 0; at < len(s); {
@@ -46,17 +46,18 @@ func (t Text) Pieces() []Piece {
 	return pieces
 }
 
-func unescaped(s string) string {
-	if !strings.Contains(s, "&") {
-		return s
+// unescaped reads the first bytes of s. What follows them may complete a tag that they escape.
+func unescaped(s string, length int) string {
+	if !strings.Contains(s[:length], "&") {
+		return s[:length]
 	}
 	var p parser
-	for {
-		before, after, found := strings.Cut(s, "&")
+	for beyond := len(s) - length; ; {
+		before, _, found := strings.Cut(s[:len(s)-beyond], "&")
 		p.text.WriteString(before)
 		if !found {
 			return p.text.String()
 		}
-		s = p.ampersand(after)
+		s = p.ampersand(s[len(before)+1:])
 	}
 }

@@ -2,6 +2,7 @@ package control
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -75,12 +76,14 @@ type Tool struct {
 	Name string
 	hinted
 	text   *Text
+	ground *Fill
 	tapped func()
 }
 
 // NewTool returns a tool. The hint names its shortcut.
 func NewTool(name, hint string, tapped func()) *Tool {
-	t := &Tool{Name: name, hinted: hinted(hint), text: NewText(name), tapped: tapped}
+	t := &Tool{Name: name, hinted: hinted(hint), text: NewText(name), ground: NewFill(theme.ColorNameSelection, ""), tapped: tapped}
+	t.ground.Hidden = true
 	t.text.Colour, t.text.SizeName, t.text.Whole = theme.ColorNameHyperlink, look.LabelSize, true
 	t.ExtendBaseWidget(t)
 	return t
@@ -92,6 +95,9 @@ func (t *Tool) Set(name string) {
 	t.text.Set(name)
 }
 
+// Light shows whether what the tool does is in force.
+func (t *Tool) Light(on bool) { Reveal(t.ground, on) }
+
 // Tapped is part of fyne.Tappable.
 func (t *Tool) Tapped(*fyne.PointEvent) { t.tapped() }
 
@@ -100,5 +106,5 @@ func (t *Tool) Cursor() desktop.Cursor { return desktop.PointerCursor }
 
 // CreateRenderer is part of fyne.Widget.
 func (t *Tool) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(Pad(Gap, 0, t.text))
+	return widget.NewSimpleRenderer(container.NewStack(t.ground, Pad(Gap, 0, t.text)))
 }

@@ -14,6 +14,9 @@ const (
 	Muted fyne.ThemeColorName = "fondsMuted" // help and other second-rank text
 	Faded fyne.ThemeColorName = "fondsFaded" // over a field that does not apply
 	Veil  fyne.ThemeColorName = "fondsVeil"  // over the window, behind a dialog
+
+	Tagged   fyne.ThemeColorName = "fondsTagged"   // behind a name, date or other tag
+	Withheld fyne.ThemeColorName = "fondsWithheld" // behind words that are not published
 )
 
 // LabelSize is the size of the label of a field.
@@ -34,6 +37,8 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	Panel:                              {0xefebe3ff, 0x26292cff},
 	Muted:                              {0x666259ff, 0xa3a7abff},
 	Faded:                              {0xf6f3edc8, 0x202325c8},
+	Tagged:                             {0xd9b44a38, 0xd9b44a30},
+	Withheld:                           {0xb3261e24, 0xf2938c34},
 	Veil:                               {0x22201c66, 0x00000099},
 	theme.ColorNameBackground:          {0xfaf8f4ff, 0x1c1e20ff},
 	theme.ColorNameOverlayBackground:   {0xfaf8f4ff, 0x232629ff},

@@ -1,0 +1,80 @@
+package richtext
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"fonds/app/internal/control"
+	"fonds/app/internal/richtext/document"
+)
+
+// tools stand over the top right corner of the field that has the keyboard, and take no room on the page.
+//
+// Fyne takes the keyboard from a field when a click is on nothing that could have it. So
+// they could have it, and are disabled so that Tab passes them by.
+type tools struct {
+	widget.DisableableWidget
+	join, italic, bold, tag, source *control.Tool
+	row                             *fyne.Container
+}
+
+func newTools(e *Editor) *tools {
+	t := &tools{
+		join:   control.NewTool("Join Lines", "Ctrl+Shift+J: make running text of the lines that were pasted", e.JoinLines),
+		italic: control.NewTool("Italic", "Ctrl+I", e.Italic),
+		bold:   control.NewTool("Bold", "Ctrl+B", e.Bold),
+		tag:    control.NewTool("", "Ctrl+T", e.Tag),
+		source: control.NewTool("Show Tags", "Ctrl+Shift+X", e.ToggleTags),
+	}
+	t.row = control.Row(0, nil, t.join, t.italic, t.bold, t.tag, t.source)
+	t.Disable()
+	t.ExtendBaseWidget(t)
+	return t
+}
+
+func (t *tools) FocusGained()            {}
+func (t *tools) FocusLost()              {}
+func (t *tools) TypedRune(rune)          {}
+func (t *tools) TypedKey(*fyne.KeyEvent) {}
+
+func (t *tools) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(container.NewStack(control.NewFill(theme.ColorNameBackground, ""), t.row))
+}
+
+func (e *Editor) showsTools() bool {
+	return e.focused && e.Owner == nil && (e.element != "" || e.pasted != nil)
+}
+
+func (e *Editor) updateTools() {
+	if !e.showsTools() {
+		return
+	}
+	if e.tools == nil {
+		e.tools = newTools(e)
+	}
+	t, formats := e.tools, e.element != "" && !e.Disabled()
+	t.join.Hidden, t.source.Hidden = e.pasted == nil, e.element == ""
+	t.italic.Hidden, t.bold.Hidden, t.tag.Hidden = !formats, !formats, !formats
+	t.join.Light(true)
+	t.italic.Light(e.doc.Has(document.Italic))
+	t.bold.Light(e.doc.Has(document.Bold))
+	t.source.Light(e.ShowsTags())
+	t.tag.Set(e.tagLabel())
+}
+
+// placeTools leaves the label of a narrow field in view, by doing without the tools that are least used.
+func (e *Editor) placeTools() {
+	t := e.tools
+	room := e.Size().Width - fyne.MeasureText(e.Name+" *", theme.TextSize(), fyne.TextStyle{Bold: true}).Width
+	for _, spare := range []*control.Tool{t.source, t.bold, t.tag, t.italic} {
+		if t.row.MinSize().Width > room {
+			spare.Hidden = true
+		}
+	}
+	size := t.row.MinSize()
+	t.Resize(size)
+	t.row.Layout.Layout(t.row.Objects, size)
+	t.Move(fyne.NewPos(e.Size().Width-size.Width, -size.Height-1))
+}
