@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"fonds/app/internal/control"
+	"fonds/app/internal/richtext"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
 	"fonds/record"
@@ -138,6 +139,8 @@ func (u *user) screen() string {
 			text = append(text, o.Text)
 		case *control.Entry:
 			text = append(text, o.Name+"="+o.Text)
+		case *richtext.Editor:
+			text = append(text, o.Name+"="+o.Words())
 		case *rows.List:
 			text = append(text, contents(o)[:min(o.Count(), 60)]...)
 		}
@@ -188,9 +191,32 @@ func (u *user) tick(name string) {
 	u.settle()
 }
 
-func (u *user) field(name string) *control.Entry {
+// textField is a control.Entry or a richtext.Editor.
+type textField interface {
+	control.Focusable
+	fyne.Disableable
+	fyne.Shortcutable
+	SelectAll()
+}
+
+func (u *user) field(name string) textField {
 	u.t.Helper()
-	return named(u, name, func(e *control.Entry) string { return e.Name })
+	return named(u, name, func(f textField) string {
+		if editor, ok := f.(*richtext.Editor); ok {
+			return editor.Name
+		}
+		entry, _ := f.(*control.Entry)
+		return entry.Name
+	})
+}
+
+// textOf is what a field holds, with any tags.
+func textOf(f textField) string {
+	if editor, ok := f.(*richtext.Editor); ok {
+		return editor.Text()
+	}
+	entry, _ := f.(*control.Entry)
+	return entry.Text
 }
 
 func (u *user) types(text string) {

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
 	"fonds/internal/wording"
@@ -82,7 +81,7 @@ func (s Selection) ask(q question) {
 		return false
 	})
 	sheet.Focus()
-	if entry, ok := d.Window.Canvas().Focused().(*control.Entry); ok {
+	if entry, ok := d.Window.Canvas().Focused().(interface{ SelectAll() }); ok {
 		entry.SelectAll() // so that typing replaces the answer that is offered
 	}
 }

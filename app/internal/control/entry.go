@@ -7,11 +7,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
-// Entry is a text field whose keys can be intercepted. Tab always leaves it.
+// Entry is a field for one line of plain text, whose keys can be intercepted. Tab always leaves it.
 type Entry struct {
 	widget.Entry
 	// Name is the label of the field.
@@ -29,8 +28,6 @@ type Entry struct {
 	pressing bool
 	// edited says that the field has steps to undo, which belong to the text that it was last given.
 	edited bool
-	// growing is set on a field for one line that wraps, and is as tall as its text needs.
-	growing *growth
 }
 
 // NewEntry returns a field for one line.
@@ -40,49 +37,6 @@ func NewEntry(name string) *Entry {
 	e.ExtendBaseWidget(e)
 	return e
 }
-
-// NewPassage returns a field for several lines.
-func NewPassage(name string, rows int) *Entry {
-	e := NewEntry(name)
-	e.MultiLine, e.Wrapping = true, fyne.TextWrapWord
-	e.SetMinRowsVisible(rows)
-	return e
-}
-
-// Grow makes a field for one line wrap, and be as tall as its text needs. Set its ActionItem first.
-func (e *Entry) Grow() {
-	e.MultiLine, e.Wrapping, e.growing = true, fyne.TextWrapWord, &growth{}
-	e.SetMinRowsVisible(1)
-}
-
-// growth remembers how many more rows a text needs at a width.
-type growth struct {
-	text  string
-	width float32
-	extra int
-}
-
-// MinSize is part of fyne.CanvasObject.
-func (e *Entry) MinSize() fyne.Size {
-	const mostExtra = 4
-	g, size := e.growing, e.Entry.MinSize()
-	if g == nil {
-		return size
-	}
-	width := e.Size().Width - 2*theme.InnerPadding() - 2*theme.InputBorderSize()
-	if e.ActionItem != nil {
-		width -= e.ActionItem.MinSize().Width
-	}
-	if g.text != e.Text || g.width != width {
-		*g = (growth{text: e.Text, width: width})
-		if width > 0 {
-			g.extra = min(mostExtra, len(Wrap(e.Text[:min(len(e.Text), 2000)], width))-1)
-		}
-	}
-	return size.AddWidthHeight(0, float32(g.extra)*fyne.MeasureText("M", theme.TextSize(), fyne.TextStyle{}).Height)
-}
-
-func (e *Entry) isOneLine() bool { return !e.MultiLine || e.growing != nil }
 
 // Load shows text that did not come from the keyboard, so OnChanged is not called.
 func (e *Entry) Load(text string) {
@@ -119,26 +73,13 @@ func (e *Entry) TypedRune(r rune) {
 	e.Entry.TypedRune(r)
 }
 
-// ToStart puts the caret before the text.
-func (e *Entry) ToStart() { e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageUp}) }
-
 // ToEnd puts the caret after the text.
 func (e *Entry) ToEnd() { e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown}) }
 
 // PlaceCaret puts the caret after so many characters, with nothing selected.
 func (e *Entry) PlaceCaret(offset int) {
 	e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyLeft})
-	// Fyne places the caret by row, and tells only where a row starts: at 0, for one past the last.
-	row, start := 0, 0
-	for e.CursorColumn = 0; ; row++ {
-		e.CursorRow = row + 1
-		next := e.CursorTextOffset()
-		if next == 0 || next > offset {
-			break
-		}
-		start = next
-	}
-	e.CursorRow, e.CursorColumn = row, min(offset, utf8.RuneCountInString(e.Text))-start
+	e.CursorColumn = min(offset, utf8.RuneCountInString(e.Text))
 	e.Refresh()
 }
 
@@ -148,20 +89,8 @@ func (e *Entry) SelectAll() { e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{}) }
 // Insert puts text in place of the selection, as a step that the field's own Undo can reverse.
 func (e *Entry) Insert(text string) {
 	e.edited = true
-	if e.isOneLine() {
-		text = strings.ReplaceAll(text, "\n", " ")
-	}
+	text = strings.NewReplacer("\r\n", " ", "\r", " ", "\n", " ").Replace(text)
 	e.Entry.TypedShortcut(&fyne.ShortcutPaste{Clipboard: &privateClipboard{text}})
-}
-
-// AroundSelection returns the text before and after the selection, or the caret.
-func (e *Entry) AroundSelection() (before, after string) {
-	text, selected := []rune(e.Text), []rune(e.SelectedText())
-	start := min(e.CursorTextOffset(), len(text))
-	if from := start - len(selected); from >= 0 && string(text[from:start]) == string(selected) {
-		start = from
-	}
-	return string(text[:start]), string(text[min(start+len(selected), len(text)):])
 }
 
 type privateClipboard struct{ text string }
@@ -176,7 +105,7 @@ func (e *Entry) AcceptsTab() bool { return false }
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	switch {
 	case e.OnKey != nil && e.OnKey(key):
-	case key.Name == fyne.KeyEscape, IsEnter(key) && e.isOneLine() && e.OnSubmitted == nil:
+	case key.Name == fyne.KeyEscape, IsEnter(key) && e.OnSubmitted == nil:
 		PassKey(e, key)
 	default:
 		e.edited = true
@@ -190,16 +119,11 @@ func (e *Entry) TypedShortcut(shortcut fyne.Shortcut) {
 	switch {
 	case e.OnShortcut != nil && e.OnShortcut(shortcut):
 	case pasting:
-		e.Insert(UnixLines(paste.Clipboard.Content()))
+		e.Insert(paste.Clipboard.Content())
 	default:
 		e.Entry.TypedShortcut(shortcut)
 		PassShortcut(e, shortcut)
 	}
-}
-
-// UnixLines gives pasted text plain newlines.
-func UnixLines(text string) string {
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 }
 
 // FocusGained is part of fyne.Focusable.

@@ -10,6 +10,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
+	"fonds/app/internal/richtext"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -19,7 +20,7 @@ type Input[T any] struct {
 	record.Field[T]
 	// Weight is its share of a Row; the default is 1.
 	Weight float32
-	// Rows is the height of a passage.
+	// Rows is the least height of a passage.
 	Rows     int
 	Password bool
 	// Verbatim keeps the spaces at the ends of what is typed.
@@ -42,19 +43,21 @@ type Input[T any] struct {
 	// value is the draft's value as the widget last showed or set it.
 	value  string
 	loaded bool
-	// text is what the widget holds, and lastTyped how the user last changed that.
+	// tagProblem is what is wrong with the tags in the value.
+	tagProblem error
+	// text is what the entry holds, and lastTyped how the user last changed that.
 	text      string
 	lastTyped splice
 	// choosing says that a choice is being typed.
 	choosing bool
 
-	check   *control.Check
-	entry   *control.Entry
-	passage *passage
-	veil    *control.Fill
-	cell    *fyne.Container
-	help    *control.Text
-	preview *fyne.Container
+	// The widget is one of these three.
+	check  *control.Check
+	entry  *control.Entry
+	editor *richtext.Editor
+	veil   *control.Fill
+	cell   *fyne.Container
+	help   *control.Text
 }
 
 // In returns the input for a field.
@@ -83,7 +86,7 @@ func (in *Input[T]) Wide(weight float32) *Input[T] {
 	return in
 }
 
-// Tall sets the height of a passage.
+// Tall sets the least height of a passage.
 func (in *Input[T]) Tall(rows int) *Input[T] {
 	in.Rows = rows
 	return in
@@ -126,9 +129,13 @@ func fieldLabel(label string) *control.Text {
 
 func (in *Input[T]) isChoice() bool { return in.Type == record.TypeChoice || in.Choices != nil }
 
+// isWriting reports whether the field is a passage, or a line of mixed content with no list or icon of its own.
+func (in *Input[T]) isWriting() bool {
+	return in.Type == record.TypePassage || in.Element != "" && !in.isChoice() && in.Suggest == nil && in.Action == nil
+}
+
 func (in *Input[T]) build(s *scope) fyne.CanvasObject {
-	in.scope, in.help, in.preview = s, control.Caption(in.Help), container.NewStack()
-	in.preview.Hidden = true
+	in.scope, in.help = s, control.Caption(in.Help)
 	if in.Type == record.TypeFlag {
 		in.check = control.NewCheck(in.Label, in.ticked)
 		in.check.OnFocus = func() { s.reveal(in.cell) }
@@ -137,15 +144,14 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 	}
 	label := fieldLabel(starred(in.Label, in.Required))
 	label.Hidden = in.Unlabelled
-	if in.Type == record.TypePassage {
-		in.passage = newPassage(s, in.Label, in.Element, cmp.Or(in.Rows, 3), in.typed)
-		in.entry = in.passage.entry
-		in.cell = control.Column(control.Tight, control.Bar(label, in.passage.tools), in.passage.content, in.help)
-	} else {
-		in.buildLine()
-		in.veil = control.NewFill(look.Faded, "")
-		in.cell = control.Column(control.Tight, label, control.PassWheel(container.NewStack(in.entry, in.veil), s.scroll.Scrolled), in.help, in.preview)
+	in.veil = control.NewFill(look.Faded, "")
+	if in.isWriting() {
+		in.buildEditor()
+		in.cell = control.Column(control.Tight, label, container.NewStack(in.editor, in.veil), in.help)
+		return in.cell
 	}
+	in.buildLine()
+	in.cell = control.Column(control.Tight, label, control.PassWheel(container.NewStack(in.entry, in.veil), s.scroll.Scrolled), in.help)
 	in.entry.OnBlur = func() {
 		// Words that the field did not take give way to the choice that it kept.
 		if in.Choices != nil && in.valueFor(strings.TrimSpace(in.entry.Text)) != in.value {
@@ -161,6 +167,23 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 	return in.cell
 }
 
+func (in *Input[T]) buildEditor() {
+	e := richtext.New(in.scope.Host, in.Label, in.Element, in.Type != record.TypePassage)
+	if !e.IsOneLine() {
+		e.Rows = cmp.Or(in.Rows, 3)
+	}
+	e.Page, e.Unlabelled = in.scope.scroll, in.Unlabelled
+	e.OnTag = func() { AskTag(in.scope.Env, e) }
+	e.OnChanged = func(text string) { in.setText(text, e.Continues()) }
+	e.OnFocus = func() {
+		in.scope.reveal(in.cell)
+		if in.Proposed {
+			e.SelectAll()
+		}
+	}
+	in.editor = e
+}
+
 func (in *Input[T]) buildLine() {
 	in.entry = control.NewEntry(in.Label)
 	in.entry.Password, in.entry.OnChanged = in.Password, in.typed
@@ -171,10 +194,6 @@ func (in *Input[T]) buildLine() {
 		in.entry.ActionItem = control.NewAction("Show the choices", look.Open, menu.showAll)
 	case in.Suggest != nil:
 		newSuggester(in.entry, in.suggest)
-	case in.Element != "":
-		tags := newTagger(in.scope, in.entry, in.Element)
-		in.entry.ActionItem = control.NewAction("Wrap in Tag (Ctrl+T). Ctrl+I gives italics, and Ctrl+B bold.", look.Tag, tags.ask)
-		in.entry.Grow()
 	}
 	if a := in.Action; a != nil {
 		in.entry.ActionItem = control.NewAction(a.Label, a.Icon, func() {
@@ -200,8 +219,13 @@ func (in *Input[T]) choiceEdit() Edit {
 
 func (in *Input[T]) typed(text string) {
 	change := spliceOf(in.text, text)
-	edit := Edit{Name: "Typing in " + in.Label, Continues: change.continues(in.lastTyped)}
+	continues := change.continues(in.lastTyped)
 	in.text, in.lastTyped = text, change
+	in.setText(text, continues)
+}
+
+func (in *Input[T]) setText(text string, continues bool) {
+	edit := Edit{Name: "Typing in " + in.Label, Continues: continues}
 	if !in.Password && !in.Verbatim {
 		text = strings.TrimSpace(text)
 	}
@@ -215,41 +239,45 @@ func (in *Input[T]) typed(text string) {
 func (in *Input[T]) set(value string, edit Edit) {
 	in.Set(in.draft, value)
 	in.value = in.Get(in.draft)
+	in.checkTags()
 	edit.key = in.Key
 	in.scope.edited(edit)
+}
+
+func (in *Input[T]) checkTags() {
+	if in.Element != "" {
+		in.tagProblem = markup.Text(in.value).Check(in.Element)
+	}
 }
 
 func (in *Input[T]) bind(draft *T, m marks) {
 	value := in.Get(draft)
 	if fresh := draft != in.draft; fresh || value != in.value || !in.loaded {
 		in.draft, in.value, in.loaded = draft, value, true
+		in.checkTags()
 		in.load(value)
 	}
 	enabled := !in.scope.ReadOnly && (in.Enabled == nil || in.Enabled(draft))
-	if in.check != nil {
+	switch {
+	case in.check != nil:
 		control.Allow(in.check, enabled)
-	} else {
+	case in.editor != nil:
+		control.Allow(in.editor, enabled)
+	default:
 		control.Allow(in.entry, enabled)
 	}
 	if in.veil != nil {
 		control.Reveal(in.veil, in.Enabled != nil && !in.Enabled(draft))
 	}
 
-	help, colour, tagged := in.Help, look.Muted, in.Element != "" && strings.Contains(value, "<")
+	help, colour := in.Help, look.Muted
 	if faults := m.at(in.Key); len(faults) > 0 {
-		help, colour, tagged = faults.Error(), m.colour, false
-	} else if tagged {
-		if err := markup.Text(value).Check(in.Element); err != nil {
-			help, colour, tagged = "Check the tags: "+err.Error()+".", theme.ColorNameWarning, false
-		}
+		help, colour = faults.Error(), m.colour
+	} else if in.tagProblem != nil {
+		help, colour = "Check the tags: "+in.tagProblem.Error()+".", theme.ColorNameWarning
 	}
 	in.help.SetIn(help, colour)
-	previewed := tagged && in.passage == nil && markup.Text(value).Plain() != value
-	control.Reveal(in.help, !previewed && help != "")
-	if previewed {
-		control.Replace(in.preview, previewLine(markup.Text(value)))
-	}
-	in.preview.Hidden = !previewed
+	control.Reveal(in.help, help != "")
 	control.Relayout(in.cell)
 }
 
@@ -262,26 +290,24 @@ func (in *Input[T]) load(value string) {
 			in.check.Checked = on
 			in.check.Refresh()
 		}
-	case in.passage != nil:
-		in.passage.load(value)
+	case in.editor != nil && in.scope.retracing:
+		in.editor.Retrace(value)
+	case in.editor != nil:
+		in.editor.Load(value)
 	case in.isChoice():
 		in.entry.Load(in.labelFor(value))
 	default:
 		in.entry.Load(value)
 	}
-	if in.scope.retracing && before != value {
+	if in.entry != nil && in.scope.retracing && before != value {
 		in.placeCaret(spliceOf(before, value).end())
 	}
 }
 
 func (in *Input[T]) placeCaret(offset int) {
-	switch {
-	case in.check != nil:
-	case in.isChoice():
+	if in.isChoice() {
 		in.entry.SelectAll()
-	case in.passage != nil:
-		in.passage.placeCaret(offset)
-	default:
+	} else {
 		in.entry.PlaceCaret(offset)
 	}
 }
@@ -294,6 +320,8 @@ func (in *Input[T]) focus(key string) bool {
 		return false
 	case in.check != nil:
 		control.Focus(in.check)
+	case in.editor != nil:
+		return in.focusEditor(key == "")
 	case in.entry.Disabled():
 		return false
 	default:
@@ -301,9 +329,22 @@ func (in *Input[T]) focus(key string) bool {
 		if key == "" && in.isChoice() && in.Required && in.value == "" {
 			in.entry.OnClick()
 		}
-		if key == "" && in.passage == nil && !in.isChoice() && !in.Proposed {
+		if key == "" && !in.isChoice() && !in.Proposed {
 			in.entry.ToEnd()
 		}
 	}
+	return true
+}
+
+// focusEditor leaves the caret where it is, unless the form is just being begun at this line.
+func (in *Input[T]) focusEditor(begins bool) bool {
+	if in.editor.Disabled() {
+		return false
+	}
+	if begins && in.editor.IsOneLine() {
+		in.editor.ToEnd()
+	}
+	control.Focus(in.editor)
+	in.editor.Reveal()
 	return true
 }

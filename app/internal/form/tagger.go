@@ -1,161 +1,168 @@
 package form
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 
 	"fonds/app/internal/control"
-	"fonds/app/internal/host"
+	"fonds/app/internal/look"
+	"fonds/app/internal/richtext"
+	"fonds/app/internal/richtext/document"
 	"fonds/record"
 	"fonds/record/markup"
 )
 
-// tagger is Wrap in Tag, for one field.
-type tagger struct {
-	scope   *scope
-	entry   *control.Entry
-	element string
-	keys    []host.Command
+const tagDialogWidth = 620
+
+// tagging is what the dialog for a tag edits.
+type tagging struct {
+	// Node has no children. It keeps the attributes of each tag that has been chosen.
+	markup.Node
+	words string
 }
 
-func newTagger(s *scope, entry *control.Entry, element string) *tagger {
-	t := &tagger{scope: s, entry: entry, element: element}
-	t.keys = []host.Command{
-		{Shortcut: host.Local(host.Ctrl(fyne.KeyI)), Do: t.italic},
-		{Shortcut: host.Local(host.Ctrl(fyne.KeyB)), Do: t.bold},
-		{Shortcut: host.Local(host.Ctrl(fyne.KeyT)), Do: t.ask},
-	}
-	entry.OnShortcut = func(typed fyne.Shortcut) bool { return host.Dispatch(t.keys, typed) }
-	return t
+// tagDialog asks for a tag and its attributes.
+type tagDialog struct {
+	env  Env
+	tags []markup.Tag
+	// was is the tag that is being changed, if one is.
+	was markup.Node
 }
 
-func (t *tagger) italic() { t.emphasise("italic") }
-func (t *tagger) bold()   { t.emphasise("bold") }
-
-// offered returns the tags that may go around the selection, or says why there are none.
-func (t *tagger) offered() []markup.Tag {
-	if t.entry.Disabled() {
-		return nil
-	}
-	before, _ := t.entry.AroundSelection()
-	selected := markup.Text(t.entry.SelectedText())
-	// A mark put at the caret stands among the words, and alone adds to them, unless the caret is inside a tag.
-	const mark = "\ue000"
-	marked := markup.Text(before + mark + t.entry.Text[len(before):]).Plain()
-	insideTag := !strings.Contains(marked, mark) || strings.Count(marked, "<") != strings.Count(markup.Text(t.entry.Text).Plain(), "<")
-	if insideTag || selected.Check(markup.Anywhere) != nil {
-		t.scope.Host.Tell("Select whole words", "The selection begins or ends inside a tag. Select just the words, or a tag together with its closing tag.")
-		return nil
-	}
-	tags := slices.DeleteFunc(markup.Offered(markup.Text(before).Inside(t.element)), func(tag markup.Tag) bool { return selected.Check(tag.Name) != nil })
-	if len(tags) == 0 {
-		t.scope.Host.Tell("No tag can go here", "EAD allows no further tags around these words.")
-	}
-	return tags
-}
-
-// emphasise wraps the selection in a style, or unwraps it if it is just that already.
-func (t *tagger) emphasise(style string) {
-	control.Focus(t.entry)
-	selected := t.entry.SelectedText()
-	if nodes := markup.Text(selected).Nodes(); len(nodes) == 1 && nodes[0].Name == "emph" && nodes[0].Attr("render") == style {
-		t.entry.Insert(string(markup.Format(nodes[0].Children)))
+// AskTag is the OnTag of an editor: it changes the tag at the caret, or wraps the selection in a new one.
+func AskTag(env Env, editor *richtext.Editor) {
+	d := editor.Document()
+	if span, ok := d.TagAtCaret(); ok {
+		changeTag(env, editor, span)
 		return
 	}
-	if !slices.ContainsFunc(t.offered(), func(tag markup.Tag) bool { return tag.Name == "emph" }) {
+	dialog := tagDialog{env: env, tags: d.Offered()}
+	if len(dialog.tags) == 0 {
+		env.Host.Tell("No tag can go here", "EAD allows no further tags around these words.")
 		return
 	}
-	t.entry.Insert(string(markup.Text(selected).Wrap("emph", markup.Attr{Name: "render", Value: style})))
-	if selected == "" {
-		for range len("</emph>") {
-			t.entry.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyLeft})
-		}
-	}
-}
-
-// wrapping is what the Wrap in Tag dialog edits.
-type wrapping struct {
-	tag, words string
-	// values go with the attributes of the tag, in order.
-	values []string
-}
-
-func (t *tagger) ask() {
-	control.Focus(t.entry)
-	tags := t.offered()
-	if len(tags) == 0 {
-		return
-	}
-	chosen := func(w *wrapping) markup.Tag {
-		if i := slices.IndexFunc(tags, func(tag markup.Tag) bool { return tag.Name == w.tag }); i >= 0 {
-			return tags[i]
-		}
-		return markup.Tag{}
-	}
-	result := func(w *wrapping) markup.Text {
-		var attrs []markup.Attr
-		for i, a := range chosen(w).Attrs {
-			if w.values[i] != "" {
-				attrs = append(attrs, markup.Attr{Name: a.Name, Value: w.values[i]})
+	draft := &tagging{words: editor.SelectedText()}
+	typesWords := d.Anchor == d.Caret
+	Ask(dialog.sheet(typesWords), Question{Title: "Wrap in Tag", Button: "Wrap", Width: tagDialogWidth}, draft, func() {
+		editor.Edit(func(d *document.Document) {
+			if !typesWords {
+				d.Wrap(dialog.result(draft))
+				return
 			}
-		}
-		return markup.Text(w.words).Wrap(w.tag, attrs...)
+			n := dialog.result(draft)
+			n.Children = []markup.Node{{Text: draft.words}}
+			d.Paste(string(markup.Format([]markup.Node{n})))
+		})
+	})
+}
+
+func changeTag(env Env, editor *richtext.Editor, span document.Span) {
+	d := editor.Document()
+	dialog := tagDialog{env: env, tags: d.Alternatives(span), was: span.Node}
+	if !slices.ContainsFunc(dialog.tags, func(t markup.Tag) bool { return t.Name == span.Name }) {
+		dialog.tags = append(dialog.tags, markup.Tag{Name: span.Name, Label: richtext.Label(span.Name)})
 	}
+	question := Question{Title: "Change Tag", Button: "Change", Width: tagDialogWidth}
+	if !span.IsBlock() {
+		question.Tools = []fyne.CanvasObject{control.NewButton("Remove Tag", nil, func() {
+			env.Host.Top().Close()
+			editor.Edit(func(d *document.Document) { d.Untag(span) })
+		})}
+	}
+	draft := &tagging{span.Node, d.Words(span.From, span.To)}
+	Ask(dialog.sheet(false), question, draft, func() {
+		editor.Edit(func(d *document.Document) { d.Retag(span, dialog.result(draft)) })
+	})
+}
+
+// attrs are those that the dialog shows for a tag.
+func (t tagDialog) attrs(name string) []markup.TagAttr {
+	if name == t.was.Name {
+		return richtext.Attrs(t.was)
+	}
+	return markup.Describe(name).Attrs
+}
+
+// result is the chosen tag with those attributes that are on show. Any that it had keep their order.
+func (t tagDialog) result(draft *tagging) markup.Node {
+	n := markup.Element(draft.Name)
+	for _, a := range slices.Concat(t.was.Attrs, draft.Attrs) {
+		isShown := slices.ContainsFunc(t.attrs(n.Name), func(shown markup.TagAttr) bool { return shown.Name == a.Name })
+		if (isShown || a.Name == "id") && n.Attr(a.Name) == "" {
+			n = n.With(a.Name, draft.Attr(a.Name))
+		}
+	}
+	return n
+}
+
+func (t tagDialog) sheet(typesWords bool) *Sheet[tagging] {
 	var choices []record.Choice
-	for _, tag := range tags {
+	for _, tag := range t.tags {
 		choices = append(choices, record.Choice{Value: tag.Name, Label: tag.Label})
 	}
-	sheet := Simple(t.scope.Env,
-		Row(
-			Text(record.Spec{Key: "tag", Label: "Tag", Help: "Only the tags allowed here are offered.", Required: true}, func(w *wrapping) *string { return &w.tag }).
-				Among(func(*wrapping) []record.Choice { return choices }).
-				Then(func(w *wrapping) { w.values = make([]string, len(chosen(w).Attrs)) }),
-			Text(record.Spec{Key: "words", Label: "Words", Help: "What the tag goes around.", Required: true}, func(w *wrapping) *string { return &w.words }),
-		),
-		Switch(func(w *wrapping) string { return chosen(w).Name }, func(w *wrapping) []Block[wrapping] { return t.attrInputs(chosen(w)) }),
-		previewBlock(func(w *wrapping) markup.Text {
-			if chosen(w).Name == "" {
-				return markup.Text(w.words)
-			}
-			return result(w)
-		}),
-	)
-	sheet.Check = func(w *wrapping) record.Faults {
-		switch err := result(w).Check(markup.Anywhere); {
-		case chosen(w).Name == "":
+	slices.SortFunc(choices, func(a, b record.Choice) int { return strings.Compare(a.Label, b.Label) })
+	spec := record.Spec{Key: "tag", Label: "Tag", Help: "Only the tags allowed here are offered.", Required: true}
+	tag := Text(spec, func(w *tagging) *string { return &w.Name }).Among(func(*tagging) []record.Choice { return choices })
+	words := Fact("Words", func(w *tagging) string {
+		return control.Fit(w.words, look.Scaled(tagDialogWidth), theme.TextSize(), fyne.TextStyle{})
+	})
+	if typesWords {
+		words = Text(record.Spec{Key: "words", Label: "Words", Help: "What the tag goes around.", Required: true}, func(w *tagging) *string { return &w.words })
+	}
+	sheet := Simple(t.env, Row(tag, words), Switch(func(w *tagging) string { return w.Name }, t.attrInputs))
+	sheet.Check = func(w *tagging) record.Faults {
+		switch {
+		case !slices.ContainsFunc(choices, func(c record.Choice) bool { return c.Value == w.Name }):
 			return record.Faults{{Field: "tag", Message: "Choose a tag from the list."}}
-		case strings.TrimSpace(w.words) == "":
+		case typesWords && w.words == "":
 			return record.Faults{{Field: "words", Message: "Give the words to wrap."}}
-		case err != nil:
-			return record.Faults{{Field: "words", Message: err.Error()}}
+		}
+		if err := markup.Format([]markup.Node{t.result(w)}).Check(markup.Anywhere); err != nil {
+			return record.Faults{{Field: "tag", Message: "Check the attributes: " + err.Error() + "."}}
 		}
 		return nil
 	}
-	draft := &wrapping{words: t.entry.SelectedText()}
-	Ask(sheet, Question{Title: "Wrap in Tag", Button: "Wrap", Width: 620}, draft, func() { t.entry.Insert(string(result(draft))) })
+	return sheet
 }
 
-func (t *tagger) attrInputs(tag markup.Tag) (lines []Block[wrapping]) {
-	var inputs []Block[wrapping]
-	for i, a := range tag.Attrs {
-		input := Text(record.Spec{Key: a.Name, Label: a.Label}, func(w *wrapping) *string { return &w.values[i] })
-		switch {
-		case a.Name == "target" && t.scope.Targets != nil:
-			targets := t.scope.Targets()
-			input.Among(func(*wrapping) []record.Choice { return targets })
-		case a.Choices != nil:
-			var choices []record.Choice
-			for _, value := range a.Choices {
-				choices = append(choices, record.Choice{Value: value, Label: value})
-			}
-			input.Among(func(*wrapping) []record.Choice { return choices })
+// valueLabels are the archivist's words for the values of an attribute.
+var valueLabels = map[string]string{
+	"italic": "Italic", "bold": "Bold", "bolditalic": "Bold italic", "underline": "Underlined", "boldunderline": "Bold underlined",
+	"doublequote": "In double quotes", "singlequote": "In single quotes", "bolddoublequote": "Bold in double quotes",
+	"boldsinglequote": "Bold in single quotes", "smcaps": "Small capitals", "boldsmcaps": "Bold small capitals",
+	"super": "Superscript", "sub": "Subscript", "nonproport": "Fixed width", "altrender": "Other",
+	"external": "External (published)", "internal": "Internal (unpublished)",
+}
+
+func (t tagDialog) attrInputs(draft *tagging) (lines []Block[tagging]) {
+	var inputs []Block[tagging]
+	for _, a := range t.attrs(draft.Name) {
+		input := In(record.Field[tagging]{
+			Spec: record.Spec{Key: a.Name, Label: a.Label},
+			Get:  func(w *tagging) string { return w.Attr(a.Name) },
+			Set:  func(w *tagging, value string) { w.Node = w.With(a.Name, value) },
+		})
+		if choices := t.choices(a); choices != nil {
+			input.Among(func(*tagging) []record.Choice { return choices })
 		}
 		inputs = append(inputs, input)
 	}
 	for line := range slices.Chunk(inputs, 2) {
-		lines = append(lines, Row(append(line, make([]Block[wrapping], 2-len(line))...)...))
+		lines = append(lines, Row(append(line, make([]Block[tagging], 2-len(line))...)...))
 	}
 	return lines
+}
+
+func (t tagDialog) choices(a markup.TagAttr) (choices []record.Choice) {
+	if a.Name == "target" && t.env.Targets != nil {
+		return t.env.Targets()
+	}
+	for _, value := range a.Choices {
+		choices = append(choices, record.Choice{Value: value, Label: cmp.Or(valueLabels[value], value)})
+	}
+	return choices
 }

@@ -108,7 +108,7 @@ var (
 func (h *Host) RunFromMenuBar(c Command) {
 	canvas := h.Window.Canvas()
 	h.hidePopUp()
-	entry, typing := canvas.Focused().(*control.Entry)
+	entry, typing := canvas.Focused().(interface{ TryShortcut(fyne.Shortcut) bool })
 	switch c.Shortcut.(type) {
 	case *fyne.ShortcutUndo, *fyne.ShortcutRedo:
 		covered := c.CoversTyping && canvas.Overlays().Top() == nil

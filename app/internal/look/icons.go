@@ -34,7 +34,6 @@ var (
 	Incomplete  = tinted(shape("incomplete", "M12 3l10 18H2zM11 9v6h2V9zM11 17v2h2v-2z"), theme.ColorNameWarning)
 	Restricted  = tinted(padlock, theme.ColorNameError)
 	Unpublished = tinted(shutEye, Muted)
-	Tag         = tinted(shape("tag", "M9 6l1.4 1.4L5.8 12l4.6 4.6L9 18l-6-6zM15 6l6 6-6 6-1.4-1.4 4.6-4.6-4.6-4.6z"), Muted)
 	Box         = theme.NewThemedResource(shape("box", "M3 4h18v4H3zM4 9h16v11H4zM9 12v2h6v-2z"))
 	Done        = tinted(shape("done", "M4 13l1.6-1.6L9.5 15.3 18.4 6.4 20 8 9.5 18.5z"), theme.ColorNameSuccess)
 	Failed      = tinted(shape("failed", "M5 7l2-2 5 5 5-5 2 2-5 5 5 5-2 2-5-5-5 5-2-2 5-5z"), theme.ColorNameError)

@@ -8,10 +8,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"fonds/app/internal/form"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rapid/table"
+	"fonds/app/internal/richtext"
 	"fonds/app/internal/templates"
 	"fonds/internal/wording"
 	"fonds/record"
@@ -63,9 +63,9 @@ func (s *Screen) commands() commands {
 		fillSeries: host.Command{Label: "Fill Series", Icon: theme.ListIcon(), Shortcut: host.CtrlShift(fyne.KeyD), Do: s.act("Filling the series", (*table.Table).FillSeries, saying("Filled the series."))},
 		nextBox:    host.Command{Label: "Next Box", Icon: look.Box, Shortcut: host.CtrlShift(fyne.KeyB), Do: s.act("Carrying it down", (*table.Table).NextBox, sayBox)},
 
-		italic: host.Command{Label: "Italics", Shortcut: host.Ctrl(fyne.KeyI), Do: s.tag((*form.Tags).Italic)},
-		bold:   host.Command{Label: "Bold", Shortcut: host.Ctrl(fyne.KeyB), Do: s.tag((*form.Tags).Bold)},
-		wrap:   host.Command{Label: "Wrap in Tag…", Shortcut: host.Ctrl(fyne.KeyT), Do: s.tag((*form.Tags).Wrap)},
+		italic: host.Command{Label: "Italics", Shortcut: richtext.ItalicKey, Do: s.tag((*richtext.Editor).Italic)},
+		bold:   host.Command{Label: "Bold", Shortcut: richtext.BoldKey, Do: s.tag((*richtext.Editor).Bold)},
+		wrap:   host.Command{Label: "Wrap in Tag…", Shortcut: richtext.TagKey, Do: s.tag((*richtext.Editor).Tag)},
 
 		indent:  host.Command{Label: "Indent", Icon: theme.NavigateNextIcon(), Shortcut: alt(fyne.KeyRight), Do: s.act("Indenting", (*table.Table).Indent, sayParent)},
 		outdent: host.Command{Label: "Outdent", Icon: theme.NavigateBackIcon(), Shortcut: alt(fyne.KeyLeft), Do: s.act("Outdenting", (*table.Table).Outdent, sayParent)},
@@ -122,14 +122,14 @@ func (s *Screen) nextFault(t *table.Table) {
 
 // copy puts the selection on the clipboard, and then does something more to it.
 func (s *Screen) copy(more func(*table.Table)) {
-	var block string
+	var block, words string
 	s.grid.commit(func() {
 		before := s.grid.Table.Version()
 		s.work("Copying", s.grid.Table.Reach(), neverFailing(func(t *table.Table) {
-			block = t.Copy()
+			block, words = t.Copy()
 			more(t)
 		}), func() {
-			fyne.CurrentApp().Clipboard().SetContent(block)
+			richtext.Copy(words, block)
 			s.refresh()
 			s.announce(before, "Cut to the clipboard.")
 		})
@@ -138,6 +138,11 @@ func (s *Screen) copy(more func(*table.Table)) {
 
 func (s *Screen) paste() {
 	block, rows := fyne.CurrentApp().Clipboard().Content(), 0
+	columns := s.grid.Table.Columns
+	from, _ := s.grid.Table.Block()
+	if source, ok := richtext.Copied(); ok && (columns[from.Column].Spec.Element != "" || strings.Contains(block, "\t")) {
+		block = source
+	}
 	lines := max(strings.Count(block, "\n"), strings.Count(block, "\r"))
 	s.work("Pasting", lines+s.grid.Table.Reach(), func(t *table.Table) (err error) {
 		rows, err = t.Paste(block)

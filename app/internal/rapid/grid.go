@@ -1,15 +1,15 @@
 package rapid
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"fonds/app/internal/control"
+	"fonds/app/internal/host"
 	"fonds/app/internal/rapid/table"
+	"fonds/app/internal/richtext"
 )
 
 // mode says what the keys do.
@@ -21,11 +21,8 @@ const (
 	amending             // a cell has been opened, and the arrows move in its text
 )
 
-// longestCell is the most text that a cell opens with: a wrapped Entry is slow with more.
-const longestCell = 6000
-
 // Grid shows a table. It keeps the keyboard itself and lends keys to its one
-// Entry, so that no key arrives between one cell and the next with nowhere to go.
+// Editor, so that no key arrives between one cell and the next with nowhere to go.
 type Grid struct {
 	widget.BaseWidget
 	Table *table.Table
@@ -40,7 +37,6 @@ type Grid struct {
 	onMenu     func(at fyne.Position, onHeading bool)
 	onShortcut func(fyne.Shortcut) bool
 	onKey      func(fyne.KeyName)
-	onTooLong  func()
 
 	mode mode
 	// opened is the text that the open cell had.
@@ -49,27 +45,27 @@ type Grid struct {
 	runStart       int
 	shift, focused bool
 
-	entry   *control.Entry
+	// entry is the open cell. Its Page is as tall as it is, while there is room for that.
+	entry   *richtext.Editor
 	offers  *offers
 	surface *surface
 	scroll  *container.Scroll
 	frame   *control.Fill
 }
 
-func newGrid() *Grid {
-	g := &Grid{runStart: -1, entry: control.NewPassage("Cell", 1), frame: control.NewFill("", theme.ColorNameInputBorder)}
+func newGrid(h *host.Host) *Grid {
+	g := &Grid{runStart: -1, entry: richtext.New(h, "Cell", "", true), frame: control.NewFill("", theme.ColorNameInputBorder)}
 	g.offers, g.surface = newOffers(g), newSurface(g)
 	g.scroll = container.NewScroll(g.surface)
 	g.scroll.OnScrolled = func(fyne.Position) { g.surface.draw() }
-	g.entry.Hidden = true
+	g.entry.Owner, g.entry.Page = g, container.NewVScroll(g.entry)
+	g.entry.Page.Hidden = true
 	g.entry.OnChanged = func(text string) {
+		g.surface.draw()
 		g.offers.show(text)
 		g.onChange()
 	}
-	g.entry.OnFocus = func() { // a click in the open cell
-		g.mode = amending
-		control.Focus(g)
-	}
+	g.entry.OnClick = func() { g.mode = amending }
 	g.ExtendBaseWidget(g)
 	return g
 }
@@ -78,32 +74,25 @@ func (g *Grid) column() table.Column { return g.Table.Columns[g.Table.Cursor.Col
 
 // typing returns what is in the open cell, if that is not yet in the table.
 func (g *Grid) typing() (string, bool) {
-	return g.entry.Text, g.mode == entering || g.mode == amending && g.entry.Text != g.opened
+	return g.entry.Text(), g.mode == entering || g.mode == amending && g.entry.Text() != g.opened
 }
 
 // open opens the cell at the cursor, to be typed over or amended.
 func (g *Grid) open(m mode) {
-	passage := g.column().IsPassage()
 	g.opened = ""
 	if m == amending {
 		g.opened = g.Table.Text(g.Table.Cursor)
 	}
-	if len(g.opened) > longestCell {
-		g.onTooLong()
-		return
-	}
-	g.entry.MultiLine, g.entry.Wrapping = passage, fyne.TextWrapWord
-	if !passage {
-		g.entry.Wrapping, g.opened = fyne.TextWrap(fyne.TextTruncateClip), strings.ReplaceAll(g.opened, "\n", " ")
-	}
 	g.mode = m
 	g.Table.Select(g.Table.Cursor, false)
 	g.reveal(g.Table.Cursor)
-	g.entry.Show()
-	g.surface.draw()
+	g.entry.Reset(g.column().Spec.Element, !g.column().IsPassage())
 	g.entry.Load(g.opened)
 	g.entry.ToEnd()
-	g.entry.Entry.FocusGained()
+	g.entry.FocusGained()
+	g.entry.Page.Hidden = false
+	g.surface.draw()
+	g.entry.Reveal()
 	if m == amending && g.column().IsChoice() {
 		g.entry.SelectAll()
 		g.offers.showAll(g.opened)
@@ -115,8 +104,8 @@ func (g *Grid) cancelCell() {
 	if g.mode != moving {
 		g.mode = moving
 		g.offers.hide()
-		g.entry.Entry.FocusLost()
-		g.entry.Hide()
+		g.entry.FocusLost()
+		g.entry.Page.Hide()
 	}
 }
 
@@ -210,6 +199,7 @@ func (r *gridRenderer) Refresh() {
 	r.grid.entry.Refresh()
 	r.grid.offers.refresh()
 	clear(r.grid.surface.fitted) // the size of text may have changed
+	clear(r.grid.surface.formatted)
 	r.grid.update()
 }
 

@@ -1,11 +1,15 @@
 package rapid
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/rapid/table"
+	"fonds/app/internal/richtext"
+	"fonds/app/internal/richtext/document"
 )
 
 // arrows gives the step that each arrow key takes.
@@ -39,7 +43,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 		g.mode = amending
 	case key.Name == fyne.KeyF8:
 		g.onKey(key.Name)
-	case isArrow && (g.mode != amending || step.Row != 0 && !g.entry.MultiLine):
+	case isArrow && (g.mode != amending || step.Row != 0 && g.entry.IsOneLine()):
 		g.step(step)
 	case g.mode != moving:
 		g.entry.TypedKey(key)
@@ -119,23 +123,25 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	case pasting:
 		g.pasteInCell(paste)
 	case keys != nil && keys.Modifier == fyne.KeyModifierAlt && control.IsEnter(&fyne.KeyEvent{Name: keys.KeyName}):
-		if g.entry.MultiLine {
-			g.entry.Insert("\n")
+		if !g.entry.IsOneLine() {
+			g.entry.Edit((*document.Document).Enter)
 		}
 	case keys != nil && g.mode == entering && g.onShortcut(shortcut):
 	default:
 		g.entry.TypedShortcut(shortcut)
+		g.surface.draw() // Show Tags changes the height and not the text
 	}
 }
 
 // pasteInCell pastes one cell, or any text in a note, at the caret. A block goes to the grid.
 func (g *Grid) pasteInCell(paste *fyne.ShortcutPaste) {
 	text := paste.Clipboard.Content()
+	source, _ := richtext.Copied()
 	switch lines := table.ReadBlock(text); {
-	case len(lines) == 1 && len(lines[0]) == 1:
+	case len(lines) == 1 && len(lines[0]) == 1 && !strings.Contains(source, "<"):
 		g.entry.Insert(lines[0][0])
-	case g.entry.MultiLine || g.entry.Text != "":
-		g.entry.Insert(control.UnixLines(text))
+	case len(lines) == 1 && len(lines[0]) == 1, !g.entry.IsOneLine(), g.entry.Text() != "":
+		g.entry.TypedShortcut(paste)
 	default:
 		g.onShortcut(paste)
 	}
@@ -192,7 +198,7 @@ func (g *Grid) AcceptsTab() bool { return true }
 func (g *Grid) FocusGained() {
 	g.focused, g.shift = true, false
 	if g.mode != moving {
-		g.entry.Entry.FocusGained()
+		g.entry.FocusGained()
 	}
 	g.surface.draw()
 }
@@ -200,6 +206,6 @@ func (g *Grid) FocusGained() {
 // FocusLost is part of fyne.Focusable. An open cell stays open, since the user may only be looking something up.
 func (g *Grid) FocusLost() {
 	g.focused, g.shift = false, false
-	g.entry.Entry.FocusLost()
+	g.entry.FocusLost()
 	g.surface.draw()
 }

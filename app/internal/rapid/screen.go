@@ -11,6 +11,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
+	"fonds/app/internal/form"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rapid/table"
@@ -48,12 +49,12 @@ type Screen struct {
 
 // newScreen returns a screen that has yet to be opened.
 func newScreen(d *desk.Desk, resource *record.Object) *Screen {
-	s := &Screen{desk: d, grid: newGrid(), resource: resource, repository: d.Repository(resource.RepositoryID), keepKey: rand.Text()}
+	s := &Screen{desk: d, grid: newGrid(d.Host), resource: resource, repository: d.Repository(resource.RepositoryID), keepKey: rand.Text()}
 	g := s.grid
 	g.onChange, g.onMove, g.onCommit, g.onResize = s.changed, s.describe, s.set, s.remember
 	g.onShortcut = func(typed fyne.Shortcut) bool { return host.Dispatch(s.commands().all(), typed) }
 	g.onKey, g.onMenu = s.typedKey, s.popUp
-	g.onTooLong = func() { d.Say("That is too long to edit in a cell. Ctrl+E opens the whole record.") }
+	g.entry.OnTag = func() { form.AskTag(d.Env(resource.RepositoryID), g.entry) }
 	return s
 }
 

@@ -15,6 +15,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rapid/table"
+	"fonds/app/internal/richtext"
 	"fonds/app/internal/rows"
 )
 
@@ -36,10 +37,11 @@ type surface struct {
 	edges   []float32
 	objects []fyne.CanvasObject
 	// The shapes and words are used again from one drawing to the next.
-	shapes             []*canvas.Rectangle
-	words              []*canvas.Text
-	nShapes, nWords    int
-	fitted, lastFitted map[cut]string
+	shapes                   []*canvas.Rectangle
+	words                    []*canvas.Text
+	nShapes, nWords          int
+	fitted, lastFitted       map[cut]string
+	formatted, lastFormatted map[formattedCell]fyne.CanvasObject
 
 	pressed   table.Place
 	pressedAt time.Time
@@ -53,6 +55,13 @@ type cut struct {
 	text  string
 	width float32
 	bold  bool
+}
+
+// formattedCell is all that decides how a cell with tags in it looks.
+type formattedCell struct {
+	cut
+	place  table.Place
+	colour fyne.ThemeColorName
 }
 
 func newSurface(g *Grid) *surface {
@@ -145,6 +154,17 @@ func faultColour(f table.Fault) fyne.ThemeColorName {
 	return theme.ColorNameWarning
 }
 
+// writeFormatted is write for mixed content.
+func (s *surface) writeFormatted(cell formattedCell, x, y float32) {
+	line, known := s.lastFormatted[cell]
+	if !known {
+		line = richtext.Line(cell.text, s.grid.Table.Columns[cell.place.Column].Spec.Element, cell.width, cell.bold, cell.colour)
+	}
+	s.formatted[cell] = line
+	line.Move(fyne.NewPos(x, y+float32(int(rowHeight()-line.Size().Height)/2)))
+	s.objects = append(s.objects, line)
+}
+
 func (s *surface) draw() {
 	g := s.grid
 	view, offset := g.scroll.Size(), g.scroll.Offset
@@ -152,6 +172,7 @@ func (s *surface) draw() {
 		return
 	}
 	s.objects, s.nShapes, s.nWords, s.lastFitted, s.fitted = s.objects[:0], 0, 0, s.fitted, map[cut]string{}
+	s.lastFormatted, s.formatted = s.formatted, map[formattedCell]fyne.CanvasObject{}
 	first := int(offset.Y / rowHeight())
 	end := min(g.Table.Len(), int((offset.Y+view.Height)/rowHeight()))
 	var columns []int
@@ -190,9 +211,7 @@ func (s *surface) drawRow(at int, columns []int) {
 			s.shape(place.X, place.Y, size.Width, size.Height, paleColour(faultColour(cell.Fault)))
 			s.shape(place.X, place.Y, 3, size.Height, theme.Color(faultColour(cell.Fault)))
 		}
-		if spec := t.Columns[c].Spec; spec.Element != "" && strings.ContainsAny(cell.Text, "<&") {
-			cell.Text = spec.Show(cell.Text) // tags show once the cell is opened
-		}
+		hasTags := t.Columns[c].Spec.Element != "" && strings.ContainsAny(cell.Text, "<&")
 		if c == title {
 			x += min(float32(t.Depth(at))*indentStep, size.Width/2)
 		}
@@ -208,7 +227,12 @@ func (s *surface) drawRow(at int, columns []int) {
 			cell.Text, colour = cell.Instead, theme.ColorNamePlaceHolder
 		}
 		holdsOthers := c == title && t.Status(at) != table.Blank && t.HoldsOthers(at)
-		s.write(cut{cell.Text, place.X + size.Width - x - inset/2, holdsOthers}, x, place.Y, colour)
+		words := cut{cell.Text, place.X + size.Width - x - inset/2, holdsOthers}
+		if hasTags {
+			s.writeFormatted(formattedCell{words, table.Place{Row: at, Column: c}, colour}, x, place.Y)
+		} else {
+			s.write(words, x, place.Y, colour)
+		}
 	}
 	s.shape(s.grid.scroll.Offset.X, float32(at+2)*rowHeight()-1, s.grid.scroll.Size().Width, 1, theme.Color(theme.ColorNameSeparator))
 }
@@ -265,11 +289,11 @@ func (s *surface) drawHeadings(columns []int) {
 	s.shape(offset.X, offset.Y+rowHeight()-1, s.grid.scroll.Size().Width, 1, theme.Color(theme.ColorNameInputBorder))
 }
 
-// placeEntry puts the Entry over the open cell, and the offers under it or, without room there, over it.
+// placeEntry puts the editor over the open cell, and the offers under it or, without room there, over it.
 func (s *surface) placeEntry() {
-	const passageWidth, passageRows, offersWidth = 420, 4, 260
+	const passageWidth, passageRows, offersWidth = 420, 5, 260
 	g := s.grid
-	s.objects = append(s.objects, g.entry, g.offers.box)
+	s.objects = append(s.objects, g.entry.Page, g.offers.box)
 	if g.mode == moving {
 		return
 	}
@@ -279,14 +303,15 @@ func (s *surface) placeEntry() {
 		indent := min(float32(g.Table.Depth(g.Table.Cursor.Row))*indentStep, size.Width/2)
 		at.X, size.Width = at.X+indent, size.Width-indent
 	}
-	size.Height = max(size.Height, g.entry.MinSize().Height)
-	at.Y -= float32(int(size.Height-rowHeight()) / 2)
-	if g.entry.MultiLine {
-		size = fyne.NewSize(max(size.Width, passageWidth), passageRows*rowHeight())
-		at = fyne.NewPos(max(0, min(at.X, limit.X-size.Width)), min(at.Y, limit.Y-size.Height))
+	g.entry.Rows = 1
+	if !g.entry.IsOneLine() {
+		g.entry.Rows, size.Width = passageRows, max(size.Width, passageWidth)
 	}
-	g.entry.Move(at)
-	g.entry.Resize(size)
+	g.entry.Resize(fyne.NewSize(size.Width, g.entry.Size().Height))
+	size.Height = min(max(size.Height, g.entry.MinSize().Height), g.scroll.Size().Height-rowHeight())
+	at = fyne.NewPos(max(0, min(at.X, limit.X-size.Width)), min(at.Y-1, limit.Y-size.Height))
+	g.entry.Page.Move(at)
+	g.entry.Page.Resize(size)
 
 	list := fyne.NewSize(max(size.Width, offersWidth), float32(min(len(g.offers.choices), offersShown))*rowHeight()+2)
 	under := fyne.NewPos(min(at.X, limit.X-list.Width), at.Y+size.Height)

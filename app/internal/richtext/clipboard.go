@@ -20,8 +20,10 @@ func Copy(words, source string) {
 // Copied returns the markup of what is on the clipboard, if that was copied here.
 func Copied() (source string, ok bool) {
 	lines := strings.NewReplacer("\r\n", "\n") // which some systems change
-	ok = copied.source != "" && lines.Replace(fyne.CurrentApp().Clipboard().Content()) == lines.Replace(copied.words)
-	return copied.source, ok
+	if copied.source == "" || lines.Replace(fyne.CurrentApp().Clipboard().Content()) != lines.Replace(copied.words) {
+		return "", false
+	}
+	return copied.source, true
 }
 
 func (e *Editor) copy() {
@@ -38,7 +40,9 @@ func (e *Editor) cut() {
 }
 
 func (e *Editor) paste() {
-	switch source, ok := Copied(); {
+	source, ok := Copied()
+	source = strings.TrimSuffix(source, "\r\n") // which ends a row of a grid
+	switch {
 	case ok && e.ShowsTags():
 		e.Insert(source)
 	case ok:

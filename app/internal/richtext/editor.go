@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -20,6 +19,8 @@ type Editor struct {
 	// Name is the label of the field.
 	Name        string
 	PlaceHolder string
+	// Unlabelled says that there is no label over the field, beside which its tools could stand.
+	Unlabelled bool
 	// Rows is the least height, in lines.
 	Rows int
 	// Page, if set, is what the field scrolls in. It follows the caret, and only the lines in its view are drawn.
@@ -29,11 +30,9 @@ type Editor struct {
 
 	// OnChanged is given the source after each edit.
 	OnChanged func(string)
-	// OnKey sees a key first, and reports whether it has used it.
-	OnKey func(*fyne.KeyEvent) bool
 	// OnTag asks which tag is to go around the selection, or what is to become of the one at the caret.
-	OnTag                    func()
-	OnFocus, OnBlur, OnClick func()
+	OnTag            func()
+	OnFocus, OnClick func()
 
 	host    *host.Host
 	element string
@@ -181,7 +180,7 @@ func (e *Editor) FocusGained() {
 	e.focused, e.shift = true, false
 	e.redraw()
 	if e.OnFocus != nil {
-		e.OnFocus()
+		e.keepingPlace(e.OnFocus)
 	}
 }
 
@@ -189,7 +188,4 @@ func (e *Editor) FocusGained() {
 func (e *Editor) FocusLost() {
 	e.focused, e.shift = false, false
 	e.redraw()
-	if e.OnBlur != nil {
-		e.OnBlur()
-	}
 }

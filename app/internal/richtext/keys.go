@@ -33,7 +33,6 @@ func (e *Editor) KeyUp(key *fyne.KeyEvent) { e.shift = e.shift && !control.IsShi
 // TypedKey is part of fyne.Focusable.
 func (e *Editor) TypedKey(key *fyne.KeyEvent) {
 	switch {
-	case e.OnKey != nil && e.OnKey(key):
 	case key.Name == fyne.KeyEscape, control.IsEnter(key) && e.IsOneLine():
 		control.PassKey(e, key)
 	case control.IsEnter(key) && e.shift:

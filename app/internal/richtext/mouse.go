@@ -29,9 +29,6 @@ func (c *clicks) press(at fyne.Position) {
 	c.count, c.at, c.when = c.count%3+1, at, time.Now()
 }
 
-// IsPressed reports whether it is a click that is giving the field the keyboard.
-func (e *Editor) IsPressed() bool { return e.clicks.pressing }
-
 // MouseDown is part of desktop.Mouseable.
 func (e *Editor) MouseDown(event *desktop.MouseEvent) {
 	e.clicks.pressing = true

@@ -91,3 +91,21 @@ func (e *Editor) scrollTo(offset float32) {
 	most := e.Page.Content.Size().Height - e.Page.Size().Height
 	e.Page.ScrollToOffset(fyne.NewPos(e.Page.Offset.X, max(0, min(offset, most))))
 }
+
+// keepingPlace calls a function that may scroll the page to the field. That must not move
+// the text from under the pointer, or go to the top of a field that is taller than the page.
+func (e *Editor) keepingPlace(focused func()) {
+	if e.Page == nil {
+		focused()
+		return
+	}
+	offset := e.Page.Offset.Y
+	focused()
+	switch {
+	case e.clicks.pressing:
+		e.scrollTo(offset)
+	case e.Size().Height > e.Page.Size().Height/2:
+		e.scrollTo(offset)
+		e.Reveal()
+	}
+}

@@ -97,8 +97,7 @@ func (e *Editor) draw(within band) {
 		v.caret.Resize(fyne.NewSize(2, l.fonts.height))
 		v.objects = append(v.objects, &v.caret)
 	}
-	if e.showsTools() {
-		e.placeTools()
+	if e.showsTools() && e.placeTools() {
 		v.objects = append(v.objects, e.tools)
 	}
 }

@@ -47,6 +47,12 @@ func (e *Editor) showsTools() bool {
 	return e.focused && e.Owner == nil && (e.element != "" || e.pasted != nil)
 }
 
+// isBusyWithTags reports whether there is something for the tools to work on.
+func (e *Editor) isBusyWithTags() bool {
+	_, inTag := e.doc.TagAtCaret()
+	return inTag || e.doc.Anchor != e.doc.Caret || e.pasted != nil || e.ShowsTags()
+}
+
 func (e *Editor) updateTools() {
 	if !e.showsTools() {
 		return
@@ -64,17 +70,26 @@ func (e *Editor) updateTools() {
 	t.tag.Set(e.tagLabel())
 }
 
-// placeTools leaves the label of a narrow field in view, by doing without the tools that are least used.
-func (e *Editor) placeTools() {
-	t := e.tools
-	room := e.Size().Width - fyne.MeasureText(e.Name+" *", theme.TextSize(), fyne.TextStyle{Bold: true}).Width
+// placeTools reports whether there is a place for them. Without a label to stand beside, they stand
+// after the last line of a passage, and cover what is above the field only while they have work to do.
+func (e *Editor) placeTools() bool {
+	t, l := e.tools, e.laidOut()
+	room := e.Size().Width
+	if !e.Unlabelled {
+		room -= l.fonts.width(e.Name+" *", bold)
+	}
 	for _, spare := range []*control.Tool{t.source, t.bold, t.tag, t.italic} {
-		if t.row.MinSize().Width > room {
-			spare.Hidden = true
-		}
+		spare.Hidden = spare.Hidden || t.row.MinSize().Width > room
 	}
 	size := t.row.MinSize()
 	t.Resize(size)
 	t.row.Layout.Layout(t.row.Objects, size)
+	corner := fyne.NewPos(e.Size().Width-size.Width, e.Size().Height-size.Height).SubtractXY(3, 3)
+	end := l.position(place{at: e.doc.Len()})
+	if e.Unlabelled && !e.IsOneLine() && (end.X+l.fonts.size < corner.X || l.bottom <= corner.Y) {
+		t.Move(corner)
+		return true
+	}
 	t.Move(fyne.NewPos(e.Size().Width-size.Width, -size.Height-1))
+	return !e.Unlabelled || e.isBusyWithTags()
 }

@@ -184,7 +184,7 @@ func rendering(n markup.Node) (style rich.Style, opening, closing string) {
 	case "singlequote":
 		opening, closing = "‘", "’"
 	default:
-		if style == 0 && (n.Name == "emph" || n.Name == "title") {
+		if style == 0 && n.Attr("altrender") != "normal" && (n.Name == "emph" || n.Name == "title") {
 			style = rich.Italic
 		}
 	}

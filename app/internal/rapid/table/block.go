@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/app/internal/richtext/document"
 	"fonds/internal/wording"
 )
 
@@ -103,20 +104,27 @@ func (t *Table) series(column int, from, to Place) (values []string, counts bool
 }
 
 // Copy returns the selection as a spreadsheet program puts it on the clipboard.
-func (t *Table) Copy() string {
+// words is the same block without its tags, for other programs.
+func (t *Table) Copy() (block, words string) {
 	from, to := t.Block()
 	if to.Row > from.Row && to.Row == len(t.rows)-1 {
 		to.Row--
 	}
-	var lines [][]string
+	var lines, plainLines [][]string
 	for at := from.Row; at <= to.Row && t.reportProgress(at-from.Row, to.Row-from.Row); at++ {
-		var line []string
+		var line, plain []string
 		for column := from.Column; column <= to.Column; column++ {
-			line = append(line, t.Text(Place{at, column}))
+			text := t.Text(Place{at, column})
+			line = append(line, text)
+			if t.Columns[column].Spec.Element != "" && strings.ContainsAny(text, "<&") {
+				d := document.Read(text, t.Columns[column].Spec.Element)
+				text = strings.TrimSpace(d.Words(0, d.Len()))
+			}
+			plain = append(plain, text)
 		}
-		lines = append(lines, line)
+		lines, plainLines = append(lines, line), append(plainLines, plain)
 	}
-	return writeBlock(lines)
+	return writeBlock(lines), writeBlock(plainLines)
 }
 
 // Paste puts a block from the clipboard at the top left of the selection, adding rows as needed, and selects it.

@@ -55,7 +55,7 @@ func TestPasteFromASpreadsheet(t *testing.T) {
 	b.pick(0, 1, Box, Box)
 	must(b.Paste("9\r\n"))
 	b.pick(0, 2, Box, Folder)
-	if got := b.Copy(); got != "9\t1\r\n9\t2\r\n" {
+	if got, _ := b.Copy(); got != "9\t1\r\n9\t2\r\n" {
 		t.Errorf("copied %q", got)
 	}
 }

@@ -31,8 +31,10 @@ var renderings = map[string]Style{"italic": Italic, "underline": Underline, "non
 
 var headings = []string{"head", "listhead", "thead"}
 
-// upright is the rendering of a title or emphasis that is not in italics, as one with none is.
-const upright = "altrender"
+// isUpright reports whether an element says that it is not in italics, which a title or emphasis otherwise is.
+func isUpright(n markup.Node) bool {
+	return n.Attr("render") == "altrender" && n.Attr("altrender") == "normal"
+}
 
 func styleOf(n markup.Node) Style {
 	render := n.Attr("render")
@@ -41,7 +43,7 @@ func styleOf(n markup.Node) Style {
 	if isBold {
 		style |= Bold
 	}
-	if render == "" && (n.Name == "title" || n.Name == "emph" && !n.IsInternal()) {
+	if (render == "" || render == "altrender" && !isUpright(n)) && (n.Name == "title" || n.Name == "emph" && !n.IsInternal()) {
 		style |= Italic
 	}
 	if n.Attr("href") != "" || n.Attr("target") != "" || n.Name == "ref" || n.Name == "extref" {
@@ -175,7 +177,7 @@ func (d *Document) unstyled(from, to int, change func(Style) Style) restyling {
 			return parent
 		}
 		isWhole := !d.within(start-1, old) && !d.within(end, old)
-		if n := rendered(old.Node, unwanted[old]); isWhole && !old.isObject && n.Attr("render") != old.Attr("render") {
+		if n := rendered(old.Node, unwanted[old]); isWhole && !old.isObject && !slices.Equal(n.Attrs, old.Attrs) {
 			return parent.add(old.with(n))
 		}
 		return parent.keep(old)
@@ -186,15 +188,16 @@ func (d *Document) unstyled(from, to int, change func(Style) Style) restyling {
 // rendered returns an element without the styles that some of its words are not to have.
 func rendered(n markup.Node, unwanted Style) markup.Node {
 	own := styleOf(n) & emphases
-	if n.Name == "title" && n.Attr("render") == upright && n.Attr("altrender") == "" && unwanted&Italic == 0 {
-		return n.With("render", "italic")
+	if n.Name == "title" && isUpright(n) && unwanted&Italic == 0 {
+		return n.With("altrender", "").With("render", "italic")
 	}
 	if own&unwanted == 0 {
 		return n
 	}
 	other := strings.TrimSuffix(strings.TrimPrefix(n.Attr("render"), "bold"), "italic")
-	if n = n.With("render", cmp.Or(other, emphasis(own&^unwanted).Attr("render"))); styleOf(n)&unwanted != 0 {
-		return n.With("render", upright)
+	n = n.With("render", cmp.Or(other, emphasis(own&^unwanted).Attr("render")))
+	if styleOf(n)&unwanted != 0 {
+		return n.With("render", "altrender").With("altrender", "normal")
 	}
 	return n
 }
