@@ -196,6 +196,7 @@ type textField interface {
 	control.Focusable
 	fyne.Disableable
 	fyne.Shortcutable
+	desktop.Mouseable
 	SelectAll()
 }
 
@@ -208,6 +209,12 @@ func (u *user) field(name string) textField {
 		entry, _ := f.(*control.Entry)
 		return entry.Name
 	})
+}
+
+// entry is field for a line of plain text.
+func (u *user) entry(name string) *control.Entry {
+	u.t.Helper()
+	return named(u, name, func(e *control.Entry) string { return e.Name })
 }
 
 // textOf is what a field holds, with any tags.

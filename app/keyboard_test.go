@@ -115,7 +115,7 @@ func TestTypingGoesOnAfterAStepToANoteOfAnotherShape(t *testing.T) {
 	u.types(" Last")
 	u.shortcut(host.Ctrl(fyne.KeyHome))
 	u.types("First ")
-	if got := u.field("Note Content").Text; !strings.HasPrefix(got, "First [Item]") || !strings.HasSuffix(got, " Last") {
+	if got := textOf(u.field("Note Content")); !strings.HasPrefix(got, "First [Item]") || !strings.HasSuffix(got, " Last") {
 		t.Errorf("the note is %q", got)
 	}
 }

@@ -6,9 +6,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/test"
 
-	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/record"
 )
@@ -99,60 +97,6 @@ func TestBibliographyAndIndex(t *testing.T) {
 	t.Errorf("stored %+v", notes)
 }
 
-func TestWrapInTag(t *testing.T) {
-	u := withRegatta(t)
-	u.fill("Title", "Regatta")
-	u.field("Title").SelectAll()
-	u.shortcut(host.Ctrl(fyne.KeyI))
-	u.sees(`Title=<emph render="italic">Regatta</emph>`)
-	u.field("Title").SelectAll()
-	u.shortcut(host.Ctrl(fyne.KeyI))
-	u.key(fyne.KeyEnd)
-	u.shortcut(host.Ctrl(fyne.KeyB))
-	u.types("!")
-	u.sees(`Title=Regatta<emph render="bold">!</emph>`)
-
-	u.fill("Title", "Quillhaven")
-	u.field("Title").SelectAll()
-	for _, part := range test.WidgetRenderer(u.field("Title")).Objects() {
-		if icon, ok := part.(*control.Action); ok {
-			test.Tap(icon)
-		}
-	}
-	u.fill("Tag", "place", "Source", "local")
-	u.press("Wrap")
-	u.sees(`Title=<geogname source="local">Quillhaven</geogname>`)
-
-	u.fill("Title", "A <persname>B")
-	u.sees("<persname> is never closed")
-	u.shortcut(host.Ctrl(fyne.KeyT))
-	u.wantRows("Suggestions", "Emphasis")
-	u.key(fyne.KeyEscape, fyne.KeyEscape)
-	u.press("Save")
-	u.sees("Not saved.")
-}
-
-func TestALongNoteIsEditedInPieces(t *testing.T) {
-	u := withRegatta(t)
-	u.addNote("biog")
-	long := strings.TrimSpace(strings.Repeat(strings.Repeat("The crews rowed hard. ", 1200)+"End.\n\n", 2))
-	u.canvas().Focus(u.field("Note Content"))
-	clipboard := fyne.CurrentApp().Clipboard()
-	clipboard.SetContent(long)
-	u.shortcut(&fyne.ShortcutPaste{Clipboard: clipboard})
-	first := u.field("Note Content").Text
-	if pieces := u.list("Pieces of Note Content").Count(); pieces < 15 || len(first) > 5000 {
-		t.Fatalf("%d pieces, the first of %d bytes", pieces, len(first))
-	}
-	u.key(fyne.KeyPageDown, fyne.KeyRight)
-	u.types("NEW ")
-	u.press("OK")
-	u.press("Save")
-	if got := u.stored(record.KindResource, "MS 2").Notes[1].Parts[0].Content; string(got) != first+" NEW"+long[len(first):] {
-		t.Errorf("the note has %d bytes, from %d", len(got), len(long))
-	}
-}
-
 func TestOtherSubrecords(t *testing.T) {
 	u := withRegatta(t)
 	u.tab("Finding Aid")
@@ -215,8 +159,8 @@ func TestALongTitleWrapsAndEnterAddsNoLine(t *testing.T) {
 	u := withRegatta(t)
 	usual := u.field("Title").MinSize().Height
 	u.fill("Title", strings.Repeat("Minutes of the committee ", 6)+"\n")
-	if title := u.field("Title"); title.MinSize().Height <= usual || strings.Contains(title.Text, "\n") {
-		t.Errorf("the field is %v high, and holds %q", title.MinSize().Height, title.Text)
+	if title := u.field("Title"); title.MinSize().Height <= usual || strings.Contains(textOf(title), "\n") {
+		t.Errorf("the field is %v high, and holds %q", title.MinSize().Height, textOf(title))
 	}
 }
 

@@ -304,8 +304,8 @@ func TestKioskClearsItselfAndTakesUpANewCopy(t *testing.T) {
 	r.reads("2 collections")
 	box := r.field("Search")
 	box.TypedShortcut(&fyne.ShortcutUndo{})
-	if box.Text != "" || !r.button("Back").Disabled() {
-		t.Errorf("the search %q, or the way back to it, was kept", box.Text)
+	if textOf(box) != "" || !r.button("Back").Disabled() {
+		t.Errorf("the search %q, or the way back to it, was kept", textOf(box))
 	}
 	r.press("Requests")
 	r.reads("You have not asked for anything yet")

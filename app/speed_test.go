@@ -117,7 +117,7 @@ func BenchmarkScreens(b *testing.B) {
 		u = start(b)
 	}, func() { u.w.open(path) })
 
-	filter, list, search := u.field("Filter"), u.list(resources), u.field("Search")
+	filter, list, search := u.entry("Filter"), u.list(resources), u.entry("Search")
 	step("filter", func() { filter.SetText("") }, func() { filter.TypedRune('f') })
 	step("sort", func() { filter.SetText("") }, func() { list.OnSort(2, false) })
 	step("search", func() { search.SetText("") }, func() { search.SetText("harbour ferry") })

@@ -202,8 +202,8 @@ func TestUndoInADialogStaysThere(t *testing.T) {
 	u.sees("Note Content=\n")
 	u.canvas().Unfocus()
 	u.undo()
-	if title.Text != "Diaries" || u.menuItem("Edit", "Undo Typing in Title").Disabled {
-		t.Errorf("the title is %q", title.Text)
+	if textOf(title) != "Diaries" || u.menuItem("Edit", "Undo Typing in Title").Disabled {
+		t.Errorf("the title is %q", textOf(title))
 	}
 }
 

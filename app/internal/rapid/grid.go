@@ -59,7 +59,7 @@ func newGrid(h *host.Host) *Grid {
 	g.scroll = container.NewScroll(g.surface)
 	g.scroll.OnScrolled = func(fyne.Position) { g.surface.draw() }
 	g.entry.Owner, g.entry.Page = g, container.NewVScroll(g.entry)
-	g.entry.Page.Hidden = true
+	g.entry.Page.Hide()
 	g.entry.OnChanged = func(text string) {
 		g.surface.draw()
 		g.offers.show(text)
@@ -90,7 +90,7 @@ func (g *Grid) open(m mode) {
 	g.entry.Load(g.opened)
 	g.entry.ToEnd()
 	g.entry.FocusGained()
-	g.entry.Page.Hidden = false
+	g.entry.Page.Show()
 	g.surface.draw()
 	g.entry.Reveal()
 	if m == amending && g.column().IsChoice() {

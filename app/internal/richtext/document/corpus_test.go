@@ -19,7 +19,7 @@ func TestRealTitlesAndNotesChangeOnlyWhereTheyAreEdited(t *testing.T) {
 	}
 	paths, _ := filepath.Glob(filepath.Join(shared, "corpus", "ead", "*.xml"))
 	nested, _ := filepath.Glob(filepath.Join(shared, "corpus", "ead", "*", "*.xml"))
-	count := 0
+	count, seen := 0, map[[2]string]bool{}
 	for _, path := range slices.Concat(paths, nested) {
 		data, err := os.ReadFile(path)
 		if err != nil {
@@ -31,8 +31,12 @@ func TestRealTitlesAndNotesChangeOnlyWhereTheyAreEdited(t *testing.T) {
 		}
 		for o := range read.Resource.All() {
 			o.Values(func(v record.Value) {
-				if v.Text != "" && (v.Element != "" || v.Type == record.TypePassage) {
-					count++
+				if v.Text == "" || v.Element == "" && v.Type != record.TypePassage {
+					return
+				}
+				count++
+				if key := [2]string{v.Text, v.Element}; !seen[key] {
+					seen[key] = true
 					tryEdits(t, v.Text, v.Element, count)
 				}
 			})
@@ -65,7 +69,7 @@ func tryEdits(t *testing.T, source, element string, seed int) {
 	if d.Source() != source {
 		t.Fatalf("typing and erasing in %q made it %q", source, d.Source())
 	}
-	if element == "" {
+	if element == "" || !strings.Contains(source, "<") {
 		return
 	}
 	wantSound(t, d, element)

@@ -166,7 +166,7 @@ func TestTagsAndPaste(t *testing.T) {
 		{"<i>a|b</i>", do(pastes("<i>c</i>")), "<i>acb</i>"},
 		{"<name>a|b</name>", do(pastes(`<date audience="internal">c</date>`)), "<name>a<secret>c</secret>b</name>"},
 	})
-	check(t, "abstract", []example{{"|", do(pastes("<name>A</name> <title>B</title><list><item>c</item><item>d</item></list>")), "A <title>B</title>c\n\nd\n\n"}})
+	check(t, "abstract", []example{{"|", do(pastes("<name>A</name> <title>B</title><list><item>c</item><item>d</item></list>")), "A <title>B</title>\n\nc\n\nd\n\n"}})
 	check(t, "", []example{{"|", do(pastes("<name>A</name> &lt;p>"), enter, enter), "A <p>\n\n"}})
 }
 

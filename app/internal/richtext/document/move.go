@@ -42,7 +42,7 @@ type class int
 
 const (
 	space class = iota
-	letter
+	wordPart
 	punctuation
 	alone
 )
@@ -56,7 +56,7 @@ func (d *Document) classAt(at int) class {
 	case c.IsSpace():
 		return space
 	case isWordRune(c.Rune) || isApostrophe:
-		return letter
+		return wordPart
 	}
 	return punctuation
 }

@@ -175,7 +175,11 @@ func rewrite(cells []Cell, root *Tag, change func(old, parent *Tag) *Tag) {
 
 // substitute puts the cells that are in one tag in another.
 func (d *Document) substitute(cells []Cell, was, now *Tag) {
-	rewrite(cells, d.root, func(old, parent *Tag) *Tag {
+	root := d.root
+	if was == root {
+		root = now
+	}
+	rewrite(cells, root, func(old, parent *Tag) *Tag {
 		if old == was {
 			return now
 		}
