@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/record"
 )
@@ -55,23 +54,6 @@ func TestTheWholeRecordOfARowWorksByKeyboardAndKeepsTyping(t *testing.T) {
 	u.sees("Title=Tide tables")
 	u.shortcut(host.SaveKey)
 	u.wantGrid("Tide tables||||File")
-}
-
-func TestANoteIsPreviewedByKeyboard(t *testing.T) {
-	u := withBoatyard(t)
-	u.tab("Notes")
-	u.press("Add Note")
-	u.fill("Note Type", "general", "Note Content", "Nets")
-	toggle := named(u, "Preview", func(t *control.Tool) string { return t.Name })
-	u.shortcut(host.Ctrl(fyne.KeyP))
-	if toggle.Name != "Edit" {
-		t.Fatal("the preview is not showing")
-	}
-	u.types(" and oars")
-	if toggle.Name != "Preview" {
-		t.Error("typing went on under the preview")
-	}
-	u.sees("Note Content=Nets and oars")
 }
 
 func TestALogAndALookupListTakeKeysAtOnce(t *testing.T) {

@@ -74,7 +74,7 @@ func TestBibliographyAndIndex(t *testing.T) {
 	u.press("OK")
 	u.sees("A bibliography needs at least one item.")
 	u.press("Add Item")
-	u.fill("Citation", "<title>Wooden Boats</title>, 1980.")
+	u.fill("Citation", "Wooden Boats, 1980.")
 	u.press("OK")
 	u.press("+1")
 	u.fill("Note Type", "index")

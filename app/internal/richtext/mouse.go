@@ -80,6 +80,8 @@ func (e *Editor) extendTo(point fyne.Position) {
 
 // MouseUp is part of desktop.Mouseable. It opens the tag under a click with Ctrl, and an object under any click.
 func (e *Editor) MouseUp(event *desktop.MouseEvent) {
+	// A margin would move a line from under the second press of a double click.
+	fyne.Do(func() { e.revealWith(0) })
 	cell, over := e.laidOut().cellAt(event.Position)
 	if !over || event.Button != desktop.MouseButtonPrimary || e.doc.Anchor != e.doc.Caret {
 		return
@@ -99,7 +101,7 @@ func (e *Editor) MouseUp(event *desktop.MouseEvent) {
 func (e *Editor) Dragged(event *fyne.DragEvent) {
 	// The event's own position does not allow for the page having scrolled.
 	e.extendTo(event.AbsolutePosition.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(e)))
-	e.Reveal()
+	e.revealWith(0)
 }
 
 // DragEnd is part of fyne.Draggable.

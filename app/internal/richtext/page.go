@@ -69,7 +69,9 @@ func pathTo(from, to fyne.CanvasObject) []*fyne.Container {
 }
 
 // Reveal scrolls the page to the caret.
-func (e *Editor) Reveal() {
+func (e *Editor) Reveal() { e.revealWith(currentFonts().height + control.Wide) }
+
+func (e *Editor) revealWith(margin float32) {
 	if e.Page == nil || e.Page.Content == nil || e.Page.Size().Height <= 0 {
 		return
 	}
@@ -83,7 +85,7 @@ func (e *Editor) Reveal() {
 	}
 	l := e.laidOut()
 	y, room := top+l.position(e.caret()).Y, e.Page.Size().Height-l.fonts.height
-	margin := min(l.fonts.height+control.Wide, room/2)
+	margin = min(margin, room/2)
 	e.scrollTo(min(max(e.Page.Offset.Y, y+margin-room), y-margin))
 }
 
