@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/fulltext"
@@ -85,7 +86,9 @@ func (s *session) hit(id record.ID, words fulltext.Query) (hit Hit, err error) {
 		}
 		if start, end, found := words.Locate(text); found > best {
 			best, hit.Field = found, field
-			hit.Before, hit.Match, hit.After = lastWords(text[:start]), text[start:end], firstWords(text[end:])
+			hit.Before = wording.LastWords(strings.ReplaceAll(text[:start], "\n", " "), contextBefore)
+			hit.Match = text[start:end]
+			hit.After = wording.FirstWords(strings.ReplaceAll(text[end:], "\n", " "), contextAfter)
 		}
 	}
 	consider("Title", hit.Record.Label())
@@ -98,27 +101,6 @@ const (
 	contextBefore = 40
 	contextAfter  = 90
 )
-
-func lastWords(s string) string {
-	runes := []rune(strings.ReplaceAll(s, "\n", " "))
-	if len(runes) <= contextBefore {
-		return string(runes)
-	}
-	tail := string(runes[len(runes)-contextBefore:])
-	return "…" + tail[strings.IndexByte(tail, ' ')+1:]
-}
-
-func firstWords(s string) string {
-	runes := []rune(strings.ReplaceAll(s, "\n", " "))
-	if len(runes) <= contextAfter {
-		return string(runes)
-	}
-	head := string(runes[:contextAfter])
-	if space := strings.LastIndexByte(head, ' '); space > 0 {
-		head = head[:space]
-	}
-	return head + "…"
-}
 
 // index writes what is derived from a record: its links, anchors and searchable text.
 func (s *session) index(r record.Record) {

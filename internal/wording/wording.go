@@ -82,3 +82,26 @@ func Listed(phrases ...string) string {
 	last := len(phrases) - 1
 	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
 }
+
+// FirstWords keeps the whole words among the first so many characters of a text, and marks any cut with an ellipsis.
+func FirstWords(text string, most int) string {
+	runes := []rune(text)
+	if len(runes) <= most {
+		return text
+	}
+	text = string(runes[:most])
+	if space := strings.LastIndexByte(text, ' '); space > 0 {
+		text = text[:space]
+	}
+	return text + "…"
+}
+
+// LastWords is FirstWords for the end of a text.
+func LastWords(text string, most int) string {
+	runes := []rune(text)
+	if len(runes) <= most {
+		return text
+	}
+	text = string(runes[len(runes)-most:])
+	return "…" + text[strings.IndexByte(text, ' ')+1:]
+}

@@ -9,6 +9,7 @@ import (
 
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
+	"fonds/internal/wording"
 	"fonds/reports/guide"
 )
 
@@ -55,9 +56,9 @@ func Cells(a, b string) (cells [2]rows.Cell) {
 	const lead, longest, mostRuns = 20, 300, 20
 	oneLine := strings.NewReplacer("\n", " ").Replace
 	for side, runs := range splitByDifference(oneLine(a), oneLine(b)) {
-		cells[side] = rows.Cell{{Text: lastWords(runs[0].text, lead), Colour: look.Muted}}
+		cells[side] = rows.Cell{{Text: wording.LastWords(runs[0].text, lead), Colour: look.Muted}}
 		for _, r := range runs[1:min(len(runs), mostRuns)] {
-			span := rows.Span{Text: firstWords(r.text, longest)}
+			span := rows.Span{Text: wording.FirstWords(r.text, longest)}
 			if !r.own {
 				span.Colour = look.Muted
 			}
@@ -78,11 +79,11 @@ func Passages(a, b string) (passages [2]guide.Text) {
 			case r.own:
 				span.Style = guide.Bold
 			case i == 0:
-				span.Text = lastWords(r.text, around)
+				span.Text = wording.LastWords(r.text, around)
 			case i == len(runs)-1:
-				span.Text = firstWords(r.text, around)
+				span.Text = wording.FirstWords(r.text, around)
 			case len([]rune(r.text)) > 3*around:
-				span.Text = firstWords(r.text, around) + "\n" + lastWords(r.text, around)
+				span.Text = wording.FirstWords(r.text, around) + "\n" + wording.LastWords(r.text, around)
 			}
 			if span.Text != "" {
 				passages[side] = append(passages[side], span)
@@ -90,28 +91,4 @@ func Passages(a, b string) (passages [2]guide.Text) {
 		}
 	}
 	return passages
-}
-
-func firstWords(text string, most int) string {
-	runes := []rune(text)
-	if len(runes) <= most {
-		return text
-	}
-	text = string(runes[:most])
-	if space := strings.LastIndexByte(text, ' '); space > 0 {
-		text = text[:space]
-	}
-	return text + "…"
-}
-
-func lastWords(text string, most int) string {
-	runes := []rune(text)
-	if len(runes) <= most {
-		return text
-	}
-	text = string(runes[len(runes)-most:])
-	if _, words, ok := strings.Cut(text, " "); ok {
-		text = words
-	}
-	return "…" + text
 }
