@@ -4,6 +4,7 @@ import (
 	"context"
 	"strconv"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
@@ -42,12 +43,13 @@ func (tx *Tx) newAnchor(top record.ID, taken func(string) bool) string {
 	}
 }
 
+func ownAnchors(o *record.Object) map[string]bool {
+	return collect.Set(xslices.Map(o.PersistentIDs(), func(id *string) string { return *id }))
+}
+
 // fillPersistentIDs gives an ID to the component and to each of its notes that lack one.
 func (tx *Tx) fillPersistentIDs(o *record.Object) {
-	own := map[string]bool{}
-	for _, id := range o.PersistentIDs() {
-		own[*id] = true
-	}
+	own := ownAnchors(o)
 	for _, id := range o.PersistentIDs() {
 		if *id == "" {
 			*id = tx.newAnchor(o.Top(), func(name string) bool { return own[name] || tx.anchorHolder(o.Top(), name) != 0 })
@@ -152,13 +154,10 @@ func (s *session) persistentIDFaults(o *record.Object) (faults record.Faults) {
 // targetFaults finds index entries that point at nothing.
 func (s *session) targetFaults(o *record.Object) record.Faults {
 	var faults record.Faults
-	own := map[string]bool{"": true}
-	for _, id := range o.PersistentIDs() {
-		own[*id] = true
-	}
+	own := ownAnchors(o)
 	for i, note := range o.Notes {
 		for _, entry := range note.Entries {
-			if !own[entry.Target] && s.anchorHolder(o.Top(), entry.Target) == 0 {
+			if entry.Target != "" && !own[entry.Target] && s.anchorHolder(o.Top(), entry.Target) == 0 {
 				faults = append(faults, record.Fault{Field: record.SectionNotes, Item: i + 1,
 					Message: "An index item points at " + entry.Target + ", which is not in this resource."})
 			}

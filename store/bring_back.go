@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
@@ -305,12 +306,7 @@ func (tx *Tx) twinOf(r record.Record) (record.Record, error) {
 		return nil, nil
 	}
 	sameKey, err := tx.sameKey(r)
-	for _, stored := range sameKey {
-		if !alike.DifferInAuthority(stored, r) {
-			return stored, err
-		}
-	}
-	return nil, err
+	return xslices.Find(sameKey, func(stored record.Record) bool { return !alike.DifferInAuthority(stored, r) }), err
 }
 
 // storedLink is a link in the body of a record. Text cannot look like one, since its quotes are escaped.

@@ -186,7 +186,7 @@ func (c *closures) above(id record.ID) (sources []source) {
 }
 
 // aboveDigital follows the resource or component that links to a digital object. An accession counts
-// collect.Only if there is none, since material is often closed as an accession and open once it is described.
+// only if there is none, since material is often closed as an accession and open once it is described.
 func (c *closures) aboveDigital(id record.ID) (sources []source) {
 	var accessions []source
 	for _, h := range c.digitalLinks(id) {

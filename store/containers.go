@@ -7,6 +7,7 @@ import (
 
 	"fonds/internal/collation"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
@@ -98,10 +99,9 @@ func (tx *Tx) dropEmptyContainers() {
 	}
 	empty := query.Column[record.ID](tx.sql, `SELECT id FROM records
 		WHERE id IN `+query.InList+` AND NOT EXISTS (SELECT 1 FROM links WHERE to_id = id)`, query.List(tx.maybeEmpty))
-	if len(empty) == 0 {
-		return
+	if len(empty) > 0 {
+		tx.erase(empty)
 	}
-	tx.erase(empty)
 }
 
 // Containers returns the primary containers of a resource or accession, in natural order.
@@ -162,11 +162,7 @@ func (a *Archive) Twins(top record.ID) (Twins, error) {
 	return readOf(context.Background(), a, top, func(s *session) (twins Twins, err error) {
 		latest := s.latestChange()
 		boxes, err := s.boxes(boxesOf, top)
-		for _, box := range boxes {
-			if box.Version == latest {
-				twins.Arrived = append(twins.Arrived, box.ID)
-			}
-		}
+		twins.Arrived = collect.IDs(xslices.Filter(boxes, func(box *record.Container) bool { return box.Version == latest }))
 		twins.Groups = numbering.Twins(boxes)
 		return twins, err
 	})

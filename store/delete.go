@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
@@ -151,12 +152,7 @@ func (s *session) deleteImpact(ids []record.ID) (impact Impact, err error) {
 }
 
 func (s *session) countKinds(condition string, args ...any) map[record.Kind]int {
-	kinds := query.Column[record.Kind](s.sql, `SELECT kind FROM records WHERE `+condition, args...)
-	counts := map[record.Kind]int{}
-	for _, kind := range kinds {
-		counts[kind]++
-	}
-	return counts
+	return query.Map[record.Kind, int](s.sql, `SELECT kind, count(*) FROM records WHERE `+condition+` GROUP BY +kind`, args...)
 }
 
 // countShelved counts the containers among some records that have a location, which is all that a container links to.
@@ -175,11 +171,9 @@ func (s *session) countReferrers(chosen, going []record.ID) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		for _, o := range collect.Only[*record.Object](staying) {
-			if slices.ContainsFunc(collect.Targets(o), func(target string) bool { return lost[target] }) {
-				count++
-			}
-		}
+		count += xslices.Count(collect.Only[*record.Object](staying), func(o *record.Object) bool {
+			return slices.ContainsFunc(collect.Targets(o), func(target string) bool { return lost[target] })
+		})
 	}
 	return count, nil
 }
@@ -231,11 +225,7 @@ func (s *session) notesLeftBehind(top record.ID) (int, error) {
 	leaving := s.persistentIDsIn(top, components)
 	goes := func(e record.IndexEntry) bool { return leaving[e.Target] }
 	stays := func(e record.IndexEntry) bool { return e.Target != "" && !goes(e) }
-	count := 0
-	for _, note := range resource.Notes {
-		if !slices.ContainsFunc(note.Entries, goes) || slices.ContainsFunc(note.Entries, stays) {
-			count++
-		}
-	}
-	return count, nil
+	return xslices.Count(resource.Notes, func(note record.Note) bool {
+		return !slices.ContainsFunc(note.Entries, goes) || slices.ContainsFunc(note.Entries, stays)
+	}), nil
 }

@@ -64,9 +64,8 @@ func (a *Archive) History(ctx context.Context, id record.ID) ([]Version, error) 
 		if err != nil {
 			return nil, err
 		}
-		touches := s.touches(id)
 		var versions []Version
-		for _, touch := range touches {
+		for _, touch := range s.touches(id) {
 			v, before := touch.Version, record.Record(nil)
 			if touch.after == rowBefore {
 				before, err = s.before(touch.change, id)

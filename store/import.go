@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -167,11 +168,7 @@ func (tx *Tx) prepareArrivals(top record.ID, arriving []*record.Object) {
 		o.PutWholeFirst()
 	}
 	renamed := tx.renameFor(top, arriving)
-	for old, name := range renamed {
-		if old == name {
-			delete(renamed, old)
-		}
-	}
+	maps.DeleteFunc(renamed, func(old, name string) bool { return old == name })
 	for i := 0; i < len(arriving) && len(renamed) > 0; i++ {
 		arriving[i].Retarget(renamingBy(renamed))
 	}
@@ -272,8 +269,7 @@ func (tx *Tx) deleteUnedited(digital []*record.Object) error {
 	var unedited []record.ID
 	for _, o := range digital {
 		isLinked := query.Scalar[bool](tx.sql, `SELECT 1 FROM links WHERE to_id = ? LIMIT 1`, o.ID)
-		lastChange := tx.lastChange(o.ID)
-		if !isLinked && lastChange == 0 && o.Key() == "" && len(o.Children) == 0 && o.Modified.Equal(o.Created) {
+		if !isLinked && tx.lastChange(o.ID) == 0 && o.Key() == "" && len(o.Children) == 0 && o.Modified.Equal(o.Created) {
 			unedited = append(unedited, o.ID)
 		}
 	}

@@ -183,19 +183,16 @@ func (k *closureGuard) mayBeLessClosed() []record.ID {
 }
 
 func (k *closureGuard) keepRecords() error {
-	mayBeLessClosed := k.mayBeLessClosed()
 	type shortfall struct {
 		id    record.ID
 		least record.Closure
 		depth int
 	}
 	var shortfalls []shortfall
-	for _, id := range mayBeLessClosed {
-		least := k.leastClosure(id)
-		if least == (record.Closure{}) {
-			continue
+	for _, id := range k.mayBeLessClosed() {
+		if least := k.leastClosure(id); least != (record.Closure{}) {
+			shortfalls = append(shortfalls, shortfall{id, least, len(k.now.above(id))})
 		}
-		shortfalls = append(shortfalls, shortfall{id, least, len(k.now.above(id))})
 	}
 	// From the top down, so that nothing is marked which inherits enough from a record that has just been.
 	slices.SortStableFunc(shortfalls, func(a, b shortfall) int { return cmp.Compare(a.depth, b.depth) })

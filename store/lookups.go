@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/refusal"
@@ -53,9 +54,7 @@ func (tx *Tx) cachedLookup(list record.List, repository record.ID) (_ *record.Lo
 }
 
 func (l *lookupSet) markChanged(lookup *record.Lookup) {
-	if !slices.Contains(l.changed, lookup) {
-		l.changed = append(l.changed, lookup)
-	}
+	l.changed = xslices.AppendNew(l.changed, lookup)
 }
 
 // addListValues adds to the lists any values that a record uses and they lack.

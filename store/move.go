@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/outline"
@@ -155,13 +156,10 @@ func (tx *Tx) moveToTop(movers []*record.Object, top record.ID) error {
 	bySource := map[record.ID][]record.ID{}
 	var sources []record.ID
 	for _, o := range movers {
-		if o.RootID == top {
-			continue
+		if o.RootID != top {
+			sources = xslices.AppendNew(sources, o.RootID)
+			bySource[o.RootID] = append(bySource[o.RootID], o.ID)
 		}
-		if bySource[o.RootID] == nil {
-			sources = append(sources, o.RootID)
-		}
-		bySource[o.RootID] = append(bySource[o.RootID], o.ID)
 	}
 	return forEach(sources, func(source record.ID) error { return tx.moveBetweenTops(source, top, bySource[source]) })
 }
@@ -171,10 +169,7 @@ func (tx *Tx) moveBetweenTops(source, target record.ID, ids []record.ID) error {
 	if err != nil {
 		return err
 	}
-	moved := collect.Only[*record.Object](found)
-	for i, o := range moved {
-		moved[i] = record.Clone(o)
-	}
+	moved := xslices.Map(collect.Only[*record.Object](found), record.Clone)
 	indexes, err := tx.takeIndexes(source, moved)
 	if err != nil {
 		return err

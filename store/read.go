@@ -173,9 +173,7 @@ func Get[T record.Record](from Getter, id record.ID) (T, error) {
 
 // Tree reads a top-level object with all its components in Children, and those of its digital objects.
 func (a *Archive) Tree(ctx context.Context, id record.ID) (*record.Object, error) {
-	return readOf(ctx, a, id, func(s *session) (*record.Object, error) {
-		return s.wholeTree(id)
-	})
+	return readOf(ctx, a, id, func(s *session) (*record.Object, error) { return s.wholeTree(id) })
 }
 
 func (s *session) wholeTree(id record.ID) (*record.Object, error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
@@ -198,10 +199,7 @@ func (s *session) fillHolds(boxes []*record.Container) error {
 	if err != nil || len(rows) == 0 {
 		return err
 	}
-	roots := map[record.ID]bool{}
-	for _, row := range rows {
-		roots[row.RootID] = true
-	}
+	roots := collect.Set(xslices.Map(rows, func(row *record.Container) record.ID { return row.RootID }))
 	tops := query.List(slices.Collect(maps.Keys(roots)))
 	ofTop := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+query.InList, tops)
 	ofContents := s.latestRestrictions(restrictedBoxes, tops)
@@ -233,12 +231,8 @@ func barcodedBoxes(root *record.Object) []*record.Container {
 
 // rowsOfSameBoxes returns some boxes, and the rows that other resources and accessions have for them.
 func (s *session) rowsOfSameBoxes(boxes []*record.Container) ([]*record.Container, error) {
-	var barcodes []string
-	for _, box := range boxes {
-		if box.Barcode != "" {
-			barcodes = append(barcodes, box.Barcode)
-		}
-	}
+	barcoded := xslices.Filter(boxes, func(box *record.Container) bool { return box.Barcode != "" })
+	barcodes := xslices.Map(barcoded, func(box *record.Container) string { return box.Barcode })
 	if len(barcodes) == 0 {
 		return boxes, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/password"
@@ -37,11 +38,7 @@ type Account struct {
 // Accounts lists those who can sign in.
 func (a *Archive) Accounts() ([]Account, error) {
 	staff, err := readUnchecked(context.Background(), a, (*session).staff)
-	accounts := make([]Account, len(staff))
-	for i, member := range staff {
-		accounts[i] = Account{member.Name, member.PasswordHash != ""}
-	}
-	return accounts, err
+	return xslices.Map(staff, func(member *record.Staff) Account { return Account{member.Name, member.PasswordHash != ""} }), err
 }
 
 // SignIn makes a member of staff the user. The password is ignored if they have none.

@@ -304,18 +304,10 @@ func (s *session) stepEffect(redo bool, top record.ID) (StepEffect, error) {
 	}
 	var effect StepEffect
 	for _, c := range step {
-		checkIn := query.Scalar[bool](s.sql, `SELECT 1 FROM checkins WHERE change_id = ?`, c.id)
 		effect.Import = effect.Import || c.imported
-		effect.CheckIn = effect.CheckIn || checkIn
-		if !effect.Outside {
-			effect.Outside = s.reachesOutside(c, top)
-		}
-		if err == nil && !effect.Removes {
-			effect.Removes = s.removes(c, top)
-		}
-		if err != nil {
-			return StepEffect{}, err
-		}
+		effect.CheckIn = effect.CheckIn || query.Scalar[bool](s.sql, `SELECT 1 FROM checkins WHERE change_id = ?`, c.id)
+		effect.Outside = effect.Outside || s.reachesOutside(c, top)
+		effect.Removes = effect.Removes || s.removes(c, top)
 	}
 	return effect, nil
 }

@@ -1,11 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/google/uuid"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/outline"
@@ -221,16 +223,9 @@ func (tx *Tx) resolveHeading(wanted record.Record) (record.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	var match record.Record
-	for _, stored := range sameKey {
-		if alike.AuthorityID(stored) == alike.AuthorityID(wanted) {
-			match = stored
-			break
-		}
-		if match == nil && !alike.DifferInAuthority(stored, wanted) {
-			match = stored
-		}
-	}
+	match := cmp.Or(
+		xslices.Find(sameKey, func(stored record.Record) bool { return alike.AuthorityID(stored) == alike.AuthorityID(wanted) }),
+		xslices.Find(sameKey, func(stored record.Record) bool { return !alike.DifferInAuthority(stored, wanted) }))
 	if match == nil {
 		heading := record.Copy(wanted)
 		return heading, tx.insert(heading, 0)

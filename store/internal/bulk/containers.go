@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/numbering"
@@ -187,10 +188,7 @@ func (p *Planner) RenameBoxes(root *outline.Node, chosen []*outline.Node, rename
 	if err != nil {
 		return err
 	}
-	taken := map[string]bool{}
-	for _, box := range boxes {
-		taken[box.Key()] = true
-	}
+	taken := collect.Set(xslices.Map(boxes, (*record.Container).Key))
 	var isUsed map[record.ID]bool
 	shift := boxShift{all: boxes}
 	for _, box := range boxes {
@@ -221,10 +219,8 @@ func (p *Planner) RenameBoxes(root *outline.Node, chosen []*outline.Node, rename
 
 // foldersOf reads the folders of a whole hierarchy, and tells which of them are in the chosen nodes.
 func (p *Planner) foldersOf(root *outline.Node, chosen []*outline.Node) (*numbering.Folders, func(*numbering.Folder) bool, error) {
-	folders, isChosen := &numbering.Folders{}, make(map[record.ID]bool, len(chosen))
-	for _, n := range chosen {
-		isChosen[n.ID] = true
-	}
+	folders := &numbering.Folders{}
+	isChosen := collect.Set(xslices.Map(chosen, func(n *outline.Node) record.ID { return n.ID }))
 	err := p.walkObjects(outline.All(root), func(_ *outline.Node, o *record.Object) error {
 		folders.Add(o)
 		return nil

@@ -2,8 +2,6 @@
 package collect
 
 import (
-	"slices"
-
 	"fonds/internal/xslices"
 	"fonds/record"
 )
@@ -36,9 +34,7 @@ func IDs[T record.Record](records []T) []record.ID {
 // Targets lists, once each, the persistent IDs that an object refers to.
 func Targets(o *record.Object) (targets []string) {
 	o.Retarget(func(id string) string {
-		if !slices.Contains(targets, id) {
-			targets = append(targets, id)
-		}
+		targets = xslices.AppendNew(targets, id)
 		return id
 	})
 	return targets

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
@@ -164,12 +165,7 @@ func (a *alignment) translate(records threeway.Snapshot) threeway.Snapshot {
 // readMain reads the archive's side: every hierarchy that has any of the copy's
 // records in it, or that links to described material which the copy has deleted.
 func (a *alignment) readMain(in *threeway.Input) (err error) {
-	var deleted []record.ID
-	for id := range in.Base {
-		if in.Field[id] == nil {
-			deleted = append(deleted, id)
-		}
-	}
+	deleted := xslices.Filter(in.Base.IDs(), func(id record.ID) bool { return in.Field[id] == nil })
 	tops := query.Column[record.ID](a, `SELECT DISTINCT coalesce(root_id, id) FROM records WHERE id IN `+query.InList+`
 		UNION SELECT coalesce(r.root_id, r.id) FROM links JOIN records r ON r.id = from_id JOIN records t ON t.id = to_id
 		WHERE to_id IN `+query.InList+` AND t.kind IN `+query.Kinds(func(t record.Traits) bool { return t.Owner == record.OwnedByRepository }),
@@ -202,10 +198,7 @@ func (a *alignment) leaveOutRepositories(in threeway.Input) {
 			continue
 		}
 		if edited {
-			var fields []string
-			for _, d := range diff.Compare(was.Record, now.Record) {
-				fields = append(fields, d.Label)
-			}
+			fields := xslices.Map(diff.Compare(was.Record, now.Record), func(d diff.Difference) string { return d.Label })
 			a.remark("Changes to the repository “%s” (%s) were left out, since they need staff level %s.", stored.Label(), strings.Join(fields, ", "), record.Manager)
 		}
 		delete(in.Field, id)

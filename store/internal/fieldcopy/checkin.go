@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
@@ -81,7 +82,7 @@ type Report struct {
 
 // Unsettled counts the conflicts that have no winner.
 func Unsettled(conflicts []threeway.Conflict) int {
-	return len(slices.DeleteFunc(slices.Clone(conflicts), func(c threeway.Conflict) bool { return c.Winner != threeway.Undecided }))
+	return xslices.Count(conflicts, func(c threeway.Conflict) bool { return c.Winner == threeway.Undecided })
 }
 
 // Summary counts the changes: "2 records added, 1 record deleted".

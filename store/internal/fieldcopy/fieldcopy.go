@@ -15,6 +15,7 @@ import (
 	"strings"
 	"time"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -65,12 +66,9 @@ func refuseIfCopy(r Reader, format string) error {
 }
 
 // find reads records without their links, oldest first.
-func find(r Reader, condition string, args ...any) (found []record.Record, err error) {
+func find(r Reader, condition string, args ...any) ([]record.Record, error) {
 	records, err := r.Snapshot(condition, args...)
-	for _, id := range records.IDs() {
-		found = append(found, records[id].Record)
-	}
-	return found, err
+	return xslices.Map(records.IDs(), func(id record.ID) record.Record { return records[id].Record }), err
 }
 
 // hierarchies reads top-level and shared records, with their components and containers.
@@ -169,11 +167,7 @@ func readRows(r query.Reader) storedRows {
 }
 
 func (rows storedRows) state(ids, deleted []record.ID) State {
-	state := State{Format: rows.format, Deleted: deleted}
-	for _, id := range ids {
-		state.Rows = append(state.Rows, rows.byID[id])
-	}
-	return state
+	return State{Format: rows.format, Deleted: deleted, Rows: xslices.Map(ids, func(id record.ID) json.RawMessage { return rows.byID[id] })}
 }
 
 // receipt is what the archive keeps of a check-in, so that the next brings only the work done since.

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/bulk"
@@ -58,13 +59,9 @@ func holdsWords(field *record.Spec) bool {
 		!slices.Contains([]string{"persistentID", "target", "checksum", "barcode"}, field.Key)
 }
 
-func wordLabels[T any](fields record.Fields[T]) (labels []string) {
-	for _, f := range fields {
-		if holdsWords(&f.Spec) {
-			labels = append(labels, f.Label)
-		}
-	}
-	return labels
+func wordLabels[T any](fields record.Fields[T]) []string {
+	worded := xslices.Filter(fields, func(f record.Field[T]) bool { return holdsWords(&f.Spec) })
+	return xslices.Map(worded, func(f record.Field[T]) string { return f.Label })
 }
 
 // Fields lists the fields that a Replacement can be kept to, the most used first.

@@ -112,10 +112,7 @@ func (q Query) Expression() string {
 
 // Locate finds the first place in text where one of the phrases stands, and counts how many of them text has.
 func (q Query) Locate(text string) (start, end, found int) {
-	var all []word
-	for w := range words(text) {
-		all = append(all, w)
-	}
+	all := slices.Collect(words(text))
 	for _, p := range q {
 		for i := 0; i+len(p.words) <= len(all); i++ {
 			if run := all[i : i+len(p.words)]; p.matches(run) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/alike"
@@ -247,11 +248,7 @@ func eachText(o *record.Object, visit func(text markup.Text, field record.Value)
 
 // rewrite passes each paragraph of a text through edit.
 func rewrite(text markup.Text, edit func([]markup.Node) []markup.Node) markup.Text {
-	paragraphs := text.Paragraphs()
-	for i := range paragraphs {
-		paragraphs[i] = edit(paragraphs[i])
-	}
-	return markup.FormatParagraphs(paragraphs)
+	return markup.FormatParagraphs(xslices.Map(text.Paragraphs(), edit))
 }
 
 // internalPassages returns the words of each tag in an object that is marked as internal.

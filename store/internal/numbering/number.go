@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -165,14 +166,10 @@ func BarcodeAndLocation(box *record.Container) (phrases []string) {
 
 // RenumberTwins gives new indicators to those of the chosen boxes that need them. That of a twin with no number in it is "".
 func RenumberTwins(all []*record.Container, isChosen map[record.ID]bool) map[record.ID]string {
-	var chosen []*record.Container
+	chosen, others := xslices.Partition(all, func(box *record.Container) bool { return isChosen[box.ID] })
 	var taken boxNumbers
-	for _, box := range all {
-		if isChosen[box.ID] {
-			chosen = append(chosen, box)
-		} else {
-			taken.add(box)
-		}
+	for _, box := range others {
+		taken.add(box)
 	}
 	indicators := map[record.ID]string{}
 	for _, batch := range batchesOf(chosen) {

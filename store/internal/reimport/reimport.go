@@ -3,10 +3,12 @@
 package reimport
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/hidden"
 )
@@ -37,7 +39,7 @@ type Plan struct {
 type planner struct {
 	Plan
 	coverage Coverage
-	// replacedBy is Succeeded the other way round, and has the two top-level records too.
+	// replacedBy is Replaces the other way round, and has the two top-level records too.
 	replacedBy map[*record.Object]*record.Object
 	// closedInFile is all the closure found anywhere in the file. A file with none is a public export, or was made from one.
 	closedInFile record.Closure
@@ -85,9 +87,7 @@ func (p *planner) inherit(o, earlier *record.Object) {
 	if p.coverage == Summary || !p.closedInFile.Unpublished {
 		hidden.Carry(o, earlier)
 	}
-	if o.PersistentID == "" {
-		o.PersistentID = earlier.PersistentID
-	}
+	o.PersistentID = cmp.Or(o.PersistentID, earlier.PersistentID)
 	if !strings.Contains(o.ProcessingNote, earlier.ProcessingNote) {
 		o.ProcessingNote = wording.Join("\n\n", earlier.ProcessingNote, o.ProcessingNote)
 	}
@@ -95,9 +95,7 @@ func (p *planner) inherit(o, earlier *record.Object) {
 	o.Rights = union(earlier.Rights, o.Rights, record.RightsFields)
 	keepLocalDocuments(o, earlier)
 	keepUnseenDigital(o, earlier)
-	if len(o.Resources) == 0 {
-		o.Resources = earlier.Resources
-	}
+	keepIfNone(&o.Resources, earlier.Resources)
 }
 
 // union returns the stored sub-records, and then the incoming ones that are not among them.
@@ -385,26 +383,12 @@ func (p *planner) relinkDigital(incoming *record.Object, stored []linked) {
 // findDigital returns the stored digital object that a new one is, or nil. own are those that its holder had.
 func findDigital(digital *record.Object, own []*record.Object, byName map[string]*record.Object, taken map[*record.Object]*record.Object) *record.Object {
 	files := addresses(digital)
-	var candidates []*record.Object
-	for _, earlier := range own {
-		if slices.ContainsFunc(addresses(earlier), func(uri string) bool { return slices.Contains(files, uri) }) {
-			candidates = append(candidates, earlier)
-		}
-	}
-	for _, name := range append([]string{digital.Key()}, files...) {
-		candidates = append(candidates, byName[name])
-	}
-	for _, earlier := range own {
-		if earlier.Title.Published().Plain() == digital.Title.Plain() {
-			candidates = append(candidates, earlier)
-		}
-	}
-	for _, earlier := range candidates {
-		if earlier != nil && taken[earlier] == nil {
-			return earlier
-		}
-	}
-	return nil
+	byFile := xslices.Filter(own, func(earlier *record.Object) bool {
+		return slices.ContainsFunc(addresses(earlier), func(uri string) bool { return slices.Contains(files, uri) })
+	})
+	named := xslices.Map(append([]string{digital.Key()}, files...), func(name string) *record.Object { return byName[name] })
+	byTitle := xslices.Filter(own, func(earlier *record.Object) bool { return earlier.Title.Published().Plain() == digital.Title.Plain() })
+	return xslices.Find(slices.Concat(byFile, named, byTitle), func(earlier *record.Object) bool { return earlier != nil && taken[earlier] == nil })
 }
 
 // updateDigital gives a stored digital object the title and files that a finding aid has for it. A finding

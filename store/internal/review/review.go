@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/alike"
@@ -336,11 +337,9 @@ func (h *hierarchyReview) containers(root *outline.Node) error {
 
 func (h *hierarchyReview) twins(root *outline.Node, boxes []*record.Container) {
 	for _, group := range numbering.Twins(boxes) {
-		descriptions := make([]string, len(group))
-		for i, box := range group {
-			contents := h.Contents(box)
-			descriptions[i] = "one holds " + wording.Join(" ", contents, wording.Bracketed(wording.Join(", ", numbering.BarcodeAndLocation(box)...)))
-		}
+		descriptions := xslices.Map(group, func(box *record.Container) string {
+			return "one holds " + wording.Join(" ", h.Contents(box), wording.Bracketed(wording.Join(", ", numbering.BarcodeAndLocation(box)...)))
+		})
 		h.findings = append(h.findings, Finding{
 			Concern: TwinBoxes, Record: group[0].ID, Label: group[0].Label(), Within: root.Label, Alike: collect.IDs(group),
 			Message: record.KindContainer.Count(len(group)) + " have this number: " + strings.Join(descriptions, "; ") + ".",

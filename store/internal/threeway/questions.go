@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/diff"
 )
@@ -86,11 +87,8 @@ func (m *merger) askAboutMove(n *node) Side {
 		"Moved "+m.place(n, ArchiveSide)+".", "Moved "+m.place(n, FieldSide)+".")
 }
 
-func (m *merger) moveLines(moved []*node, side Side) (lines []string) {
-	for _, n := range moved {
-		lines = append(lines, "Moved "+quoted(n.on(side))+" "+m.place(n, side)+".")
-	}
-	return lines
+func (m *merger) moveLines(moved []*node, side Side) []string {
+	return xslices.Map(moved, func(n *node) string { return "Moved " + quoted(n.on(side)) + " " + m.place(n, side) + "." })
 }
 
 func (m *merger) askAboutCycle(mainMoves, fieldMoves []*node) Side {

@@ -3,7 +3,9 @@ package threeway
 import (
 	"slices"
 
+	"fonds/internal/xslices"
 	"fonds/record"
+	"fonds/store/internal/collect"
 	"fonds/store/internal/outline"
 )
 
@@ -166,15 +168,13 @@ func (m *merger) order(parent record.ID, children []*node) []*node {
 	if len(children) == 0 {
 		return nil
 	}
-	var ordered []*node
-	for _, id := range mergeOrders(m.mainOrder[parent], m.fieldOrder[parent], func(id record.ID) placer {
+	ids := mergeOrders(m.mainOrder[parent], m.fieldOrder[parent], func(id record.ID) placer {
 		if n := m.nodes[id]; n.outcome != gone && n.parent == parent {
 			return n.placer
 		}
 		return nobody
-	}) {
-		ordered = append(ordered, m.nodes[id])
-	}
+	})
+	ordered := xslices.Map(ids, func(id record.ID) *node { return m.nodes[id] })
 	// Last come those that neither side put here.
 	return append(ordered, slices.DeleteFunc(children, func(n *node) bool { return n.placer != nobody })...)
 }
@@ -285,10 +285,7 @@ func displaced[K comparable](list []K, rank func(K) (int, bool), still func(K) b
 			best = longer
 		}
 	}
-	moved := map[K]bool{}
-	for _, key := range keys {
-		moved[key] = true
-	}
+	moved := collect.Set(keys)
 	for at := best.last; at > 0; at = previous[at-1] {
 		delete(moved, keys[at-1])
 	}
