@@ -129,7 +129,7 @@ func (t *Table) containerFor(at int, r *row, c Column) string {
 	if from == nil && housed(t.head) {
 		from = t.head
 	}
-	from = cmp.Or(from, t.blankRow(0))
+	from = cmp.Or(from, t.earlier, t.blankRow(0))
 	moved := slices.ContainsFunc(outer, func(key Key) bool { return r.text(key) != from.text(key) })
 	switch {
 	case moved && c.Carry == Count && r.text(outer[len(outer)-1]) != "":
@@ -208,7 +208,7 @@ func (t *Table) NextBox() error {
 		return errors.New("the grid has no Box column")
 	}
 	at, key, box := t.Cursor.Row, t.Columns[column].Key, "1"
-	if from := t.above(at, func(r *row) bool { return r.text(key) != "" }); from != nil {
+	if from := cmp.Or(t.above(at, func(r *row) bool { return r.text(key) != "" }), t.earlier); from != nil && from.text(key) != "" {
 		box = next(from.text(key))
 		if strings.EqualFold(box, from.text(key)) {
 			return errors.New("“" + box + "” has no number to count on from")

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"fonds/internal/usual"
 	"fonds/record"
 	"fonds/store"
 )
@@ -35,6 +36,8 @@ type Table struct {
 	stored   map[record.ID]storedPlace
 	// elsewhere are the resource's components that are not in the grid.
 	elsewhere []*record.Object
+	// earlier is the last file or item in a container before the grid begins, or nil.
+	earlier *row
 	// watcher is set while an edit is watched.
 	watcher func(done, total int) bool
 }
@@ -62,7 +65,7 @@ func New(archive *store.Archive, repository *record.Repository, resource *record
 			head = o
 		}
 	}
-	t.head = storedRow(head, -1)
+	t.head, t.earlier = storedRow(head, -1), lastHousedBefore(resource, head)
 	t.addStored(head, 0)
 	for o := range resource.All() {
 		if _, inGrid := t.stored[o.ID]; !inGrid {
@@ -255,6 +258,9 @@ func (t *Table) put(at int, values map[Key]string) (rehoused bool) {
 	r := t.own(at)
 	for key, text := range values {
 		c, _ := Find(key)
+		if c.kind() == Date || c.Spec.Type == record.TypeDate {
+			text = usual.SpellOutToday(text)
+		}
 		text = t.words.choice(c, tidy(text, c.IsPassage())).Label
 		rehoused = rehoused || affectsContainer(c)
 		e, typedBefore := r.entries[key]
