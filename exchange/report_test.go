@@ -84,9 +84,10 @@ Type|Identifier|Title|Extent|Accession Date|Priority|Status
 Accession|2020.1|Gift 2020.1|3 boxes|2020-01-01|High|New
 Accession|2020.2|Gift 2020.2|0.1 linear feet|2020-12-31||
 Digital object|DO 2|Emails|8 items|2020-01-01|Medium|New
-Units acquired: 3 3 boxes; 8 items; 0.1 linear feet
+Units acquired: 2 3 boxes; 0.1 linear feet
 Accessions: 2 3 boxes; 0.1 linear feet
-Digital objects: 1 8 items`},
+Digital objects: 1 8 items
+Not added, being the same material: 1`},
 	{"managed", tabular.Scope{}, `
 Type|Identifier|Title|Extent|Priority|Status
 Accession|2019.1|Gift 2019.1|4 linear feet|Low|Completed
@@ -95,17 +96,19 @@ Accession|2022.1||0.2 linear feet|Medium|In progress
 Resource|MS 1|Zenith letters|2.5 linear feet|High|In progress
 Digital object|DO 1|Scans|12 items|Medium|New
 Digital object|DO 2|Emails|8 items|Medium|New
-Units managed: 6 6.7 linear feet; 20 items; 3 boxes
+Units managed: 5 20 items; 2.7 linear feet; 3 boxes
 Accessions: 3 4.2 linear feet; 3 boxes
 Resources: 1 2.5 linear feet
-Digital objects: 2 20 items`},
+Digital objects: 2 20 items
+Not added, being the same material: 1`},
 	{"cataloged", tabular.Scope{}, `
 Type|Identifier|Linked Records|Title|Extent|Cataloged|Date Cataloged
 Accession|2019.1|Resource MS 1|Gift 2019.1|4 linear feet|Yes|2020-05-01
 Resource|MS 1|Accession 2019.1; Digital object DO 1|Zenith letters|2.5 linear feet|Yes|Undated
-Units cataloged: 2 6.5 linear feet
+Units cataloged: 1 2.5 linear feet
 Accessions: 1 4 linear feet
-Resources: 1 2.5 linear feet`},
+Resources: 1 2.5 linear feet
+Not added, being the same material: 1`},
 	{"cataloged", year2020, `
 Type|Identifier|Linked Records|Title|Extent|Cataloged|Date Cataloged
 Accession|2019.1|Resource MS 1|Gift 2019.1|4 linear feet|Yes|2020-05-01
@@ -143,16 +146,19 @@ Accession|2020.1|Gift 2020.1|3 boxes|2020-01-01||
 Accession|2020.2|Gift 2020.2|0.1 linear feet|2020-12-31||
 Resource|MS 1|Zenith letters|2.5 linear feet||2020-06-30|
 Digital object|DO 2|Emails|8 items|2020-01-01||
-Units worked on: 5 6.6 linear feet; 3 boxes; 8 items
+Units worked on: 3 2.6 linear feet; 3 boxes
 Accessions: 3 4.1 linear feet; 3 boxes
 Resources: 1 2.5 linear feet
 Digital objects: 1 8 items
-Accessioned: 3 3 boxes; 8 items; 0.1 linear feet
+Not added, being the same material: 2
+Accessioned: 2 3 boxes; 0.1 linear feet
 Accessions: 2 3 boxes; 0.1 linear feet
 Digital objects: 1 8 items
-Processed: 2 6.5 linear feet
+Not added, being the same material: 1
+Processed: 1 2.5 linear feet
 Accessions: 1 4 linear feet
 Resources: 1 2.5 linear feet
+Not added, being the same material: 1
 Cataloged: 1 4 linear feet`},
 	{"production", tabular.Scope{To: "2019", Kind: record.KindResource}, `
 Type|Identifier|Title|Extent|Accessioned|Processed|Cataloged
@@ -182,9 +188,10 @@ Accession|2022.1||0.2 linear feet
 Resource|MS 1|Zenith letters|2.5 linear feet
 Resource|MS 2|=Bell ledgers|1,200 items; 1 Linear Foot
 Resource|MS 10|Cole maps|
-Units not transferred: 7 7.8 linear feet; 3 boxes; 1,200 items (and 1 with no measured extent)
+Units not transferred: 6 3.8 linear feet; 3 boxes; 1,200 items (and 1 with no measured extent)
 Accessions: 4 4.3 linear feet; 3 boxes
 Resources: 3 3.5 linear feet; 1,200 items (and 1 with no measured extent)
+Not added, being the same material: 1
 Of these, with no management record: 3 1.1 linear feet; 1,200 items (and 1 with no measured extent)`},
 }
 

@@ -89,11 +89,11 @@ var ManagementUserFields = within(userFields(), func(m *Management) *UserDefined
 // ManagementFields declares all the fields of a Management record.
 var ManagementFields = slices.Concat(ProcessingFields, TaskFields, ManagementUserFields)
 
-// TotalHours is the estimate per unit times the extent, or "" if either is missing.
+// TotalHours is the estimate per unit times the extent, or "" if either is missing or negative.
 func (m *Management) TotalHours() string {
 	hours, noHours := strconv.ParseFloat(strings.TrimSpace(m.HoursPerUnit), 64)
 	extent, noExtent := strconv.ParseFloat(strings.TrimSpace(m.Extent), 64)
-	if noHours != nil || noExtent != nil {
+	if noHours != nil || noExtent != nil || hours < 0 || extent < 0 {
 		return ""
 	}
 	return strconv.FormatFloat(math.Round(hours*extent*100)/100, 'f', -1, 64)
@@ -146,6 +146,11 @@ func (m *Management) Values(visit func(Value)) { ManagementFields.visit(m, visit
 func (m *Management) Validate() Faults {
 	faults := ManagementFields.Check(m)
 	faults.checkOrder("end", m.Start, m.End)
+	for _, field := range ProcessingFields.Only("hoursPerUnit", "extent") {
+		if number, err := strconv.ParseFloat(strings.TrimSpace(field.Get(m)), 64); err == nil && number < 0 {
+			faults.add(field.Key, field.Label+" cannot be less than zero.")
+		}
+	}
 	misplaced := func(u Ref[Object]) bool {
 		return u.To != nil && (u.To.Kind.IsComponent() || len(m.Units) > 1 && u.To.Kind != KindDigitalObject)
 	}

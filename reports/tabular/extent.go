@@ -160,18 +160,5 @@ func tallyOf(objects []*record.Object) *tally {
 
 func totalOf(label string, objects []*record.Object) Total { return tallyOf(objects).total(label) }
 
-// totalsByKind follows a total with its share for each kind, if there are several:
-// an accession and the resource that it went into describe the same material.
-func totalsByKind(label string, objects []*record.Object) []Total {
-	totals := []Total{totalOf(label, objects)}
-	for _, kind := range unitKinds {
-		some := xslices.Filter(objects, func(o *record.Object) bool { return o.Kind == kind })
-		if len(some) > 0 && len(some) < len(objects) {
-			totals = append(totals, subtotal(plural(kind), some))
-		}
-	}
-	return totals
-}
-
 // plural names the records of a kind: "Digital objects".
 func plural(kind record.Kind) string { return wording.Capitalised(wording.Plural(kind.Noun())) }

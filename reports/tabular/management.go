@@ -3,6 +3,7 @@ package tabular
 import (
 	"slices"
 
+	"fonds/internal/milestones"
 	"fonds/internal/xslices"
 	"fonds/record"
 )
@@ -10,7 +11,7 @@ import (
 // listUnits lists archival units under their type and identifier, and sums them up.
 func (r *run) listUnits(units []*record.Object, total, empty string, columns ...column) *Table {
 	t := r.list(units, empty, append([]column{typeColumn, identifierColumn}, columns...)...)
-	t.Summary = totalsByKind(total, units)
+	t.Summary = totalsByKind(total, units, r.asDescribed(units))
 	return t
 }
 
@@ -26,15 +27,18 @@ func (r *run) listDone(t task, total, empty string, columns ...column) *Table {
 func (r *run) listNotDone(t task, total, empty string, columns ...column) *Table {
 	units := r.notDone(t)
 	table := r.listUnits(units, total, empty, columns...)
-	if unmanaged := xslices.Filter(units, func(o *record.Object) bool { return len(r.management(o)) == 0 }); len(unmanaged) > 0 {
+	if unmanaged := xslices.Filter(r.asDescribed(units), func(o *record.Object) bool { return len(r.management(o)) == 0 }); len(unmanaged) > 0 {
 		table.Summary = append(table.Summary, totalOf("Of these, with no management record", unmanaged))
 	}
 	return table
 }
 
 func acquisitions(r *run) *Table {
-	return r.listDone(r.accessioned, "Units acquired", "There are no accessions yet.",
+	units, missed := r.done(r.accessioned)
+	t := r.list(units, "There are no accessions yet.", typeColumn, identifierColumn,
 		titleColumn, extentColumn, r.datesColumn("Accession Date", r.accessioned), r.priorityColumn(), r.statusColumn())
+	t.Summary = withUndatedCount(totalsByKind("Units acquired", units, r.asAcquired(units)), missed)
+	return t
 }
 
 func managed(r *run) *Table {
@@ -65,12 +69,17 @@ func notProcessed(r *run) *Table {
 
 func production(r *run) *Table {
 	units, missed := r.done(r.accessioned, r.processed, r.cataloged)
-	t := r.listUnits(units, "Units worked on", "Nothing has been accessioned, processed or cataloged yet.", titleColumn, extentColumn,
+	t := r.list(units, "Nothing has been accessioned, processed or cataloged yet.", typeColumn, identifierColumn, titleColumn, extentColumn,
 		r.datesColumn("Accessioned", r.accessioned), r.datesColumn("Processed", r.processed), r.datesColumn("Cataloged", r.cataloged))
-	t.Summary = withUndatedCount(slices.Concat(t.Summary,
-		totalsByKind("Accessioned", xslices.Filter(units, r.inPeriod(r.accessioned))),
-		totalsByKind("Processed", xslices.Filter(units, r.inPeriod(r.processed))),
-		totalsByKind("Cataloged", xslices.Filter(units, r.inPeriod(r.cataloged)))), missed)
+	totals := func(label string, done task, counted func([]*record.Object) []*record.Object) []Total {
+		some := xslices.Filter(units, r.inPeriod(done))
+		return totalsByKind(label, some, counted(some))
+	}
+	t.Summary = withUndatedCount(slices.Concat(
+		totalsByKind("Units worked on", units, r.asWorkedOn(units)),
+		totals("Accessioned", r.accessioned, r.asAcquired),
+		totals("Processed", r.processed, r.asDescribed),
+		totals("Cataloged", r.cataloged, r.asDescribed)), missed)
 	return t
 }
 
@@ -88,7 +97,7 @@ func receipts(r *run) *Table {
 func transferred(r *run) *Table {
 	destination := column{label: "Preservation Repository", text: func(o *record.Object) string {
 		return joined(r.management(o), "; ", func(m **record.Management) string {
-			if transfer := doneIfDated((*m).Transferred); transfer.Done && r.scope.covers(transfer.Date) {
+			if transfer := milestones.Transferred(*m); transfer.Done && r.scope.covers(transfer.Date) {
 				return (*m).TransferredTo
 			}
 			return ""

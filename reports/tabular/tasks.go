@@ -3,8 +3,8 @@ package tabular
 import (
 	"cmp"
 	"slices"
-	"strings"
 
+	"fonds/internal/milestones"
 	"fonds/internal/xslices"
 	"fonds/record"
 )
@@ -35,24 +35,9 @@ func (r *run) recorded(o *record.Object, milestone func(*record.Management) reco
 	return dates
 }
 
-// doneIfDated counts a milestone as done if it has a date, even when it is not ticked.
-func doneIfDated(m record.Milestone) record.Milestone {
-	return record.Milestone{Done: m.Done || m.Date != "", Date: m.Date}
-}
-
-func (r *run) processed(o *record.Object) []string {
-	return r.recorded(o, func(m *record.Management) record.Milestone {
-		return record.Milestone{Done: m.Processed || strings.EqualFold(m.Status, "completed"), Date: m.End}
-	})
-}
-
-func (r *run) cataloged(o *record.Object) []string {
-	return r.recorded(o, func(m *record.Management) record.Milestone { return doneIfDated(m.Cataloged) })
-}
-
-func (r *run) transferred(o *record.Object) []string {
-	return r.recorded(o, func(m *record.Management) record.Milestone { return doneIfDated(m.Transferred) })
-}
+func (r *run) processed(o *record.Object) []string   { return r.recorded(o, milestones.Processed) }
+func (r *run) cataloged(o *record.Object) []string   { return r.recorded(o, milestones.Cataloged) }
+func (r *run) transferred(o *record.Object) []string { return r.recorded(o, milestones.Transferred) }
 
 // inPeriod returns a test of whether any of some tasks was done in the report's period.
 func (r *run) inPeriod(tasks ...task) func(*record.Object) bool {

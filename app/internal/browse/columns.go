@@ -11,6 +11,7 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/settings"
 	"fonds/internal/collation"
+	"fonds/internal/milestones"
 	"fonds/record"
 )
 
@@ -113,7 +114,7 @@ func managementColumns(d *desk.Desk) []column {
 		computed("units", "Linked Unit", record.TypeLine, on((*record.Management).UnitIdentifiers)),
 		computed("title", "Title", record.TypeLine, on(func(m *record.Management) string { return m.Units[0].To.Label() })),
 		computed("hours", "Hours Total", record.TypeDecimal, on((*record.Management).TotalHours)),
-	}, declared(record.Relabel(d.Repository(0), record.KindManagement, record.ManagementFields)))
+	}, declared(record.Relabel(d.Repository(0), record.KindManagement, milestones.Listed())))
 	priority := &columns[slices.IndexFunc(columns, func(c column) bool { return c.List == record.ListPriority })]
 	priority.order = on(func(m *record.Management) string {
 		return map[string]string{"high": "1", "medium": "2", "low": "3"}[m.Priority]

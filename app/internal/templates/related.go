@@ -9,6 +9,7 @@ import (
 	"fonds/app/internal/browse"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
+	"fonds/internal/milestones"
 	"fonds/record"
 )
 
@@ -128,7 +129,7 @@ func (m maker) holdersOf() objectBlock {
 func (m maker) managementOf() objectBlock {
 	list := linkingRecords[object](m, "Collection Management", "No management record. The Record menu adds one.", record.KindManagement)
 	list.Columns = nil
-	for _, c := range columns(record.ManagementFields.Only("status", "priority", "processed", "cataloged"), 1.5, 1.5, 1, 1) {
+	for _, c := range columns(milestones.Listed().Only("status", "priority", "processed", "cataloged"), 1.5, 1.5, 1, 1) {
 		list.Columns = append(list.Columns, about(c.Title, c.Weight, c.Text))
 	}
 	return list
