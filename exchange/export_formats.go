@@ -56,12 +56,16 @@ func Formats(kind record.Kind) []Format {
 // Options declares the format's choices, for the dialogs and flags of Fonds. Other programs set the fields of ExportOptions.
 func (f Format) Options() []*option.Option[ExportOptions] { return f.options }
 
-// ending is that of the format, but keeps the labels of folders apart from those of boxes.
+// ending is that of the format, but keeps the labels of folders apart from those of boxes, and a selection from the whole set.
 func (o ExportOptions) ending() string {
+	labels := "labels."
 	if o.Labels.Folders {
-		return strings.Replace(o.Format.ending, ".labels.", ".folder-labels.", 1)
+		labels = "folder-" + labels
 	}
-	return o.Format.ending
+	if o.Labels.Only != nil {
+		labels = "selected-" + labels
+	}
+	return strings.Replace(o.Format.ending, ".labels.", "."+labels, 1)
 }
 
 // job is one record to be written.

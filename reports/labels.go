@@ -38,6 +38,14 @@ type LabelOptions struct {
 	Start int
 	// Font is the path of a font file to try before the system's fonts.
 	Font string
+	// Only, unless it is nil, keeps to some of the containers.
+	Only *LabelSelection
+}
+
+// LabelSelection picks the containers to label.
+type LabelSelection struct {
+	// IDs are those of boxes, and of components. A component stands for its own containers and those of all in it.
+	IDs []record.ID
 }
 
 // Labels writes sheets of labels as a PDF. The warnings name what could not be printed.
@@ -58,13 +66,17 @@ func Labels(ctx context.Context, w io.Writer, view *record.Object, repository *r
 	if options.Folders {
 		kind = "folders"
 	}
+	ifNone := fmt.Sprintf("“%s” has no %s to label.", view.Label(), kind)
+	if options.Only != nil {
+		ifNone = fmt.Sprintf("What was selected has no %s to label, or they are unpublished and were left out.", kind)
+	}
 	return labels.WritePDF(ctx, w, labelsFor(view, repository, options), labels.Job{
 		Title: "Labels: " + view.Label(), Sheet: sheet, Start: cmp.Or(options.Start, 1), Font: options.Font,
-		IfNone: fmt.Sprintf("“%s” has no %s to label.", view.Label(), kind),
+		IfNone: ifNone,
 	})
 }
 
-// LabelsCSV writes a row for each label, for a mail merge. Of the options, only Folders counts.
+// LabelsCSV writes a row for each label, for a mail merge. Of the options, only Folders and Only count.
 func LabelsCSV(w io.Writer, view *record.Object, repository *record.Repository, options LabelOptions) error {
 	if view == nil {
 		return ErrUnpublished
@@ -77,5 +89,9 @@ func labelsFor(view *record.Object, repository *record.Repository, options Label
 	if repository != nil {
 		name = repository.Name
 	}
-	return labels.For(view, name, options.Folders)
+	var only []record.ID
+	if options.Only != nil {
+		only = append([]record.ID{}, options.Only.IDs...)
+	}
+	return labels.For(view, name, options.Folders, only)
 }

@@ -34,14 +34,24 @@ type exportDraft struct {
 // Export asks how and where, and exports records of one kind.
 func Export(d *desk.Desk, kind record.Kind, ids []record.ID) {
 	formats := exchange.Formats(kind)
+	draft := newExportDraft(d, formats)
+	draft.Index = len(ids) > 1
+	askExport(d, "Export "+kind.Count(len(ids)), formats, draft, ids)
+}
+
+// newExportDraft starts from the choices of the last export.
+func newExportDraft(d *desk.Desk, formats []exchange.Format) *exportDraft {
 	draft := &exportDraft{}
 	draft.Format = formats[max(0, slices.IndexFunc(formats, func(f exchange.Format) bool { return f.Name == d.Settings.Format }))]
 	for _, o := range option.All(formats) {
 		o.Reset(&draft.ExportOptions)
 	}
 	draft.format, draft.Folder = draft.Format.Name, cmp.Or(d.Settings.Folders[settings.Exports], files.Home())
-	draft.FindingAid.Font, draft.Index = d.Settings.Font, len(ids) > 1
+	draft.FindingAid.Font = d.Settings.Font
+	return draft
+}
 
+func askExport(d *desk.Desk, title string, formats []exchange.Format, draft *exportDraft, ids []record.ID) {
 	sheet := form.Simple(d.Env(0), exportBlocks(d.Host, formats, len(ids))...)
 	sheet.Check = func(c *exportDraft) record.Faults {
 		switch {
@@ -52,7 +62,7 @@ func Export(d *desk.Desk, kind record.Kind, ids []record.ID) {
 		}
 		return optionFaults(c.Format.Options(), &c.ExportOptions)
 	}
-	form.Ask(sheet, form.Question{Title: "Export " + kind.Count(len(ids)), Button: "Export", Width: 620}, draft, func() {
+	form.Ask(sheet, form.Question{Title: title, Button: "Export", Width: 620}, draft, func() {
 		options := draft.ExportOptions
 		d.Settings.Format, d.Settings.Font, d.Settings.Folders[settings.Exports] = draft.format, options.FindingAid.Font, options.Folder
 		d.Settings.Save()

@@ -73,6 +73,7 @@ func Manage(d *desk.Desk, owner record.Record) {
 		Tools: []fyne.CanvasObject{
 			m.buttons.Add("Put on the Selected Shelf", put),
 			m.buttons.Add("Take Off the Shelf", host.Command{When: some, Do: func() { m.shelve(nil, m.selected()) }}),
+			m.buttons.Add("Labels…", host.Command{When: some, Do: m.label}),
 		},
 	})
 	m.reload()
@@ -145,10 +146,7 @@ func (m *manager) onShelf() (boxes []*record.Container, err error) {
 }
 
 func (m *manager) shelve(shelf record.Record, boxes []*record.Container) {
-	what := record.KindContainer.Count(len(boxes))
-	if len(boxes) == 1 {
-		what = boxes[0].Label()
-	}
+	what := nameOf(boxes)
 	location, message := record.ID(0), "Took "+what+" off the shelf."
 	if shelf != nil {
 		location, message = shelf.Control().ID, "Put "+what+" at "+shelf.Label()+"."

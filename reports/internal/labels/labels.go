@@ -29,13 +29,17 @@ type Label struct {
 }
 
 // For lists a label for each primary container or, with folders, for each container inside one.
-func For(view *record.Object, repository string, folders bool) []Label {
+// Unless only is nil, it keeps to those boxes and components. A label still tells of all that its container holds.
+func For(view *record.Object, repository string, folders bool, only []record.ID) []Label {
 	var labels []Label
-	inventory := outline.NewInventory(view)
+	inventory, wanted := outline.NewInventory(view), choose(view, only)
 	for _, box := range outline.Containers(view) {
+		if !wanted.takes(box, inventory.In(box)) {
+			continue
+		}
 		label := Label{Repository: repository, Collection: view.Label(), Identifier: view.Identifier.String(), Box: box, Hint: inventory.Hint(box)}
 		if folders {
-			labels = append(labels, folderLabels(label, inventory.In(box))...)
+			labels = append(labels, folderLabels(label, inventory.In(box), wanted)...)
 			continue
 		}
 		label.Closure = inventory.Restriction(box)
@@ -59,7 +63,7 @@ func (l Label) withContents(contents []outline.Holding) Label {
 	return l
 }
 
-func folderLabels(box Label, contents []outline.Holding) []Label {
+func folderLabels(box Label, contents []outline.Holding, wanted choice) []Label {
 	var labels []Label
 	inFolder := map[record.Subcontainer][]outline.Holding{}
 	identity := func(f record.Subcontainer) record.Subcontainer {
@@ -80,6 +84,7 @@ func folderLabels(box Label, contents []outline.Holding) []Label {
 			inFolder[id] = append(inFolder[id], h)
 		}
 	}
+	labels = xslices.Filter(labels, func(l Label) bool { return wanted.takes(l.Box, inFolder[identity(l.Folder)]) })
 	for i := range labels {
 		held := inFolder[identity(labels[i].Folder)]
 		labels[i] = labels[i].withContents(held)
