@@ -25,6 +25,9 @@ func ParseDate(expression markup.Text, dayMonthOrder string) (date Date, warning
 	return date, ""
 }
 
+// ErrBackwardDate is what ReadDate gives for words such as "1960-1950".
+var ErrBackwardDate = datewords.ErrBackward
+
 // ReadDate is ParseDate, with just the reason as an error in place of the warning.
 func ReadDate(expression markup.Text, dayMonthOrder string) (Date, error) {
 	date := Date{Label: DateCreation, Type: DateSingle, Expression: expression}

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"slices"
 
+	"fonds/internal/usual"
 	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/bulk"
@@ -117,6 +118,14 @@ func LinkSubject(link record.SubjectLink) Bulk { return Bulk(bulk.LinkSubject(li
 // One that cannot be read for sure is listed as refused.
 func FillDates() Bulk { return Bulk(bulk.FillDates()) }
 
+// FillLevels gives a level to the resources and components that have none: that of most of their like among
+// their siblings or, failing that, the one that their place suggests.
+func FillLevels() Bulk { return Bulk(bulk.FillLevels()) }
+
+// FillLanguage gives a language, by its code, to the resources that have none.
+// The line of one whose note on language does not name it begins unticked.
+func FillLanguage(code string) Bulk { return Bulk(bulk.FillLanguage(code)) }
+
 // SumUp works out the date range and the number of boxes of each record from its components.
 func SumUp() Bulk { return Bulk(bulk.SumUp()) }
 
@@ -171,6 +180,16 @@ func (s *session) digestOf(top record.ID) [sha256.Size]byte {
 
 func (s reader) State(top record.ID) bulk.State {
 	return bulk.State{Change: s.latestChange(), Digest: s.digestOf(top)}
+}
+
+func (s reader) Levels(top record.ID) map[record.ID]usual.Level {
+	levels := map[record.ID]usual.Level{}
+	var id record.ID
+	var o record.Object
+	s.sql.Scan([]any{&id, &o.Level, &o.OtherLevel}, func() { levels[id] = usual.Level{Level: o.Level, Other: o.OtherLevel} },
+		`SELECT id, coalesce(body ->> '$.level', ''), coalesce(body ->> '$.otherLevel', '') FROM records
+		WHERE id = ?1 AND kind = 'resource' OR root_id = ?1 AND kind = 'component'`, top)
+	return levels
 }
 
 func (s reader) LinkedFrom(nodes []*outline.Node) map[record.ID]bool {

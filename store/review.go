@@ -36,6 +36,10 @@ const (
 	DuplicateSubject   = Concern(review.DuplicateSubject)
 	TwinBoxes          = Concern(review.TwinBoxes)
 	RestrictionDue     = Concern(review.RestrictionDue)
+	MissingLevel       = Concern(review.MissingLevel)
+	MissingLanguage    = Concern(review.MissingLanguage)
+	BackwardDate       = Concern(review.BackwardDate)
+	DateInWords        = Concern(review.DateInWords)
 )
 
 // Review looks over a top-level record with its components or, for zero, all that the user may see.

@@ -3,6 +3,7 @@
 package usual
 
 import (
+	"cmp"
 	"slices"
 
 	"fonds/record"
@@ -28,12 +29,31 @@ func LevelOf(o *record.Object) Level {
 // GiveTo sets an object's level.
 func (l Level) GiveTo(o *record.Object) { o.Level, o.OtherLevel = l.Level, l.Other }
 
+// CommonestLevel is the level that most items have, or zero.
+func CommonestLevel[T any](items []T, levelOf func(T) Level) Level {
+	level, _ := commonest(items, levelOf)
+	return level
+}
+
 // ResourceLevel is the level that most resources have, or else a collection.
 func ResourceLevel(resources []*record.Object) Level {
-	if level, count := commonest(resources, LevelOf); count > 0 {
-		return level
+	return cmp.Or(CommonestLevel(resources, LevelOf), Level{Level: record.LevelCollection})
+}
+
+// LevelByPlace is the level of a component that is already in its hierarchy.
+// top says that its parent is the resource, and group that it holds others and is more than one folder.
+func LevelByPlace(parent record.Level, top, group bool) Level {
+	switch {
+	case parent == record.LevelItem, parent == record.LevelFile && !group:
+		return Level{Level: record.LevelItem}
+	case !group, parent == record.LevelFile:
+		return Level{Level: record.LevelFile}
+	case parent == record.LevelSeries, parent == subseries:
+		return Level{Level: subseries}
+	case top, slices.Contains(aboveSeries, parent):
+		return Level{Level: record.LevelSeries}
 	}
-	return Level{Level: record.LevelCollection}
+	return Level{Level: record.LevelFile}
 }
 
 // LevelUnder is the level of the first component of a parent.

@@ -2,6 +2,7 @@ package review
 
 import (
 	"fonds/app/internal/bulk"
+	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/internal/xslices"
@@ -12,7 +13,16 @@ import (
 // remedies are the commands that put findings of a concern right without opening their records.
 func (s *Screen) remedies(concern store.Concern) []host.Command {
 	may := func() bool { return s.current().Record != 0 && s.desk.May(record.Archivist, 0) }
+	fillIn := func(fill func(*desk.Desk, []record.ID)) []host.Command {
+		return []host.Command{{Label: "Fill In All Listed…", When: may, Do: func() { fill(s.desk, recordsOf(s.listed())) }}}
+	}
 	switch concern {
+	case store.MissingLevel:
+		return fillIn(bulk.FillLevelsOf)
+	case store.MissingLanguage:
+		return fillIn(bulk.FillLanguageOf)
+	case store.DateInWords:
+		return fillIn(bulk.FillDatesOf)
 	case store.DuplicateName, store.DuplicateSubject:
 		return []host.Command{{Label: "Merge…", Icon: look.Merge, When: may, Do: s.merge}}
 	case store.TwinBoxes:
@@ -46,6 +56,8 @@ func (s *Screen) fixTwinBoxes() {
 	}
 }
 
-func (s *Screen) lift(findings ...store.ReviewFinding) {
-	bulk.LiftDue(s.desk, xslices.Map(findings, func(f store.ReviewFinding) record.ID { return f.Record }))
+func (s *Screen) lift(findings ...store.ReviewFinding) { bulk.LiftDue(s.desk, recordsOf(findings)) }
+
+func recordsOf(findings []store.ReviewFinding) []record.ID {
+	return xslices.Map(findings, func(f store.ReviewFinding) record.ID { return f.Record })
 }

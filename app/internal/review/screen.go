@@ -31,7 +31,11 @@ type concern struct {
 var concerns = []concern{
 	{store.RestrictionDue, "Restrictions that are due", "Nothing opens by itself. Lift the restriction, or open the record and give it a later end."},
 	{store.IncompleteRecord, "Incomplete records", "Open the record: the fields at fault are marked."},
+	{store.MissingLevel, "Records with no level", "Fill In All Listed gives each the level that its place suggests, after a preview."},
+	{store.MissingLanguage, "Resources with no language", "Fill In All Listed gives them one language, after a preview."},
 	{store.MissingElement, "Missing DACS elements", "DACS requires these of even the shortest description."},
+	{store.BackwardDate, "Dates that run backwards", "Open the record, and correct the year that is wrong."},
+	{store.DateInWords, "Dates that are only words", "Sorting and searching by year need a begin and end. Fill In All Listed reads them from the words."},
 	{store.DateOutsideParent, "Dates outside the parent's", "Correct the date, or select the parent and choose Bulk › Work Out Dates and Boxes."},
 	{store.FolderNumbering, "Folder gaps and repeats", "Correct the number, or use Bulk › Renumber Folders."},
 	{store.RepeatedIdentifier, "Repeated identifiers", "Open the component, and give it an identifier of its own."},
@@ -153,6 +157,7 @@ func (s *Screen) Reload() {
 	s.buttons.Update()
 	s.fetcher.Fetch(s.desk.Host, func(ctx context.Context) func() {
 		found, err := s.desk.Archive.Review(ctx, s.top)
+		found = withoutRepeats(found)
 		all := make([]filterable, len(found))
 		for i, f := range found {
 			all[i] = filterable{f, collation.Fold(f.Label + " " + f.Within + " " + f.Message)}

@@ -27,8 +27,9 @@ type Reading struct {
 const longest = 500
 
 var (
-	errUnknown  = errors.New("it is not in a form that is understood")
-	errBackward = errors.New("it ends before it begins")
+	errUnknown = errors.New("it is not in a form that is understood")
+	// ErrBackward is record.ErrBackwardDate.
+	ErrBackward = errors.New("it ends before it begins")
 
 	bulkWords    = regexp.MustCompile(`\b(bulk|predominant(ly)?)\b( dates?)?:?`)
 	undatedWords = regexp.MustCompile(`\b(undated|no date|not dated|(dates? )?unknown|sine die|n\. ?d\b\.?|nd\b|s\. ?d\b\.?|n/d\b)`)
@@ -112,7 +113,7 @@ func (s style) read(tokens []token) (Reading, error) {
 			return Reading{}, err
 		}
 		if p.endsRange && p.upperBound() < points[i-1].first() {
-			return Reading{}, errBackward
+			return Reading{}, ErrBackward
 		}
 	}
 	begin := slices.MinFunc(points, func(a, b point) int { return strings.Compare(a.first(), b.first()) })

@@ -1,7 +1,6 @@
 package bulk
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -87,13 +86,9 @@ func FillDates() Bulk {
 
 // readWords reads the expression of a date, or says why it cannot be read for sure.
 func readWords(d record.Date, dayMonthOrder string) (read record.Date, warning string) {
-	read, err := record.ReadDate(d.Expression, dayMonthOrder)
-	isGregorian := strings.EqualFold(cmp.Or(d.Calendar, "gregorian"), "gregorian") && !strings.HasPrefix(strings.ToLower(d.Era), "b")
-	switch {
-	case err != nil:
+	read, err := period.ReadWords(d, dayMonthOrder)
+	if err != nil {
 		return read, wording.Capitalised(err.Error()) + "."
-	case read.Begin != "" && !isGregorian:
-		return read, "The date is in another calendar or era."
 	}
 	return read, ""
 }

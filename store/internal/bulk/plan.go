@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/usual"
 	"fonds/record"
 	"fonds/store/internal/outline"
 	"fonds/store/internal/refusal"
@@ -27,6 +28,8 @@ type Reader interface {
 	LinkedFrom([]*outline.Node) map[record.ID]bool
 	// DayMonthOrder reads that of a top-level record's repository.
 	DayMonthOrder(top record.ID) string
+	// Levels reads that of a resource and of each of its components. It is empty for any other record.
+	Levels(top record.ID) map[record.ID]usual.Level
 	// Faults checks a record, saved or not, among the others.
 	Faults(record.Record) (record.Faults, error)
 	// State reads what Writer.Claim compares.

@@ -3,6 +3,7 @@ package period
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"strconv"
 	"strings"
@@ -128,6 +129,16 @@ func number(date, filler string) int {
 
 // EndsLater reports whether the last day of one standard date comes after that of another.
 func EndsLater(date, other string) bool { return last(date) > last(other) }
+
+// ReadWords reads the expression of a date, or says why it cannot be read for sure.
+func ReadWords(d record.Date, dayMonthOrder string) (record.Date, error) {
+	read, err := record.ReadDate(d.Expression, dayMonthOrder)
+	isGregorian := strings.EqualFold(cmp.Or(d.Calendar, "gregorian"), "gregorian") && !strings.HasPrefix(strings.ToLower(d.Era), "b")
+	if !isGregorian && (read.Begin != "" || errors.Is(err, record.ErrBackwardDate)) {
+		return read, errors.New("the date is in another calendar or era")
+	}
+	return read, err
+}
 
 // TakeReading gives a date what its words say. That it is a bulk date, or unsure, may be known without them.
 func TakeReading(d *record.Date, read record.Date) {

@@ -57,6 +57,10 @@ const (
 	DuplicateSubject
 	TwinBoxes
 	RestrictionDue
+	MissingLevel
+	MissingLanguage
+	BackwardDate
+	DateInWords
 )
 
 // Finding is a store.ReviewFinding, which explains its fields.
@@ -246,6 +250,8 @@ func (h *hierarchyReview) object(n *outline.Node, o *record.Object) {
 		}
 	}
 	h.checkDates(n, period.Of(o.Dates, h.dayMonthOrder))
+	h.checkEachDate(n, o)
+	h.checkMissing(n, o)
 	h.checkIdentifier(n, o)
 	if closure := o.Closure(); closure.IsDue(h.today) {
 		h.note(RestrictionDue, n, "It was to be restricted until %s, and still is.", closure.Until)
