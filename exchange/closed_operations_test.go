@@ -43,6 +43,8 @@ func init() {
 		{"link or unlink a digital object", "", 2, true, (*world).relinkDigital},
 		{"spawn a resource", "", 0, false, (*world).spawnResource},
 		{"spawn a digital object", "", 0, true, (*world).spawnDigital},
+		{"duplicate", "", 2, true, (*world).duplicate},
+		{"fill in what is missing", "FillLevels FillLanguage", 0, true, (*world).fillInMissing},
 		{"try to open a record at level 2", "", 0, false, (*world).openAtLevelTwo},
 		{"open a record by an import", "Tx.SaveImported", 0, true, (*world).openByImport},
 		{"open a record deliberately", "", 0, false, (*world).openDeliberately},

@@ -119,7 +119,7 @@ func IdentifierAfter(model *record.Object, records []*record.Object, today time.
 	}
 	taken := map[string]bool{}
 	for _, o := range records {
-		taken[o.Key()] = true
+		taken[strings.ToLower(o.Identifier.String())] = true
 	}
 	for {
 		last++

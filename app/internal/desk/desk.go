@@ -47,6 +47,8 @@ type Opening struct {
 	Undone *DraftSteps
 	// Source is the accession that New is spawned from.
 	Source record.ID
+	// Before is the sibling that New goes in front of, if it is a component that is not to be the last.
+	Before record.ID
 	// Among are the records that First, Previous, Next and Last go through.
 	Among []record.ID
 	// With is done in the same change as the first save of New. About says what that is.

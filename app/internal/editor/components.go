@@ -54,12 +54,12 @@ func (e *Editor) selected() {
 
 // componentCommands are the commands of the hierarchy. Some also have buttons.
 type componentCommands struct {
-	child, sibling, list, remove, expand, collapse host.Command
-	moves                                          []host.Command
+	child, sibling, duplicate, list, labels, remove, expand, collapse host.Command
+	moves                                                             []host.Command
 }
 
 func (c componentCommands) all() []host.Command {
-	return slices.Concat([]host.Command{c.child, c.sibling, c.list, c.remove, host.Separator}, c.moves, []host.Command{host.Separator, c.expand, c.collapse})
+	return slices.Concat([]host.Command{c.child, c.sibling, c.duplicate, c.list, c.labels, c.remove, host.Separator}, c.moves, []host.Command{host.Separator, c.expand, c.collapse})
 }
 
 func (e *Editor) componentCommands() componentCommands {
@@ -81,6 +81,8 @@ func (e *Editor) componentCommands() componentCommands {
 		sibling: host.Command{Label: "Add Sibling", Icon: theme.ContentAddIcon(), Shortcut: host.Ctrl(fyne.KeyJ),
 			When: func() bool { return mayAdd() && e.meta().Kind.IsComponent() },
 			Do:   func() { e.Leave(func() { e.addComponent(e.meta().ParentID) }) }},
+		duplicate: e.duplicateCommand(),
+		labels:    e.labelsCommand(),
 		list: host.Command{Label: "Import a Container List Here…", Do: e.onceSaved(func() { jobs.ChooseContainerList(e.desk, e.meta().ID) }),
 			When: func() bool { return e.may(record.Archivist) && e.topKind() == record.KindResource }},
 		remove: host.Command{Label: "Delete…", Icon: theme.DeleteIcon(), Do: e.deleteSelected,

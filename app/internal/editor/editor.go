@@ -242,7 +242,7 @@ func (e *Editor) show(stored, draft record.Record) {
 	if e.tree != nil {
 		e.tree.RemoveUnsaved()
 		if e.isNew() {
-			e.tree.AddUnsaved(m.ParentID)
+			e.tree.AddUnsaved(m.ParentID, e.opening.Before)
 		}
 		if !slices.Contains(e.tree.Selected(), m.ID) {
 			e.tree.Select(m.ID)

@@ -20,6 +20,9 @@ func (e *Editor) kindCommands(export host.Command) (commands []host.Command) {
 	add := func(label string, level record.StaffLevel, do func(top record.Record)) {
 		commands = append(commands, e.onTop(label, level, do))
 	}
+	if record.ObjectFields(kind) != nil {
+		commands = append(commands, e.duplicateCommand())
+	}
 	if jobs.CanExport(kind) {
 		export.Label = e.topLabel(export.Label, "Export the Whole "+noun+"…")
 		commands = append(commands, export)

@@ -41,7 +41,7 @@ func (e *Editor) save(then func()) {
 		case errors.Is(err, store.ErrNotFound) && e.isGone():
 			e.resolveGone(then)
 		case !d.Failed("The record was not saved", err) && !d.Failed("The archive cannot be read", d.Read()):
-			e.opening.With, e.opening.Source, e.dirty = nil, 0, false
+			e.opening.With, e.opening.Source, e.opening.Before, e.dirty = nil, 0, 0, false
 			keptDrafts.Drop(d, e.draftKey())
 			d.Say("Saved “" + draft.Label() + "”.")
 			e.goTo(id, true, then)
@@ -71,7 +71,7 @@ func (e *Editor) leave(then, stay func()) {
 	e.desk.Ask("Save your changes?", what,
 		host.Answer{Label: "Save", Do: func() { e.save(then) }},
 		host.Answer{Label: "Discard", Do: func() {
-			e.opening.With, e.opening.Source = nil, 0
+			e.opening.With, e.opening.Source, e.opening.Before = nil, 0, 0
 			e.showAfresh(e.stored)
 			then()
 		}},

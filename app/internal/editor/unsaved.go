@@ -16,6 +16,7 @@ type keptDraft struct {
 	Stored recovery.Snapshot `json:"stored"`
 	Draft  recovery.Snapshot `json:"draft"`
 	Source record.ID         `json:"source,omitempty"`
+	Before record.ID         `json:"before,omitempty"`
 	// Inherited keeps the draft closed if what it was in has gone by the time that it is recovered.
 	Inherited record.Closure `json:"inherited,omitzero"`
 }
@@ -39,7 +40,7 @@ func (e *Editor) KeepDraft() {
 			title = "New "
 		}
 		title += e.meta().Kind.Noun() + " “" + e.draft.Label() + "”"
-		keptDrafts.Keep(e.desk, key, title, &keptDraft{recovery.Snap(e.stored), recovery.Snap(e.draft), e.opening.Source, e.inherited})
+		keptDrafts.Keep(e.desk, key, title, &keptDraft{recovery.Snap(e.stored), recovery.Snap(e.draft), e.opening.Source, e.opening.Before, e.inherited})
 	})
 }
 
@@ -80,6 +81,9 @@ func reopen(d *desk.Desk, kept *keptDraft) error {
 	opening := desk.Opening{New: base, Draft: draft}
 	if _, err := d.Archive.Get(kept.Source); err == nil && !wasStored {
 		opening = spawning(opening, kept.Source)
+	}
+	if kept.Before != 0 {
+		opening = placing(opening, draft.Control().Kind, kept.Before)
 	}
 	d.Open(opening)
 	if wasStored && current == nil {

@@ -87,11 +87,15 @@ func (t *Tree) Node(id record.ID) *store.Node {
 	return t.root.Find(id)
 }
 
-// AddUnsaved shows a component that has no ID yet as the last child of a parent.
-func (t *Tree) AddUnsaved(parent record.ID) {
+// AddUnsaved shows a component that has no ID yet under a parent: before one of its children, or else last.
+func (t *Tree) AddUnsaved(parent, before record.ID) {
 	if above := t.Node(parent); above != nil && t.Node(0) == nil {
 		t.unsaved = &store.Node{Parent: above}
-		above.Children = append(above.Children, t.unsaved)
+		at := slices.IndexFunc(above.Children, func(n *store.Node) bool { return n.ID == before })
+		if at < 0 {
+			at = len(above.Children)
+		}
+		above.Children = slices.Insert(above.Children, at, t.unsaved)
 	}
 }
 
