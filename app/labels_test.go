@@ -30,5 +30,5 @@ func TestLabelsForTheSelection(t *testing.T) {
 	u.menu("Record", "Manage Locations of the Whole Resource…")
 	u.click("Containers", "Box 2")
 	u.press("Labels…")
-	u.wantLabels("MS_9.selected-labels.csv", "Box 2")
+	u.wantLabels("MS_9.selected-labels.csv", "box,2,")
 }

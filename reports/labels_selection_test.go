@@ -33,8 +33,8 @@ func TestLabelsForASelection(t *testing.T) {
 		{[]record.ID{2}, true, []string{"Ada", "Bea"}},
 		{[]record.ID{4}, true, []string{"Ada"}},
 		{[]record.ID{102}, true, []string{"Bea", "Wills"}},
-		{[]record.ID{101}, false, []string{"Box 1"}},
-		{[]record.ID{5}, false, []string{"Restricted"}},
+		{[]record.ID{101}, false, []string{"box,1,"}},
+		{[]record.ID{5}, false, []string{"Letters; Deeds,box,2,,,Yes"}},
 		{nil, false, nil},
 	} {
 		var file strings.Builder
