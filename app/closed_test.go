@@ -83,7 +83,7 @@ func TestTheOfferForPastedBoxesRepeatsWhatWasKeptClosed(t *testing.T) {
 
 func TestADigitalObjectSaysWhyItIsHiddenAboveItsFiles(t *testing.T) {
 	u := withClosedSeries(t)
-	u.press("Add Instance")
+	u.tool("Add Instance")
 	u.choose("Digital object…")
 	u.fill("Digital Object ID", "DO 1")
 	u.press("OK")
@@ -91,7 +91,7 @@ func TestADigitalObjectSaysWhyItIsHiddenAboveItsFiles(t *testing.T) {
 	u.goTo("Digital Objects")
 	u.open("Digital Object List", "DO 1")
 	why := named(u, "Hidden, because “Cases” is unpublished. Restricted until 2160, because “Cases” is.", func(t *control.Text) string { return t.Text })
-	if why.Colour != theme.ColorNameWarning || topOf(why) > topOf(u.button("Add File Version")) {
+	if why.Colour != theme.ColorNameWarning || topOf(why) > topOf(u.button("Add a File…")) {
 		t.Errorf("the reason is in %s, at %v", why.Colour, topOf(why))
 	}
 }

@@ -35,6 +35,7 @@ func declaredKeys() map[string][]string {
 		"record.TermFields": keysOf(record.TermFields), "record.SubjectFields": keysOf(record.SubjectFields),
 		"record.DeaccessionFields": keysOf(record.DeaccessionFields), "record.RightsFields": keysOf(record.RightsFields),
 		"record.FileVersionFields": keysOf(record.FileVersionFields), "record.SubjectLinkFields": keysOf(record.SubjectLinkFields),
+		"record.ExternalDocumentFields": keysOf(record.ExternalDocumentFields), "record.OtherIdentifierFields": keysOf(record.OtherIdentifierFields),
 	}
 	var all []string
 	for _, keys := range sets {

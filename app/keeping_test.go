@@ -58,12 +58,10 @@ func (u *user) elsewhere(edit func(*record.Object)) {
 	u.must(err)
 }
 
-func TestTypingInATemplateAndInAnOpenNoteIsOfferedBack(t *testing.T) {
+func TestTypingInATemplateIsOfferedBack(t *testing.T) {
 	u := withPapers(t)
 	u.fill("Title", "Harlow family papers")
-	u.tab("Notes")
-	u.press("Add Note")
-	u.fill("Note Type", "Scope and Contents", "Note Content", "A long morning's work")
+	u.addsNote("scope", "A long morning's work")
 
 	u = u.afterCrash(nil)
 	u.sees("Recover unsaved work?", "Changes to the resource “Harlow family papers”")
@@ -83,15 +81,13 @@ func TestTypingInATemplateAndInAnOpenNoteIsOfferedBack(t *testing.T) {
 	}
 }
 
-func TestANewNameInItsDialogIsOfferedBackWithANewComponent(t *testing.T) {
+func TestANewNameIsOfferedBackWithANewComponent(t *testing.T) {
 	u := withPapers(t)
 	u.click("Hierarchy", "Letters")
 	u.press("Child")
 	u.fill("Title", "From Ben")
 	u.tab("Names & Subjects")
-	u.press("Add Name Link")
-	u.fill("Name", "Okafor")
-	u.fill("Rest of Name", "Ben")
+	u.fill("Name", "Okafor, Ben")
 
 	u = u.afterCrash(nil)
 	u.sees("New component “From Ben”")
@@ -106,16 +102,17 @@ func TestANewNameInItsDialogIsOfferedBackWithANewComponent(t *testing.T) {
 
 func TestTypingThatIsGivenUpIsNotKept(t *testing.T) {
 	u := withPapers(t)
-	u.tab("Notes")
-	u.press("Add Note")
-	u.fill("Note Content", "Second thoughts")
+	u.tab("Instances")
+	u.tool("Add Instance")
+	u.choose("Digital object…")
+	u.fill("Title", "Second thoughts")
 	if len(u.keptFiles()) != 1 {
-		t.Fatal("the note is not kept")
+		t.Fatal("the digital object in its dialog is not kept")
 	}
 	u.press("Cancel")
 	u.press("Discard")
 	if len(u.keptFiles()) > 0 {
-		t.Error("a discarded note is still kept")
+		t.Error("a discarded digital object is still kept")
 	}
 	u.click("Hierarchy", "Diaries")
 	u.tab("Description")

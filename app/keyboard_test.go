@@ -1,7 +1,6 @@
 package app
 
 import (
-	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -85,20 +84,6 @@ func TestKeysStillWorkAfterAClickOnEmptySpace(t *testing.T) {
 	u.key(fyne.KeyA)
 	if u.canvas().Focused() != nil {
 		t.Error("a stray letter would be typed into the record")
-	}
-}
-
-func TestTypingGoesOnAfterAStepToANoteOfAnotherShape(t *testing.T) {
-	u := withBoatyard(t)
-	u.tab("Notes")
-	u.open("Notes", "Index")
-	u.shortcut(host.Keys(fyne.KeyModifierAlt, fyne.KeyPageUp))
-	u.shortcut(host.Ctrl(fyne.KeyEnd))
-	u.types(" Last")
-	u.shortcut(host.Ctrl(fyne.KeyHome))
-	u.types("First ")
-	if got := textOf(u.field("Note Content")); !strings.HasPrefix(got, "First [Item]") || !strings.HasSuffix(got, " Last") {
-		t.Errorf("the note is %q", got)
 	}
 }
 

@@ -30,10 +30,8 @@ func withThreeImports(t *testing.T) *user {
 }
 
 func (u *user) addsNote(kind, content string) {
-	u.tab("Notes")
-	u.press("Add Note")
-	u.fill("Note Type", kind, "Note Content", content)
-	u.press("OK")
+	u.addNote(kind)
+	u.types(content)
 }
 
 func (u *user) isNotAsked() {
@@ -58,11 +56,14 @@ func TestTwoUndosLoseNeitherTheNoteNorTheImport(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			u := withThreeImports(t)
 			u.open(resources, "Letters")
-			u.addsNote("scope", "Mostly about boats.")
+			u.addsNote("scope", "Boats.")
+			focus(u)
+			u.undo()
+			u.sees("Undone: Typing in Note Content.", "Note Content=\n")
 			focus(u)
 			u.undo()
 			u.sees("Undone: Add Note.")
-			u.wantRows("Notes")
+			u.doesNotSee("Note Content")
 			focus(u)
 			for range 5 {
 				u.undo()
@@ -71,7 +72,9 @@ func TestTwoUndosLoseNeitherTheNoteNorTheImport(t *testing.T) {
 			u.key(fyne.KeyReturn)
 			u.stored(record.KindResource, "MS Maps")
 			u.redo()
-			u.sees("Redone: Add Note.", "Mostly about boats.", "Unsaved changes")
+			u.sees("Redone: Add Note.")
+			u.redo()
+			u.sees("Note Content=Boats.", "Unsaved changes")
 		})
 	}
 }
@@ -80,7 +83,8 @@ func TestRedoReturnsTheNoteEvenAfterTheImportWasUndone(t *testing.T) {
 	u := withThreeImports(t)
 	u.open(resources, "Letters")
 	u.click("Hierarchy", "Second")
-	u.addsNote("scope", "Mostly about boats.")
+	u.addsNote("scope", "Boats.")
+	u.undo()
 	u.undo()
 	u.undo()
 	u.press("Undo")
@@ -89,7 +93,8 @@ func TestRedoReturnsTheNoteEvenAfterTheImportWasUndone(t *testing.T) {
 	u.sees("Redo Import 3 files?")
 	u.press("Redo")
 	u.menu("Edit", "Redo Add Note")
-	u.sees("Mostly about boats.")
+	u.redo()
+	u.sees("Boats.")
 	u.shortcut(host.SaveKey)
 	if notes := u.stored(record.KindResource, "MS Letters").Children[1].Notes; len(notes) != 1 {
 		t.Errorf("the notes are %+v", notes)
@@ -108,19 +113,12 @@ func TestUnsavedEditsAreUndoneAndRedoneOneAtATime(t *testing.T) {
 		{"Typing in Title", "Title=Old diaries\n", "Title=Old diar\n", func() { u.key(fyne.KeyBackspace, fyne.KeyBackspace, fyne.KeyBackspace) }},
 		{"Change Level", "Level=Collection", "Level=Fonds", func() { u.fill("Level", "fon") }},
 		{"Tick Restrictions Apply", "", "", func() { u.tick("Restrictions Apply") }},
-		{"Add Note", "", "Boats.", func() { u.addsNote("scope", "Boats.") }},
-		{"Add Note", "Boats.", "Given.", func() { u.addsNote("custod", "Given.") }},
-		{"Edit Note", "Boats.", "Ships.", func() {
-			u.open("Notes", "Boats.")
-			u.fill("Note Content", "Ships.")
-			u.press("OK")
-		}},
-		{"Reorder Notes", "Ships.\nCustodial", "Given.\nScope", func() { u.drag("Notes", "Given.", "Ships.", 120, 0) }},
-		{"Remove Note", "Given.", "Ships.", func() {
-			u.click("Notes", "Given.")
-			u.press("Remove Note")
-			u.press("Remove")
-		}},
+		{"Add Note", "", "Scope and Contents", func() { u.addNote("scope") }},
+		{"Typing in Note Content", "Note Content=\n", "Boats.", func() { u.types("Boats.") }},
+		{"Add Note", "Boats.", "Custodial History", func() { u.addNote("custod") }},
+		{"Typing in Note Content", "Note Content=\n", "Given.", func() { u.types("Given.") }},
+		{"Move Note", "Given.\nNew Note", "Boats.\nNew Note", func() { u.dragRow("Note", 1, 0) }},
+		{"Remove Note", "Given.", "Boats.", func() { u.rowMenu("Note", 0, "Remove Note") }},
 	}
 	for _, step := range steps {
 		step.do()
@@ -173,15 +171,15 @@ func TestRedoTakesSavedAndUnsavedStepsInTheirOrder(t *testing.T) {
 		u.typeIn("Title", saved+"ly")
 		u.shortcut(host.SaveKey)
 		u.click("Hierarchy", "Second")
-		u.addsNote("scope", "Boats.")
+		u.typeIn("Date Expression", "1950")
 		u.undo()
 		u.undo()
 		u.sees("Undone: Edit “" + saved + "ly”.")
 		u.menu("Edit", "Redo Edit “"+saved+"ly”")
-		u.menu("Edit", "Redo Add Note")
+		u.menu("Edit", "Redo Typing in Date Expression")
 		u.shortcut(host.SaveKey)
 		u.isNotAsked()
-		u.sees(saved+"ly", "Boats.", "Saved")
+		u.sees(saved+"ly", "1950", "Saved")
 	}
 }
 
@@ -193,13 +191,14 @@ func TestUndoInADialogStaysThere(t *testing.T) {
 	u.menu("Archive", "Deleted Records…")
 	u.undo()
 	u.press("Close")
-	u.tab("Notes")
-	u.press("Add Note")
-	u.fill("Note Type", "scope", "Note Content", "Boats")
+	u.tab("Instances")
+	u.tool("Add Instance")
+	u.choose("Digital object…")
+	u.fill("Label", "Boats")
 	for range 3 {
 		u.undo()
 	}
-	u.sees("Note Content=\n")
+	u.sees("Label=\n")
 	u.canvas().Unfocus()
 	u.undo()
 	if textOf(title) != "Diaries" || u.menuItem("Edit", "Undo Typing in Title").Disabled {

@@ -32,6 +32,8 @@ type Repository struct {
 	Defaults []FieldSetting `json:"defaults,omitempty"`
 	// Labels are the repository's names for user-defined fields.
 	Labels []FieldSetting `json:"labels,omitempty"`
+	// StandardNotes are the repository's own wording of the notes that most collections have. See NotesFor.
+	StandardNotes []Note `json:"standardNotes,omitempty"`
 }
 
 // FieldSetting is something that a repository says about one field of one kind of record.
@@ -85,8 +87,12 @@ func (r *Repository) Links() []Link { return nil }
 // Values visits the repository's fields.
 func (r *Repository) Values(visit func(Value)) { RepositoryFields.visit(r, visit) }
 
-// Validate checks for a name and a short name.
-func (r *Repository) Validate() Faults { return RepositoryFields.Check(r) }
+// Validate checks for a name and a short name, and that each standard note says something.
+func (r *Repository) Validate() Faults {
+	faults := RepositoryFields.Check(r)
+	checkEach(&faults, SectionNotes, r.StandardNotes)
+	return faults
+}
 
 // NewObject returns an object of the kind with the repository's default values.
 func (r *Repository) NewObject(kind Kind) *Object {

@@ -39,14 +39,14 @@ func (t *Table) Arrange() {
 	}
 	sheet := form.Simple(t.desk.Env(0),
 		&form.Sublist[arrangement, settings.Column]{
-			Key: "columns", Title: "Columns, from left to right. Drag to reorder.", Noun: "Column", Most: 10, Unasked: true,
+			Key: "columns", Title: "Columns, from left to right. Drag to reorder.", Noun: "Column", Most: 10,
 			Items:   func(a *arrangement) *[]settings.Column { return &a.columns },
 			Columns: []form.Column[settings.Column]{{Weight: 1, Text: func(c *settings.Column) string { return label(c.Key) }}},
 			Adders: func(a *arrangement) (adders []form.Adder[arrangement, settings.Column]) {
 				for _, c := range available {
 					if !has(a, c.Key) {
 						adders = append(adders, form.Adder[arrangement, settings.Column]{Label: c.Label,
-							Pick: func(_ *arrangement, add func(...settings.Column)) { add(settings.Column{Key: c.Key, Weight: 1.6}) }})
+							Do: func(_ *arrangement, add func(...settings.Column)) { add(settings.Column{Key: c.Key, Weight: 1.6}) }})
 					}
 				}
 				return adders

@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 )
@@ -67,4 +69,17 @@ func ReleaseShift(canvas fyne.Canvas) {
 	if focused, ok := canvas.Focused().(desktop.Keyable); ok {
 		focused.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
 	}
+}
+
+// HasKeyboard reports whether the widget that has the keyboard is in a container, at any depth.
+func HasKeyboard(c *fyne.Container) bool {
+	focused, ok := CanvasOf(c).Focused().(fyne.CanvasObject)
+	return ok && holds(c, focused)
+}
+
+func holds(c *fyne.Container, wanted fyne.CanvasObject) bool {
+	return slices.ContainsFunc(c.Objects, func(o fyne.CanvasObject) bool {
+		inner, isContainer := o.(*fyne.Container)
+		return o == wanted || isContainer && holds(inner, wanted)
+	})
 }

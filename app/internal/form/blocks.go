@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"slices"
@@ -41,6 +42,20 @@ func Row[T any](blocks ...Block[T]) Block[T] {
 	return &group[T]{blocks: blocks, arrange: func(objects []fyne.CanvasObject) *fyne.Container {
 		return control.Row(control.Wide, weights, objects...)
 	}}
+}
+
+// Line puts inputs side by side in a row of a Repeat, each with its label inside it while it is empty.
+func Line[T any](inputs ...*Input[T]) Block[T] {
+	blocks := make([]Block[T], len(inputs))
+	for i, in := range inputs {
+		in.Unlabelled = true
+		in.Help = ""
+		// A blank row may stay blank, so its choices must not open by themselves.
+		in.Required = false
+		in.Placeholder = cmp.Or(in.Placeholder, in.Label)
+		blocks[i] = in
+	}
+	return Row(blocks...)
 }
 
 // Grid sets fields out in rows of so many columns. A passage has a row to itself.
@@ -125,6 +140,17 @@ func When[T any](wanted func(*T) bool, blocks ...Block[T]) Block[T] {
 	})
 }
 
+// Once shows blocks from the time that they are wanted until another draft is shown, so that emptying a field does not take it away.
+func Once[T any](wanted func(*T) bool, blocks ...Block[T]) Block[T] {
+	var shownFor *T
+	return When(func(draft *T) bool {
+		if wanted(draft) {
+			shownFor = draft
+		}
+		return shownFor == draft
+	}, blocks...)
+}
+
 func (v *variants[T]) variant(draft *T) *variant[T] {
 	name := v.name(draft)
 	if v.made[name] == nil {
@@ -193,6 +219,12 @@ func sentence[T any](text *control.Text, say func(*T) string) Block[T] {
 	return &display[T]{func(*scope) fyne.CanvasObject { return text }, func(draft *T) { text.Set(say(draft)) }}
 }
 
+// Heading shows the name of a draft.
+func Heading[T any](say func(*T) string) Block[T] {
+	text := control.Strong("")
+	return &display[T]{func(*scope) fyne.CanvasObject { return text }, func(draft *T) { text.Set(say(draft)) }}
+}
+
 // Warning shows a sentence about the draft that must not be missed.
 func Warning[T any](say func(*T) string) Block[T] {
 	text := control.Strong("")
@@ -217,6 +249,8 @@ type Action[T any] struct {
 	When func(*T) bool
 	// Reads says that it changes nothing, and so is there for those who may only read.
 	Reads bool
+	// Then, in the menu of a row, gives the key of the field to go to afterwards.
+	Then func(*T) string
 }
 
 // Buttons shows a row of buttons.

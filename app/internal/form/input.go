@@ -29,12 +29,16 @@ type Input[T any] struct {
 	Proposed bool
 	// Unlabelled inputs stand under another that has their label.
 	Unlabelled bool
+	// Placeholder shows in the field while it is empty.
+	Placeholder string
 	// Enabled says whether the field applies to the draft; nil means always.
 	Enabled func(*T) bool
 	// Choices makes it a choice among these values and no others, in place of a declared list.
 	Choices func(*T) []record.Choice
 	// Suggest offers ways to finish what has been typed.
 	Suggest func(draft *T, typed string) []Suggestion[T]
+	// OffersAll makes a click show the suggestions, before anything has been typed.
+	OffersAll bool
 	// Action is an icon inside the field.
 	Action *Action[T]
 
@@ -89,6 +93,12 @@ func (in *Input[T]) Wide(weight float32) *Input[T] {
 // Tall sets the least height of a passage.
 func (in *Input[T]) Tall(rows int) *Input[T] {
 	in.Rows = rows
+	return in
+}
+
+// Like sets the example that shows in the field while it is empty.
+func (in *Input[T]) Like(example string) *Input[T] {
+	in.Placeholder = example
 	return in
 }
 
@@ -152,6 +162,7 @@ func (in *Input[T]) build(s *scope) fyne.CanvasObject {
 	}
 	in.buildLine()
 	in.cell = control.Column(control.Tight, label, control.PassWheel(container.NewStack(in.entry, in.veil), s.scroll.Scrolled), in.help)
+	in.entry.PlaceHolder = in.Placeholder
 	in.entry.OnBlur = func() {
 		// Words that the field did not take give way to the choice that it kept.
 		if in.Choices != nil && in.valueFor(strings.TrimSpace(in.entry.Text)) != in.value {
@@ -173,6 +184,7 @@ func (in *Input[T]) buildEditor() {
 		e.Rows = cmp.Or(in.Rows, 3)
 	}
 	e.Page, e.Unlabelled = in.scope.scroll, in.Unlabelled
+	e.PlaceHolder = in.Placeholder
 	e.OnTag = func() { AskTag(in.scope.Env, e) }
 	e.OnChanged = func(text string) { in.setText(text, e.Continues()) }
 	e.OnFocus = func() {
@@ -193,7 +205,10 @@ func (in *Input[T]) buildLine() {
 		in.entry.OnClick = menu.showAll
 		in.entry.ActionItem = control.NewAction("Show the choices", look.Open, menu.showAll)
 	case in.Suggest != nil:
-		newSuggester(in.entry, in.suggest)
+		menu := newSuggester(in.entry, in.suggest)
+		if in.OffersAll {
+			in.entry.OnClick = menu.showAll
+		}
 	}
 	if a := in.Action; a != nil {
 		in.entry.ActionItem = control.NewAction(a.Label, a.Icon, func() {
@@ -228,6 +243,9 @@ func (in *Input[T]) setText(text string, continues bool) {
 	edit := Edit{Name: "Typing in " + in.Label, Continues: continues}
 	if !in.Password && !in.Verbatim {
 		text = strings.TrimSpace(text)
+	}
+	if in.Type == record.TypeDate {
+		text = SpellOutToday(text)
 	}
 	if in.isChoice() {
 		text, edit = in.valueFor(text), in.choiceEdit()

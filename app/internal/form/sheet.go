@@ -32,7 +32,11 @@ type scope struct {
 	Env
 	// edited follows each change to the draft.
 	edited func(Edit)
-	scroll *container.Scroll
+	// focused, if set, follows the keyboard's coming into a block.
+	focused func()
+	// relayout follows a change in the size of a block that was not an edit.
+	relayout func()
+	scroll   *container.Scroll
 	// retracing is set while an edit is being undone or redone.
 	retracing bool
 }
@@ -40,8 +44,11 @@ type scope struct {
 // changed follows a change that has no name.
 func (s *scope) changed() { s.edited(Edit{}) }
 
-// reveal scrolls the page to an object on it.
+// reveal scrolls the page to an object on it that has been given the keyboard.
 func (s *scope) reveal(o fyne.CanvasObject) {
+	if s.focused != nil {
+		s.focused()
+	}
 	driver := fyne.CurrentApp().Driver()
 	at := driver.AbsolutePositionForObject(o)
 	if at.IsZero() {
@@ -96,6 +103,8 @@ type Sheet[T any] struct {
 	OnChanged func()
 	// Check gives the draft's faults, so that those on show go away as they are mended.
 	Check func(*T) record.Faults
+	// CheckedAtOnce are the keys of fields whose faults show as they are typed.
+	CheckedAtOnce []string
 
 	env     Env
 	draft   *T
@@ -178,8 +187,11 @@ func (s *Sheet[T]) Turn(by int) {
 
 // Changed shows a change that was made to the draft from outside the form.
 func (s *Sheet[T]) Changed() {
-	if len(s.marks.faults) > 0 && s.Check != nil {
-		s.marks.faults = s.marks.faults.Beyond(s.marks.faults.Beyond(s.Check(s.draft)))
+	atOnce := slices.Contains(s.CheckedAtOnce, s.edit.key)
+	if (len(s.marks.faults) > 0 || atOnce) && s.Check != nil {
+		now := s.Check(s.draft)
+		unmarked := slices.DeleteFunc(now.Beyond(s.marks.faults), func(f record.Fault) bool { return atOnce && slices.Contains(s.CheckedAtOnce, f.Field) })
+		s.marks.faults = slices.DeleteFunc(now, func(f record.Fault) bool { return slices.Contains(unmarked, f) })
 	}
 	s.show()
 	if s.OnChanged != nil {
@@ -191,7 +203,7 @@ func (s *Sheet[T]) show() {
 	page := s.page()
 	if page.scroll == nil {
 		page.scroll = container.NewVScroll(nil)
-		page.scope = &scope{Env: s.env, edited: s.edited, scroll: page.scroll}
+		page.scope = &scope{Env: s.env, edited: s.edited, relayout: s.relayout, scroll: page.scroll}
 		built := page.all.build(page.scope)
 		// The room on the right is the scroll bar's.
 		page.scroll.Content = control.Row(0, []float32{1}, control.Pad(1, control.Gap, built), control.AtLeast(control.Wide, 0, control.Space()))
@@ -216,6 +228,13 @@ func (s *Sheet[T]) show() {
 	}
 	s.stray.SetIn(stray.Error(), s.marks.colour)
 	control.Reveal(s.stray, len(stray) > 0)
+	s.relayout()
+}
+
+// relayout gives the page its new height now, and not at the next frame, so that a field which has just come can be scrolled to.
+func (s *Sheet[T]) relayout() {
+	scroll := s.page().scroll
+	scroll.Content.Resize(fyne.NewSize(scroll.Size().Width, max(scroll.Size().Height, scroll.Content.MinSize().Height)))
 	if s.refit != nil {
 		s.refit()
 	}

@@ -1,8 +1,6 @@
 package host
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -133,11 +131,7 @@ func (h *Host) hidePopUp() {
 
 // TakeDialogKeys gives dialogs their shortcuts even where the screen behind has none of them in its menus.
 func (h *Host) TakeDialogKeys() {
-	keys := []fyne.Shortcut{SaveKey, MoreKey, NextTabKey, PreviousTabKey}
-	for _, step := range Steps("", nil, nil) {
-		keys = append(keys, step.Shortcut)
-	}
-	for _, key := range keys {
+	for _, key := range []fyne.Shortcut{SaveKey, MoreKey, NextTabKey, PreviousTabKey} {
 		h.Window.Canvas().AddShortcut(key, func(fyne.Shortcut) {
 			h.hidePopUp()
 			h.dialogShortcut(key)
@@ -151,20 +145,14 @@ func (h *Host) dialogShortcut(shortcut fyne.Shortcut) bool {
 	switch {
 	case d == nil || shortcut == nil:
 		return false
-	case shortcut == SaveKey && d.OnEnter != nil, shortcut == MoreKey && d.OnMore == nil && d.OnEnter != nil:
+	case (shortcut == SaveKey || shortcut == MoreKey) && d.OnEnter != nil:
 		d.OnEnter()
-	case shortcut == MoreKey && d.OnMore != nil:
-		d.OnMore()
 	case shortcut == NextTabKey && d.OnTurn != nil:
 		d.OnTurn(1)
 	case shortcut == PreviousTabKey && d.OnTurn != nil:
 		d.OnTurn(-1)
 	default:
-		i := slices.IndexFunc(d.Commands, func(c Command) bool { return c.Shortcut.ShortcutName() == shortcut.ShortcutName() })
-		if i < 0 {
-			return false
-		}
-		d.Commands[i].Run()
+		return false
 	}
 	return true
 }

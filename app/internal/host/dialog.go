@@ -24,11 +24,8 @@ type Dialog struct {
 	// Needs, if set, gives the height of content that scrolls when there is not that much room.
 	Needs             func() float32
 	OnEnter, OnEscape func()
-	// OnMore is what +1 does, and OnTurn goes from tab to tab.
-	OnMore func()
+	// OnTurn goes from tab to tab.
 	OnTurn func(by int)
-	// Commands take over their shortcuts from the menu bar.
-	Commands []Command
 	// Loan, if set, lets what is being typed be kept against a crash.
 	Loan Loan
 

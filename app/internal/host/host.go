@@ -27,6 +27,7 @@ type Host struct {
 	OnStrayKey func(*fyne.KeyEvent)
 
 	dialogs   []*Dialog
+	fieldKeys fieldKeys
 	running   int // reads under way
 	finishing int // finishes of Run under way
 	// fetching ends when the archive that reads are made of is closed.
@@ -45,6 +46,7 @@ func New(window fyne.Window, s *settings.Settings) *Host {
 
 func (h *Host) typedKey(key *fyne.KeyEvent) {
 	switch top := h.Top(); {
+	case h.enterInField(key):
 	case top == nil:
 		if canvas := h.Window.Canvas(); h.OnStrayKey != nil && canvas.Focused() == nil && canvas.Overlays().Top() == nil {
 			h.OnStrayKey(key)

@@ -3,6 +3,7 @@ package templates
 import (
 	"context"
 	"image"
+	"strings"
 
 	"fonds/app/internal/files"
 	"fonds/app/internal/form"
@@ -11,26 +12,27 @@ import (
 
 func (m maker) files() objectBlock {
 	type version = record.FileVersion
-	in := func(key string) *form.Input[version] { return form.Of(record.FileVersionFields, key) }
 	open := opener(m, func(f *version) string { return f.URI })
-	list := plain(&form.Sublist[object, version]{
-		Key: record.SectionFiles, Title: "File Versions", Noun: "File Version", Empty: "No files.", Width: 780,
+	choose := chooser(m, nil, m.describeFile)
+	list := plain(&form.Repeat[object, version]{
+		Key: record.SectionFiles, Title: "File Versions", Noun: "File Version",
 		Items:   func(o *object) *[]version { return &o.FileVersions },
-		Columns: columns(record.FileVersionFields.Only("uri", "use", "format"), 4, 1, 1.2),
-		Actions: []form.Action[version]{open},
-		Stamps:  func(f *version) record.Stamps { return f.Stamps },
-	}, record.FileVersionFields)
-	list.Form = func(*object) []form.Block[version] {
-		uri := in("uri")
-		uri.Help += " Researchers are never shown a path on your own computers."
-		return []form.Block[version]{
-			uri, form.Buttons(chooser(m, nil, m.describeFile), open),
-			form.Row(in("caption").Wide(2), in("use"), in("publish")),
-			form.Row(in("format"), in("size"), in("actuate"), in("show")),
-			form.Row(in("checksum").Wide(3), in("checksumMethod")),
-			thumbnail(m, func(f *version) string { return f.URI }),
-		}
-	}
+		Actions: []form.Action[version]{choose, open},
+		Summary: func(f *version) string { return f.Format },
+		Remark: func(f *version) string {
+			if strings.Contains(f.URI, "://") && !strings.HasPrefix(f.URI, "file:") {
+				return ""
+			}
+			return "Researchers are never shown a path on your own computers."
+		},
+		Stamps: func(f *version) record.Stamps { return f.Stamps },
+	}, record.FileVersionFields, record.FileVersionFields.Only("uri", "use"),
+		func() form.Block[version] { return form.Buttons(choose, open) },
+		func() form.Block[version] { return thumbnail(m, func(f *version) string { return f.URI }) })
+	add := form.Action[object]{Label: "Add a File…", Icon: choose.Icon, Do: func(*object, func()) {
+		added := &version{}
+		choose.Do(added, func() { list.Add(*added) })
+	}}
 	firstImage := func(o *object) string {
 		for _, f := range o.FileVersions {
 			if files.IsImage(f.URI) {
@@ -39,7 +41,7 @@ func (m maker) files() objectBlock {
 		}
 		return ""
 	}
-	return form.Stack(list, thumbnail(m, firstImage))
+	return form.Stack(list, form.Buttons(add), thumbnail(m, firstImage))
 }
 
 func thumbnail[T any](m maker, location func(*T) string) form.Block[T] {

@@ -12,6 +12,7 @@ import (
 	"fonds/app/internal/form"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
+	"fonds/app/internal/typed"
 	"fonds/internal/collation"
 	"fonds/record"
 	"fonds/store"
@@ -19,43 +20,95 @@ import (
 
 type instance = record.Instance
 
-func (m maker) instances(most int) objectBlock {
-	return &form.Sublist[object, instance]{
-		Key: record.SectionInstances, Title: "Instances", Noun: "Instance", Empty: "No containers or digital objects.", Most: most, Sortable: true,
+func (m maker) instances() objectBlock {
+	boxes := cached(m.desk, m.draft, func() []*record.Container {
+		all, err := m.desk.Archive.Containers(m.draft().Control().Top())
+		m.desk.Failed("The containers cannot be read", err)
+		return all
+	})
+	isInBox := func(i *instance) bool { return !i.IsDigital() }
+	openDigital := form.Action[instance]{Label: "Open the Digital Object", Icon: theme.NavigateNextIcon(), Reads: true, Do: m.openDigital,
+		When: func(i *instance) bool { return i.DigitalObject.To != nil }}
+	openBox := form.Action[instance]{Label: "Show the Box and Its Contents", Icon: look.Box, Reads: true,
+		When: func(i *instance) bool { return i.Container.ID != 0 },
+		Do:   func(i *instance, _ func()) { m.desk.Open(desk.Opening{ID: i.Container.ID}) }}
+	return &form.Repeat[object, instance]{
+		Key: record.SectionInstances, Title: "Instances", Noun: "Instance", New: nextInstance,
 		Items: func(o *object) *[]instance { return &o.Instances },
-		Columns: []form.Column[instance]{
-			{Title: "Type", Weight: 1.3, Text: func(i *instance) string { return record.ListInstanceType.Label(i.Type) }},
-			{Title: "Container or Digital Object", Weight: 2.6, Text: (*instance).String},
-			{Title: "Location", Weight: 2, Text: func(i *instance) string { return shelfOf(i.Container.To) }},
+		IsEmpty: func(i *instance) bool {
+			return isInBox(i) && i.Within() == "" && (i.Container.To == nil || i.Container.To.Label() == "")
 		},
-		Adders: func(*object) []form.Adder[object, instance] {
-			return []form.Adder[object, instance]{
-				{Label: "Container…", New: nextInstance},
-				{Label: record.InstanceDigital + "…", Pick: m.spawnDigital},
-				{Label: record.InstanceDigitalLink + "…", Pick: m.linkDigital},
+		Layout: func(func() *object) form.Layout[instance] {
+			digital := form.Row(form.Heading((*instance).String), form.Buttons(openDigital))
+			return form.Layout[instance]{
+				Line: form.Stack(form.When(isInBox, form.Line(m.containerLine(boxes))), form.When((*instance).IsDigital, digital)),
+				Details: []form.Block[instance]{
+					form.When(isInBox, append(containerInputs(boxes), form.Buttons(openBox))...),
+					form.When((*instance).IsDigital, form.Of(record.InstanceFields, "publish")),
+				},
 			}
 		},
-		Form: func(*object) []form.Block[instance] {
-			return []form.Block[instance]{
-				form.When(func(i *instance) bool { return !i.IsDigital() }, m.containerInputs()...),
-				form.When((*instance).IsDigital, form.Fact("Digital Object", (*instance).String), form.Of(record.InstanceFields, "publish")),
-			}
+		Adders: []form.Adder[object, instance]{
+			{Label: record.InstanceDigital + "…", Do: m.spawnDigital},
+			{Label: record.InstanceDigitalLink + "…", Do: m.linkDigital},
 		},
-		Start: func(*instance) string { return "indicator1" },
-		Open:  m.openDigital,
-		Actions: []form.Action[instance]{
-			{Label: "Show the Box and Its Contents", Icon: look.Box, Reads: true,
-				When: func(i *instance) bool { return i.Container.ID != 0 },
-				Do:   func(i *instance, _ func()) { m.desk.Open(desk.Opening{ID: i.Container.ID}) }},
-			{Label: "Publish or Unpublish", Icon: theme.VisibilityIcon(), Do: func(i *instance, changed func()) {
-				i.Unpublished = !i.Unpublished
-				changed()
-			}},
-		},
-		Check:  selfChecked[object, instance],
-		Hidden: func(i *instance) bool { return i.Unpublished },
-		Stamps: func(i *instance) record.Stamps { return i.Stamps },
+		Actions: []form.Action[instance]{openBox, openDigital},
+		Summary: func(i *instance) string { return record.ListInstanceType.Label(i.Type) },
+		Remark:  func(i *instance) string { return shelfOf(i.Container.To) },
+		Order:   (*instance).String,
+		Check:   selfChecked[object, instance],
+		Publish: publishOf(record.InstanceFields),
+		Stamps:  func(i *instance) record.Stamps { return i.Stamps },
 	}
+}
+
+// containerLine is all the containers of an instance in one field.
+func (m maker) containerLine(boxes func() []*record.Container) *form.Input[instance] {
+	line := form.In(record.Field[instance]{
+		Spec: record.Spec{Key: "line", Label: "Container"},
+		Get:  (*instance).String,
+		Set: func(i *instance, words string) {
+			levels := typed.Containers(words, m.env.Choices(record.ListContainerType))
+			i.Child, i.Grandchild = levels[1], levels[2]
+			i.Container = boxFor(levels[0], i.Container, boxes())
+		},
+	}).Like("Such as Box 3, Folder 7")
+	byNumber := suggestBoxes(boxes, func(c *record.Container) string { return c.Indicator })
+	line.Suggest = func(i *instance, words string) []form.Suggestion[instance] {
+		if words == "" {
+			return byNumber(i, "")
+		}
+		if i.Container.To == nil || i.Container.To.Indicator == "" || i.Within() != "" || strings.HasSuffix(words, ",") {
+			return nil
+		}
+		// One offer is worth making only if it is not what has been typed.
+		offered := byNumber(i, i.Container.To.Indicator)
+		if len(offered) == 1 && i.Container.ID != 0 {
+			return nil
+		}
+		return offered
+	}
+	return line
+}
+
+// boxFor is the box that a type and number mean: the one that is there already, or a stored one, or else a new one.
+// A number that is a stored box's barcode means that box.
+func boxFor(level record.Subcontainer, present record.Ref[record.Container], stored []*record.Container) record.Ref[record.Container] {
+	if level == (record.Subcontainer{}) {
+		return record.Ref[record.Container]{}
+	}
+	box := record.NewContainer(level.Type, level.Indicator, "")
+	if present.To != nil && strings.EqualFold(present.To.Label(), box.Label()) {
+		return present
+	}
+	at := slices.IndexFunc(stored, func(c *record.Container) bool { return c.Key() == box.Key() })
+	if at < 0 && level.Indicator != "" {
+		at = slices.IndexFunc(stored, func(c *record.Container) bool { return c.Barcode == level.Indicator })
+	}
+	if at >= 0 {
+		box = stored[at]
+	}
+	return record.RefTo(box)
 }
 
 func shelfOf(box *record.Container) string {
@@ -65,19 +118,18 @@ func shelfOf(box *record.Container) string {
 	return box.Location.To.Label()
 }
 
+// nextInstance is of the same type as the last.
 func nextInstance(o *object) instance {
-	next := instance{Type: record.InstanceMixed, Container: record.RefTo(record.NewContainer("box", "", ""))}
+	next := instance{Type: record.InstanceMixed}
 	for _, i := range o.Instances {
-		if box := i.Container.To; box != nil {
-			next.Type, next.Container.To.Type = i.Type, box.Type
+		if !i.IsDigital() {
+			next.Type = i.Type
 		}
 	}
 	return next
 }
 
-func (m maker) containerInputs() []form.Block[instance] {
-	boxes, err := m.desk.Archive.Containers(m.draft().Control().Top())
-	m.desk.Failed("The containers cannot be read", err)
+func containerInputs(boxes func() []*record.Container) []form.Block[instance] {
 	in := func(key string) *form.Input[instance] { return form.Of(record.InstanceFields, key) }
 	indicator, barcode := boxInput("indicator1"), boxInput("barcode")
 	indicator.Help = "Existing boxes are offered."
@@ -119,21 +171,24 @@ func boxInput(key string) *form.Input[instance] {
 			if key != "barcode" && box.ID != 0 {
 				box = record.NewContainer(box.Type, box.Indicator, "")
 			}
+			if key == "indicator1" && box.Indicator == "" {
+				box.Type = cmp.Or(box.Type, "box")
+			}
 			field.Set(box, value)
 			i.Container = record.RefTo(box)
 		},
 	})
 }
 
-func suggestBoxes(boxes []*record.Container, by func(*record.Container) string) func(*instance, string) []form.Suggestion[instance] {
-	return func(draft *instance, typed string) (offered []form.Suggestion[instance]) {
-		for _, box := range boxes {
-			if by(box) == "" || !strings.HasPrefix(collation.Fold(by(box)), collation.Fold(typed)) {
+func suggestBoxes(boxes func() []*record.Container, by func(*record.Container) string) func(*instance, string) []form.Suggestion[instance] {
+	return func(draft *instance, words string) (offered []form.Suggestion[instance]) {
+		for _, box := range boxes() {
+			if by(box) == "" || !strings.HasPrefix(collation.Fold(by(box)), collation.Fold(words)) {
 				continue
 			}
 			offered = append(offered, form.Suggestion[instance]{
 				Label: box.Label(), Detail: strings.TrimSpace(box.Barcode + "  " + shelfOf(box)),
-				Likely: by(box) == typed && (box.Key() == draft.Container.To.Key() || box.Barcode == typed),
+				Likely: by(box) == words && (box.ID == draft.Container.ID || box.Barcode == words || draft.Container.ID == 0 && isLike(box, draft.Container.To)),
 				Apply: func(i *instance, changed func()) {
 					i.Container = record.RefTo(box)
 					changed()
@@ -143,6 +198,8 @@ func suggestBoxes(boxes []*record.Container, by func(*record.Container) string) 
 		return offered
 	}
 }
+
+func isLike(box, other *record.Container) bool { return other != nil && box.Key() == other.Key() }
 
 // askDigital edits a digital object that is stored only when its owner is.
 func (m maker) askDigital(draft *object, loan host.Loan, done func()) {
@@ -185,18 +242,24 @@ func (m maker) pickObjects(picker browse.Picker, each func(*object)) {
 	})
 }
 
-func (m maker) openDigital(i *instance, changed func()) bool {
-	switch digital := i.DigitalObject.To; {
-	case digital == nil:
-		return false
-	case digital.ID != 0:
-		m.desk.Open(desk.Opening{ID: digital.ID})
-	default:
-		edited := record.RefTo(record.Clone(digital))
-		m.askDigital(edited.To, host.Lend(&i.DigitalObject, func() record.Ref[object] { return edited }), func() {
-			i.DigitalObject = edited
-			changed()
-		})
+func (m maker) openDigital(i *instance, changed func()) {
+	if id := i.DigitalObject.ID; id != 0 {
+		m.desk.Open(desk.Opening{ID: id})
+		return
 	}
-	return true
+	edited := record.RefTo(record.Clone(i.DigitalObject.To))
+	owner, _ := m.draft().(*object)
+	loan := host.Lend(&owner.Instances, func() []instance {
+		lent := slices.Clone(owner.Instances)
+		for at := range lent {
+			if lent[at].DigitalObject == i.DigitalObject {
+				lent[at].DigitalObject = edited
+			}
+		}
+		return lent
+	})
+	m.askDigital(edited.To, loan, func() {
+		i.DigitalObject = edited
+		changed()
+	})
 }

@@ -1,12 +1,13 @@
 package templates
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
+	"fonds/app/internal/control"
 	"fonds/app/internal/form"
+	"fonds/internal/collation"
 	"fonds/record"
-	"fonds/record/markup"
 )
 
 type (
@@ -14,177 +15,157 @@ type (
 	noteBlock = form.Block[record.Note]
 )
 
-func (m maker) notes(kind record.Kind) objectBlock {
-	return &form.Sublist[object, note]{
-		Key: record.SectionNotes, Title: "Notes", Noun: "Note", Empty: "No notes. Add one, such as Scope and Contents.", Most: 18, Width: 960,
-		Items: func(o *object) *[]note { return &o.Notes },
-		Columns: []form.Column[note]{
-			{Title: "Type", Weight: 2.4, Text: func(n *note) string { return n.Type.Label() }},
-			{Title: "Publish", Weight: 0.8, Text: func(n *note) string { return map[bool]string{false: "Yes", true: "No"}[n.Unpublished] }},
-			{Title: "Label", Weight: 1.8, Text: func(n *note) string { return n.Label.Plain() }},
-			{Title: "Content", Weight: 3, Text: opening},
-		},
-		Adders: form.Adds(func(*object) note { return note{} }),
-		Form:   func(*object) []noteBlock { return m.noteForm(kind) },
-		Start:  func(n *note) string { return map[bool]string{true: "parts"}[n.Type != ""] },
-		Check:  selfChecked[object, note],
-		Stamps: func(n *note) record.Stamps { return n.Stamps },
+// notes is the page of the notes of a kind of record, each in full. offer gives notes that are ready to add.
+func notes[T any](m maker, kind record.Kind, items func(*T) *[]note, offer func(*T) []note) *form.Repeat[T, note] {
+	list := &form.Repeat[T, note]{
+		Key: record.SectionNotes, Title: "Notes", Noun: "Note", Items: items, Gap: control.Wide,
+		Layout:  func(func() *T) form.Layout[note] { return m.noteLayout(kind) },
+		Check:   selfChecked[T, note],
+		Publish: publishOf(record.NoteFields),
+		Stamps:  func(n *note) record.Stamps { return n.Stamps },
 	}
-}
-
-// opening is the start of a note, without the cost of reading a long one to its end.
-func opening(n *note) string {
-	if len(n.Parts) > 0 && len(n.Parts[0].Content) > 1000 {
-		return n.Parts[0].Content[:1000].Plain()
+	for _, c := range partTypes {
+		list.Actions = append(list.Actions, form.Action[note]{
+			Label: "Add " + c.Label, When: func(n *note) bool { return n.Type.AllowsParts() }, Then: newestPart,
+			Do: func(n *note, changed func()) {
+				n.Parts = append(n.Parts, part{Type: record.PartType(c.Value)})
+				changed()
+			},
+		})
 	}
-	return n.Plain()
+	starter := form.In(record.Field[T]{
+		Spec: record.Spec{Key: "newNote", Label: "New Note"},
+		Get:  func(*T) string { return "" },
+		Set:  func(*T, string) {},
+	}).Like("Add a note: type its kind, such as scope, biography, access or chronology")
+	starter.OffersAll = true
+	starter.Suggest = func(owner *T, words string) (offered []form.Suggestion[T]) {
+		all := slices.Concat(readyNotes(list, offer(owner)), emptyNotes(list, kind), newParts(list, *items(owner)))
+		for _, o := range form.Matching(all, words, func(o noteOffer) string { return collation.Fold(o.label + " " + o.alsoCalled) }) {
+			offered = append(offered, form.Suggestion[T]{Label: o.label, Detail: o.detail, Likely: words != "", Apply: func(_ *T, changed func()) {
+				changed()
+				o.take()
+			}})
+		}
+		return offered
+	}
+	list.Starter = form.Line(starter)
+	return list
 }
 
-// isSimple reports whether a note can be shown as one passage, with nothing about it hidden.
-func isSimple(n *note) bool {
-	return !n.IsMultiPart() && (len(n.Parts) == 0 || !n.Parts[0].Unpublished)
+// noteOffer is one thing that can be added to the notes.
+type noteOffer struct {
+	label, detail string
+	// alsoCalled are other words that find it.
+	alsoCalled string
+	take       func()
 }
 
-func (m maker) noteForm(kind record.Kind) []noteBlock {
+var otherNoteNames = map[record.NoteType]string{
+	record.NoteBiography: "biography history", record.NoteAccess: "restrictions", record.NoteUse: "copyright",
+	record.NoteCustodialHistory: "provenance", record.NoteAcquisition: "donor",
+}
+
+func emptyNotes[T any](list *form.Repeat[T, note], kind record.Kind) (offers []noteOffer) {
+	for _, t := range record.NoteTypes(kind) {
+		offers = append(offers, noteOffer{label: t.Label(), alsoCalled: otherNoteNames[t], take: func() { list.Add(note{Type: t}) }})
+	}
+	return offers
+}
+
+func readyNotes[T any](list *form.Repeat[T, note], ready []note) (offers []noteOffer) {
+	if len(ready) > 1 {
+		offers = append(offers, noteOffer{label: "All Standard Notes", take: func() { list.Add(ready...) }})
+	}
+	for _, n := range ready {
+		offers = append(offers, noteOffer{label: n.Heading(), detail: "standard wording", alsoCalled: "standard " + otherNoteNames[n.Type], take: func() { list.Add(n) }})
+	}
+	return offers
+}
+
+// newParts offers a chronology or list in each note that can have one, the last note first.
+func newParts[T any](list *form.Repeat[T, note], all []note) (offers []noteOffer) {
+	for i, n := range slices.Backward(all) {
+		for _, c := range partTypes[1:] {
+			if !n.Type.AllowsParts() {
+				continue
+			}
+			offers = append(offers, noteOffer{label: c.Label, detail: "in " + n.Heading(), take: func() {
+				changed := slices.Clone(all)
+				changed[i].Parts = append(slices.Clone(n.Parts), part{Type: record.PartType(c.Value)})
+				list.Replace(changed, "Add "+c.Label, i, newestPart(&changed[i]))
+			}})
+		}
+	}
+	if len(offers) == 0 {
+		offers = append(offers, noteOffer{label: "Chronology", detail: "in a new " + record.NoteBiography.Label() + " note", take: func() {
+			added := note{Type: record.NoteBiography, Parts: []part{{Type: record.PartChronology}}}
+			list.Replace(append(slices.Clone(all), added), "Add Note", len(all), newestPart(&added))
+		}})
+	}
+	return offers
+}
+
+// newestPart is the key of the field in which the last part of a note is begun.
+func newestPart(n *note) string {
+	last := len(n.Parts) - 1
+	if n.Parts[last].Type == record.PartText {
+		return form.ItemKey(keyParts, last, "")
+	}
+	return form.ItemKey(keyParts, last, form.ItemKey(keyItems, 0, ""))
+}
+
+func (m maker) noteLayout(kind record.Kind) form.Layout[note] {
 	in := func(key string) *form.Input[note] { return form.Of(record.NoteFields, key) }
 	var types []record.Choice
 	for _, t := range record.NoteTypes(kind) {
 		types = append(types, record.Choice{Value: string(t), Label: t.Label()})
 	}
-	multiPart := form.Flag("Multi-Part", "For chronologies and lists.", func(n *note) *bool { return &n.MultiPart })
+	multiPart := form.Flag("Multi-Part", "Set by adding a chronology or list.", func(n *note) *bool { return &n.MultiPart })
 	multiPart.Get = func(n *note) string { return map[bool]string{true: record.Yes}[n.IsMultiPart()] }
-	multiPart.If(func(n *note) bool {
-		oneText := len(n.Parts) == 0 || len(n.Parts) == 1 && n.Parts[0].Type == record.PartText
-		return oneText && (n.MultiPart || n.Type.AllowsParts())
-	})
+	multiPart.If(func(n *note) bool { return isOnePassage(n) && (n.MultiPart || n.Type.AllowsParts()) })
 	hasCitations := func(n *note) bool { return n.Type == record.NoteBibliography || len(n.Citations) > 0 }
 	hasEntries := func(n *note) bool { return n.Type == record.NoteIndex || len(n.Entries) > 0 }
-	contentField := func(n *note) record.Field[record.NotePart] { return record.PartFields(record.PartText, n.Type)[0] }
-	return []noteBlock{
-		form.Row(in("type").Among(func(*note) []record.Choice { return types }).Wide(1.2), in("label")),
-		form.Switch(
-			func(n *note) string {
-				return fmt.Sprint(isSimple(n), contentField(n).Element, hasCitations(n) || hasEntries(n))
-			},
-			func(n *note) []noteBlock {
-				switch {
-				case !isSimple(n):
-					return []noteBlock{parts()}
-				case hasCitations(n) || hasEntries(n):
-					return []noteBlock{content(contentField(n).Spec).Tall(3)}
-				}
-				whole := contentField(n).Spec
-				whole.Required = true
-				return []noteBlock{content(whole).Tall(16)}
-			}),
-		form.When(hasCitations, items("citations", "Bibliography Items", record.CitationFields, func(n *note) *[]record.Item { return &n.Citations })),
-		form.When(hasEntries, m.indexEntries()),
-		form.Row(in("publish"), multiPart, in("persistentID")),
+	// Only these types of note have fields of their own for a passage.
+	passageType := func(n *note) string {
+		if n.Type.IsPhrase() {
+			return string(n.Type)
+		}
+		return ""
+	}
+	return form.Layout[note]{
+		Line: form.Heading(noteHeading),
+		Body: form.Stack(
+			form.Switch(passageType, func(n *note) []noteBlock { return []noteBlock{parts(n.Type)} }),
+			form.When(hasCitations, items("citations", "Citations", record.CitationFields, func(n *note) *[]record.Item { return &n.Citations })),
+			form.When(hasEntries, m.indexEntries()),
+		),
+		Details: []noteBlock{
+			form.Row(in("type").Among(func(*note) []record.Choice { return types }), in("label")),
+			form.Row(in("publish"), multiPart, in("persistentID")),
+		},
 	}
 }
 
-// content edits the one part of a simple note.
-func content(spec record.Spec) *form.Input[note] {
-	spec.Key = "parts"
-	return form.In(record.Field[note]{
-		Spec: spec,
-		Get: func(n *note) string {
-			if len(n.Parts) == 0 {
-				return ""
-			}
-			return string(n.Parts[0].Content)
-		},
-		Set: func(n *note, text string) {
-			n.Parts = nil
-			if text != "" {
-				n.Parts = []record.NotePart{{Type: record.PartText, Content: markup.Text(text)}}
-			}
-		},
+// noteHeading is the note's label, with its type if that says something else.
+func noteHeading(n *note) string {
+	if strings.EqualFold(n.Heading(), n.Type.Label()) {
+		return n.Heading()
+	}
+	return n.Heading() + "  (" + n.Type.Label() + ")"
+}
+
+// standardNotes offers those of the repository's standard notes whose type an object lacks.
+func (m maker) standardNotes(o *object) []note {
+	title, identifier := o.Title, o.Identifier
+	if o.Kind.IsComponent() {
+		top, err := m.desk.Archive.Get(o.RootID)
+		if root, ok := top.(*object); ok && err == nil {
+			title, identifier = root.Title, root.Identifier
+		}
+	}
+	return slices.DeleteFunc(m.repository.NotesFor(title, identifier), func(standard note) bool {
+		has := slices.ContainsFunc(o.Notes, func(n note) bool { return n.Type == standard.Type })
+		return has || !slices.Contains(record.NoteTypes(o.Kind), standard.Type)
 	})
-}
-
-var partNames = []record.Choice{
-	{Value: string(record.PartText), Label: "Text"},
-	{Value: string(record.PartChronology), Label: "Chronology"},
-	{Value: string(record.PartOrderedList), Label: "Ordered List"},
-	{Value: string(record.PartDefinedList), Label: "Defined List"},
-}
-
-func parts() noteBlock {
-	type part = record.NotePart
-	name := func(p *part) string {
-		return partNames[max(0, slices.IndexFunc(partNames, func(c record.Choice) bool { return c.Value == string(p.Type) }))].Label
-	}
-	return &form.Sublist[note, part]{
-		Key: "parts", Title: "Parts", Noun: "Part", Empty: "No parts. Add text, a chronology or a list.", Most: 10, Width: 900,
-		Items: func(n *note) *[]part { return &n.Parts },
-		Columns: []form.Column[part]{
-			{Title: "Part Type", Weight: 1, Text: name},
-			{Title: "Content", Weight: 5, Text: func(p *part) string { return opening(&note{Parts: []part{*p}}) }},
-		},
-		Adders: func(*note) (adders []form.Adder[note, part]) {
-			for _, c := range partNames {
-				adders = append(adders, form.Adder[note, part]{Label: c.Label, New: func(*note) part { return part{Type: record.PartType(c.Value)} }})
-			}
-			return adders
-		},
-		Form: func(n *note) []form.Block[part] {
-			return []form.Block[part]{form.Switch(name, func(p *part) []form.Block[part] {
-				fields := record.PartFields(p.Type, n.Type)
-				if p.Type == record.PartText {
-					return []form.Block[part]{form.Of(fields, "content").Tall(16), form.Of(fields, "publish")}
-				}
-				short := fields.Without("content", "publish")
-				return []form.Block[part]{
-					form.Grid(len(short), short), form.Of(fields, "content").Tall(2),
-					items("items", name(p)+" Items", record.ItemFields(p.Type), func(p *part) *[]record.Item { return &p.Items }),
-					form.Of(fields, "publish"),
-				}
-			})}
-		},
-		Check:  func(n *note, p *part) record.Faults { return p.Validate(n.Type) },
-		Hidden: func(p *part) bool { return p.Unpublished },
-		Tidy:   func(n *note) { n.MultiPart = true },
-	}
-}
-
-// items lists the items of a list, chronology or bibliography.
-func items[T any](key, title string, fields record.Fields[record.Item], at func(*T) *[]record.Item) form.Block[T] {
-	shown := columns(fields, 1)
-	if len(fields.Without("publish")) == 2 {
-		shown = columns(fields, 1, 3)
-	}
-	return &form.Sublist[T, record.Item]{
-		Key: key, Title: title, Required: true, Noun: "Item", Empty: "No items yet.", Most: 8, Items: at, Columns: shown,
-		Adders: form.Adds(func(*T) record.Item { return record.Item{} }),
-		Form:   func(*T) []form.Block[record.Item] { return []form.Block[record.Item]{form.Grid(1, fields)} },
-		Check:  func(_ *T, item *record.Item) record.Faults { return fields.Check(item) },
-		Hidden: func(item *record.Item) bool { return item.Unpublished },
-	}
-}
-
-func (m maker) indexEntries() noteBlock {
-	type entry = record.IndexEntry
-	in := func(key string) *form.Input[entry] { return form.Of(record.IndexEntryFields, key) }
-	var targets []record.Choice
-	return &form.Sublist[note, entry]{
-		Key: "entries", Title: "Index Items", Required: true, Noun: "Index Item", Empty: "No items yet.", Most: 8,
-		Items:   func(n *note) *[]entry { return &n.Entries },
-		Columns: columns(record.IndexEntryFields, 2.5, 1.2, 1, 2),
-		Adders:  form.Adds(func(*note) entry { return entry{Type: "name"} }),
-		Form: func(*note) []form.Block[entry] {
-			targets = append([]record.Choice{{Label: ""}}, m.targets()...)
-			target := in("target").Among(func(*entry) []record.Choice { return targets })
-			target.Help = "Type part of a title to find the component or note that it points to."
-			return []form.Block[entry]{form.Row(in("value").Wide(2), in("type")), target, in("targetText"), in("publish")}
-		},
-		Check: func(_ *note, e *entry) record.Faults {
-			faults := record.IndexEntryFields.Check(e)
-			if !slices.ContainsFunc(targets, func(c record.Choice) bool { return c.Value == e.Target }) {
-				faults = append(faults, record.Fault{Field: "target", Message: "Choose a component or note from the list, or leave this empty."})
-			}
-			return faults
-		},
-		Hidden: func(e *entry) bool { return e.Unpublished },
-	}
 }

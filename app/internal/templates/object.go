@@ -23,9 +23,9 @@ func (m maker) object(kind record.Kind) *form.Sheet[object] {
 	}
 	pages := []objectPage{
 		page("Description", nil, m.description(kind, fields)...),
-		page("Notes", func(o *object) int { return len(o.Notes) }, m.notes(kind)),
+		page("Notes", func(o *object) int { return len(o.Notes) }, notes(m, kind, func(o *object) *[]note { return &o.Notes }, m.standardNotes)),
 	}
-	instances := page("Instances", func(o *object) int { return len(o.Instances) }, m.instances(14))
+	instances := page("Instances", func(o *object) int { return len(o.Instances) }, m.instances())
 	headings := page("Names & Subjects", func(o *object) int { return len(o.Names) + len(o.Subjects) }, m.nameLinks(), m.subjectLinks())
 	switch kind {
 	case record.KindResource:
@@ -37,7 +37,9 @@ func (m maker) object(kind record.Kind) *form.Sheet[object] {
 	default:
 		pages = append(pages, headings)
 	}
-	return sheet(m, append(pages, m.otherPage(kind, fields), page("System", nil, m.system(kind)...))...)
+	s := sheet(m, append(pages, m.otherPage(kind, fields), page("System", nil, m.system(kind)...))...)
+	s.CheckedAtOnce = []string{"identifier", "identifier2", "identifier3", "identifier4", "persistentID", "eadID"}
+	return s
 }
 
 func (m maker) description(kind record.Kind, fields record.Fields[object]) []objectBlock {
@@ -46,30 +48,35 @@ func (m maker) description(kind record.Kind, fields record.Fields[object]) []obj
 		input.Proposed = strings.HasPrefix(key, "identifier") && !kind.IsComponent()
 		return input
 	}
-	fourParts := func() objectBlock {
-		return form.Row(in("identifier").Wide(2), in("identifier2"), in("identifier3"), in("identifier4"))
+	// Most identifiers have one part, and Tab should not have to pass three empty fields.
+	identifier := func() objectBlock {
+		first := in("identifier").Wide(0.6)
+		first.Help += " Further parts are on the More tab."
+		hasParts := func(o *object) bool { return o.Identifier != record.Identifier{o.Identifier[0]} }
+		return form.Row(first, form.Once(hasParts, form.Row(in("identifier2"), in("identifier3"), in("identifier4"))))
 	}
 	level := func(third objectBlock) objectBlock {
 		isOther := func(o *object) bool { return o.Level == record.LevelOther }
 		return form.Row(in("level"), in("otherLevel").If(isOther), third)
 	}
-	measures := form.Row(m.dates(kind), extents(func(o *object) *[]record.Extent { return &o.Extents }, kind))
+	dates, sizes := m.dates(kind), extents(m, func(o *object) *[]record.Extent { return &o.Extents }, kind)
 	flags := func(beside objectBlock) objectBlock { return m.closure(fields, beside) }
 	switch kind {
 	case record.KindResource:
-		return []objectBlock{in("title"), fourParts(), level(in("language")), measures, flags(in("containerSummary")), m.accessionsOf(),
+		return []objectBlock{in("title"), identifier(), dates, sizes, level(in("language")), flags(in("containerSummary")), m.accessionsOf(),
 			in("processingNote").Tall(2), m.managementOf()}
 	case record.KindComponent:
-		return []objectBlock{in("title"), level(in("identifier")), measures, m.instances(6), flags(nil),
+		return []objectBlock{in("title"), dates, m.instances(), sizes, level(in("identifier")), flags(nil),
 			form.Row(in("language"), in("containerSummary"), in("persistentID")), in("processingNote").Tall(2)}
 	case record.KindAccession:
-		return []objectBlock{in("title"), fourParts(), form.Row(in("accessionDate"), in("acquisitionType"), in("resourceType")), measures, flags(nil),
+		return []objectBlock{in("title"), identifier(), form.Row(in("accessionDate"), in("acquisitionType"), in("resourceType")), dates, sizes, flags(nil),
 			m.resourceLinks(), m.managementOf(), in("processingNote").Tall(2)}
 	case record.KindDigitalObject:
-		return []objectBlock{in("title"), form.Row(in("identifier"), in("label"), in("language")), flags(nil), m.files(), measures,
+		return []objectBlock{in("title"), form.Row(in("identifier"), in("label"), in("language")), flags(nil), m.files(), dates, sizes,
 			form.Row(in("digitalLevel"), in("digitalType"), in("actuate"), in("show")), m.holdersOf(), m.managementOf()}
+	default:
+		return []objectBlock{in("title"), form.Row(in("label"), in("identifier"), in("language")), flags(nil), m.files(), dates, sizes}
 	}
-	return []objectBlock{in("title"), form.Row(in("label"), in("identifier"), in("language")), flags(nil), m.files(), measures}
 }
 
 // otherPage holds the sub-records that most records do without.
@@ -79,7 +86,13 @@ func (m maker) otherPage(kind record.Kind, fields record.Fields[object]) objectP
 		blocks = append(blocks, rights())
 	}
 	if kind.Has(record.SectionDeaccessions) {
-		blocks = append(blocks, deaccessions())
+		blocks = append(blocks, m.deaccessions())
+	}
+	if parts := fields.Only("identifier2", "identifier3", "identifier4"); len(parts) > 0 {
+		for i := range parts {
+			parts[i].Label = "Identifier " + parts[i].Label
+		}
+		blocks = append(blocks, form.Grid(3, parts))
 	}
 	blocks = append(blocks, otherIdentifiers(), form.Of(fields, "identifierUnpublished"),
 		form.When(func(o *object) bool { return len(o.Imported) > 0 }, imported()))

@@ -84,13 +84,13 @@ func NewLocations(d *desk.Desk) {
 
 func (m maker) container() *form.Sheet[record.Container] {
 	type box = record.Container
-	shelf, picked := linkInput(m, linking[box, record.Location]{
+	shelf := linkInputs(m, linking[box, record.Location]{
 		Spec: record.Spec{Key: "location", Label: "Location", Help: "Type to find a shelf. Leave empty if it has none."},
 		kind: record.KindLocation, ref: func(c *box) *record.Ref[record.Location] { return &c.Location },
-		typed: func(words string) *record.Location {
+		unsaved: func(words string, _ *record.Location) *record.Location {
 			return &record.Location{Meta: record.Meta{Kind: record.KindLocation}, Building: words}
 		},
-	})
+	})()
 	contents := linkingRecords[box](m, "Contents", "Nothing.")
 	contents.Most = 12
 	contents.Columns[1] = about("Place in the Box", 1.2, func(o *object) string {
@@ -115,7 +115,13 @@ func (m maker) container() *form.Sheet[record.Container] {
 		return notice(c) + ". This box holds restricted material: check it before you hand it over."
 	}))
 	s := sheet(m, form.Page[box]{Blocks: []form.Block[box]{warning, form.Grid(3, record.ContainerFields), shelf, contents, stamped[box]()}})
-	s.Check = func(c *box) record.Faults { return append(c.Validate(), picked(c)...) }
+	s.Check = func(c *box) record.Faults {
+		faults := c.Validate()
+		if isUnsaved(c.Location) {
+			faults = append(faults, record.Fault{Field: shelf.Key, Message: "Choose one of those that are offered as you type."})
+		}
+		return faults
+	}
 	return s
 }
 

@@ -33,7 +33,7 @@ func linkingRecords[T any, P recordPointer[T]](m maker, title, empty string, kin
 		found   []linkingRecord
 	)
 	return &form.Sublist[T, linkingRecord]{
-		Key: title, Title: title, Empty: empty, Sortable: true,
+		Key: title, Title: title, Empty: empty,
 		Items: func(draft *T) *[]linkingRecord {
 			if draft != readFor {
 				readFor, found = draft, m.readLinkingRecords(P(draft).Control().ID, kinds)
@@ -45,10 +45,7 @@ func linkingRecords[T any, P recordPointer[T]](m maker, title, empty string, kin
 			{Title: "Kind", Weight: 1.2, Text: func(r *linkingRecord) string { return desk.Title(r.Control().Kind.Noun()) }},
 			{Title: "Part Of", Weight: 2.4, Text: func(r *linkingRecord) string { return r.within }},
 		},
-		Open: func(r *linkingRecord, _ func()) bool {
-			m.desk.Open(desk.Opening{ID: r.Control().ID})
-			return true
-		},
+		Open: func(r *linkingRecord) { m.desk.Open(desk.Opening{ID: r.Control().ID}) },
 	}
 }
 
@@ -143,28 +140,24 @@ func objectLinks[T any, P recordPointer[T]](m maker, list *form.Sublist[T, recor
 		{Title: "Title", Weight: 3, Text: func(r *ref) string { return r.To.Label() }},
 		{Title: "Kind", Weight: 1, Text: func(r *ref) string { return desk.Title(r.To.Kind.Noun()) }},
 	}
-	list.Open = func(r *ref, _ func()) bool {
-		m.desk.Open(desk.Opening{ID: r.ID})
-		return true
+	list.Open = func(r *ref) { m.desk.Open(desk.Opening{ID: r.ID}) }
+	var adders []form.Adder[T, ref]
+	for _, kind := range kinds {
+		adders = append(adders, form.Adder[T, ref]{Label: desk.Title(kind.Noun()) + "…", Do: func(owner *T, add func(...ref)) {
+			all, err := m.desk.Archive.List(context.Background(), kind)
+			if m.desk.Failed("The list cannot be read", err) {
+				return
+			}
+			all = slices.DeleteFunc(all, func(r record.Record) bool {
+				return r.Control().RepositoryID != P(owner).Control().RepositoryID ||
+					slices.ContainsFunc(*list.Items(owner), func(linked ref) bool { return linked.ID == r.Control().ID })
+			})
+			picker := browse.Picker{Title: "Link " + desk.Title(kind.Noun()), Button: "Link", Kind: kind, Records: all,
+				Many: len(kinds) == 1 || kind == record.KindDigitalObject, Empty: "There is no " + kind.Noun() + " to link in this repository."}
+			m.pickObjects(picker, func(o *object) { add(record.RefTo(o)) })
+		}})
 	}
-	list.Adders = func(*T) (adders []form.Adder[T, ref]) {
-		for _, kind := range kinds {
-			adders = append(adders, form.Adder[T, ref]{Label: desk.Title(kind.Noun()) + "…", Pick: func(owner *T, add func(...ref)) {
-				all, err := m.desk.Archive.List(context.Background(), kind)
-				if m.desk.Failed("The list cannot be read", err) {
-					return
-				}
-				all = slices.DeleteFunc(all, func(r record.Record) bool {
-					return r.Control().RepositoryID != P(owner).Control().RepositoryID ||
-						slices.ContainsFunc(*list.Items(owner), func(linked ref) bool { return linked.ID == r.Control().ID })
-				})
-				picker := browse.Picker{Title: "Link " + desk.Title(kind.Noun()), Button: "Link", Kind: kind, Records: all,
-					Many: len(kinds) == 1 || kind == record.KindDigitalObject, Empty: "There is no " + kind.Noun() + " to link in this repository."}
-				m.pickObjects(picker, func(o *object) { add(record.RefTo(o)) })
-			}})
-		}
-		return adders
-	}
+	list.Adders = func(*T) []form.Adder[T, ref] { return adders }
 	return list
 }
 

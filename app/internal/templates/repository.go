@@ -22,6 +22,11 @@ type (
 	setting    = record.FieldSetting
 )
 
+const defaultsHelp = "Without default values, new records start with the usual level and language, and the next identifier."
+
+const standardNotesHelp = "These are offered whenever a note is added. " +
+	"{title} and {identifier} stand for those of the collection, and {repository} for the name of the repository."
+
 func (m maker) repositorySheet() *form.Sheet[repository] {
 	type block = form.Block[repository]
 	fields := record.RepositoryFields
@@ -43,11 +48,14 @@ func (m maker) repositorySheet() *form.Sheet[repository] {
 			r.Logo = nil
 			changed()
 		}}
+	standard := notes(m, record.KindResource, func(r *repository) *[]note { return &r.StandardNotes }, (*repository).SuggestedNotes)
+	standard.Title = "Standard Notes"
 	return sheet(m,
 		form.Page[repository]{Title: "Repository", Blocks: []block{
 			form.Grid(3, fields.Without("showContainers", "paper", "dayMonthOrder")), form.Buttons(choose, remove), logo, stamped[repository](),
 		}},
-		form.Page[repository]{Title: "Settings", Blocks: []block{form.Grid(3, preferences), defaults(), labels()}},
+		form.Page[repository]{Title: "Settings", Blocks: []block{form.Grid(3, preferences), form.Note(func(*repository) string { return defaultsHelp }), defaults(), labels()}},
+		form.Page[repository]{Title: "Standard Notes", Blocks: []block{form.Note(func(*repository) string { return standardNotesHelp }), standard}},
 	)
 }
 
@@ -83,8 +91,8 @@ func defaults() form.Block[repository] {
 	settable := func(kind record.Kind) []record.Spec {
 		return specs(record.ObjectFields(kind).Without("persistentID", "eadID"))
 	}
-	return fieldSettings(&form.Sublist[repository, setting]{
-		Key: "defaults", Title: "Default Values", Noun: "Default Value", Empty: "New records start with the usual level and language, and the next identifier.",
+	return fieldSettings(&form.Repeat[repository, setting]{
+		Key: "defaults", Title: "Default Values", Noun: "Default Value",
 		Items: func(r *repository) *[]setting { return &r.Defaults },
 	}, record.Kinds(func(t record.Traits) bool { return record.ObjectFields(t.Kind) != nil }),
 		settable, func(field record.Spec) record.Spec {
@@ -95,8 +103,8 @@ func defaults() form.Block[repository] {
 
 func labels() form.Block[repository] {
 	userDefined := func(record.Kind) []record.Spec { return specs(record.ManagementUserFields) } // accessions have the same ones
-	return fieldSettings(&form.Sublist[repository, setting]{
-		Key: "labels", Title: "Labels of User-Defined Fields", Noun: "Label", Empty: "They have their standard labels.",
+	return fieldSettings(&form.Repeat[repository, setting]{
+		Key: "labels", Title: "Labels of User-Defined Fields", Noun: "Label",
 		Items: func(r *repository) *[]setting { return &r.Labels },
 	}, []record.Kind{record.KindAccession, record.KindManagement}, userDefined, func(record.Spec) record.Spec {
 		return record.Spec{Label: "Label", Help: "What the field is to be called.", Required: true}
@@ -104,7 +112,7 @@ func labels() form.Block[repository] {
 }
 
 // fieldSettings edits a list that says something about fields. valueOf describes what is said about one.
-func fieldSettings(list *form.Sublist[repository, setting], kinds []record.Kind, fieldsOf func(record.Kind) []record.Spec,
+func fieldSettings(list *form.Repeat[repository, setting], kinds []record.Kind, fieldsOf func(record.Kind) []record.Spec,
 	valueOf func(record.Spec) record.Spec,
 ) form.Block[repository] {
 	field := func(s *setting) (record.Spec, bool) {
@@ -124,13 +132,9 @@ func fieldSettings(list *form.Sublist[repository, setting], kinds []record.Kind,
 	for _, kind := range kinds {
 		kindChoices = append(kindChoices, record.Choice{Value: string(kind), Label: desk.Title(kind.Noun())})
 	}
-	list.Columns = []form.Column[setting]{
-		{Title: "Record", Weight: 1, Text: func(s *setting) string { return desk.Title(s.Kind.Noun()) }},
-		{Title: "Field", Weight: 1, Text: func(s *setting) string { f, _ := field(s); return f.Label }},
-		{Title: "Value", Weight: 1, Text: func(s *setting) string { f := value(s); return f.Show(s.Value) }},
-	}
-	list.Adders = form.Adds(func(*repository) setting { return setting{Kind: kinds[0]} })
-	list.Form = func(*repository) []form.Block[setting] {
+	list.New = func(*repository) setting { return setting{Kind: kinds[0]} }
+	list.IsEmpty = func(s *setting) bool { return s.Field == "" }
+	list.Layout = func(func() *repository) form.Layout[setting] {
 		kind := form.Text(record.Spec{Key: "kind", Label: "Record", Required: true}, func(s *setting) *record.Kind { return &s.Kind })
 		which := form.Text(record.Spec{Key: "field", Label: "Field", Required: true}, func(s *setting) *string { return &s.Field })
 		which.Then(func(s *setting) { s.Value = "" }).Among(func(s *setting) (choices []record.Choice) {
@@ -139,15 +143,15 @@ func fieldSettings(list *form.Sublist[repository, setting], kinds []record.Kind,
 			}
 			return choices
 		})
-		return []form.Block[setting]{
-			form.Row(kind.Among(func(*setting) []record.Choice { return kindChoices }), which),
+		return form.Layout[setting]{Line: form.Row(
+			form.Line(kind.Among(func(*setting) []record.Choice { return kindChoices })), form.Line(which),
 			form.Switch(func(s *setting) string { f, _ := field(s); return f.Label + f.Help }, func(s *setting) []form.Block[setting] {
 				if _, known := field(s); !known {
-					return nil
+					return []form.Block[setting]{form.Note(func(*setting) string { return "" })}
 				}
-				return []form.Block[setting]{form.In(value(s))}
+				return []form.Block[setting]{form.Line(form.In(value(s)).Tall(1))}
 			}),
-		}
+		)}
 	}
 	list.Check = func(_ *repository, s *setting) record.Faults {
 		if _, known := field(s); !known {

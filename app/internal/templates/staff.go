@@ -37,17 +37,13 @@ func (m maker) staff() *form.Sheet[record.Staff] {
 
 func (m maker) memberships() form.Block[record.Staff] {
 	type membership = record.Membership
-	return &form.Sublist[record.Staff, membership]{
-		Key: "memberships", Title: "Levels", Noun: "Level", Empty: "No level in any repository.", Width: 620,
+	return &form.Repeat[record.Staff, membership]{
+		Key: "memberships", Title: "Levels", Noun: "Level",
 		Items: func(s *record.Staff) *[]membership { return &s.Memberships },
-		Columns: []form.Column[membership]{
-			{Title: "Repository", Weight: 2, Text: func(ms *membership) string { return ms.Repository.To.Name }},
-			{Title: "Level", Weight: 1, Text: func(ms *membership) string { return ms.Level.String() }},
-		},
-		Adders: form.Adds(func(*record.Staff) membership {
-			return membership{Repository: record.RefTo(m.repository), Level: record.DataEntry}
-		}),
-		Form: func(*record.Staff) []form.Block[membership] {
+		Adders: []form.Adder[record.Staff, membership]{{Do: func(_ *record.Staff, add func(...membership)) {
+			add(membership{Repository: record.RefTo(m.repository), Level: record.DataEntry})
+		}}},
+		Layout: func(func() *record.Staff) form.Layout[membership] {
 			level := form.In(record.Field[membership]{
 				Spec: record.Spec{Key: "level", Label: "Level", Type: record.TypeChoice, List: record.ListStaffLevel, Required: true},
 				Get:  func(ms *membership) string { return strconv.Itoa(int(ms.Level)) },
@@ -60,7 +56,7 @@ func (m maker) memberships() form.Block[record.Staff] {
 				func(ms *membership) *record.ID { return &ms.Repository.ID },
 				func() []record.Choice { return desk.RepositoryChoices(m.desk.Repositories) },
 			).Then(func(ms *membership) { ms.Repository = record.RefTo(m.desk.Repository(ms.Repository.ID)) })
-			return []form.Block[membership]{form.Row(level, where), form.Note(func(*membership) string { return levelsHelp })}
+			return form.Layout[membership]{Line: form.Line(level, where)}
 		},
 		Check: selfChecked[record.Staff, membership],
 	}

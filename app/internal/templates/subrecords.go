@@ -2,6 +2,7 @@ package templates
 
 import (
 	"cmp"
+	"slices"
 
 	"fyne.io/fyne/v2/theme"
 
@@ -21,54 +22,84 @@ func columns[S any](fields record.Fields[S], weights ...float32) []form.Column[S
 	return all
 }
 
-// plain fills in a list whose items start empty, and whose dialog is just their fields.
-func plain[T, S any, P validated[S]](list *form.Sublist[T, S], fields record.Fields[S]) *form.Sublist[T, S] {
-	list.Adders = form.Adds(func(*T) (empty S) { return empty })
-	list.Check = selfChecked[T, S, P]
-	list.Form = func(*T) []form.Block[S] { return []form.Block[S]{form.Grid(2, fields)} }
-	for _, publish := range fields.Only("publish") {
-		list.Hidden = func(item *S) bool { return publish.Get(item) == "" }
+// validated is a *S that knows its own rules.
+type validated[S any] interface {
+	*S
+	Validate() record.Faults
+}
+
+// selfChecked is the Check of a list whose items know their own rules.
+func selfChecked[T, S any, P validated[S]](_ *T, item *S) record.Faults { return P(item).Validate() }
+
+// publishOf returns the Publish flag among some fields, or nil.
+func publishOf[S any](fields record.Fields[S]) *record.Field[S] {
+	for _, f := range fields.Only("publish") {
+		return &f
 	}
+	return nil
+}
+
+// plain fills in a list whose items are just their fields. Those in line stand in the row, and the rest in its details.
+func plain[T, S any, P validated[S]](list *form.Repeat[T, S], fields, line record.Fields[S], more ...func() form.Block[S]) *form.Repeat[T, S] {
+	rest := slices.DeleteFunc(slices.Clone(fields), func(f record.Field[S]) bool { return len(line.Only(f.Key)) > 0 })
+	list.Layout = func(func() *T) (layout form.Layout[S]) {
+		inputs := make([]*form.Input[S], len(line))
+		for i, f := range line {
+			inputs[i] = form.In(f).Tall(1)
+			if f.Type == record.TypeLine || f.Type == record.TypePassage {
+				inputs[i].Wide(2)
+			}
+		}
+		layout.Line = form.Line(inputs...)
+		if len(rest) > 0 {
+			layout.Details = append(layout.Details, form.Grid(3, rest))
+		}
+		for _, block := range more {
+			layout.Details = append(layout.Details, block())
+		}
+		return layout
+	}
+	list.IsEmpty = func(item *S) bool {
+		return !slices.ContainsFunc(fields, func(f record.Field[S]) bool { return f.Type != record.TypeFlag && f.Get(item) != "" })
+	}
+	list.Check = selfChecked[T, S, P]
+	list.Publish = publishOf(fields)
 	return list
 }
 
 func otherIdentifiers() objectBlock {
-	return plain(&form.Sublist[object, record.OtherIdentifier]{
-		Key: record.SectionIdentifiers, Title: "Other Identifiers", Noun: "Identifier", Empty: "No former or parallel numbers.",
-		Items:   func(o *object) *[]record.OtherIdentifier { return &o.OtherIdentifiers },
-		Columns: columns(record.OtherIdentifierFields, 2, 1),
-	}, record.OtherIdentifierFields)
+	return plain(&form.Repeat[object, record.OtherIdentifier]{
+		Key: record.SectionIdentifiers, Title: "Other Identifiers", Noun: "Identifier",
+		Items: func(o *object) *[]record.OtherIdentifier { return &o.OtherIdentifiers },
+	}, record.OtherIdentifierFields, record.OtherIdentifierFields.Only("value", "type"))
 }
 
 func revisions() objectBlock {
-	return plain(&form.Sublist[object, record.Revision]{
-		Key: record.SectionRevisions, Title: "Revisions", Noun: "Revision", Empty: "No revisions.",
-		Items:   func(o *object) *[]record.Revision { return &o.FindingAid.Revisions },
-		Columns: columns(record.RevisionFields, 1, 3),
-	}, record.RevisionFields)
+	return plain(&form.Repeat[object, record.Revision]{
+		Key: record.SectionRevisions, Title: "Revisions", Noun: "Revision",
+		Items: func(o *object) *[]record.Revision { return &o.FindingAid.Revisions },
+	}, record.RevisionFields, record.RevisionFields.Without("publish"))
 }
 
 func rights() objectBlock {
-	return plain(&form.Sublist[object, record.Rights]{
-		Key: record.SectionRights, Title: "Rights", Noun: "Rights Statement", Empty: "No rights statements.",
-		Items:   func(o *object) *[]record.Rights { return &o.Rights },
-		Columns: columns(record.RightsFields.Only("basis", "status", "terms", "end"), 1, 1.2, 2, 1),
-		Stamps:  func(r *record.Rights) record.Stamps { return r.Stamps },
-	}, record.RightsFields)
+	return plain(&form.Repeat[object, record.Rights]{
+		Key: record.SectionRights, Title: "Rights", Noun: "Rights Statement",
+		Items:  func(o *object) *[]record.Rights { return &o.Rights },
+		Stamps: func(r *record.Rights) record.Stamps { return r.Stamps },
+	}, record.RightsFields, record.RightsFields.Only("basis", "terms"))
 }
 
-func deaccessions() objectBlock {
-	list := plain(&form.Sublist[object, record.Deaccession]{
-		Key: record.SectionDeaccessions, Title: "Deaccessions", Noun: "Deaccession", Empty: "Nothing has been deaccessioned.",
-		Items:   func(o *object) *[]record.Deaccession { return &o.Deaccessions },
-		Columns: columns(record.DeaccessionFields, 3, 1, 1.4),
-		Stamps:  func(d *record.Deaccession) record.Stamps { return d.Stamps },
-	}, record.DeaccessionFields)
-	list.Form = func(*object) []form.Block[record.Deaccession] {
-		return []form.Block[record.Deaccession]{
-			form.Grid(2, record.DeaccessionFields), extents(func(d *record.Deaccession) *[]record.Extent { return &d.Extents }, ""),
-		}
-	}
+func (m maker) deaccessions() objectBlock {
+	type deaccession = record.Deaccession
+	list := plain(&form.Repeat[object, deaccession]{
+		Key: record.SectionDeaccessions, Title: "Deaccessions", Noun: "Deaccession",
+		Items:  func(o *object) *[]deaccession { return &o.Deaccessions },
+		Stamps: func(d *deaccession) record.Stamps { return d.Stamps },
+	}, record.DeaccessionFields, record.DeaccessionFields.Only("description", "scope", "date"), func() form.Block[deaccession] {
+		return extents(m, func(d *deaccession) *[]record.Extent { return &d.Extents }, "")
+	})
+	hasNoWords := list.IsEmpty
+	list.IsEmpty = func(d *deaccession) bool { return hasNoWords(d) && len(d.Extents) == 0 }
 	return list
 }
 
@@ -82,19 +113,19 @@ var places = map[string]string{
 }
 
 func imported() objectBlock {
-	list := plain(&form.Sublist[object, record.Imported]{
-		Key: record.SectionImported, Title: "Imported Markup", Noun: "Piece of Markup", Width: 900,
-		Items: func(o *object) *[]record.Imported { return &o.Imported },
-		Columns: []form.Column[record.Imported]{
-			{Title: "Found In", Weight: 1.2, Text: func(i *record.Imported) string { return cmp.Or(places[i.Place], "Description") }},
-			{Title: "Content", Weight: 3, Text: func(i *record.Imported) string { return cmp.Or(i.Content.Plain(), string(i.Content)) }},
+	type piece = record.Imported
+	return &form.Repeat[object, piece]{
+		Key: record.SectionImported, Title: "Other Imported Text", Noun: "Imported Text",
+		Items: func(o *object) *[]piece { return &o.Imported },
+		Layout: func(func() *object) form.Layout[piece] {
+			return form.Layout[piece]{
+				Line: form.Heading(func(p *piece) string { return cmp.Or(places[p.Place], "Description") }),
+				Body: form.Line(form.Of(record.ImportedFields, "content").Tall(1)),
+			}
 		},
-	}, record.ImportedFields)
-	list.Adders = func(*object) []form.Adder[object, record.Imported] { return nil }
-	list.Form = func(*object) []form.Block[record.Imported] {
-		return []form.Block[record.Imported]{form.Of(record.ImportedFields, "content").Tall(14), form.Of(record.ImportedFields, "publish")}
+		Check:   selfChecked[object, piece],
+		Publish: publishOf(record.ImportedFields),
 	}
-	return list
 }
 
 // opener is the action that shows a sub-record's file or web page.
@@ -115,19 +146,15 @@ func chooser[S any](m maker, endings []string, chosen func(item *S, path string,
 func (m maker) documents() objectBlock {
 	type document = record.ExternalDocument
 	open := opener(m, func(d *document) string { return d.Location })
-	list := plain(&form.Sublist[object, document]{
-		Key: record.SectionDocuments, Title: "External Documents", Noun: "Document", Empty: "No external documents.",
+	choose := chooser(m, nil, func(d *document, path string, changed func()) {
+		d.Location = path
+		changed()
+	})
+	return plain(&form.Repeat[object, document]{
+		Key: record.SectionDocuments, Title: "External Documents", Noun: "Document",
 		Items:   func(o *object) *[]document { return &o.ExternalDocuments },
-		Columns: columns(record.ExternalDocumentFields, 1, 2),
-		Actions: []form.Action[document]{open},
+		Actions: []form.Action[document]{choose, open},
 		Stamps:  func(d *document) record.Stamps { return d.Stamps },
-	}, record.ExternalDocumentFields)
-	list.Form = func(*object) []form.Block[document] {
-		choose := chooser(m, nil, func(d *document, path string, changed func()) {
-			d.Location = path
-			changed()
-		})
-		return []form.Block[document]{form.Grid(1, record.ExternalDocumentFields), form.Buttons(choose, open)}
-	}
-	return list
+	}, record.ExternalDocumentFields, record.ExternalDocumentFields.Only("title", "location"),
+		func() form.Block[document] { return form.Buttons(choose, open) })
 }

@@ -7,6 +7,7 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
 	"fonds/record"
+	"fonds/store"
 )
 
 // Template is the form for one kind of record, whatever its type.
@@ -24,10 +25,10 @@ type recordPointer[T any] interface {
 	record.Record
 }
 
-// typed lets a Sheet stand as a Template.
-type typed[T any, P recordPointer[T]] struct{ *form.Sheet[T] }
+// sheetTemplate lets a Sheet stand as a Template.
+type sheetTemplate[T any, P recordPointer[T]] struct{ *form.Sheet[T] }
 
-func (t typed[T, P]) Bind(draft record.Record, known record.Faults) {
+func (t sheetTemplate[T, P]) Bind(draft record.Record, known record.Faults) {
 	own, _ := draft.(P)
 	t.Sheet.Bind(own, known)
 }
@@ -58,7 +59,7 @@ func sheet[T any, P recordPointer[T]](m maker, pages ...form.Page[T]) *form.Shee
 
 func adapt[T any, P recordPointer[T]](s *form.Sheet[T], changed func()) Template {
 	s.OnChanged = changed
-	return typed[T, P]{s}
+	return sheetTemplate[T, P]{s}
 }
 
 // Editing ties a template to the screen that shows it.
@@ -76,9 +77,9 @@ func New(d *desk.Desk, repository record.ID, e Editing) Template {
 	m.source, m.env.ReadOnly = e.Source, !d.MayEdit(e.Draft(), repository)
 	switch kind := e.Draft().Control().Kind; kind {
 	case record.KindName:
-		return adapt(m.name(true), changed)
+		return adapt(m.name(), changed)
 	case record.KindSubject:
-		return adapt(m.subject(true), changed)
+		return adapt(m.subject(), changed)
 	case record.KindLocation:
 		return adapt(m.location(), changed)
 	case record.KindContainer:
@@ -113,4 +114,27 @@ func (m maker) targets() []record.Choice {
 		targets[i].Label = t.Label + " [" + t.Value + "]"
 	}
 	return targets
+}
+
+// cached returns a function that gives what read does. It reads again after each change to the archive and, if draft is set, for each record.
+func cached[V any](d *desk.Desk, draft func() record.Record, read func() V) func() V {
+	type occasion struct {
+		known bool
+		steps store.Steps
+		top   record.ID
+	}
+	var (
+		readAt occasion
+		value  V
+	)
+	return func() V {
+		now := occasion{known: true, steps: d.Steps}
+		if draft != nil {
+			now.top = draft().Control().Top()
+		}
+		if now != readAt {
+			readAt, value = now, read()
+		}
+		return value
+	}
 }

@@ -76,9 +76,7 @@ var objectLists = []facet{
 	declared("Other Identifiers", "Other Identifier", record.OtherIdentifierFields, func(o *record.Object) *[]record.OtherIdentifier { return &o.OtherIdentifiers }),
 	declared("Dates", "Date", record.DateFields, func(o *record.Object) *[]record.Date { return &o.Dates }),
 	declared("Extents", "Extent", record.ExtentFields, func(o *record.Object) *[]record.Extent { return &o.Extents }),
-	sublist[record.Object, record.Note]{title: "Notes", at: func(o *record.Object) *[]record.Note { return &o.Notes }, lines: noteLines,
-		label:    func(n *record.Note) string { return wording.Join(": ", "Note", n.Type.Label()) },
-		identity: func(n *record.Note) string { return cmp.Or(n.PersistentID, " "+string(n.Type)) }}.facet(),
+	notesFacet("Notes", func(o *record.Object) *[]record.Note { return &o.Notes }),
 	sublist[record.Object, record.Instance]{title: "Instances", label: called[record.Instance]("Instance"), at: func(o *record.Object) *[]record.Instance { return &o.Instances }, lines: instanceLines}.facet(),
 	sublist[record.Object, record.NameLink]{title: "Names", label: called[record.NameLink]("Name"), at: func(o *record.Object) *[]record.NameLink { return &o.Names },
 		identity: func(l *record.NameLink) string { return fingerprint(&l.Name) },
@@ -109,6 +107,12 @@ func eachLines[S any](fields record.Fields[S], items []S) (lines []string) {
 		lines = append(lines, linesOf(fields, &items[i])...)
 	}
 	return lines
+}
+
+func notesFacet[T any](title string, at func(*T) *[]record.Note) facet {
+	return sublist[T, record.Note]{title: title, at: at, lines: noteLines,
+		label:    func(n *record.Note) string { return wording.Join(": ", "Note", n.Type.Label()) },
+		identity: func(n *record.Note) string { return cmp.Or(n.PersistentID, " "+string(n.Type)) }}.facet()
 }
 
 func noteLines(n *record.Note) []string {
@@ -153,6 +157,7 @@ var repositoryFacets = []facet{
 	opaque("Logo", "An image", func(r *record.Repository) string { return string(r.Logo) }, func(to, from *record.Repository) { to.Logo = from.Logo }),
 	fieldSettings("Default Values", "Default Value", func(r *record.Repository) *[]record.FieldSetting { return &r.Defaults }),
 	fieldSettings("Field Labels", "Field Label", func(r *record.Repository) *[]record.FieldSetting { return &r.Labels }),
+	notesFacet("Standard Notes", func(r *record.Repository) *[]record.Note { return &r.StandardNotes }),
 }
 
 var staffFacets = []facet{
