@@ -18,6 +18,15 @@ func (s *session) anchorHolder(top record.ID, name string) record.ID {
 		UNION ALL SELECT record_id FROM anchors WHERE top_id = ?1 AND name = ?2 LIMIT 1`, top, name)
 }
 
+// Holders returns the records of a hierarchy that have any of some persistent IDs, themselves or on a note.
+func (a *Archive) Holders(ctx context.Context, top record.ID, persistentIDs []string) ([]record.ID, error) {
+	return readOf(ctx, a, top, func(s *session) ([]record.ID, error) {
+		return query.Column[record.ID](s.sql, `SELECT id FROM records
+			WHERE root_id = ?1 AND key IN (SELECT value FROM json_each(?2)) AND parent_id IS NOT NULL
+			UNION SELECT record_id FROM anchors WHERE top_id = ?1 AND name IN (SELECT value FROM json_each(?2))`, top, query.List(persistentIDs)), nil
+	})
+}
+
 // anchors returns all the persistent IDs under top.
 func (s *session) anchors(top record.ID) map[string]bool {
 	names := query.Column[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)

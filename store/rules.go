@@ -180,3 +180,21 @@ func (a *Archive) Incomplete(ctx context.Context) ([]Lacking, error) {
 		return found, nil
 	})
 }
+
+// IncompleteComponents counts the components with faults in each top-level record that has any, and that the user may see.
+// It reads only an index, and so is quick enough for a list.
+func (a *Archive) IncompleteComponents(ctx context.Context) (map[record.ID]int, error) {
+	return read(ctx, a, func(s *session) (map[record.ID]int, error) {
+		counts := map[record.ID]int{}
+		var top, repository record.ID
+		var count int
+		// The condition is that of the index incomplete_components.
+		s.sql.Scan([]any{&top, &repository, &count}, func() {
+			if s.permitIn(repository, record.Reference) == nil {
+				counts[top] = count
+			}
+		}, `SELECT root_id, (SELECT repository_id FROM records top WHERE top.id = c.root_id), count(*)
+			FROM records c WHERE marks & 4 AND parent_id IS NOT NULL GROUP BY root_id`)
+		return counts, nil
+	})
+}

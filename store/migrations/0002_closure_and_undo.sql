@@ -9,6 +9,9 @@ CREATE TABLE publications (
 	digest       BLOB NOT NULL
 ) STRICT;
 
+-- For the list of resources, which marks those with incomplete components.
+CREATE INDEX incomplete_components ON records (root_id) WHERE marks & 4 AND parent_id IS NOT NULL;
+
 -- The staff level that a change needed in each repository. Repository 0 stands
 -- for the records that all share.
 CREATE TABLE change_rights (
