@@ -10,6 +10,7 @@ import (
 )
 
 // Tabs is a strip of tabs. It shows no pages itself, so that they can be built when first wanted.
+// Those that do not fit go on to another line.
 type Tabs struct {
 	widget.BaseWidget
 	OnSelected func(index int)
@@ -113,11 +114,11 @@ func (t *Tabs) TypedKey(key *fyne.KeyEvent) {
 
 // CreateRenderer is part of fyne.Widget.
 func (t *Tabs) CreateRenderer() fyne.WidgetRenderer {
-	strip := Row(0, nil)
+	strip := container.New(&flow{})
 	for _, tab := range t.tabs {
 		strip.Objects = append(strip.Objects, tab)
 	}
-	return widget.NewSimpleRenderer(Column(0, container.NewHScroll(strip), widget.NewSeparator()))
+	return widget.NewSimpleRenderer(Column(0, strip, widget.NewSeparator()))
 }
 
 // Tapped is part of fyne.Tappable.

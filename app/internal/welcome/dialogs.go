@@ -105,7 +105,9 @@ func SignIn(h *host.Host, archive *store.Archive, done, cancelled func()) {
 	needsPassword := func(c *credentials) bool {
 		return slices.ContainsFunc(accounts, func(a store.Account) bool { return a.Name == c.name && a.HasPassword })
 	}
-	password := form.Text(record.Spec{Key: "password", Label: "Password"}, func(c *credentials) *string { return &c.password }).If(needsPassword)
+	// The field is never disabled, or Tab would go from the name to Cancel.
+	password := form.Text(record.Spec{Key: "password", Label: "Password", Help: "Leave it empty if you have none."},
+		func(c *credentials) *string { return &c.password })
 	password.Password = true
 	sheet := form.Simple(form.Env{Host: h},
 		form.Text(record.Spec{Key: "name", Label: "Name", Required: true}, func(c *credentials) *string { return &c.name }).
