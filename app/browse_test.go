@@ -28,9 +28,9 @@ func TestSortingAndNarrowingTheList(t *testing.T) {
 	u.wantRows(resources, logs, boatyard, regatta)
 
 	u.open(resources, "Wrenfield")
-	u.press("Next Record")
+	u.press("Next Resource")
 	u.sees("Resource Identifier=MS 2", "3 of 3")
-	u.press("First Record")
+	u.press("First Resource")
 	u.press("Close")
 	if selected := u.list(resources).Selected(); len(selected) != 1 || selected[0] != 0 {
 		t.Errorf("the list has %v selected, and not the record last shown", selected)

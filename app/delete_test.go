@@ -9,7 +9,7 @@ import (
 func TestTheRecordMenuDeletesTheRecordOnShow(t *testing.T) {
 	u := withFolderList(t)
 	u.click("Hierarchy", "Accounts")
-	for _, label := range []string{"Export the Whole Resource…", "Transfer Components to the Resource…", "Reports on the Whole Resource…", "Next Resource"} {
+	for _, label := range []string{"Export the Whole Resource…", "Transfer Components to the Resource…", "Reports on the Whole Resource…", "Next Component"} {
 		u.menuItem("Record", label)
 	}
 	u.menu("Record", "Delete This Component…")

@@ -16,21 +16,13 @@ func (s *workspace) fieldCommands() []host.Command {
 		host.Separator,
 		{Label: "Check Out a Field Copy…", When: func() bool { return d.User.LevelIn(0) >= record.DataEntry }, Do: func() {
 			var selected []record.ID
-			if list, ok := s.screens[0].(*browse.Screen); ok {
+			if list, ok := s.screens()[0].(*browse.Screen); ok {
 				selected = list.SelectedIDs()
 			}
-			s.whenSaved(func() { fieldcopy.CheckOut(d, selected) })
+			s.settleAll(func() { fieldcopy.CheckOut(d, selected) })
 		}},
 		{Label: "Check In a Field Copy…", When: func() bool { return d.May(record.Archivist, 0) }, Do: func() {
-			s.whenSaved(func() { fieldcopy.CheckIn(d) })
+			s.settleAll(func() { fieldcopy.CheckIn(d) })
 		}},
 	}
-}
-
-// whenSaved closes any open records, so that their unsaved edits are neither left out nor made stale, and goes on.
-func (s *workspace) whenSaved(then func()) {
-	s.closeOpenScreens(func() {
-		s.show(true)
-		then()
-	})
 }

@@ -56,8 +56,6 @@ func TestTheMainJob(t *testing.T) {
 	u.press("Child")
 	u.fill("Title", "Samples", "Level", "item")
 	u.click("Hierarchy", "Rope")
-	u.sees("Save your changes?")
-	u.press("Save")
 	u.press("Delete…")
 	u.press("Delete")
 	edited := []string{"Boatyard records", "  Orders", "    Nets & <floats>  circa 1920s", "    Tar", "      Samples", "  Ledgers"}
@@ -126,17 +124,17 @@ func TestLeavingUnsavedWorkAsksFirst(t *testing.T) {
 	u := withBoatyard(t)
 	u.fill("Title", "Changed")
 	for _, leave := range []func(){
-		func() { u.press("Close") }, func() { u.goTo("Names") }, func() { u.press("First Record") },
-		func() { u.menu("File", "Quit") }, func() { u.menu("File", "Close Archive") }, func() { u.click("Hierarchy", "Workforce") },
+		func() { u.press("Close") }, func() { u.goTo("Resources") }, func() { u.press("First Resource") },
+		func() { u.menu("File", "Quit") }, func() { u.menu("File", "Close Archive") }, func() { u.press("Back") },
 	} {
 		leave()
 		u.sees("Save your changes?")
 		u.key(fyne.KeyEscape)
 		u.sees("Title=Changed", "Unsaved changes")
 	}
-	u.goTo("Names")
+	u.goTo("Resources")
 	u.press("Discard")
-	u.sees("Wrenfield, Oriel")
+	u.sees("3 resources")
 	if u.stored(record.KindResource, "MS 1").Title == "Changed" {
 		t.Error("discarded work was saved")
 	}

@@ -26,7 +26,7 @@ func (w *window) updateMenus() {
 	}
 	menus := []host.Menu{{Title: "File", Commands: w.fileCommands()}}
 	var state strings.Builder
-	if s := w.workspace; s != nil && len(s.screens) > 0 {
+	if s := w.workspace; s != nil && len(s.screens()) > 0 {
 		menus = slices.Concat(menus, []host.Menu{{Title: "Edit", Commands: append(s.editCommands(), s.toolCommands()...)}}, s.top().Menus(),
 			[]host.Menu{{Title: "Archive", Commands: slices.Concat(s.keepingCommands(), s.publishCommands(), s.fieldCommands())}})
 		fmt.Fprintf(&state, "%p", s.top())
@@ -84,11 +84,14 @@ func (w *window) fileCommands() []host.Command {
 
 func (w *window) viewCommands() (commands []host.Command) {
 	if s := w.workspace; s != nil {
+		back, forward := s.placeCommands()
+		commands = append(commands, back, forward, host.Separator)
 		for i, m := range s.modules {
-			commands = append(commands, host.Command{Label: m.title, Do: func() { s.goToModule(i) }})
+			command := host.Command{Label: m.title, Do: func() { s.goToModule(i) }}
 			if i < 9 {
-				commands[i].Shortcut = host.Ctrl(fyne.KeyName(strconv.Itoa(i + 1)))
+				command.Shortcut = host.Ctrl(fyne.KeyName(strconv.Itoa(i + 1)))
 			}
+			commands = append(commands, command)
 		}
 		commands = append(commands, host.Separator)
 	}

@@ -57,11 +57,11 @@ func (w *window) rememberPlace() {
 	if size := w.Window.Canvas().Size(); !w.Window.FullScreen() {
 		s.Window = [2]float32{size.Width, size.Height}
 	}
-	if w.workspace == nil || len(w.workspace.screens) == 0 {
+	if w.workspace == nil || len(w.workspace.screens()) == 0 {
 		return
 	}
 	place := settings.Place{User: w.workspace.desk.User.ID, Module: w.workspace.modules[w.workspace.module].title}
-	for _, screen := range w.workspace.screens {
+	for _, screen := range w.workspace.screens() {
 		if open, ok := screen.(*editor.Editor); ok {
 			place.Record = open.Showing()
 		}

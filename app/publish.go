@@ -28,7 +28,8 @@ func (s *workspace) publishCommands() []host.Command {
 	return []host.Command{
 		host.Separator,
 		{Label: "Preview the Reading Room", Do: s.preview},
-		{Label: "Publish for the Reading Room…", When: func() bool { return s.desk.User.LevelIn(0) >= record.Archivist }, Do: s.publish},
+		{Label: "Publish for the Reading Room…", When: func() bool { return s.desk.User.LevelIn(0) >= record.Archivist },
+			Do: func() { s.settleAll(s.publish) }},
 	}
 }
 

@@ -124,7 +124,7 @@ func TestRapidEditsExistingRowsAndUndoesStepByStep(t *testing.T) {
 func TestRapidLeavingAsksAndCountsTheOpenCell(t *testing.T) {
 	u := inGrid(t, "")
 	u.strike("Half typed")
-	u.goTo("Names")
+	u.goTo("Resources")
 	u.press("Cancel")
 	u.wantGrid("Half typed||||File")
 	u.press("Close")

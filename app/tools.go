@@ -1,8 +1,6 @@
 package app
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 
 	"fonds/app/internal/browse"
@@ -18,9 +16,11 @@ import (
 func (s *workspace) toolCommands() []host.Command {
 	mayChange := func() bool { return s.desk.May(record.Archivist, 0) }
 	on := func(do func(bulk.Selection)) func() { return func() { s.withSelection(do) } }
+	// These can reach the whole archive, and would pass over what has not been saved.
+	afterSaving := func(do func(bulk.Selection)) func() { return func() { s.settleOtherModules(on(do)) } }
 	return []host.Command{
-		{Label: "Find and Replace…", Shortcut: host.CtrlShift(fyne.KeyR), When: mayChange, Do: on(bulk.Selection.Replace)},
-		{Label: "Fill In Dates…", When: mayChange, Do: on(bulk.Selection.FillDates)},
+		{Label: "Find and Replace…", Shortcut: host.CtrlShift(fyne.KeyR), When: mayChange, Do: afterSaving(bulk.Selection.Replace)},
+		{Label: "Fill In Dates…", When: mayChange, Do: afterSaving(bulk.Selection.FillDates)},
 		host.Separator,
 		{Label: "Review This Resource", When: s.hasOneResource, Do: on(func(selection bulk.Selection) {
 			if selection.Top == nil {
@@ -71,9 +71,6 @@ func (s *workspace) hasOneResource() bool {
 
 // review shows the review of a resource, or of the archive, in place of any earlier one.
 func (s *workspace) review(resource *record.Object) {
-	s.screens = slices.DeleteFunc(s.screens, func(screen desk.Screen) bool {
-		_, earlier := screen.(*review.Screen)
-		return earlier
-	})
+	s.setScreens(screensWithout[*review.Screen](s))
 	s.Push(review.New(s.desk, resource))
 }

@@ -13,6 +13,7 @@ import (
 	"fonds/app/internal/editor"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rapid"
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store"
 )
@@ -141,7 +142,8 @@ func (s *workspace) archiveStep(way *direction) step {
 		}, func() {
 			take := func() { s.takeStep(way, shown) }
 			if reason := s.whyAsk(way, id, effect); reason != "" {
-				d.ConfirmSlip(fmt.Sprintf(way.question, name), reason+"\n\n"+way.wayBack, way.verb, take)
+				drafts := s.warnOfDrafts(func(screen desk.Screen) bool { return screen != s.top() })
+				d.ConfirmSlip(fmt.Sprintf(way.question, name), wording.Join("\n\n", reason, drafts, way.wayBack), way.verb, take)
 			} else {
 				take()
 			}

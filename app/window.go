@@ -121,7 +121,7 @@ func (w *window) finishWork(then func()) {
 		then()
 		return
 	}
-	w.workspace.closeOpenScreens(then)
+	w.workspace.settleAll(then)
 }
 
 func (w *window) closeArchive() {

@@ -13,24 +13,28 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/editor"
 	"fonds/app/internal/fieldcopy"
+	"fonds/app/internal/host"
 	"fonds/app/internal/look"
+	"fonds/app/internal/rapid"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/search"
 	"fonds/app/internal/welcome"
 	"fonds/store"
 )
 
-// workspace is an open archive: the sidebar, the search box, and a stack of screens of which the top one shows.
+// workspace is an open archive: the sidebar, the search box, and a stack of screens for each module, of which the top one shows.
 type workspace struct {
-	window *window
-	desk   *desk.Desk
-	// screens has a module's own screen at the bottom, and above it whatever has been opened from there.
-	screens []desk.Screen
+	window  *window
+	desk    *desk.Desk
 	modules []module
+	// stacks has one for each module, and module is the index of the one on show.
+	stacks  []stack
 	module  int
-	// moduleScreens keeps each module's screen, with its filter and selection, once it has been made.
-	moduleScreens map[int]desk.Screen
+	visited places
+	// markedAt is where Undo stood when the sidebar's marks were last worked out.
+	markedAt store.Steps
 
+	buttons    host.Buttons
 	sidebar    *rows.List
 	searchBox  *control.Entry
 	screenArea *fyne.Container
@@ -41,7 +45,8 @@ type workspace struct {
 }
 
 func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
-	s := &workspace{window: w, modules: allModules(), moduleScreens: map[int]desk.Screen{}, screenArea: container.NewStack(), searchBox: control.NewEntry("Search")}
+	s := &workspace{window: w, modules: allModules(), screenArea: container.NewStack(), searchBox: control.NewEntry("Search")}
+	s.stacks = make([]stack, len(s.modules))
 	s.desk = &desk.Desk{Host: w.Host, Navigator: s, Archive: archive}
 	err := s.desk.Read()
 	if err == nil {
@@ -50,9 +55,7 @@ func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.sidebar = rows.New("Modules", func() int { return len(s.modules) }, func(i int) rows.Row {
-		return rows.Row{Icon: s.modules[i].icon, Cells: []rows.Cell{{{Text: s.modules[i].title, Bold: i == s.module}}}}
-	})
+	s.sidebar = rows.New("Modules", func() int { return len(s.modules) }, s.sidebarRow)
 	s.sidebar.Single, s.sidebar.Bare, s.sidebar.Passive = true, true, true
 	s.sidebar.OnClick = s.goToModule
 	s.sidebar.OnKey = func(key *fyne.KeyEvent) bool {
@@ -63,7 +66,9 @@ func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
 	}
 	s.searchBox.PlaceHolder, s.searchBox.OnChanged, s.searchBox.OnKey = "Search all records (Ctrl+F)", s.find, s.searchKey
 
-	name := control.Strong(welcome.Name(archive.Path()))
+	back, forward := s.placeCommands()
+	name := control.Row(control.Tight, []float32{0, 0, 1},
+		s.buttons.Add("", back), s.buttons.Add("", forward), control.Pad(control.Gap, 0, control.Strong(welcome.Name(archive.Path()))))
 	top := control.On(look.Panel, control.Column(0,
 		control.Pad(control.Wide, 5, control.Row(control.Wide, []float32{1, 1.4, 1}, name, s.searchBox, fieldcopy.Badge(s.origin))), widget.NewSeparator()))
 	side := control.On(look.Panel, control.Row(0, nil, control.Roomy(156, 0, control.Pad(0, control.Gap, s.sidebar)), widget.NewSeparator()))
@@ -71,11 +76,27 @@ func newWorkspace(w *window, archive *store.Archive) (*workspace, error) {
 	return s, nil
 }
 
-func (s *workspace) top() desk.Screen { return s.screens[len(s.screens)-1] }
+// screens are those of the module on show. There are none until one has been shown.
+func (s *workspace) screens() []desk.Screen { return s.stacks[s.module].screens }
+
+func (s *workspace) top() desk.Screen { return s.screens()[len(s.screens())-1] }
+
+// setScreens replaces the screens of the module on show. Any that it closes must have no unsaved work.
+func (s *workspace) setScreens(screens []desk.Screen) {
+	for _, screen := range s.screens() {
+		// A grid holds all of a resource, which is too much to keep for the sake of Back.
+		if _, isGrid := screen.(*rapid.Screen); isGrid && !slices.Contains(screens, screen) {
+			s.visited.remove(func(p *place) bool { return slices.Contains(p.screens, screen) })
+		}
+	}
+	s.stacks[s.module].screens = slices.Clone(screens)
+}
 
 // show displays the screen on top.
 func (s *workspace) show(focus bool) {
 	top := s.top()
+	s.visited.add(s.here())
+	s.markModules()
 	s.desk.MadeHere = nil
 	if results, ok := top.(*search.Screen); !ok {
 		s.searchBox.Load("")
@@ -103,7 +124,7 @@ func (s *workspace) Open(opening desk.Opening) {
 
 // Push is part of desk.Navigator.
 func (s *workspace) Push(screen desk.Screen) {
-	s.screens = append(s.screens, screen)
+	s.setScreens(append(s.screens(), screen))
 	s.show(true)
 }
 
@@ -111,8 +132,8 @@ func (s *workspace) Push(screen desk.Screen) {
 func (s *workspace) Back() { s.back(true) }
 
 func (s *workspace) back(focus bool) {
-	if len(s.screens) > 1 {
-		s.screens = s.screens[:len(s.screens)-1]
+	if open := s.screens(); len(open) > 1 {
+		s.setScreens(open[:len(open)-1])
 		s.show(focus)
 	}
 }
@@ -129,35 +150,20 @@ func (s *workspace) Reload() {
 }
 
 // UpdateMenus is part of desk.Navigator.
-func (s *workspace) UpdateMenus() { s.window.updateMenus() }
-
-// closeOpenScreens closes the screens above the module's own, asking about any unsaved work, and then goes on.
-func (s *workspace) closeOpenScreens(then func()) {
-	for len(s.screens) > 1 {
-		if drafter, ok := s.top().(desk.Drafter); ok && drafter.HasDraft() {
-			if s.screenArea.Objects[0] != s.top().Content() {
-				s.show(true)
-			}
-			drafter.Leave(func() { s.closeOpenScreens(then) })
-			return
-		}
-		s.screens = s.screens[:len(s.screens)-1]
+func (s *workspace) UpdateMenus() {
+	if s.desk.Steps != s.markedAt {
+		s.markModules()
 	}
-	then()
+	s.buttons.Update()
+	s.window.updateMenus()
 }
 
-func (s *workspace) goToModule(index int) {
-	s.sidebar.Select(s.module)
-	s.closeOpenScreens(func() { s.showModule(index) })
-}
-
-func (s *workspace) showModule(index int) {
-	if s.moduleScreens[index] == nil {
-		s.moduleScreens[index] = s.modules[index].screen(s.desk)
-	}
-	s.module, s.screens = index, []desk.Screen{s.moduleScreens[index]}
-	s.sidebar.Select(index)
-	s.show(true)
+// screensWithout returns the screens of the module on show, less any of one type.
+func screensWithout[S desk.Screen](s *workspace) []desk.Screen {
+	return slices.DeleteFunc(slices.Clone(s.screens()), func(screen desk.Screen) bool {
+		_, is := screen.(S)
+		return is
+	})
 }
 
 // strayKey gives the keyboard back to the screen, which loses it at a click on a button or on empty space.
@@ -185,10 +191,7 @@ func (s *workspace) find(words string) {
 		results.Find(words)
 	default:
 		results = search.New(s.desk)
-		s.screens = append(slices.DeleteFunc(s.screens, func(screen desk.Screen) bool {
-			_, earlier := screen.(*search.Screen)
-			return earlier
-		}), results)
+		s.setScreens(append(screensWithout[*search.Screen](s), results))
 		s.show(false)
 		results.Find(words)
 	}

@@ -20,7 +20,8 @@ func Delete(d *desk.Desk, records []record.Record) {
 		impact, err = d.Archive.DeleteImpact(ctx, ids...)
 		return err
 	}, func() {
-		d.Confirm(deleteTitle(records, impact), Undoable(deleteEffects(records, impact)...), "Delete", func() {
+		effects := append(deleteEffects(records, impact), d.UnsavedWarning(ids))
+		d.Confirm(deleteTitle(records, impact), Undoable(effects...), "Delete", func() {
 			d.Change("Deleting", failure, "Deleted "+Named(records)+".", func(ctx context.Context) error { return d.Archive.Delete(ctx, ids...) })
 		})
 	})

@@ -148,11 +148,15 @@ func (s *Screen) Reload() {
 	s.update()
 	s.fetcher.Fetch(s.desk.Host, func(ctx context.Context) func() {
 		records, err := s.desk.Archive.List(ctx, s.Kind)
+		var incomplete map[record.ID]int
+		if err == nil && s.Kind.Child() != "" {
+			incomplete, err = s.desk.Archive.IncompleteComponents(ctx)
+		}
 		return func() {
 			if s.desk.Failed("The list cannot be read", err) {
 				return
 			}
-			s.loaded = true
+			s.loaded, s.Table.incomplete = true, incomplete
 			s.Table.Set(slices.DeleteFunc(records, func(r record.Record) bool { return s.desk.Hidden[r.Control().RepositoryID] }))
 			s.selectVisited()
 			if returning {

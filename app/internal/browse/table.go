@@ -9,6 +9,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
+	"fonds/app/internal/hierarchy"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
@@ -39,6 +40,8 @@ type Table struct {
 	all, shown []*entry
 	// only, if not nil, narrows the list to some records.
 	only map[record.ID]bool
+	// incomplete counts the incomplete components of each record.
+	incomplete map[record.ID]int
 }
 
 // NewTable returns an empty table, arranged as the user last had it.
@@ -252,6 +255,7 @@ func (t *Table) row(i int) rows.Row {
 	}
 	o, isObject := r.(*record.Object)
 	row.Mark(r.Control().Incomplete, isObject && o.Restricted, isObject && o.Unpublished)
+	hierarchy.MarkIncompleteWithin(&row, t.incomplete[r.Control().ID])
 	return row
 }
 

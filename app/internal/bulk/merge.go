@@ -30,6 +30,7 @@ func Merge(d *desk.Desk, records []record.Record) {
 		if d.Failed(failure, err) {
 			return
 		}
+		effects = append(effects, d.UnsavedWarning(browse.IDs(sources)))
 		merge := func(ctx context.Context) error {
 			return d.Archive.Merge(ctx, target.Control().ID, browse.IDs(sources)...)
 		}

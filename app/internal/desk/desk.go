@@ -65,6 +65,11 @@ type Navigator interface {
 	Push(Screen)
 	// Back closes the screen on top.
 	Back()
+	// Arrived tells Back and Forward that the screen on top shows another record, or has saved one.
+	// passing says that it has only stepped to the next row of a hierarchy.
+	Arrived(passing bool)
+	// UnsavedWarning names any unsaved work that is in some records, or links to them. It is "" if there is none.
+	UnsavedWarning(ids []record.ID) string
 	// Reload shows the archive as it is now.
 	Reload()
 	// UpdateMenus follows anything that changes what commands can be used.

@@ -49,7 +49,7 @@ func (e *Editor) selected() {
 		e.update()
 		return
 	}
-	e.leave(func() { e.goTo(ids[0], false, func() {}) }, func() { e.tree.Select(e.meta().ID) })
+	e.moveTo(ids[0], func() {})
 }
 
 // componentCommands are the commands of the hierarchy. Some also have buttons.
@@ -80,7 +80,7 @@ func (e *Editor) componentCommands() componentCommands {
 			Do: e.onceSaved(func() { e.addComponent(e.meta().ID) })},
 		sibling: host.Command{Label: "Add Sibling", Icon: theme.ContentAddIcon(), Shortcut: host.Ctrl(fyne.KeyJ),
 			When: func() bool { return mayAdd() && e.meta().Kind.IsComponent() },
-			Do:   func() { e.Leave(func() { e.addComponent(e.meta().ParentID) }) }},
+			Do:   func() { e.MoveOn(func() { e.addComponent(e.meta().ParentID) }) }},
 		duplicate: e.duplicateCommand(),
 		labels:    e.labelsCommand(),
 		list: host.Command{Label: "Import a Container List Here…", Do: e.onceSaved(func() { jobs.ChooseContainerList(e.desk, e.meta().ID) }),
@@ -108,7 +108,7 @@ func (e *Editor) onceSaved(do func()) func() {
 		if e.isNew() {
 			e.save(do)
 		} else {
-			e.Leave(do)
+			e.MoveOn(do)
 		}
 	}
 }
@@ -182,7 +182,13 @@ func (e *Editor) move(ids []record.ID, parent, before record.ID) {
 	d, fromElsewhere := e.desk, e.tree.Node(ids[0]) == nil
 	d.Try("Moving", "Nothing was moved", func(ctx context.Context) error { return d.Archive.Move(ctx, ids, parent, before) }, func() {
 		d.Cut = nil
+		earlier := d.Steps
 		if d.Failed("The archive cannot be read", d.Read()) {
+			return
+		}
+		if d.Steps == earlier {
+			e.cut(nil)
+			d.Say("Nothing was moved: that is where it is already.")
 			return
 		}
 		moved := "Moved " + record.KindComponent.Count(len(ids)) + "."

@@ -15,7 +15,6 @@ import (
 	"fonds/app/internal/hierarchy"
 	"fonds/app/internal/host"
 	"fonds/app/internal/templates"
-	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store"
 )
@@ -34,25 +33,29 @@ type Editor struct {
 	dirty         bool
 	// inherited is what the draft last had from the records above it, which may since have been deleted.
 	inherited record.Closure
+	// above are those records, from the top down.
+	above []record.ID
+	// shown is the record that the template was last bound to, and number its place in the hierarchy.
+	shown  record.ID
+	number int
+	// left is the record that was last saved on the way to another, and leftBy the change that did so.
+	left   record.ID
+	leftBy int64
 
 	// tree is nil for a kind of record that has no components.
 	tree      *hierarchy.Tree
 	template  templates.Template
 	templates map[templateKey]templates.Template
+	// bound is the key of the template on show.
+	bound templateKey
 
-	title, state, position *control.Text
-	buttons                host.Buttons
-	pane                   *fyne.Container
-	content                fyne.CanvasObject
-}
-
-// templateKey holds all that makes one template differ from another.
-type templateKey struct {
-	kind         record.Kind
-	repository   record.ID
-	version      int64
-	editable     bool
-	repositories int
+	title, state *control.Text
+	notice       *control.Text
+	arrows       arrows
+	panes        panes
+	buttons      host.Buttons
+	pane         *fyne.Container
+	content      fyne.CanvasObject
 }
 
 // New returns the screen for a record, or an error if it cannot be read.
@@ -67,6 +70,7 @@ func New(d *desk.Desk, opening desk.Opening) (*Editor, error) {
 		}
 	}
 	e.stored, e.draft = first, record.Copy(first)
+	e.shown = first.Control().ID
 	e.forgetSteps()
 	if opening.Draft != nil {
 		e.draft, e.dirty = opening.Draft, true
@@ -91,8 +95,18 @@ func (e *Editor) Focus() {
 	}
 }
 
+// FocusOn gives the keyboard back to a field of the template, if that is still on show.
+func (e *Editor) FocusOn(field control.Focusable) {
+	if e.isInTemplate(field) {
+		control.Focus(field)
+	}
+}
+
+// Label is that of the record on show, as the user has left it.
+func (e *Editor) Label() string { return e.draft.Label() }
+
 // Showing is the record on show, or zero if that has not been saved.
-func (e *Editor) Showing() record.ID { return e.meta().ID }
+func (e *Editor) Showing() record.ID { return e.shown }
 
 func (e *Editor) meta() *record.Meta { return e.stored.Control() }
 func (e *Editor) isNew() bool        { return e.meta().ID == 0 }
@@ -108,8 +122,12 @@ func topOf(r record.Record) record.ID {
 // Reload is part of desk.Screen. Unsaved work is kept, whatever has become of the record.
 func (e *Editor) Reload() {
 	if e.dirty || e.isNew() && !e.hasLostParent() {
-		e.readTop(topOf(e.stored), func() { e.show(e.stored, record.Copy(e.draft)) })
+		e.reloadDraft()
 		return
+	}
+	if e.left != 0 && e.desk.Steps.RedoID == e.leftBy {
+		e.TurnTo(e.left) // so that the user sees what Undo has done
+		e.desk.Arrived(false)
 	}
 	nearest := []record.ID{cmp.Or(e.meta().ID, e.meta().ParentID), e.top}
 	if e.tree != nil && e.tree.Node(nearest[0]) != nil {
@@ -127,6 +145,15 @@ func (e *Editor) Reload() {
 		break
 	}
 	e.desk.Back()
+}
+
+// TurnTo makes the next Reload show another record, if it is still there. There must be no unsaved work.
+func (e *Editor) TurnTo(id record.ID) {
+	e.left = 0
+	if r, err := e.desk.Archive.Get(id); err == nil {
+		e.stored, e.draft, e.top = r, record.Copy(r), topOf(r)
+		e.shown = id
+	}
 }
 
 // hasLostParent reports whether the record on show is a component of one that has gone, as by an Undo.
@@ -222,23 +249,8 @@ func (e *Editor) show(stored, draft record.Record) {
 	if !record.Alike(e.steps.Stored, stored) {
 		e.forgetSteps()
 	}
-	m, repository := e.meta(), e.desk.Repository(e.repository)
-	key := templateKey{m.Kind, repository.ID, repository.Version, e.mayEdit(), len(e.desk.Repositories)}
-	if e.templates[key] == nil {
-		e.templates[key] = templates.New(e.desk, e.repository, templates.Editing{
-			Draft: func() record.Record { return e.draft }, Source: func() record.ID { return e.opening.Source }, Changed: e.edited,
-		})
-	}
-	first := e.template == nil
-	if e.template != e.templates[key] {
-		e.template = e.templates[key]
-		control.Swap(e.pane, e.template.Content())
-	}
-	var known record.Faults
-	if !e.isNew() {
-		known = e.desk.Faults(draft)
-	}
-	e.template.Bind(draft, known)
+	m, first := e.meta(), e.template == nil
+	e.bindTemplate()
 	if e.tree != nil {
 		e.tree.RemoveUnsaved()
 		if e.isNew() {
@@ -247,6 +259,14 @@ func (e *Editor) show(stored, draft record.Record) {
 		if !slices.Contains(e.tree.Selected(), m.ID) {
 			e.tree.Select(m.ID)
 		}
+		e.number = e.tree.Number(m.ID)
+		if m.ParentID == 0 || e.tree.Node(m.ParentID) != nil {
+			e.above = e.tree.Lineage(m.ParentID)
+		}
+	}
+	if earlier := e.shown; earlier != m.ID {
+		e.shown = m.ID
+		e.desk.Arrived(e.tree != nil && earlier != 0 && e.tree.AreNeighbours(earlier, m.ID))
 	}
 	e.edited()
 	if first && e.desk.Top() == nil {
@@ -284,11 +304,11 @@ func (e *Editor) edited() {
 		state = "Incomplete"
 	}
 	e.state.Set(state)
-	if at := slices.Index(e.opening.Among, e.top); at >= 0 {
-		e.position.Set(wording.Number(at+1) + " of " + wording.Number(len(e.opening.Among)))
-	} else {
-		e.position.Set("")
+	if e.notice.Visible() {
+		e.updateNotice()
 	}
+	e.updateArrows()
+	e.updatePreview()
 	e.update()
 }
 

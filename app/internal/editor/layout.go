@@ -10,22 +10,21 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fonds/app/internal/control"
-	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
-	"fonds/app/internal/look"
 	"fonds/record"
 )
 
 func (e *Editor) layOut() fyne.CanvasObject {
-	e.title, e.state, e.position = control.Heading(""), control.NewText(""), control.NewText("")
+	e.title, e.state, e.notice = control.Heading(""), control.NewText(""), control.Paragraph("")
 	e.state.Whole, e.state.Colour = true, theme.ColorNameWarning
-	e.position.Whole, e.position.Colour = true, look.Muted
+	e.notice.Hidden, e.notice.Colour = true, theme.ColorNameError
 	c := e.recordCommands()
-	steps := control.Row(0, nil, e.buttons.Add("", c.steps[0]), e.buttons.Add("", c.steps[1]), control.Pad(control.Tight, 0, e.position),
-		e.buttons.Add("", c.steps[2]), e.buttons.Add("", c.steps[3]))
-	steps.Hidden = len(e.opening.Among) == 0
-	bar := control.Bar(e.title, e.state, steps)
+	bar := control.Bar(e.title, e.state, e.layOutArrows())
+	if e.tree != nil {
+		e.panes.button = e.buttons.Add("Preview", e.previewCommand())
+		bar.Add(e.panes.button)
+	}
 	if jobs.CanExport(e.topKind()) {
 		bar.Add(e.buttons.Add("Export…", c.export))
 	}
@@ -45,11 +44,9 @@ func (e *Editor) layOut() fyne.CanvasObject {
 		tools := control.Row(control.Tight, []float32{0, 1}, adders,
 			control.Space(), e.buttons.Add("", t.remove), e.buttons.Add("", t.expand), e.buttons.Add("", t.collapse))
 		left := container.NewBorder(tools, nil, nil, nil, e.tree.List)
-		split := container.NewHSplit(control.Inset(0, 0, control.Gap, 0, left), control.Inset(control.Gap, 0, 0, 0, control.AtLeast(560, 0, e.pane)))
-		split.Offset = 0.36
-		body = split
+		body = e.layOutPanes(left, control.AtLeast(560, 0, e.pane))
 	}
-	top := control.Column(control.Gap, control.Inset(0, 0, control.Wide, 0, bar), widget.NewSeparator())
+	top := control.Column(control.Gap, control.Inset(0, 0, control.Wide, 0, bar), e.notice, widget.NewSeparator())
 	return control.Inset(control.Wide, 8, 0, control.Gap, container.NewBorder(top, nil, nil, nil, body))
 }
 
@@ -61,12 +58,9 @@ func (e *Editor) topKind() record.Kind {
 
 type recordCommands struct {
 	save, more, close, export host.Command
-	steps                     []host.Command
 }
 
 func (e *Editor) recordCommands() recordCommands {
-	among := e.opening.Among
-	place := func() (at, count int) { return slices.Index(among, e.top), len(among) }
 	return recordCommands{
 		save: host.Command{Label: "Save", Shortcut: host.SaveKey, When: func() bool { return e.mayEdit() && (e.dirty || e.isNew()) },
 			Do: func() { e.save(func() {}) }},
@@ -75,10 +69,6 @@ func (e *Editor) recordCommands() recordCommands {
 		close: host.Command{Label: "Close", Shortcut: host.Ctrl(fyne.KeyW), Do: func() { e.Leave(e.desk.Back) }},
 		export: host.Command{Label: "Export…", Shortcut: host.CtrlShift(fyne.KeyE), When: func() bool { return e.top != 0 },
 			Do: func() { e.Leave(func() { jobs.Export(e.desk, e.topKind(), []record.ID{e.top}) }) }},
-		steps: host.Steps(e.topLabel("Record", desk.Title(e.topKind().Noun())), place, func(target func() int) {
-			next := among[target()]
-			e.Leave(func() { e.goTo(next, true, func() {}) })
-		}),
 	}
 }
 
@@ -86,7 +76,7 @@ func (e *Editor) recordCommands() recordCommands {
 func (e *Editor) Menus() []host.Menu {
 	c := e.recordCommands()
 	actions := slices.Concat(e.historyCommands(), e.kindCommands(c.export), e.deleteCommands(), []host.Command{host.Separator})
-	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, actions, c.steps, []host.Command{
+	commands := slices.Concat([]host.Command{c.save, c.more, c.close, host.Separator}, actions, e.arrowCommands(), []host.Command{
 		host.Separator,
 		{Label: "Next Tab", Shortcut: host.NextTabKey, Do: func() { e.template.Turn(1) }},
 		{Label: "Previous Tab", Shortcut: host.PreviousTabKey, Do: func() { e.template.Turn(-1) }},
@@ -94,8 +84,9 @@ func (e *Editor) Menus() []host.Menu {
 	if e.tree == nil {
 		return []host.Menu{{Title: "Record", Commands: commands}}
 	}
+	commands = append(commands, host.Separator, e.previewCommand())
 	toTree := host.Command{Label: "Go to the Hierarchy", Shortcut: host.Ctrl(fyne.KeyH), Do: func() { control.Focus(e.tree.List) }}
 	return []host.Menu{{Title: "Record", Commands: commands},
-		{Title: "Components", Commands: slices.Concat(e.rapidCommands(), e.componentCommands().all(), []host.Command{toTree})},
+		{Title: "Components", Commands: slices.Concat(e.rapidCommands(), e.componentCommands().all(), []host.Command{toTree}, e.onwardCommands())},
 		{Title: "Bulk", Commands: e.bulkCommands()}}
 }

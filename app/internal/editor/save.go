@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -16,6 +17,11 @@ func (e *Editor) save(then func()) {
 		then()
 		return
 	}
+	e.saveAndShow(0, then)
+}
+
+// saveAndShow is save, and shows the record next in place of the one that was saved, unless next is zero.
+func (e *Editor) saveAndShow(next record.ID, then func()) {
 	d, draft, with := e.desk, e.draft, e.opening.With
 	var id record.ID
 	d.Run("Saving", func(ctx context.Context, _ host.Report) (err error) {
@@ -32,19 +38,31 @@ func (e *Editor) save(then func()) {
 		})
 	}, func(err error) {
 		faults, isFaulty := errors.AsType[record.Faults](err)
+		afterwards := then
+		if err != nil && next != 0 {
+			e.tree.Select(e.meta().ID)
+			afterwards = func() { e.goTo(next, false, then) }
+		}
 		switch {
 		case isFaulty:
 			e.template.Refuse(faults)
 			d.Say("Not saved. The marked fields say why.")
 		case errors.Is(err, store.ErrStale):
-			e.resolveStale(then)
+			e.resolveStale(afterwards)
 		case errors.Is(err, store.ErrNotFound) && e.isGone():
-			e.resolveGone(then)
+			e.resolveGone(afterwards)
 		case !d.Failed("The record was not saved", err) && !d.Failed("The archive cannot be read", d.Read()):
 			e.opening.With, e.opening.Source, e.opening.Before, e.dirty = nil, 0, 0, false
 			keptDrafts.Drop(d, e.draftKey())
-			d.Say("Saved “" + draft.Label() + "”.")
-			e.goTo(id, true, then)
+			e.shown = id
+			d.Arrived(false)
+			said := "Saved “" + draft.Label() + "”."
+			if next != 0 {
+				e.left, e.leftBy = id, d.Steps.UndoID
+				said += " Undo takes that back."
+			}
+			d.Say(said)
+			e.goTo(cmp.Or(next, id), true, then)
 		}
 	})
 }
@@ -53,20 +71,17 @@ func (e *Editor) save(then func()) {
 func (e *Editor) HasDraft() bool { return e.dirty }
 
 // Leave is part of desk.Drafter.
-func (e *Editor) Leave(then func()) { e.leave(then, nil) }
-
-// leave calls stay, if it is set, when the user is not going anywhere after all.
-func (e *Editor) leave(then, stay func()) {
+func (e *Editor) Leave(then func()) {
 	if !e.dirty {
 		then()
 		return
 	}
-	if stay != nil {
-		stay()
-	}
 	what := "“" + e.draft.Label() + "” has changes that have not been saved."
 	if e.isNew() {
 		what = "The new " + e.meta().Kind.Noun() + " has not been saved."
+	}
+	if faults := e.addedFaults(); len(faults) > 0 {
+		what += " It cannot be saved as it is: " + faults[0].Message
 	}
 	e.desk.Ask("Save your changes?", what,
 		host.Answer{Label: "Save", Do: func() { e.save(then) }},
@@ -77,6 +92,41 @@ func (e *Editor) leave(then, stay func()) {
 		}},
 		host.Answer{Label: "Cancel"},
 	)
+}
+
+// addedFaults are those that keep the draft from being saved.
+func (e *Editor) addedFaults() record.Faults {
+	faults := e.desk.Faults(e.draft)
+	if e.isNew() {
+		return faults
+	}
+	return faults.Beyond(e.desk.Faults(e.stored))
+}
+
+// savesUnasked reports whether there are edits that going to another component saves without a question.
+func (e *Editor) savesUnasked() bool {
+	return e.dirty && e.tree != nil && len(e.addedFaults()) == 0 && e.Overtaken() == ""
+}
+
+// MoveOn is Leave for going to another component: it saves a valid edit without asking.
+func (e *Editor) MoveOn(then func()) {
+	if e.savesUnasked() {
+		e.save(then)
+	} else {
+		e.Leave(then)
+	}
+}
+
+// moveTo shows another record of the hierarchy, once any edits have been saved or given up.
+func (e *Editor) moveTo(id record.ID, then func()) {
+	if e.savesUnasked() {
+		e.saveAndShow(id, then)
+		return
+	}
+	if e.dirty {
+		e.tree.Select(e.meta().ID) // for as long as the question is open
+	}
+	e.Leave(func() { e.goTo(id, false, then) })
 }
 
 // saveAndAdd is +1: it saves, and starts another record like this one.

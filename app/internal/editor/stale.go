@@ -3,6 +3,7 @@ package editor
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"fonds/app/internal/history"
 	"fonds/app/internal/host"
@@ -29,20 +30,40 @@ func (e *Editor) resolveStale(then func()) {
 	})
 }
 
-// isGone reports whether the record on show has been deleted by another program.
+// isGone reports whether the record on show has been deleted or, for a new component, what it was to go in.
 func (e *Editor) isGone() bool {
+	if e.isNew() {
+		return e.hasLostParent()
+	}
 	_, err := e.desk.Archive.Get(e.meta().ID)
-	return !e.isNew() && errors.Is(err, store.ErrNotFound)
+	return errors.Is(err, store.ErrNotFound)
+}
+
+// bringBack brings back, from the top down, those of a record and what it was in that have been deleted.
+func bringBack(ctx context.Context, archive *store.Archive, lineage []record.ID) error {
+	for _, id := range lineage {
+		_, err := archive.Get(id)
+		if id == 0 || !errors.Is(err, store.ErrNotFound) {
+			continue
+		}
+		if _, err := archive.BringBack(ctx, id); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (e *Editor) resolveGone(then func()) {
-	d, id := e.desk, e.meta().ID
+	d, lineage := e.desk, append(slices.Clone(e.above), e.meta().ID)
+	gone := "“" + e.stored.Label() + "”"
+	if e.isNew() {
+		gone = "What the new " + e.meta().Kind.Noun() + " was to go in"
+	}
 	var answers []host.Answer
 	if e.may(record.Archivist) {
 		answers = append(answers, host.Answer{Label: "Bring It Back", Do: func() {
 			d.Try("Bringing the record back", "The record was not brought back", func(ctx context.Context) error {
-				_, err := d.Archive.BringBack(ctx, id)
-				return err
+				return bringBack(ctx, d.Archive, lineage)
 			}, func() { e.save(then) })
 		}})
 	}
@@ -67,5 +88,5 @@ func (e *Editor) resolveGone(then func()) {
 			e.save(then)
 		})
 	}}, host.Answer{Label: "Cancel"})
-	d.Ask("This record has been deleted", "“"+e.stored.Label()+"” was deleted in another window or program after you had opened it. What you have typed is still here.", answers...)
+	d.Ask("This record has been deleted", gone+" was deleted after you had opened it. What you have typed is still here.", answers...)
 }

@@ -37,6 +37,10 @@ type Tree struct {
 	unsaved *store.Node
 	open    map[record.ID]bool
 	lines   []line
+	// order is every node, as the finding aid has them. It is nil until it is next wanted.
+	order []*store.Node
+	// incomplete counts the incomplete components under each node that has any.
+	incomplete map[record.ID]int
 }
 
 // New returns an empty tree.
@@ -62,7 +66,9 @@ func (t *Tree) Set(root *store.Node) {
 	if t.root == nil || t.root.ID != root.ID {
 		t.open = map[record.ID]bool{root.ID: true}
 	}
-	t.root = root
+	t.root, t.order = root, nil
+	t.incomplete = map[record.ID]int{}
+	t.countIncomplete(root)
 	t.Select(selected...)
 }
 
@@ -96,6 +102,7 @@ func (t *Tree) AddUnsaved(parent, before record.ID) {
 			at = len(above.Children)
 		}
 		above.Children = slices.Insert(above.Children, at, t.unsaved)
+		t.order = nil
 	}
 }
 
@@ -109,7 +116,7 @@ func (t *Tree) RemoveUnsaved() {
 
 func (t *Tree) dropUnsaved() {
 	if gone := t.unsaved; gone != nil {
-		t.unsaved = nil
+		t.unsaved, t.order = nil, nil
 		gone.Parent.Children = slices.DeleteFunc(gone.Parent.Children, func(n *store.Node) bool { return n == gone })
 	}
 }
@@ -242,6 +249,9 @@ func (t *Tree) row(i int) rows.Row {
 	}
 	row.Mark(n.Marks&store.Incomplete != 0, n.Marks&store.Restricted != 0, n.Marks&store.Unpublished != 0)
 	markInherited(&row, n.Node)
+	if row.Branch == rows.Closed {
+		MarkIncompleteWithin(&row, t.incomplete[n.ID])
+	}
 	row.Hint = strings.TrimSpace(row.Hint + label.Text + detail + "  " + n.Containers)
 	return row
 }

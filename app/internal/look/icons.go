@@ -15,6 +15,7 @@ func tinted(icon fyne.Resource, colour fyne.ThemeColorName) fyne.Resource {
 }
 
 var (
+	dot     = shape("dot", "M12 7a5 5 0 1 0 0 10a5 5 0 1 0 0-10z")
 	padlock = shape("restricted", "M5 10h2V8a5 5 0 0 1 10 0v2h2v11H5zM9 10h6V8a3 3 0 0 0-6 0z")
 	shutEye = shape("unpublished", "M2 10l1.6-1.2C6 12 9 13.5 12 13.5s6-1.5 8.4-4.7L22 10l-1.9 2.1 1.9 2.4-1.5 1.2-1.9-2.4-2.4 1.3.9 2.9-1.9.6-.9-2.9h-4.6l-.9 2.9-1.9-.6.9-2.9-2.4-1.3-1.9 2.4L2 14.5l1.9-2.4z")
 )
@@ -23,6 +24,16 @@ var (
 var (
 	InheritsRestricted  = tinted(padlock, theme.ColorNameDisabled)
 	InheritsUnpublished = tinted(shutEye, theme.ColorNameDisabled)
+)
+
+// HoldsIncomplete is the mark of a record that has incomplete components.
+var HoldsIncomplete = tinted(shape("holds-incomplete", "M12 3l10 18H2zM12 7.1L5.4 19h13.2z"), theme.ColorNameWarning)
+
+// The marks of a module in which a record is open: as it is stored, with unsaved edits, and with edits that a change has overtaken.
+var (
+	LeftOpen    = tinted(shape("left-open", "M12 7a5 5 0 1 0 0 10a5 5 0 1 0 0-10zM12 9a3 3 0 1 1 0 6a3 3 0 1 1 0-6z"), Muted)
+	LeftUnsaved = tinted(dot, theme.ColorNameWarning)
+	Overtaken   = tinted(dot, theme.ColorNameError)
 )
 
 // The icons that Fyne lacks, or has in another colour.

@@ -97,11 +97,6 @@ func (a *aid) listMore(listed int) {
 	a.view.ScrollTo(offset)
 }
 
-// link returns a link to a unit, for a page.
-func (a *aid) link(p *page.Page, g *guide.Guide, u *guide.Unit) *guide.Link {
-	return p.Link(func() { a.visit(spot{guide: g, unit: u}) })
-}
-
 // follow follows a link in the text of a finding aid.
 func (a *aid) follow(link *guide.Link) {
 	switch h := a.room.host; {

@@ -10,16 +10,34 @@ import (
 	"fonds/store"
 )
 
+// ListedAtOnce is how many entries of a unit's contents its page begins with.
+const ListedAtOnce = 200
+
 // description makes the page for a unit of a finding aid.
 type description struct {
 	*page.Page
 	spot
+	// entries counts what is directly inside a unit, and visit follows a link to one.
+	entries func(*guide.Unit) int
+	visit   func(*guide.Unit)
+	// room is nil for an Excerpt.
 	room *Room
 }
 
 func (a *aid) describe(at spot) *page.Page {
-	d := description{page.New(at.sought), at, a.room}
-	if at.unit == at.guide.Root {
+	entries := func(u *guide.Unit) int { return len(u.Children) }
+	visit := func(u *guide.Unit) { a.visit(spot{guide: at.guide, unit: u}) }
+	return description{page.New(at.sought), at, entries, visit, a.room}.page()
+}
+
+// Excerpt is the page of a unit without the means to request or search. The guide need hold no more of what is
+// under the unit than its first ListedAtOnce children, since entries counts what is directly inside each.
+func Excerpt(g *guide.Guide, u *guide.Unit, entries func(*guide.Unit) int, visit func(*guide.Unit)) *page.Page {
+	return description{Page: page.New(""), spot: spot{guide: g, unit: u}, entries: entries, visit: visit}.page()
+}
+
+func (d description) page() *page.Page {
+	if d.unit == d.guide.Root {
 		d.collection()
 	} else {
 		d.component()
@@ -90,7 +108,7 @@ func (d description) component() {
 }
 
 func (d description) linkTo(u *guide.Unit) guide.Text {
-	return u.Title.LinkedTo(d.room.aid.link(d.Page, d.guide, u))
+	return u.Title.LinkedTo(d.Link(func() { d.visit(u) }))
 }
 
 // conditions sets out the restrictions on the unit, with where each comes from.
@@ -119,6 +137,9 @@ func (d description) conditions(conditions []guide.Condition) {
 
 // requestPanel offers each box that the unit is in.
 func (d description) requestPanel(boxes []*record.Container) {
+	if d.room == nil {
+		return
+	}
 	u, list := d.unit, d.room.requests
 	if len(boxes) == 0 {
 		if kind := u.Record.Kind; kind == record.KindResource || kind == record.KindComponent {
@@ -144,13 +165,12 @@ func (d description) requestPanel(boxes []*record.Container) {
 func (d description) contents() {
 	cell := func(text guide.Text) guide.Cell { return guide.Cell{Blocks: guide.Paragraphs(text)} }
 	var table guide.Table
-	const atOnce = 200
-	shown := min(len(d.unit.Children), d.listed+atOnce)
+	shown := min(len(d.unit.Children), d.listed+ListedAtOnce)
 	for _, child := range d.unit.Children[:shown] {
 		where, button := guide.Plain(housing(child.Record)), guide.Text(nil)
-		if len(child.Children) > 0 && len(where) == 0 {
-			where = guide.Styled(wording.Count(len(child.Children), "entry"), guide.Quiet)
-		} else if boxes := child.Boxes(); len(boxes) > 0 && len(child.Children) == 0 {
+		if d.entries(child) > 0 && len(where) == 0 {
+			where = guide.Styled(wording.Count(d.entries(child), "entry"), guide.Quiet)
+		} else if boxes := child.Boxes(); len(boxes) > 0 && len(child.Children) == 0 && d.room != nil {
 			button = d.room.requests.toggle(d.Page, d.guide, child, "Request", "Requested", boxes...)
 		}
 		title := badged(d.linkTo(child), child.Closure())
@@ -162,14 +182,20 @@ func (d description) contents() {
 		table.Rows = append(table.Rows, row)
 	}
 	d.Add(page.Body, table)
-	if left := len(d.unit.Children) - shown; left > 0 {
-		more := d.Button("Show More", func() { d.room.aid.listMore(2 * shown) })
+	if left := d.entries(d.unit) - shown; left > 0 {
+		var more guide.Text
+		if d.room != nil {
+			more = d.Button("Show More", func() { d.room.aid.listMore(2 * shown) })
+		}
 		d.Say(page.Body, guide.Join("  ", more, guide.Styled(wording.Count(left, "entry")+" to go. All of them are in the tree on the left.", guide.Quiet)))
 	}
 }
 
 // linkHeadings makes each of the unit's names and subjects lead to all else that has it.
 func (d description) linkHeadings(blocks []guide.Block) {
+	if d.room == nil {
+		return
+	}
 	o, asks := d.unit.Record, map[string]question{}
 	for i, link := range o.Names {
 		asks[o.Names[i].String()] = question{name: store.Heading{ID: link.Name.ID, Label: link.Name.To.Label()}}

@@ -20,6 +20,8 @@ type Settings struct {
 	Appearance look.Appearance `json:"appearance,omitempty"`
 	// TextSteps is how much larger than usual the text is.
 	TextSteps int `json:"textSteps,omitempty"`
+	// Preview says that the finding aid is shown beside a record that is being edited.
+	Preview bool `json:"preview,omitempty"`
 	// Window is the width and height of the window.
 	Window [2]float32 `json:"window,omitzero"`
 	// Places says where work stopped in each recent archive, by its path.

@@ -64,6 +64,34 @@ func (v *View) Display(p *Page) {
 	v.set()
 }
 
+// Revise shows a later version of the page on show. It stays where it was scrolled to, unless the first words that differ are out of view.
+func (v *View) Revise(p *Page) {
+	earlier := v.pieces
+	v.page, v.hovered, v.current = p, nil, nil
+	v.set()
+	offset := v.Offset()
+	if changed := firstChange(earlier, v.pieces); changed != nil && (changed.y < offset || changed.y+changed.height > offset+v.Size().Height) {
+		offset = changed.y - v.Size().Height/2
+	}
+	v.ScrollTo(offset)
+}
+
+// firstChange returns the first of the later pieces whose words or type are not as they were, or nil.
+func firstChange(earlier, later []piece) *piece {
+	for i := range later {
+		if i == len(earlier) || later[i].words != earlier[i].words || later[i].font != earlier[i].font {
+			return &later[i]
+		}
+	}
+	return nil
+}
+
+// InView gives the words that are in view, as Words does.
+func (v *View) InView() string {
+	top, foot := v.Offset(), v.Offset()+v.Size().Height
+	return v.wordsIn(slices.DeleteFunc(slices.Clone(v.pieces), func(p piece) bool { return p.y < top || p.y+p.height > foot }))
+}
+
 func (v *View) set() {
 	v.setAt = v.scroll.Size().Width
 	s := setter{page: v.page, widthCache: v.widthCache, anchors: map[string]float32{}}
@@ -132,10 +160,12 @@ func (v *View) wordsOf(p *piece) string {
 }
 
 // Words gives all the words of the page, with a space wherever they are set apart.
-func (v *View) Words() string {
+func (v *View) Words() string { return v.wordsIn(v.pieces) }
+
+func (v *View) wordsIn(pieces []piece) string {
 	var all strings.Builder
 	var last piece
-	for _, p := range v.pieces {
+	for _, p := range pieces {
 		if gap := p.x - last.x - last.width; p.y != last.y || gap > 1 || gap < -1 {
 			all.WriteByte(' ')
 		}
