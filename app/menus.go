@@ -14,6 +14,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/welcome"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -56,10 +57,9 @@ func (w *window) updateMenus() {
 }
 
 func (w *window) fileCommands() []host.Command {
-	var recent []host.Command
-	for _, path := range w.Settings.Recent {
-		recent = append(recent, host.Command{Label: welcome.Name(path), Do: func() { w.open(path) }})
-	}
+	recent := xslices.Map(w.Settings.Recent, func(path string) host.Command {
+		return host.Command{Label: welcome.Name(path), Do: func() { w.open(path) }}
+	})
 	commands := []host.Command{
 		{Label: "New Archive…", Do: w.askNew},
 		{Label: "Open Archive…", Shortcut: host.Ctrl(fyne.KeyO), Do: w.choose},

@@ -15,6 +15,7 @@ import (
 	"fonds/app/internal/reporting"
 	"fonds/app/internal/shelving"
 	"fonds/app/internal/templates"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -55,10 +56,8 @@ type extra func(*desk.Desk, *browse.Screen) host.Command
 func browsing(kind record.Kind, icon fyne.Resource, empty string, extras ...extra) module {
 	title := kind.Traits().Heading
 	return module{title, icon, func(d *desk.Desk) desk.Screen {
-		return browse.NewScreen(d, browse.Module{Title: title, Kind: kind, Empty: empty, Commands: func(s *browse.Screen) (commands []host.Command) {
-			for _, command := range extras {
-				commands = append(commands, command(d, s))
-			}
+		return browse.NewScreen(d, browse.Module{Title: title, Kind: kind, Empty: empty, Commands: func(s *browse.Screen) []host.Command {
+			commands := xslices.Map(extras, func(command extra) host.Command { return command(d, s) })
 			return append(commands, savingList(d, s))
 		}})
 	}}

@@ -21,6 +21,7 @@ import (
 	"fonds/app/internal/settings"
 	"fonds/app/internal/welcome"
 	"fonds/assets"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -242,10 +243,7 @@ func (w *window) openSample() {
 }
 
 func (w *window) dropped(items []fyne.URI) {
-	var paths []string
-	for _, item := range items {
-		paths = append(paths, item.Path())
-	}
+	paths := xslices.Map(items, fyne.URI.Path)
 	switch {
 	case len(paths) == 0:
 	case w.Top() != nil:

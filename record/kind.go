@@ -1,6 +1,9 @@
 package record
 
-import "fonds/internal/wording"
+import (
+	"fonds/internal/wording"
+	"fonds/internal/xslices"
+)
 
 // Kind says what sort of thing a record is.
 type Kind string
@@ -119,13 +122,8 @@ func (k Kind) Traits() Traits {
 
 // Kinds lists the kinds that pass a test or, given nil, all of them.
 func Kinds(test func(Traits) bool) []Kind {
-	var kinds []Kind
-	for _, traits := range allTraits {
-		if test == nil || test(traits) {
-			kinds = append(kinds, traits.Kind)
-		}
-	}
-	return kinds
+	passed := xslices.Filter(allTraits, func(t Traits) bool { return test == nil || test(t) })
+	return xslices.Map(passed, func(t Traits) Kind { return t.Kind })
 }
 
 // New returns an empty record of the kind, or nil if there is no such kind.

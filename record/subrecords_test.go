@@ -1,8 +1,6 @@
 package record
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestDateRules(t *testing.T) {
 	for _, c := range []struct{ begin, end, want string }{

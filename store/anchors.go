@@ -30,7 +30,7 @@ func (a *Archive) Holders(ctx context.Context, top record.ID, persistentIDs []st
 // anchors returns all the persistent IDs under top.
 func (s *session) anchors(top record.ID) map[string]bool {
 	names := query.Column[string](s.sql, `SELECT key FROM records WHERE root_id = ?1 UNION ALL SELECT name FROM anchors WHERE top_id = ?1`, top)
-	return collect.Set(names)
+	return xslices.Set(names)
 }
 
 // counter is the last number handed out in a scope: persistent IDs under a top-level record, record IDs for zero, or undoLimitScope.
@@ -53,7 +53,7 @@ func (tx *Tx) newAnchor(top record.ID, taken func(string) bool) string {
 }
 
 func ownAnchors(o *record.Object) map[string]bool {
-	return collect.Set(xslices.Map(o.PersistentIDs(), func(id *string) string { return *id }))
+	return xslices.Set(xslices.Map(o.PersistentIDs(), func(id *string) string { return *id }))
 }
 
 // fillPersistentIDs gives an ID to the component and to each of its notes that lack one.

@@ -52,7 +52,7 @@ func BackupFolder(archive string) string { return backup.Folder(archive) }
 // Backups lists the backups of an archive that are in a folder, the latest first. A missing folder has none.
 func Backups(archive, folder string) ([]Backup, error) {
 	found, err := backup.List(archive, folder)
-	return xslices.Map(found, func(b backup.Backup) Backup { return Backup{b.Path, b.Made, Occasion(b.Occasion), b.Size} }), err
+	return xslices.MapOrNil(found, func(b backup.Backup) Backup { return Backup{b.Path, b.Made, Occasion(b.Occasion), b.Size} }), err
 }
 
 // Restore puts a copy of a backup in the place of an archive, which may be damaged or missing. The file that was there

@@ -102,7 +102,7 @@ func withDependents(id record.ID, dependents map[record.ID][]record.ID) []record
 func (v *undeletion) arrange(ids []record.ID) {
 	used := map[record.ID]bool{}
 	for _, r := range v.coming {
-		maps.Copy(used, collect.Set(collect.LinkedIDs(r)))
+		maps.Copy(used, xslices.Set(collect.LinkedIDs(r)))
 	}
 	var boxes, others []record.Record
 	for _, id := range ids {
@@ -250,7 +250,7 @@ func (v *undeletion) wasRedirected(then record.Record) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	had := collect.Set(collect.LinkedIDs(then))
+	had := xslices.Set(collect.LinkedIDs(then))
 	return slices.ContainsFunc(after[0].Links(), func(link record.Link) bool { return !had[*link.ID] }), nil
 }
 

@@ -67,7 +67,7 @@ func (a *Archive) Plan(ctx context.Context, b Bulk, scope Scope) (*Plan, error) 
 	}
 	return read(ctx, a, func(s *session) (*Plan, error) {
 		steps, err := bulk.NewPlan(reader{s}, bulk.Bulk(b), outline.Scope(scope))
-		lines := xslices.Map(steps.Lines, func(l bulk.Line) Line { return Line(l) })
+		lines := xslices.MapOrNil(steps.Lines, func(l bulk.Line) Line { return Line(l) })
 		steps.Lines = nil
 		return &Plan{Name: steps.Name, Lines: lines, steps: *steps}, err
 	})
@@ -193,7 +193,7 @@ func (s reader) Levels(top record.ID) map[record.ID]usual.Level {
 }
 
 func (s reader) LinkedFrom(nodes []*outline.Node) map[record.ID]bool {
-	return collect.Set(query.Column[record.ID](s.sql, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+query.InList, nodeList(nodes)))
+	return xslices.Set(query.Column[record.ID](s.sql, `SELECT DISTINCT to_id FROM links WHERE from_id IN `+query.InList, nodeList(nodes)))
 }
 
 func (tx *bulkWriter) Claim(top record.ID, state bulk.State) error {

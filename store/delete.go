@@ -183,7 +183,7 @@ func (s *session) persistentIDsIn(top record.ID, components []record.ID) map[str
 	names := query.Column[string](s.sql, `WITH chosen AS (SELECT value FROM json_each(?2))
 		SELECT key FROM records WHERE id IN chosen AND +root_id = ?1 AND key != ''
 		UNION ALL SELECT name FROM anchors WHERE record_id IN chosen AND +top_id = ?1`, top, query.List(components))
-	return collect.Set(names)
+	return xslices.Set(names)
 }
 
 // MergeLoss counts what Merge deletes with resources, where that cannot be told from their own records.

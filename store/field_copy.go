@@ -98,7 +98,7 @@ func (a *Archive) CheckIn(ctx context.Context, path string, options CheckInOptio
 	if err != nil && !errors.Is(err, errDryRun) {
 		return nil, err
 	}
-	changes := xslices.Map(report.Changes, func(f fieldcopy.FieldChange) FieldChange { return FieldChange(f) })
+	changes := xslices.MapOrNil(report.Changes, func(f fieldcopy.FieldChange) FieldChange { return FieldChange(f) })
 	return &CheckIn{Origin(report.Origin), report.NothingNew, report.Done, report.Conflicts, changes, append(report.Remarks, a.TakeRemarks()...)}, nil
 }
 

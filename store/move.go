@@ -40,7 +40,7 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 		}
 	}
 	moving := collect.IDs(movers)
-	isMoving := collect.Set(moving)
+	isMoving := xslices.Set(moving)
 	staying := func(ids []record.ID) []record.ID {
 		return slices.DeleteFunc(slices.Clone(ids), func(id record.ID) bool { return isMoving[id] })
 	}
@@ -59,7 +59,7 @@ func (tx *Tx) Move(ids []record.ID, parent, before record.ID) error {
 // another of them, once it is sure that all of them may go under parent.
 func (tx *Tx) movers(ids []record.ID, parent *record.Object) ([]*record.Object, error) {
 	destination := tx.withAncestors(parent.ID)
-	chosen, seen := collect.Set(ids), map[record.ID]bool{}
+	chosen, seen := xslices.Set(ids), map[record.ID]bool{}
 	var movers []*record.Object
 	for _, id := range ids {
 		o, err := tx.loadObject(id)

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"fonds/internal/xslices"
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/query"
 )
 
@@ -227,7 +227,7 @@ func (s *session) outlinePatch(top *Node) (func() *Node, error) {
 
 // replace takes out the touched nodes, and puts back those that are still in the hierarchy, with their children.
 func (o *wholeOutline) replace(touched []record.ID, nodes []*Node) {
-	leaving, parents := collect.Set(touched), map[*Node]bool{}
+	leaving, parents := xslices.Set(touched), map[*Node]bool{}
 	for _, id := range touched {
 		if n := o.nodes[id]; n != nil && n.Parent != nil {
 			parents[n.Parent] = true

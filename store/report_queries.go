@@ -199,7 +199,7 @@ func (s *session) fillHolds(boxes []*record.Container) error {
 	if err != nil || len(rows) == 0 {
 		return err
 	}
-	roots := collect.Set(xslices.Map(rows, func(row *record.Container) record.ID { return row.RootID }))
+	roots := xslices.Set(xslices.Map(rows, func(row *record.Container) record.ID { return row.RootID }))
 	tops := query.List(slices.Collect(maps.Keys(roots)))
 	ofTop := s.latestRestrictions(`SELECT id, `+untilColumn+` FROM records WHERE marks & 2 AND id IN `+query.InList, tops)
 	ofContents := s.latestRestrictions(restrictedBoxes, tops)

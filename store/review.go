@@ -46,7 +46,7 @@ const (
 // Any member of staff may. It fails with ErrNotFound if the record has gone, and ErrDenied if they may not see it.
 func (a *Archive) Review(ctx context.Context, top record.ID) ([]ReviewFinding, error) {
 	found, err := read(ctx, a, func(s *session) ([]review.Finding, error) { return review.Run(reader{s}, top) })
-	return xslices.Map(found, func(f review.Finding) ReviewFinding {
+	return xslices.MapOrNil(found, func(f review.Finding) ReviewFinding {
 		return ReviewFinding{Concern(f.Concern), f.Record, f.Label, f.Within, f.Message, f.Alike}
 	}), err
 }

@@ -5,7 +5,6 @@ import (
 
 	"fonds/internal/xslices"
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/outline"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -53,7 +52,7 @@ func (s reader) Outlines(scope outline.Scope, level record.StaffLevel, visit fun
 	if err != nil {
 		return err
 	}
-	listed := collect.Set(scope.IDs)
+	listed := xslices.Set(scope.IDs)
 	for _, top := range tops {
 		root := &outline.Node{ID: top.id}
 		if top.hasChildren {

@@ -12,6 +12,11 @@ func Map[T, R any](items []T, convert func(T) R) []R {
 	return results
 }
 
+// MapOrNil is Map, but gives nil for no items.
+func MapOrNil[T, R any](items []T, convert func(T) R) []R {
+	return append([]R(nil), Map(items, convert)...)
+}
+
 // Filter returns the items that pass the test, or nil if none does.
 func Filter[T any](items []T, test func(T) bool) (passed []T) {
 	for _, item := range items {
@@ -58,4 +63,13 @@ func Count[T any](items []T, test func(T) bool) (count int) {
 		}
 	}
 	return count
+}
+
+// Set marks each item.
+func Set[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
+	}
+	return set
 }

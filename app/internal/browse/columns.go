@@ -12,6 +12,7 @@ import (
 	"fonds/app/internal/settings"
 	"fonds/internal/collation"
 	"fonds/internal/milestones"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -53,11 +54,7 @@ func on[T, R any](f func(*T) R) func(record.Record) R {
 }
 
 func declared[T any](fields record.Fields[T]) []column {
-	columns := make([]column, len(fields))
-	for i, f := range fields {
-		columns[i] = column{Spec: f.Spec, value: on(f.Get)}
-	}
-	return columns
+	return xslices.Map(fields, func(f record.Field[T]) column { return column{Spec: f.Spec, value: on(f.Get)} })
 }
 
 func computed(key, label string, kind record.FieldType, value func(record.Record) string) column {
@@ -123,10 +120,7 @@ func managementColumns(d *desk.Desk) []column {
 }
 
 func staffLevels(member *record.Staff) string {
-	var levels []string
-	for _, m := range member.Memberships {
-		levels = append(levels, m.Level.String()+" in "+m.Repository.To.ShortName)
-	}
+	levels := xslices.Map(member.Memberships, func(m record.Membership) string { return m.Level.String() + " in " + m.Repository.To.ShortName })
 	return strings.Join(levels, "; ")
 }
 
@@ -143,11 +137,8 @@ type shown struct {
 }
 
 func newListing(columns []column, sortBy string, standard []shown) listing {
-	layout := settings.Layout{Sort: []settings.Order{{Key: sortBy}}}
-	for _, c := range standard {
-		layout.Columns = append(layout.Columns, settings.Column{Key: c.key, Weight: c.weight})
-	}
-	return listing{append(columns, stampColumns()...), layout}
+	chosen := xslices.Map(standard, func(c shown) settings.Column { return settings.Column{Key: c.key, Weight: c.weight} })
+	return listing{append(columns, stampColumns()...), settings.Layout{Columns: chosen, Sort: []settings.Order{{Key: sortBy}}}}
 }
 
 // listingOf is empty for a kind that is not listed by itself.

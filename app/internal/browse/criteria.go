@@ -8,6 +8,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -54,11 +55,8 @@ func dateRanges(o *record.Object) (ranges []string) {
 }
 
 func each[S any](key, label string, items func(*record.Object) []S, text func(*S) string) term {
-	return term{record.Spec{Key: key, Label: label}, on(func(o *record.Object) (values []string) {
-		for _, item := range items(o) {
-			values = append(values, text(&item))
-		}
-		return values
+	return term{record.Spec{Key: key, Label: label}, on(func(o *record.Object) []string {
+		return xslices.Map(items(o), func(item S) string { return text(&item) })
 	})}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -81,9 +82,5 @@ func ShelvesLost(shelved int) string {
 func counted(counts map[record.Kind]int) string {
 	kinds := slices.Sorted(maps.Keys(counts))
 	slices.SortStableFunc(kinds, func(a, b record.Kind) int { return counts[b] - counts[a] })
-	phrases := make([]string, len(kinds))
-	for i, kind := range kinds {
-		phrases[i] = kind.Count(counts[kind])
-	}
-	return wording.Listed(phrases...)
+	return wording.Listed(xslices.Map(kinds, func(kind record.Kind) string { return kind.Count(counts[kind]) })...)
 }

@@ -9,6 +9,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -81,10 +82,7 @@ func (f *finder) line(index int) form.Block[criterion] {
 	if index == 0 {
 		joins = []record.Choice{{Value: joinAnd, Label: "Where"}, {Value: joinNot, Label: "Not where"}}
 	}
-	var terms []record.Choice
-	for _, t := range f.terms {
-		terms = append(terms, record.Choice{Value: t.Key, Label: t.Label})
-	}
+	terms := xslices.Map(f.terms, func(t term) record.Choice { return record.Choice{Value: t.Key, Label: t.Label} })
 	return form.Row(
 		input("join", "Join", func(c *criterion) *string { return &c.join }).Among(func(*criterion) []record.Choice { return joins }).Wide(0.9),
 		input("term", "Field", func(c *criterion) *string { return &c.term }).Among(func(*criterion) []record.Choice { return terms }).Wide(1.8).

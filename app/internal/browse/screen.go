@@ -13,7 +13,9 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
+	"fonds/reports/tabular"
 )
 
 // Module describes the browse screen of one kind of record.
@@ -104,7 +106,7 @@ func (s *Screen) makeCommands() []host.Command {
 		{Label: "Search…", Shortcut: host.CtrlShift(fyne.KeyF), Do: s.find},
 		{Label: "Filter", Shortcut: host.Ctrl(fyne.KeyL), Do: func() { control.Focus(s.Table.Filter) }},
 		{Label: "List All", When: s.narrowed, Do: s.all},
-		{Label: "List Selected", When: some, Do: func() { s.Table.Narrow(idSet(s.SelectedIDs())) }},
+		{Label: "List Selected", When: some, Do: func() { s.Table.Narrow(xslices.Set(s.SelectedIDs())) }},
 		{Label: "Omit Selected", When: some, Do: s.omit},
 		{Label: "Columns…", Do: s.Table.Arrange},
 	}, own)
@@ -244,7 +246,7 @@ func (s *Screen) chooseRepositories() {
 func (s *Screen) all() { s.Table.Narrow(nil) }
 
 func (s *Screen) omit() {
-	kept := idSet(IDs(s.Table.Listed()))
+	kept := xslices.Set(IDs(s.Table.Listed()))
 	for _, id := range s.SelectedIDs() {
 		delete(kept, id)
 	}
@@ -285,3 +287,17 @@ func (s *Screen) edit() {
 }
 
 func (s *Screen) delete() { Delete(s.desk, s.Table.Selected()) }
+
+// AsReport returns the list as it stands, with its columns and in its order: all that is listed, or only what is selected.
+func (s *Screen) AsReport(selected bool) tabular.List {
+	list := tabular.List{Title: s.Title, Kind: s.Kind, Repositories: s.desk.Shown(), Records: s.Table.Listed()}
+	if selected {
+		list.Records = s.Table.Selected()
+	}
+	list.Criteria = []string{s.Kind.Count(len(s.Table.all))}
+	if len(list.Records) < len(s.Table.all) {
+		list.Criteria[0] = wording.Number(len(list.Records)) + " of " + list.Criteria[0]
+	}
+	list.Columns = xslices.Map(s.Table.columns, func(c column) tabular.ListColumn { return tabular.ListColumn{Spec: c.Spec, Text: c.text} })
+	return list
+}

@@ -14,6 +14,7 @@ import (
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -206,7 +207,7 @@ func (t *Table) keepingSelection(change func()) {
 
 // Select selects the listed records among ids.
 func (t *Table) Select(ids ...record.ID) {
-	wanted := idSet(ids)
+	wanted := xslices.Set(ids)
 	var indexes []int
 	for i, e := range t.shown {
 		if wanted[e.Control().ID] {
@@ -220,20 +221,12 @@ func (t *Table) Select(ids ...record.ID) {
 
 // Selected returns the selected records, in the order listed.
 func (t *Table) Selected() []record.Record {
-	var selected []record.Record
-	for _, i := range t.List.Selected() {
-		selected = append(selected, t.shown[i].Record)
-	}
-	return selected
+	return xslices.Map(t.List.Selected(), func(i int) record.Record { return t.shown[i].Record })
 }
 
 // Listed returns the records that are listed, in order.
 func (t *Table) Listed() []record.Record {
-	listed := make([]record.Record, len(t.shown))
-	for i, e := range t.shown {
-		listed[i] = e.Record
-	}
-	return listed
+	return xslices.Map(t.shown, func(e *entry) record.Record { return e.Record })
 }
 
 // Narrow lists only some records or, given nil, all of them.
@@ -261,17 +254,5 @@ func (t *Table) row(i int) rows.Row {
 
 // IDs returns the IDs of records.
 func IDs[R record.Record](records []R) []record.ID {
-	ids := make([]record.ID, len(records))
-	for i, r := range records {
-		ids[i] = r.Control().ID
-	}
-	return ids
-}
-
-func idSet(ids []record.ID) map[record.ID]bool {
-	set := make(map[record.ID]bool, len(ids))
-	for _, id := range ids {
-		set[id] = true
-	}
-	return set
+	return xslices.Map(records, func(r R) record.ID { return r.Control().ID })
 }

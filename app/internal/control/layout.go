@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
@@ -153,29 +155,26 @@ func Pad(horizontal, vertical float32, o fyne.CanvasObject) *fyne.Container {
 
 // AtLeast gives an object a smallest size.
 func AtLeast(width, height float32, o fyne.CanvasObject) *fyne.Container {
-	return container.New(atLeast{layout.NewStackLayout(), fyne.NewSize(width, height)}, o)
+	return container.New(atLeast{size: fyne.NewSize(width, height)}, o)
 }
 
 // Roomy is AtLeast for a size that grows and shrinks with the text.
 func Roomy(width, height float32, o fyne.CanvasObject) *fyne.Container {
-	return container.New(roomy{layout.NewStackLayout(), fyne.NewSize(width, height)}, o)
+	return container.New(atLeast{size: fyne.NewSize(width, height), scaled: true}, o)
 }
 
 type atLeast struct {
-	stack fyne.Layout
-	size  fyne.Size
+	size   fyne.Size
+	scaled bool
 }
 
-func (a atLeast) Layout(objects []fyne.CanvasObject, size fyne.Size) { a.stack.Layout(objects, size) }
+func (atLeast) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
 func (a atLeast) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return a.stack.MinSize(objects).Max(a.size)
-}
-
-type roomy atLeast
-
-func (r roomy) Layout(objects []fyne.CanvasObject, size fyne.Size) { r.stack.Layout(objects, size) }
-func (r roomy) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return atLeast{r.stack, fyne.NewSize(look.Scaled(r.size.Width), look.Scaled(r.size.Height))}.MinSize(objects)
+	if a.scaled {
+		a.size = fyne.NewSize(look.Scaled(a.size.Width), look.Scaled(a.size.Height))
+	}
+	return layout.NewStackLayout().MinSize(objects).Max(a.size)
 }
 
 // Space is nothing, for taking up spare room.
@@ -264,3 +263,10 @@ func (f Frame) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 // MinSize is part of fyne.Layout.
 func (Frame) MinSize(objects []fyne.CanvasObject) fyne.Size { return new(column).MinSize(objects) }
+
+// Between gives the middle the height that a top and a bottom, either of which may be nil, leave.
+// Tab goes through them from the top down, whereas in container.NewBorder it starts in the middle.
+func Between(top, middle, bottom fyne.CanvasObject) *fyne.Container {
+	objects := slices.DeleteFunc([]fyne.CanvasObject{top, middle, bottom}, func(o fyne.CanvasObject) bool { return o == nil })
+	return container.New(layout.NewBorderLayout(top, bottom, nil, nil), objects...)
+}

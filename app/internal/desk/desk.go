@@ -13,6 +13,8 @@ import (
 
 	"fonds/app/internal/form"
 	"fonds/app/internal/host"
+	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -123,11 +125,8 @@ func (d *Desk) Read() error {
 		d.MadeHere = append(d.MadeHere, steps.UndoID)
 	}
 	d.Shared = len(accounts) > 1 || user.PasswordHash != ""
-	d.User, d.Steps, d.Repositories = user, steps, nil
-	for _, r := range repositories {
-		repository, _ := r.(*record.Repository)
-		d.Repositories = append(d.Repositories, repository)
-	}
+	d.User, d.Steps = user, steps
+	d.Repositories = xslices.Map(repositories, func(r record.Record) *record.Repository { return r.(*record.Repository) })
 	if len(d.Shown()) == 0 {
 		d.Hidden = map[record.ID]bool{}
 	}
@@ -163,11 +162,9 @@ func (d *Desk) Repository(id record.ID) *record.Repository {
 
 // RepositoryChoices lists repositories for a form.Among input.
 func RepositoryChoices(repositories []*record.Repository) []record.Choice {
-	choices := make([]record.Choice, len(repositories))
-	for i, r := range repositories {
-		choices[i] = record.Choice{Value: form.IDValue(r.ID), Label: r.Name}
-	}
-	return choices
+	return xslices.Map(repositories, func(r *record.Repository) record.Choice {
+		return record.Choice{Value: form.IDValue(r.ID), Label: r.Name}
+	})
 }
 
 // May reports whether the user has a level in a repository or, for zero, in any.
@@ -226,3 +223,9 @@ func (d *Desk) New(kind record.Kind, repository record.ID) record.Record {
 
 // Title gives each word of a noun a capital, for menus and headings.
 func Title(noun string) string { return cases.Title(language.English).String(noun) }
+
+// Say puts a message in the status line. What a change has just done unasked comes first, where it is not cut off.
+func (d *Desk) Say(message string) {
+	d.Remark = wording.Join(" ", d.Archive.TakeRemarks()...)
+	d.Host.Say(wording.Join(" ", d.Remark, message))
+}

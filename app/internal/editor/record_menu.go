@@ -3,11 +3,16 @@ package editor
 import (
 	"slices"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
 	"fonds/app/internal/browse"
 	"fonds/app/internal/bulk"
 	"fonds/app/internal/desk"
+	"fonds/app/internal/history"
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
+	"fonds/app/internal/rapid"
 	"fonds/app/internal/reporting"
 	"fonds/app/internal/shelving"
 	"fonds/record"
@@ -87,4 +92,26 @@ func (e *Editor) deleteCommands() []host.Command {
 		e.Leave(func() { e.withStored(e.meta().ID, remove) })
 	}}
 	return []host.Command{host.Separator, component, e.onTop("Delete the Whole "+noun+"…", record.Archivist, remove)}
+}
+
+func (e *Editor) historyCommands() []host.Command {
+	return []host.Command{{Label: "History…", Shortcut: host.CtrlShift(fyne.KeyH), When: func() bool { return !e.isNew() }, Do: func() {
+		e.Leave(func() { history.Show(e.desk, e.stored, e.repository) })
+	}}}
+}
+
+// rapidCommands open the grid, which only a resource has.
+func (e *Editor) rapidCommands() []host.Command {
+	if e.topKind() != record.KindResource {
+		return nil
+	}
+	return []host.Command{{Label: rapid.Name, Icon: theme.GridIcon(), Shortcut: host.Ctrl(fyne.KeyR), When: func() bool { return e.may(record.DataEntry) },
+		Do: func() {
+			open := func() { e.onStoredRecord(func() { rapid.Open(e.desk, e.top, e.meta().ID) }) }
+			if e.top == 0 {
+				e.save(open)
+			} else {
+				e.Leave(open)
+			}
+		}}}
 }

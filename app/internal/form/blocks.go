@@ -13,6 +13,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -82,11 +83,7 @@ func Grid[T any](columns int, fields record.Fields[T]) Block[T] {
 }
 
 func (g *group[T]) build(s *scope) fyne.CanvasObject {
-	objects := make([]fyne.CanvasObject, len(g.blocks))
-	for i, block := range g.blocks {
-		objects[i] = block.build(s)
-	}
-	g.box = g.arrange(objects)
+	g.box = g.arrange(xslices.Map(g.blocks, func(block Block[T]) fyne.CanvasObject { return block.build(s) }))
 	return g.box
 }
 

@@ -12,6 +12,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/richtext"
 	"fonds/app/internal/richtext/document"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -100,10 +101,7 @@ func (t tagDialog) result(draft *tagging) markup.Node {
 }
 
 func (t tagDialog) sheet(typesWords bool) *Sheet[tagging] {
-	var choices []record.Choice
-	for _, tag := range t.tags {
-		choices = append(choices, record.Choice{Value: tag.Name, Label: tag.Label})
-	}
+	choices := xslices.Map(t.tags, func(tag markup.Tag) record.Choice { return record.Choice{Value: tag.Name, Label: tag.Label} })
 	slices.SortFunc(choices, func(a, b record.Choice) int { return strings.Compare(a.Label, b.Label) })
 	spec := record.Spec{Key: "tag", Label: "Tag", Help: "Only the tags allowed here are offered.", Required: true}
 	tag := Text(spec, func(w *tagging) *string { return &w.Name }).Among(func(*tagging) []record.Choice { return choices })

@@ -11,6 +11,7 @@ import (
 
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )
@@ -159,11 +160,7 @@ func (t *Tree) Select(ids ...record.ID) {
 
 // Selected returns the selected nodes' IDs, from top to bottom.
 func (t *Tree) Selected() []record.ID {
-	var ids []record.ID
-	for _, i := range t.List.Selected() {
-		ids = append(ids, t.lines[i].ID)
-	}
-	return ids
+	return xslices.Map(t.List.Selected(), func(i int) record.ID { return t.lines[i].ID })
 }
 
 // ExpandAll opens every node.

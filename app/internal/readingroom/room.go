@@ -16,6 +16,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/readingroom/page"
+	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/guide"
 	"fonds/store"
@@ -251,12 +252,7 @@ func (r *Room) present(screen fyne.CanvasObject, view *page.View, p *page.Page) 
 }
 
 func (r *Room) repository(id record.ID) *record.Repository {
-	for _, repository := range r.repositories {
-		if repository.ID == id {
-			return repository
-		}
-	}
-	return nil
+	return xslices.Find(r.repositories, func(repository *record.Repository) bool { return repository.ID == id })
 }
 
 // About says when the copy was published.

@@ -7,6 +7,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/form"
 	"fonds/internal/collation"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -117,10 +118,7 @@ func newestPart(n *note) string {
 
 func (m maker) noteLayout(kind record.Kind) form.Layout[note] {
 	in := func(key string) *form.Input[note] { return form.Of(record.NoteFields, key) }
-	var types []record.Choice
-	for _, t := range record.NoteTypes(kind) {
-		types = append(types, record.Choice{Value: string(t), Label: t.Label()})
-	}
+	types := xslices.Map(record.NoteTypes(kind), func(t record.NoteType) record.Choice { return record.Choice{Value: string(t), Label: t.Label()} })
 	multiPart := form.Flag("Multi-Part", "Set by adding a chronology or list.", func(n *note) *bool { return &n.MultiPart })
 	multiPart.Get = func(n *note) string { return map[bool]string{true: record.Yes}[n.IsMultiPart()] }
 	multiPart.If(func(n *note) bool { return isOnePassage(n) && (n.MultiPart || n.Type.AllowsParts()) })

@@ -14,6 +14,7 @@ import (
 	"fonds/app/internal/files"
 	"fonds/app/internal/form"
 	"fonds/internal/safefile"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -80,11 +81,7 @@ func readLogo(path string) ([]byte, error) {
 }
 
 func specs[T any](fields record.Fields[T]) []record.Spec {
-	all := make([]record.Spec, len(fields))
-	for i, f := range fields {
-		all[i] = f.Spec
-	}
-	return all
+	return xslices.Map(fields, func(f record.Field[T]) record.Spec { return f.Spec })
 }
 
 func defaults() form.Block[repository] {
@@ -128,20 +125,14 @@ func fieldSettings(list *form.Repeat[repository, setting], kinds []record.Kind, 
 		spec.Key = "value"
 		return form.Text(spec, func(s *setting) *string { return &s.Value }).Field
 	}
-	var kindChoices []record.Choice
-	for _, kind := range kinds {
-		kindChoices = append(kindChoices, record.Choice{Value: string(kind), Label: desk.Title(kind.Noun())})
-	}
+	kindChoices := xslices.Map(kinds, func(k record.Kind) record.Choice { return record.Choice{Value: string(k), Label: desk.Title(k.Noun())} })
 	list.New = func(*repository) setting { return setting{Kind: kinds[0]} }
 	list.IsEmpty = func(s *setting) bool { return s.Field == "" }
 	list.Layout = func(func() *repository) form.Layout[setting] {
 		kind := form.Text(record.Spec{Key: "kind", Label: "Record", Required: true}, func(s *setting) *record.Kind { return &s.Kind })
 		which := form.Text(record.Spec{Key: "field", Label: "Field", Required: true}, func(s *setting) *string { return &s.Field })
-		which.Then(func(s *setting) { s.Value = "" }).Among(func(s *setting) (choices []record.Choice) {
-			for _, f := range fieldsOf(s.Kind) {
-				choices = append(choices, record.Choice{Value: f.Key, Label: f.Label})
-			}
-			return choices
+		which.Then(func(s *setting) { s.Value = "" }).Among(func(s *setting) []record.Choice {
+			return xslices.Map(fieldsOf(s.Kind), func(f record.Spec) record.Choice { return record.Choice{Value: f.Key, Label: f.Label} })
 		})
 		return form.Layout[setting]{Line: form.Row(
 			form.Line(kind.Among(func(*setting) []record.Choice { return kindChoices })), form.Line(which),

@@ -1,8 +1,6 @@
 package ead3
 
-import (
-	"cmp"
-)
+import "cmp"
 
 // linked returns content as a link if from has an address.
 func linked(from node, content []node) []node {

@@ -8,7 +8,6 @@ import (
 	"fonds/internal/wording"
 	"fonds/internal/xslices"
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/numbering"
 	"fonds/store/internal/outline"
 	"fonds/store/internal/refusal"
@@ -104,7 +103,7 @@ func (s *boxShift) apply(w Writer, lines []Line) error {
 
 // RenumberTwins numbers some boxes on from the highest of their type, in their order, if any of them has the number of another.
 func RenumberTwins(boxes []record.ID) Bulk {
-	isChosen := collect.Set(boxes)
+	isChosen := xslices.Set(boxes)
 	return Bulk{name: "Renumber Boxes", plan: func(p *Planner, root *outline.Node, _ []*outline.Node) error {
 		all, err := p.Boxes(root.ID)
 		if err != nil {
@@ -134,7 +133,7 @@ func RenumberTwins(boxes []record.ID) Bulk {
 
 // JoinTwins moves what is in some boxes to the earliest box with the same number, as MergeBoxes does.
 func JoinTwins(boxes []record.ID, followOn bool) Bulk {
-	isChosen := collect.Set(boxes)
+	isChosen := xslices.Set(boxes)
 	return Bulk{name: "Join Boxes", plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
 		all, err := p.Boxes(root.ID)
 		if err != nil {
@@ -188,7 +187,7 @@ func (p *Planner) RenameBoxes(root *outline.Node, chosen []*outline.Node, rename
 	if err != nil {
 		return err
 	}
-	taken := collect.Set(xslices.Map(boxes, (*record.Container).Key))
+	taken := xslices.Set(xslices.Map(boxes, (*record.Container).Key))
 	var isUsed map[record.ID]bool
 	shift := boxShift{all: boxes}
 	for _, box := range boxes {
@@ -220,7 +219,7 @@ func (p *Planner) RenameBoxes(root *outline.Node, chosen []*outline.Node, rename
 // foldersOf reads the folders of a whole hierarchy, and tells which of them are in the chosen nodes.
 func (p *Planner) foldersOf(root *outline.Node, chosen []*outline.Node) (*numbering.Folders, func(*numbering.Folder) bool, error) {
 	folders := &numbering.Folders{}
-	isChosen := collect.Set(xslices.Map(chosen, func(n *outline.Node) record.ID { return n.ID }))
+	isChosen := xslices.Set(xslices.Map(chosen, func(n *outline.Node) record.ID { return n.ID }))
 	err := p.walkObjects(outline.All(root), func(_ *outline.Node, o *record.Object) error {
 		folders.Add(o)
 		return nil
@@ -282,7 +281,7 @@ func MoveToBox(box *record.Container, followOn bool) Bulk {
 			return err
 		}
 		move := boxMove{target: target, followOn: followOn, from: func(record.ID) bool { return true }, unboxed: map[record.ID]bool{}}
-		listed := collect.Set(p.scope.IDs)
+		listed := xslices.Set(p.scope.IDs)
 		for _, n := range chosen {
 			move.unboxed[n.ID] = listed[n.ID] && len(n.Children) == 0
 		}
@@ -322,7 +321,7 @@ func (p *Planner) boxLike(top record.ID, wanted *record.Container) (*record.Cont
 
 // MergeBoxes moves what is in some boxes to the target, as MoveToBox does.
 func MergeBoxes(target *record.Container, sources []record.ID, followOn bool) Bulk {
-	isSource := collect.Set(sources)
+	isSource := xslices.Set(sources)
 	return Bulk{name: "Merge into " + target.Label(), plan: func(p *Planner, root *outline.Node, chosen []*outline.Node) error {
 		if target.RootID != root.ID {
 			return refusal.Rule("%s belongs to another record.", target.Label())

@@ -6,15 +6,6 @@ import (
 	"fonds/record"
 )
 
-// Set marks each item.
-func Set[T comparable](items []T) map[T]bool {
-	set := make(map[T]bool, len(items))
-	for _, item := range items {
-		set[item] = true
-	}
-	return set
-}
-
 // Only returns those of the records that have the type T.
 func Only[T record.Record](records []record.Record) []T {
 	var picked []T

@@ -181,7 +181,7 @@ func (a *alignment) readMain(in *threeway.Input) (err error) {
 	}
 	used := query.Column[record.ID](a, `SELECT DISTINCT to_id FROM links JOIN records ON id = from_id
 		WHERE to_id IN `+query.InList+` AND coalesce(root_id, id) NOT IN `+query.InList, query.List(deleted), query.List(tops))
-	in.UsedElsewhere = collect.Set(used)
+	in.UsedElsewhere = xslices.Set(used)
 	in.Counters = counters(a, tops)
 	return nil
 }

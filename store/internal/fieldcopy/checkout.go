@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"fonds/internal/safefile"
+	"fonds/internal/xslices"
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
@@ -79,7 +79,7 @@ func needed(s Source, chosen []record.ID) (threeway.Snapshot, error) {
 			return nil, err
 		}
 	}
-	records, isChosen := threeway.Snapshot{}, collect.Set(chosen)
+	records, isChosen := threeway.Snapshot{}, xslices.Set(chosen)
 	for wanted := chosen; len(wanted) > 0; {
 		more, err := hierarchies(s, wanted)
 		if err != nil {

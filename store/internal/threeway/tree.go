@@ -5,7 +5,6 @@ import (
 
 	"fonds/internal/xslices"
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/outline"
 )
 
@@ -285,7 +284,7 @@ func displaced[K comparable](list []K, rank func(K) (int, bool), still func(K) b
 			best = longer
 		}
 	}
-	moved := collect.Set(keys)
+	moved := xslices.Set(keys)
 	for at := best.last; at > 0; at = previous[at-1] {
 		delete(moved, keys[at-1])
 	}
