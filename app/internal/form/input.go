@@ -11,6 +11,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
 	"fonds/app/internal/richtext"
+	"fonds/internal/usual"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -245,7 +246,7 @@ func (in *Input[T]) setText(text string, continues bool) {
 		text = strings.TrimSpace(text)
 	}
 	if in.Type == record.TypeDate {
-		text = SpellOutToday(text)
+		text = usual.SpellOutToday(text)
 	}
 	if in.isChoice() {
 		text, edit = in.valueFor(text), in.choiceEdit()

@@ -7,6 +7,7 @@ import (
 	"fonds/app/internal/form"
 	"fonds/app/internal/typed"
 	"fonds/internal/collation"
+	"fonds/internal/usual"
 	"fonds/internal/wording"
 	"fonds/record"
 )
@@ -48,7 +49,7 @@ func (m maker) dateLine() *form.Input[record.Date] {
 		return string(d.Expression)
 	}
 	line.Set = func(d *record.Date, words string) {
-		d.Retype(form.SpellOutToday(words), m.repository.DayMonthOrder)
+		d.Retype(usual.SpellOutToday(words), m.repository.DayMonthOrder)
 		if words == "" {
 			d.Begin, d.End = "", ""
 		}
