@@ -17,7 +17,7 @@ type part struct {
 
 // frame is the room that a block has.
 type frame struct {
-	left, right float32
+	room
 	// columns are the widths for the rows inside it.
 	columns []float32
 }
@@ -97,7 +97,7 @@ func (l *layout) block(p part, f frame, y float32) float32 {
 
 func (l *layout) row(p part, f frame, y float32) float32 {
 	const padding = 2
-	parts, bottom, left := l.children(p), y, f.left
+	parts, bottom, column := l.children(p), y, f.room
 	covered := 0
 	for _, child := range parts {
 		covered += child.to - child.from
@@ -106,12 +106,13 @@ func (l *layout) row(p part, f frame, y float32) float32 {
 		return l.flow(p, f, y)
 	}
 	for i, child := range parts {
-		right := left + f.columns[i]
-		if i == len(parts)-1 {
-			right = f.right
+		column.right, column.reachRight = f.right, f.reachRight
+		if i < len(parts)-1 {
+			column.right = column.left + f.columns[i]
+			column.reachRight = column.right + l.fonts.size/2
 		}
-		bottom = max(bottom, l.block(child, frame{left: left, right: right}, y+padding))
-		left = right + l.fonts.size
+		bottom = max(bottom, l.block(child, frame{room: column}, y+padding))
+		column.left, column.reachLeft = column.right+l.fonts.size, column.reachRight
 	}
 	l.rules = append(l.rules, rule{f.left, bottom + padding, f.right - f.left, 1})
 	return bottom + padding + 1

@@ -1,6 +1,7 @@
 package richtext
 
 import (
+	"math"
 	"strings"
 	"unicode"
 
@@ -59,14 +60,17 @@ var usualFonts = &fonts{}
 func currentFonts() *fonts {
 	if size := theme.TextSize(); size != usualFonts.size {
 		box, baseline := fyne.CurrentApp().Driver().RenderedTextSize("M", size, fyne.TextStyle{}, nil)
-		usualFonts = &fonts{size, box.Height, baseline, map[pair]float32{}}
+		usualFonts = &fonts{size, whole(box.Height), baseline, map[pair]float32{}}
 	}
 	return usualFonts
 }
 
+// whole rounds a length, since what is drawn between pixels is blurred.
+func whole(length float32) float32 { return float32(math.Round(float64(length))) }
+
 func (f *fonts) sizeOf(of face) float32 {
 	if of&small != 0 {
-		return float32(int(f.size*0.75 + 0.5))
+		return whole(f.size * 0.75)
 	}
 	return f.size
 }

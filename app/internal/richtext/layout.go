@@ -1,6 +1,7 @@
 package richtext
 
 import (
+	"math"
 	"slices"
 	"unicode"
 
@@ -9,12 +10,19 @@ import (
 	"fonds/app/internal/richtext/document"
 )
 
+// room is the width that a line has to itself.
+type room struct {
+	left, right float32
+	// The pointer, and Up and Down, find the line between these. Only a table has lines side by side.
+	reachLeft, reachRight float32
+}
+
 // line is some cells side by side, with the break that ends them if it does not wrap.
 type line struct {
 	from, to int
-	// The line has from left to right to itself.
-	left, right, y float32
-	wraps          bool
+	room
+	y     float32
+	wraps bool
 }
 
 // layout is where everything in a document is. Only what an edit has changed is measured again.
@@ -51,7 +59,7 @@ func (l *layout) update(d *document.Document, corner fyne.Position, right float3
 	for root.Parent != nil {
 		root = root.Parent
 	}
-	l.bottom = l.flow(part{root, 0, len(d.Cells)}, frame{left: corner.X, right: right}, corner.Y)
+	l.bottom = l.flow(part{root, 0, len(d.Cells)}, frame{room: room{corner.X, right, -math.MaxFloat32, math.MaxFloat32}}, corner.Y)
 }
 
 func (l *layout) remeasure(cells []document.Cell) {
@@ -73,7 +81,7 @@ func (l *layout) wrap(from int, f frame, y float32) (next int, bottom float32) {
 	for {
 		to := l.lineEnd(from, f.right-f.left)
 		last := l.cells[to-1]
-		l.lines = append(l.lines, line{from, to, f.left, f.right, y, !last.EndsLine()})
+		l.lines = append(l.lines, line{from, to, f.room, y, !last.EndsLine()})
 		from, y = to, y+l.fonts.height
 		if last.Kind == document.End {
 			return to, y
@@ -85,7 +93,7 @@ func (l *layout) wrap(from int, f frame, y float32) (next int, bottom float32) {
 }
 
 // gap is the room between paragraphs.
-func (l *layout) gap() float32 { return float32(int(l.fonts.height / 2)) }
+func (l *layout) gap() float32 { return 2 * whole(l.fonts.height/4) }
 
 // lineEnd finds the end of the line that starts at a cell. Spaces may hang over the edge.
 func (l *layout) lineEnd(from int, width float32) int {
@@ -119,7 +127,7 @@ func (l *layout) mayBreakAt(at int) bool {
 	case before.Kind == document.Object || after.Kind == document.Object:
 		return true
 	case before.Rune == '-' || before.Rune == '—' || before.Rune == '/':
-		return unicode.IsLetter(after.Rune)
+		return unicode.IsLetter(after.Rune) && at > 1 && unicode.IsLetter(l.cells[at-2].Rune)
 	}
 	return isWide(after.Rune)
 }

@@ -36,8 +36,8 @@ func (p *painter) shape(x, y, width, height float32, fill color.Color) *canvas.R
 	r := p.shapes[p.nShapes]
 	p.nShapes++
 	r.FillColor, r.StrokeWidth, r.CornerRadius = fill, 0, 0
-	r.Move(fyne.NewPos(x, y))
-	r.Resize(fyne.NewSize(width, height))
+	r.Move(fyne.NewPos(whole(x), whole(y)))
+	r.Resize(fyne.NewSize(whole(x+width)-whole(x), whole(height)))
 	p.objects = append(p.objects, r)
 	return r
 }
@@ -51,7 +51,7 @@ func (p *painter) write(text string, x, y float32, of face, colour fyne.ThemeCol
 	p.nWords++
 	t.Text, t.Color, t.TextSize, t.TextStyle = text, theme.Color(colour), p.fonts.sizeOf(of), of.textStyle()
 	size, baseline := fyne.CurrentApp().Driver().RenderedTextSize(text, t.TextSize, t.TextStyle, nil)
-	t.Move(fyne.NewPos(x, y+p.fonts.baseline-baseline))
+	t.Move(fyne.NewPos(whole(x), whole(y+p.fonts.baseline-baseline)))
 	t.Resize(size)
 	p.objects = append(p.objects, t)
 }
@@ -135,10 +135,10 @@ func Line(source, element string, width float32, strong bool, ink fyne.ThemeColo
 	if strong {
 		p.always = bold
 	}
-	n := line{to: len(cells) - 1, right: width}
+	n := line{to: len(cells) - 1, room: room{right: width}}
 	p.fonts.measure(cells, p.advances, 0, n.to, p.always)
 	if used := sum(p.advances); used > width {
-		for room := width - p.fonts.width("…", p.always); n.to > 0 && used > room; used -= p.advances[n.to] {
+		for most := width - p.fonts.width("…", p.always); n.to > 0 && used > most; used -= p.advances[n.to] {
 			n.to--
 		}
 		p.write("…", used, 0, p.always, ink)

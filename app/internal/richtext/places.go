@@ -91,16 +91,12 @@ func (n line) caretX(boxes []box, at int) float32 {
 
 func outside(v, low, high float32) float32 { return max(0, low-v, v-high) }
 
-// nearestLine finds the line that is nearest to a point, among those that pass a test. Being in its column counts for most.
+// nearestLine finds the line that is nearest to a point, among those in its column that pass a test.
 func (l *layout) nearestLine(point fyne.Position, test func(line) bool) (nearest line, found bool) {
 	least := float32(math.MaxFloat32)
 	for _, n := range l.lines {
 		distance := outside(point.Y, n.y, n.y+l.fonts.height-0.5)
-		if n.right < l.right && point.X > n.right+l.gap() || point.X < n.left-3*l.fonts.size {
-			distance += 4 * l.fonts.height
-		}
-		distance += outside(point.X, n.left, n.right) / 1000
-		if distance < least && test(n) {
+		if distance < least && point.X >= n.reachLeft && point.X <= n.reachRight && test(n) {
 			nearest, found, least = n, true, distance
 		}
 	}

@@ -21,8 +21,8 @@ type view struct {
 	// path is the containers from the Page's content down to the field.
 	path []*fyne.Container
 
-	caret canvas.Rectangle
-	blink *fyne.Animation
+	frame, caret canvas.Rectangle
+	blink        *fyne.Animation
 }
 
 // laidOut returns the layout, brought up to date. Until the field has a width, nothing wraps.
@@ -54,7 +54,12 @@ func (e *Editor) restartBlink() {
 	}
 	v.caret.Hidden, v.blink = false, nil
 	if e.focused && !e.Disabled() {
-		v.blink = fyne.NewAnimation(blinks*time.Second, func(done float32) { control.Reveal(&v.caret, int(done*blinks*2)%2 == 0) })
+		v.blink = fyne.NewAnimation(blinks*time.Second, func(done float32) {
+			if dark := int(done*blinks*2)%2 == 1; dark != v.caret.Hidden {
+				v.caret.Hidden = dark
+				canvas.Refresh(e)
+			}
+		})
 		v.blink.Curve = fyne.AnimationLinear
 		v.blink.Start()
 	}
@@ -112,7 +117,11 @@ func (e *Editor) drawFrame() {
 	case e.focused:
 		colour = theme.ColorNamePrimary
 	}
-	frame := e.view.shape(border/2, border/2, size.Width-border-0.5, size.Height-border-0.5, theme.Color(theme.ColorNameInputBackground))
+	frame := &e.view.frame
+	e.view.objects = append(e.view.objects, frame)
+	frame.FillColor = theme.Color(theme.ColorNameInputBackground)
+	frame.Move(fyne.NewSquareOffsetPos(border / 2))
+	frame.Resize(size.SubtractWidthHeight(border+0.5, border+0.5))
 	frame.StrokeColor, frame.StrokeWidth, frame.CornerRadius = theme.Color(colour), border, theme.InputRadiusSize()
 }
 

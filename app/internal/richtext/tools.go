@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"fonds/app/internal/control"
+	"fonds/app/internal/look"
 	"fonds/app/internal/richtext/document"
 )
 
@@ -18,6 +19,8 @@ type tools struct {
 	widget.DisableableWidget
 	join, italic, bold, tag, source *control.Tool
 	row                             *fyne.Container
+	// ground hides what is under them.
+	ground *control.Fill
 }
 
 func newTools(e *Editor) *tools {
@@ -29,6 +32,8 @@ func newTools(e *Editor) *tools {
 		source: control.NewTool("Show Tags", "Ctrl+Shift+X", e.ToggleTags),
 	}
 	t.row = control.Row(0, nil, t.join, t.italic, t.bold, t.tag, t.source)
+	t.ground = control.NewFill(look.Panel, theme.ColorNameSeparator)
+	t.ground.Hidden = !e.Unlabelled
 	t.Disable()
 	t.ExtendBaseWidget(t)
 	return t
@@ -40,7 +45,7 @@ func (t *tools) TypedRune(rune)          {}
 func (t *tools) TypedKey(*fyne.KeyEvent) {}
 
 func (t *tools) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(control.NewFill(theme.ColorNameBackground, ""), t.row))
+	return widget.NewSimpleRenderer(container.NewStack(t.ground, t.row))
 }
 
 func (e *Editor) showsTools() bool {
