@@ -19,7 +19,7 @@ var (
 	partIntro   = partContent("Introduction", "Words that come before the items.")
 	partPublish = publish("Show this part to researchers.", func(p *NotePart) *bool { return &p.Unpublished })
 
-	textPartFields = Fields[NotePart]{partContent("Note Content", "A blank line starts a new paragraph."), partPublish}
+	textPartFields = Fields[NotePart]{partContent("Note Content", "Enter starts a paragraph, and Shift+Enter a line."), partPublish}
 
 	orderedPartFields = Fields[NotePart]{
 		partTitle,
@@ -61,7 +61,7 @@ var (
 
 	chronologyItemFields = Fields[Item]{
 		itemLabel("Date", "When the events happened.").tagged("date"),
-		itemText("Events", "A blank line starts another event on the same date.").tagged("event"),
+		itemText("Events", "Each paragraph is an event on that date.").tagged("event"),
 		itemPublish,
 	}
 	definedItemFields = Fields[Item]{

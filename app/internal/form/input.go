@@ -258,7 +258,10 @@ func (in *Input[T]) setText(text string, continues bool) {
 func (in *Input[T]) set(value string, edit Edit) {
 	in.Set(in.draft, value)
 	in.value = in.Get(in.draft)
-	in.checkTags()
+	// An edit of formatted text cannot spoil its tags, and a long note is slow to check.
+	if in.tagProblem != nil || in.editor == nil || in.editor.ShowsTags() {
+		in.checkTags()
+	}
 	edit.key = in.Key
 	in.scope.edited(edit)
 }

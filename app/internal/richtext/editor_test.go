@@ -191,7 +191,7 @@ func TestJoinLinesIsOfferedAfterAPasteOfBrokenLines(t *testing.T) {
 	if e.tools.join.Hidden {
 		t.Fatal("it is not offered")
 	}
-	test.Tap(e.tools.join)
+	e.tools.join.Tapped(nil)
 	if e.Text() != "Quay\nHarbour\n\nThe yard was founded by a shipwright in the year 1902." || !e.tools.join.Hidden {
 		t.Errorf("the note is %q", e.Text())
 	}

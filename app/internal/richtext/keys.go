@@ -149,6 +149,9 @@ func (e *Editor) TryShortcut(shortcut fyne.Shortcut) bool {
 func (e *Editor) modifiedKey(keys *desktop.CustomShortcut) bool {
 	key, modifier := keys.KeyName, keys.Modifier&^fyne.KeyModifierShift
 	if arrow, erases := erasers[key]; erases {
+		if modifier != keys.Modifier {
+			return false // with Shift they are for the row that the field is in
+		}
 		until, ok := e.target(arrow, modifier)
 		if ok {
 			e.Edit(func(d *document.Document) { d.Erase(until.at) })
@@ -171,7 +174,8 @@ func (e *Editor) target(key fyne.KeyName, modifier fyne.KeyModifier) (place, boo
 	if onMac {
 		byWord, command = modifier == fyne.KeyModifierAlt, modifier == fyne.KeyModifierSuper
 	}
-	toEnds := command || byWord && !onMac
+	byParagraph := byWord && !onMac // there, Option with Up or Down moves a row
+	toEnds := command || byParagraph
 	switch {
 	case byWord && key == fyne.KeyLeft:
 		return place{at: d.WordStart(d.Caret)}, true
@@ -179,10 +183,10 @@ func (e *Editor) target(key fyne.KeyName, modifier fyne.KeyModifier) (place, boo
 		return place{at: d.WordEnd(d.Caret)}, true
 	case byWord && key == fyne.KeyRight:
 		return place{at: d.NextWord(d.Caret)}, true
-	case byWord && key == fyne.KeyUp:
+	case byParagraph && key == fyne.KeyUp:
 		from, _ := d.ParagraphAt(max(0, d.Caret-1))
 		return place{at: from}, true
-	case byWord && key == fyne.KeyDown:
+	case byParagraph && key == fyne.KeyDown:
 		_, to := d.ParagraphAt(d.Caret)
 		return place{at: to + 1}, true
 	case command && key == fyne.KeyLeft:
