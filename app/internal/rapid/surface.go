@@ -309,7 +309,7 @@ func (s *surface) placeEntry() {
 	}
 	g.entry.Resize(fyne.NewSize(size.Width, g.entry.Size().Height))
 	size.Height = min(max(size.Height, g.entry.MinSize().Height), g.scroll.Size().Height-rowHeight())
-	at = fyne.NewPos(max(0, min(at.X, limit.X-size.Width)), min(at.Y-1, limit.Y-size.Height))
+	at = fyne.NewPos(max(0, min(at.X, limit.X-size.Width)), min(at.Y-theme.InnerPadding()/2, limit.Y-size.Height))
 	g.entry.Page.Move(at)
 	g.entry.Page.Resize(size)
 
