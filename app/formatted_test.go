@@ -106,9 +106,8 @@ func BenchmarkKeystrokeInALongNote(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			u := withSample(b)
 			u.open(resources, "Regatta")
-			u.tab("Finding Aid")
-			note, _ := u.field("Finding Aid Note").(*richtext.Editor)
-			control.Focus(note)
+			u.addNote("biog")
+			note, _ := u.canvas().Focused().(*richtext.Editor)
 			richtext.Copy("long", strings.Repeat(sentences+between, 50_000/len(sentences)+1))
 			u.shortcut(&fyne.ShortcutPaste{})
 			note.Document().Select(note.Document().Len()/2, note.Document().Len()/2)

@@ -50,7 +50,7 @@ func parts(of record.NoteType) noteBlock {
 
 func partLine(fields record.Fields[part], p *part) []form.Block[part] {
 	if p.Type == record.PartText {
-		return []form.Block[part]{form.Line(form.Of(fields, "content").Tall(2).Like("Type the note. A blank line starts a new paragraph."))}
+		return []form.Block[part]{form.Line(form.Of(fields, "content").Tall(2).Like("Type the note. Enter starts a new paragraph."))}
 	}
 	title := form.Of(fields, "title").Like(partName(p) + ": its title, if it has one")
 	title.Label = partName(p) + " Title"
