@@ -245,3 +245,16 @@ func TestTextIsAsWideAsFyneDrawsItAtEachSize(t *testing.T) {
 		}
 	}
 }
+
+func TestTheToolsComeIntoViewForASelectionInALongNote(t *testing.T) {
+	e := note(t, strings.Repeat("The crews rowed hard. ", 400))
+	e.press(fyne.KeyPageDown, fyne.KeyPageDown)
+	showsTools := func() bool { return slices.Contains(test.WidgetRenderer(e).Objects(), fyne.CanvasObject(e.tools)) }
+	if showsTools() {
+		t.Error("they cover the text for nothing")
+	}
+	e.TypedShortcut(host.CtrlShift(fyne.KeyRight))
+	if !showsTools() || !e.inView().meets(e.tools.Position().Y, 1) {
+		t.Errorf("they are at %v, and the view is %v", e.tools.Position(), e.inView())
+	}
+}

@@ -102,7 +102,7 @@ func (e *Editor) draw(within band) {
 		v.caret.Resize(fyne.NewSize(2, l.fonts.height))
 		v.objects = append(v.objects, &v.caret)
 	}
-	if e.showsTools() && e.placeTools() {
+	if e.showsTools() && e.placeTools(within) {
 		v.objects = append(v.objects, e.tools)
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"fonds/app/internal/richtext/document"
 )
 
-// tools stand over the top right corner of the field that has the keyboard, and take no room on the page.
+// tools float over the field that has the keyboard, so that they take no room on the page.
 //
 // Fyne takes the keyboard from a field when a click is on nothing that could have it. So
 // they could have it, and are disabled so that Tab passes them by.
@@ -33,7 +33,6 @@ func newTools(e *Editor) *tools {
 	}
 	t.row = control.Row(0, nil, t.join, t.italic, t.bold, t.tag, t.source)
 	t.ground = control.NewFill(look.Panel, theme.ColorNameSeparator)
-	t.ground.Hidden = !e.Unlabelled
 	t.Disable()
 	t.ExtendBaseWidget(t)
 	return t
@@ -75,26 +74,41 @@ func (e *Editor) updateTools() {
 	t.tag.Set(e.tagLabel())
 }
 
-// placeTools reports whether there is a place for them. Without a label to stand beside, they stand
-// after the last line of a passage, and cover what is above the field only while they have work to do.
-func (e *Editor) placeTools() bool {
-	t, l := e.tools, e.laidOut()
-	room := e.Size().Width
+// fitTools leaves the label of a narrow field in view, by doing without the tools that are least used.
+func (e *Editor) fitTools() {
+	t, room := e.tools, e.Size().Width
 	if !e.Unlabelled {
-		room -= l.fonts.width(e.Name+" *", bold)
+		room -= e.layout.fonts.width(e.Name+" *", bold)
 	}
 	for _, spare := range []*control.Tool{t.source, t.bold, t.tag, t.italic} {
 		spare.Hidden = spare.Hidden || t.row.MinSize().Width > room
 	}
-	size := t.row.MinSize()
-	t.Resize(size)
-	t.row.Layout.Layout(t.row.Objects, size)
-	corner := fyne.NewPos(e.Size().Width-size.Width, e.Size().Height-size.Height).SubtractXY(3, 3)
-	end := l.position(place{at: e.doc.Len()})
-	if e.Unlabelled && !e.IsOneLine() && (end.X+l.fonts.size < corner.X || l.bottom <= corner.Y) {
-		t.Move(corner)
-		return true
+	t.Resize(t.row.MinSize())
+	t.row.Layout.Layout(t.row.Objects, t.Size())
+}
+
+// placeTools reports whether there is a place for them in view: beside the label or, without
+// one, after the last line of a passage. They cover anything only while they have work to do.
+func (e *Editor) placeTools(within band) bool {
+	const margin = 3
+	e.fitTools()
+	t, l := e.tools, e.laidOut()
+	x, height := e.Size().Width-t.Size().Width-margin, t.Size().Height
+	above, foot := -height-1, within.bottom-height-margin
+	endsShort := l.position(place{at: e.doc.Len()}).X+l.fonts.size < x || l.bottom <= foot
+	y, covers := above, true
+	switch {
+	case within.top == 0 && !e.Unlabelled:
+		covers = false
+	case !e.IsOneLine() && within.bottom == e.Size().Height && endsShort:
+		y, covers = foot, false
+	case within.top == 0:
+	case l.position(e.caret()).Y < within.top+3*height:
+		y = foot
+	default:
+		y = within.top + margin
 	}
-	t.Move(fyne.NewPos(e.Size().Width-size.Width, -size.Height-1))
-	return !e.Unlabelled || e.isBusyWithTags()
+	t.Move(fyne.NewPos(x, y))
+	t.ground.Hidden = y == above && !covers
+	return !covers || e.isBusyWithTags()
 }
