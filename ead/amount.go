@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -37,6 +38,9 @@ func parseAmount(n node, fitted []node) (amount, bool) {
 	}
 	words := noBreakSpaces.Replace(fitted[0].Text)
 	given := cmp.Or(n.Attr("unit"), n.Attr("type"))
+	if unit := n.Attr("unit"); unit != "" && len(fitted) == 1 && words == wording.Amount("1", unit) {
+		return amount{number: "1", unit: cmp.Or(extentTypes.find(unit), unit)}, true
+	}
 	if number := strings.TrimSuffix(words, " "+given); given != "" && len(fitted) == 1 && isQuantity(number) &&
 		(number != words && n.Attr("unit") != "" || isListValue(given) && strings.Trim(number, "0123456789.,") == "") {
 		return amount{number: number, unit: cmp.Or(extentTypes.find(given), given)}, true

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -118,6 +119,9 @@ func (w *writer) extent(e record.Extent, withPortion bool) node {
 	}
 	counted := plain("extent", e.Number+" "+e.Type)
 	unit := markup.Plain([]node{text(e.Type)})
+	if w.Version != EAD3 { // EAD3 has the number and the type as data, in elements of their own.
+		counted = plain("extent", wording.Amount(e.Number, e.Type))
+	}
 	// The unit is named where it could not be told from the words alone.
 	if read, _ := parseAmount(counted, counted.Children); read.unit != unit || len(read.rest) > 0 || w.Version == EAD3 {
 		counted = counted.With("unit", unit)

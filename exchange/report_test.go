@@ -27,7 +27,7 @@ var reportCases = []struct {
 }{
 	{"resource-records", tabular.Scope{}, `
 Identifier|Title|Level|Dates|Extent|Creators|Sources|Names as Subjects|Subjects|Conditions Governing Access|Scope and Contents|Linked Records|Deaccessions|Language|Publish|Restrictions Apply|Hide Identifier
-MS 1|Zenith letters|Collection|1900–1950|2.5 linear feet / 1 linear feet (part)|Abbey, Jo|Dunn family||Ships|Closed until 2040.|(Unpublished) Letters home. / 1914: Sailed|Accession 2019.1; Digital object DO 1|Duplicates (2020-03-01, 0.5 linear feet) / Duplicates (2023, 0.25 linear feet)|English|Yes|Yes|No
+MS 1|Zenith letters|Collection|1900–1950|2.5 linear feet / 1 linear foot (part)|Abbey, Jo|Dunn family||Ships|Closed until 2040.|(Unpublished) Letters home. / 1914: Sailed|Accession 2019.1; Digital object DO 1|Duplicates (2020-03-01, 0.5 linear feet) / Duplicates (2023, 0.25 linear feet)|English|Yes|Yes|No
 MS 2|=Bell ledgers|Collection|1900–1950|1,200 items (part) / 1 Linear Foot (part)|Bell & Co.; Abbey, Jo||Dunn family|Ships||||Duplicates (2021-07, 200 items)|English|Yes|No|No
 MS 10|Cole maps|Collection|1900–1950||||||||||English|No|No|No
 Resources: 3 3.5 linear feet; 1,200 items (and 1 with no measured extent)`},
@@ -285,7 +285,7 @@ func TestOverviewOfHoldings(t *testing.T) {
 	h.put(old)
 	v, err = tabular.NewOverview(t.Context(), h.archive, nil)
 	h.must(err)
-	if got := totalLines(v.Years); len(got) != 13 || got[0] != "1900s: 1 1 boxes" || got[12] != "2020s: 3 0.3 linear feet; 3 boxes" {
+	if got := totalLines(v.Years); len(got) != 13 || got[0] != "1900s: 1 1 box" || got[12] != "2020s: 3 0.3 linear feet; 3 boxes" {
 		t.Errorf("the decades are %q", got)
 	}
 }

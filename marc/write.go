@@ -163,7 +163,7 @@ func (t *recordWriter) writeExtents(o *record.Object) {
 		if e.Portion == record.Part && e.Number != "" {
 			f.Add('3', e.Type).Add('a', e.Number)
 		} else {
-			f.Add('a', wording.Join(" ", e.Number, e.Type))
+			f.Add('a', wording.Amount(e.Number, e.Type))
 		}
 		if i == 0 && summary == "" {
 			summary = o.ContainerSummary

@@ -73,7 +73,7 @@ func (e Extent) Quantity() (float64, bool) {
 
 // String gives the number with its type, or the container summary if there is neither.
 func (e Extent) String() string {
-	return cmp.Or(wording.Join(" ", e.Number, e.Type), e.ContainerSummary.Plain())
+	return cmp.Or(wording.Amount(e.Number, e.Type), e.ContainerSummary.Plain())
 }
 
 // Validate checks that the extent has a portion, a number and a type.

@@ -2,6 +2,7 @@
 package wording
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,6 +28,43 @@ func Plural(noun string) string {
 		return strings.TrimSuffix(noun, "y") + "ies"
 	}
 	return noun + "s"
+}
+
+// singularEndings are tried in order. Those that stay as they are only look like plurals.
+var singularEndings = [][2]string{
+	{"feet", "foot"}, {"leaves", "leaf"}, {"shelves", "shelf"}, {"indices", "index"}, {"theses", "thesis"},
+	{"series", "series"}, {"movies", "movie"}, {"fiches", "fiche"}, {"ies", "y"},
+	{"atlases", "atlas"}, {"canvases", "canvas"}, {"atlas", "atlas"}, {"canvas", "canvas"}, {"lenses", "lens"}, {"lens", "lens"},
+	{"xes", "x"}, {"ches", "ch"}, {"shes", "sh"}, {"sses", "ss"}, {"ss", "ss"}, {"us", "us"}, {"is", "is"}, {"s", ""},
+}
+
+// unitEnd matches what follows the noun in "boxes of slides" or "reels (35 mm)".
+var unitEnd = regexp.MustCompile(`(?i) (of|in|on|with|and) | ?[(,;]|$`)
+
+// Singular writes an English unit for one of it: "linear foot", "box of slides". Abbreviations stay as they are.
+func Singular(unit string) string {
+	end := unitEnd.FindStringIndex(unit)[0]
+	noun, rest := unit[:end], unit[end:]
+	if len(noun) <= len("mss") && noun == strings.ToLower(noun) {
+		return unit
+	}
+	for _, ending := range singularEndings {
+		for _, written := range [][2]string{ending, {Capitalised(ending[0]), Capitalised(ending[1])}} {
+			// The S of VHS is no ending.
+			if stem, found := strings.CutSuffix(noun, written[0]); found && written[0] != "S" {
+				return stem + written[1] + rest
+			}
+		}
+	}
+	return unit
+}
+
+// Amount writes a number as it was typed, with a unit that agrees with it: "1 volume", "2.5 linear feet".
+func Amount(number, unit string) string {
+	if strings.TrimSpace(number) == "1" {
+		unit = Singular(strings.TrimSpace(unit))
+	}
+	return Join(" ", number, unit)
 }
 
 // Number writes a number with its thousands marked: "1,200".

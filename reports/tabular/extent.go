@@ -24,7 +24,7 @@ type Amount struct {
 }
 
 // String gives the quantity with its unit: "1,204.5 linear feet".
-func (a Amount) String() string { return number(a.Quantity) + " " + a.Unit }
+func (a Amount) String() string { return wording.Amount(number(a.Quantity), a.Unit) }
 
 // decimals is the precision of totals. Rounding to it hides floating-point errors.
 const decimals = 6

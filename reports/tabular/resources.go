@@ -105,7 +105,7 @@ func extentInFull(e *record.Extent) string {
 	if e.Portion == record.Part {
 		portion = "part"
 	}
-	return withDetails(strings.TrimSpace(e.Number+" "+e.Type), portion, e.ContainerSummary.Plain(), e.PhysicalDetails.Plain(), e.Dimensions.Plain())
+	return withDetails(wording.Amount(e.Number, e.Type), portion, e.ContainerSummary.Plain(), e.PhysicalDetails.Plain(), e.Dimensions.Plain())
 }
 
 func rightsInFull(rights *record.Rights) string {

@@ -86,7 +86,7 @@ func mentions(text, words string) bool {
 func (b *builder) extents(o *record.Object) []rich.Text {
 	var all []rich.Text
 	for _, e := range o.Extents {
-		text, summary := rich.Plain(strings.TrimSpace(e.Number+" "+e.Type)), b.text(e.ContainerSummary)
+		text, summary := rich.Plain(wording.Amount(e.Number, e.Type)), b.text(e.ContainerSummary)
 		separator := " "
 		if bracket := strings.Index(summary.String(), "("); bracket > 0 {
 			separator = "; "
