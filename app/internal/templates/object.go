@@ -29,7 +29,7 @@ func (m maker) object(kind record.Kind) *form.Sheet[object] {
 	headings := page("Names & Subjects", func(o *object) int { return len(o.Names) + len(o.Subjects) }, m.nameLinks(), m.subjectLinks())
 	switch kind {
 	case record.KindResource:
-		pages = append(pages, instances, headings, page("Finding Aid", nil, form.Grid(2, record.FindingAidFields), revisions()))
+		pages = append(pages, instances, headings, page("Finding Aid", nil, form.Grid(2, record.FindingAidFields), m.header(), revisions()))
 	case record.KindAccession:
 		pages = slices.Insert(pages, 1, page("Details", nil, form.Grid(1, fields.Only("content", "condition", "provenance", "inventory", "disposition", "retentionRule"))))
 		user := record.Relabel(m.repository, kind, record.AccessionUserFields)
@@ -95,9 +95,9 @@ func (m maker) otherPage(kind record.Kind, fields record.Fields[object]) objectP
 		blocks = append(blocks, form.Grid(3, parts))
 	}
 	blocks = append(blocks, otherIdentifiers(), form.Of(fields, "identifierUnpublished"),
-		form.When(func(o *object) bool { return len(o.Imported) > 0 }, imported()))
+		otherImported())
 	return objectPage{Title: "More", Blocks: blocks, Count: func(o *object) int {
-		return len(o.ExternalDocuments) + len(o.Rights) + len(o.Deaccessions) + len(o.OtherIdentifiers) + len(o.Imported)
+		return len(o.ExternalDocuments) + len(o.Rights) + len(o.Deaccessions) + len(o.OtherIdentifiers) + countOtherImported(o)
 	}}
 }
 

@@ -42,6 +42,14 @@ func TestCompareNamesEachFieldThatDiffers(t *testing.T) {
 		"a removal": {func(o *record.Object) { o.Names = nil }, []Difference{{"Name", "Harlow\nRole: Creator", ""}}},
 		"a note": {func(o *record.Object) { o.Notes[0].Parts[0].Content = "Diaries." },
 			[]Difference{{"Note: Scope and Contents", "Note Content: Letters.", "Note Content: Diaries."}}},
+		"notes that have been renumbered": {func(o *record.Object) { o.Notes[0].PersistentID, o.Notes[1].PersistentID = "ref2", "ref3" },
+			[]Difference{
+				{"Note: Scope and Contents", "Persistent ID: ref1", "Persistent ID: ref2"},
+				{"Note: " + record.NoteBiography.Label(), "Persistent ID: ref2", "Persistent ID: ref3"},
+			}},
+		"a publisher": {func(o *record.Object) {
+			o.Imported = []record.Imported{{Place: "publicationstmt", Content: "<publisher>Quillhaven</publisher>"}}
+		}, []Difference{{"Finding Aid", "", "Publisher: Quillhaven"}}},
 		"an addition": {func(o *record.Object) {
 			o.Instances = []record.Instance{{Container: record.RefTo(record.NewContainer("box", "2", "")), Child: record.Subcontainer{Type: "folder", Indicator: "3"}}}
 		}, []Difference{{"Instance", "", "Box 2, Folder 3"}}},

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"fonds/internal/header"
 	"fonds/internal/wording"
 	"fonds/record"
 )
@@ -97,9 +98,35 @@ var objectLists = []facet{
 	declared("File Versions", "File Version", record.FileVersionFields, func(o *record.Object) *[]record.FileVersion { return &o.FileVersions }),
 	objectRefs("Resources", "Resource", func(o *record.Object) *[]record.Ref[record.Object] { return &o.Resources }),
 	declared("Revisions", "Revision", record.RevisionFields, func(o *record.Object) *[]record.Revision { return &o.FindingAid.Revisions }),
-	sublist[record.Object, record.Imported]{title: "Imported Markup", label: called[record.Imported]("Imported Markup"), at: func(o *record.Object) *[]record.Imported { return &o.Imported },
-		lines:    func(i *record.Imported) []string { return linesOf(record.ImportedFields, i) },
-		identity: func(i *record.Imported) string { return i.Place }}.facet(),
+	sublist[record.Object, record.Imported]{title: "Imported Markup", at: func(o *record.Object) *[]record.Imported { return &o.Imported },
+		label: importedLabel, lines: importedLines, identity: importedIdentity}.facet(),
+}
+
+// headerLines describes a piece of imported markup by the fields that show it, if any do.
+func headerLines(i *record.Imported) []string {
+	return linesOf(header.Fields, &record.Object{Prose: record.Prose{Imported: []record.Imported{*i}}})
+}
+
+func importedLabel(i *record.Imported) string {
+	if len(headerLines(i)) > 0 {
+		return "Finding Aid"
+	}
+	return "Imported Markup"
+}
+
+func importedLines(i *record.Imported) []string {
+	if lines := headerLines(i); len(lines) > 0 {
+		return lines
+	}
+	return linesOf(record.ImportedFields, i)
+}
+
+// importedIdentity keeps a publisher from being taken for the address beside it.
+func importedIdentity(i *record.Imported) string {
+	if nodes := i.Content.Nodes(); len(nodes) == 1 {
+		return i.Place + " " + nodes[0].Name
+	}
+	return i.Place + " "
 }
 
 func eachLines[S any](fields record.Fields[S], items []S) (lines []string) {
@@ -112,6 +139,7 @@ func eachLines[S any](fields record.Fields[S], items []S) (lines []string) {
 func notesFacet[T any](title string, at func(*T) *[]record.Note) facet {
 	return sublist[T, record.Note]{title: title, at: at, lines: noteLines,
 		label:    func(n *record.Note) string { return wording.Join(": ", "Note", n.Type.Label()) },
+		words:    func(n *record.Note) string { return string(n.Type) + "\n" + n.Label.Plain() + "\n" + n.Plain() },
 		identity: func(n *record.Note) string { return cmp.Or(n.PersistentID, " "+string(n.Type)) }}.facet()
 }
 

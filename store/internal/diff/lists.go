@@ -17,6 +17,8 @@ type sublist[T, S any] struct {
 	lines func(*S) []string
 	// identity, if set and not empty, is what stays the same when an item is edited.
 	identity func(*S) string
+	// words, if set and not empty, pairs items before identity does, for lists whose identities can be handed out afresh.
+	words func(*S) string
 }
 
 func (l sublist[T, S]) facet() facet { return facet{l.compare, l.reconcile} }
@@ -52,6 +54,9 @@ func (l sublist[T, S]) match(before, after []S) []int {
 		}
 	}
 	pair(fingerprint[S])
+	if l.words != nil {
+		pair(l.words)
+	}
 	if l.identity != nil {
 		pair(l.identity)
 		return matches
