@@ -71,6 +71,9 @@ func init() {
 		{"edit a list", "Archive.AddListValue Archive.RenameListValue Archive.RemoveListValue", 0, false, (*world).editList},
 		{"clear history", "Archive.ClearHistory Archive.ClearHistoryOf", 0, false, (*world).clearHistory},
 		{"bulk changes to description", "Archive.Apply FillDates SumUp SetLevel LinkName LinkSubject ReplaceWords SortByTitle SortByDate", 0, true, (*world).bulkDescribe},
+		{"number components", "NumberComponents", 0, true, func(w *world, a *store.Archive) error {
+			return w.withAny(a, isDescribed, func(p placed) error { return w.apply(a, p.ID, store.NumberComponents(1)) })
+		}},
 		{"bulk changes to boxes", "RenumberFolders MoveToBox MergeBoxes ShiftBoxes RenumberTwins JoinTwins", 0, true, (*world).bulkBoxes},
 		{"bulk closing", "SetPublish SetRestricted RestrictUntil RestrictForYears", 1, true, (*world).bulkClose},
 		{"lift what has come due", "LiftDueRestrictions", 0, false, (*world).liftDue},
@@ -106,6 +109,8 @@ func (w *world) shuffledOperations() (bag []operation) {
 func (w *world) furnish() {
 	repository, err := w.archive.Repository(0)
 	w.must(err)
+	repository.ReferenceCodes = true
+	w.must(failure(w.archive.Save(repository)))
 	clerk := &record.Staff{Meta: record.Meta{Kind: record.KindStaff}, Name: "Bo"}
 	clerk.Memberships = []record.Membership{{Repository: record.RefTo(repository), Level: record.DataEntry}}
 	w.must(failure(w.archive.Save(clerk)))

@@ -217,6 +217,7 @@ func (w *world) newObject(kind record.Kind, above record.Closure, depth int) *re
 		o.Extents = []record.Extent{{Portion: record.Whole, Number: "2", Type: "linear feet"}}
 	case record.KindComponent:
 		o.Level, o.PersistentID = record.LevelFile, w.word("c")
+		o.Identifier[0] = fmt.Sprint(1 + w.IntN(9))
 		o.Instances = []record.Instance{w.boxAndFolder()}
 	case record.KindAccession:
 		o.Identifier[0] = w.word("A")
@@ -236,6 +237,9 @@ func (w *world) newObject(kind record.Kind, above record.Closure, depth int) *re
 		instance := record.Instance{Type: record.InstanceDigital, Unpublished: w.IntN(4) == 0}
 		instance.DigitalObject.To = w.newObject(record.KindDigitalObject, closure.With(record.Closure{Unpublished: instance.Unpublished}), 1)
 		o.Instances = append(o.Instances, instance)
+	}
+	if kind == record.KindComponent && depth > 0 && w.IntN(3) == 0 {
+		planters["Object"](w, o) // The reference codes of all that is in it would give this away.
 	}
 	for i := 0; kind.Child() != "" && depth > 0 && i <= w.IntN(3); i++ {
 		o.Children = append(o.Children, w.newObject(kind.Child(), closure, depth-1))

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"fonds/internal/collation"
+	"fonds/internal/refcode"
 	"fonds/internal/safefile"
 	"fonds/internal/xslices"
 	"fonds/record"
@@ -97,12 +98,20 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 		item.fail(err)
 		return item
 	}
+	repository, err := store.Get[*record.Repository](archive, root.RepositoryID)
+	if err != nil {
+		item.fail(err)
+		return item
+	}
+	if !options.Format.isContainerList() {
+		refcode.Expand(root, repository)
+	}
 	entry := newEntry(root)
 	view := root.View
 	if options.FindingAid.Locations {
 		view = root.ViewWithLocations
 	}
-	j := job{view: view(options.Audience), options: options}
+	j := job{view: view(options.Audience), repository: repository, options: options}
 	switch {
 	case !slices.Contains(options.Format.kinds, root.Kind):
 		return Item{Outcome: Failed, Records: []Entry{entry}, Reason: "this " + root.Kind.Noun() + " cannot be exported as " + options.Format.Label}
@@ -110,14 +119,11 @@ func exportOne(ctx context.Context, archive *store.Archive, id record.ID, path s
 		return Item{Outcome: Skipped, Records: []Entry{entry}, Reason: "it is not published", Warnings: staleFileWarnings(path)}
 	}
 	replaced := j.replacementWarnings(root, path)
-	j.repository, err = store.Get[*record.Repository](archive, root.RepositoryID)
-	if err == nil {
-		err = safefile.Write(path, func(w io.Writer) (err error) {
-			item.Warnings, err = options.Format.write(ctx, w, j)
-			item.Warnings = append(replaced, item.Warnings...)
-			return err
-		})
-	}
+	err = safefile.Write(path, func(w io.Writer) (err error) {
+		item.Warnings, err = options.Format.write(ctx, w, j)
+		item.Warnings = append(replaced, item.Warnings...)
+		return err
+	})
 	if err != nil {
 		item.fail(err)
 	}

@@ -56,6 +56,9 @@ func Formats(kind record.Kind) []Format {
 // Options declares the format's choices, for the dialogs and flags of Fonds. Other programs set the fields of ExportOptions.
 func (f Format) Options() []*option.Option[ExportOptions] { return f.options }
 
+// isContainerList reports whether the format is for editing and bringing back, and so has identifiers as they are typed.
+func (f Format) isContainerList() bool { return f.Name == "csv" || f.Name == "xlsx" }
+
 // ending is that of the format, but keeps the labels of folders apart from those of boxes, and a selection from the whole set.
 func (o ExportOptions) ending() string {
 	labels := "labels."

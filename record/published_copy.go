@@ -28,6 +28,7 @@ func (r *Repository) PublishedCopy() *Repository {
 	return &Repository{
 		Meta: r.idAndKind(), Name: r.Name, ShortName: r.ShortName, Parent: r.Parent, AgencyCode: r.AgencyCode, Country: r.Country,
 		Address: r.Address, Email: r.Email, Phone: r.Phone, Website: r.Website, Logo: r.Logo, Paper: r.Paper, DescriptionRights: r.DescriptionRights,
+		ReferenceCodes: r.ReferenceCodes,
 	}
 }
 

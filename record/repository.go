@@ -28,6 +28,8 @@ type Repository struct {
 	ShowContainers bool   `json:"showContainers,omitempty"`
 	Paper          string `json:"paper,omitempty"`
 	DayMonthOrder  string `json:"dayMonthOrder,omitempty"`
+	// ReferenceCodes has the identifiers of components shown and exported in full, as in MS 12/3/7.
+	ReferenceCodes bool `json:"referenceCodes,omitempty"`
 	// Defaults are the values that fields of new records start with.
 	Defaults []FieldSetting `json:"defaults,omitempty"`
 	// Labels are the repository's names for user-defined fields.
@@ -71,6 +73,7 @@ var RepositoryFields = Fields[Repository]{
 	line("descriptionRights", "Rights in Finding Aids", "How their text may be reused (DACS 8.2).", func(r *Repository) *string { return &r.DescriptionRights }),
 	passage("address", "Address", "As on an envelope.", func(r *Repository) *string { return &r.Address }),
 	flag("showContainers", "Containers in the Hierarchy", "Show box and folder after each title.", func(r *Repository) *bool { return &r.ShowContainers }),
+	flag("referenceCodes", "Full Reference Codes", "Give component 7 of series 3 as MS 12/3/7.", func(r *Repository) *bool { return &r.ReferenceCodes }),
 	choice(ListPaper, "paper", "Paper Size", "For PDFs; Letter if left empty.", func(r *Repository) *string { return &r.Paper }),
 	choice(ListDayMonthOrder, "dayMonthOrder", "Day and Month Order", "How to read 03/04/1961.", func(r *Repository) *string { return &r.DayMonthOrder }),
 }

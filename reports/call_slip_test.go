@@ -42,6 +42,24 @@ func TestAnItemIsInTheBoxOfItsFile(t *testing.T) {
 	}
 }
 
+func TestASlipAndACitationGiveTheReferenceCode(t *testing.T) {
+	item := component(record.LevelItem, "item", "Postcard")
+	file := filed(component(record.LevelFile, "file", "Letters", item), record.NewContainer("box", "7", ""), "1")
+	file.Identifier[0] = "MS 12/3"
+	g := guide.New(resource(file), &record.Repository{ReferenceCodes: true})
+	for id, title := range map[string]string{"file": "Letters", "item": "Postcard"} {
+		request := guide.Request{Guide: g, Box: g.Anchored(id).Boxes()[0], Wanted: []*guide.Unit{g.Anchored(id)}}
+		if got := g.Citation(request.Wanted[0], request.Box).String(); got != title+", Box 7, Folder 1, Quill family papers, MS 12/3." {
+			t.Errorf("the citation is %q", got)
+		}
+		guide.EachText(request.Fields()[1].Body, func(identifier guide.Text) {
+			if identifier.String() != "MS 12/3" {
+				t.Errorf("the identifier is %q", identifier)
+			}
+		})
+	}
+}
+
 func TestGuideToADigitalObjectLinksToItsFiles(t *testing.T) {
 	tape := record.NewObject(record.KindDigitalObject)
 	tape.Title, tape.FileVersions = "Interview", []record.FileVersion{{URI: "https://example.org/tape.mp3"}}

@@ -85,13 +85,9 @@ func LabelsCSV(w io.Writer, view *record.Object, repository *record.Repository, 
 }
 
 func labelsFor(view *record.Object, repository *record.Repository, options LabelOptions) []labels.Label {
-	name := ""
-	if repository != nil {
-		name = repository.Name
-	}
 	var only []record.ID
 	if options.Only != nil {
 		only = append([]record.ID{}, options.Only.IDs...)
 	}
-	return labels.For(view, name, options.Folders, only)
+	return labels.For(view, cmp.Or(repository, &record.Repository{}), options.Folders, only)
 }

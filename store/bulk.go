@@ -136,6 +136,10 @@ func SortByTitle() Bulk { return Bulk(bulk.SortByTitle()) }
 // SortByDate is SortByTitle for the earliest date of each child. Those with no date go last.
 func SortByDate() Bulk { return Bulk(bulk.SortByDate()) }
 
+// NumberComponents gives the children of each record identifiers that count up from first.
+// With Below, each lower level is numbered too, from 1. A hidden identifier stays hidden.
+func NumberComponents(first int) Bulk { return Bulk(bulk.NumberComponents(first)) }
+
 // RenumberFolders numbers folders in the order of the finding aid. A run such as 3-5 keeps its length.
 func RenumberFolders(how Renumbering) Bulk {
 	return Bulk(bulk.RenumberFolders(numbering.Renumbering(how)))

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"fonds/internal/refcode"
+	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
@@ -113,6 +115,9 @@ func (tx *Tx) importRecord(r record.Record, onDuplicate OnDuplicate, coverage re
 	if err := tx.require(record.Archivist, o.RepositoryID); err != nil {
 		return Imported{}, err
 	}
+	if err := tx.suitRepository(o, coverage); err != nil {
+		return Imported{}, err
+	}
 	others, err := tx.duplicatesOf(o)
 	if err != nil {
 		return Imported{}, err
@@ -150,6 +155,29 @@ func (tx *Tx) closeLike(o *record.Object, first record.Record) {
 		o.Close(extra)
 		tx.closing.remarks = append(tx.closing.remarks, "The record that was here is "+closureWords(extra)+", so the new one has been marked so too.")
 	}
+}
+
+// suitRepository takes back what an export wrote out for people: reference codes and, in a summary, the singular of "1 volume".
+func (tx *Tx) suitRepository(o *record.Object, coverage reimport.Coverage) error {
+	repository, err := reader{tx.session}.Repository(o.RepositoryID)
+	if err != nil {
+		return err
+	}
+	refcode.Shorten(o, repository)
+	if coverage != reimport.Summary {
+		return nil
+	}
+	types, err := tx.cachedLookup(record.ListExtentType, o.RepositoryID)
+	if err != nil {
+		return err
+	}
+	for i, e := range o.Extents {
+		at := slices.IndexFunc(types.Entries, func(unit string) bool { return wording.Amount(e.Number, unit) == e.String() })
+		if at >= 0 && types.Index(e.Type) < 0 {
+			o.Extents[i].Type = types.Entries[at]
+		}
+	}
+	return nil
 }
 
 // duplicatesOf finds the stored records that an imported one would double: those with its

@@ -38,6 +38,8 @@ type Node struct {
 
 	parent   record.ID
 	position int64
+	// identifier is read only if there are reference codes.
+	identifier string
 	// whole is set on the top node.
 	whole *wholeOutline
 }
@@ -47,7 +49,8 @@ type wholeOutline struct {
 	nodes map[record.ID]*Node
 	boxes map[record.ID]string
 	// change is the latest change that the nodes show.
-	change int64
+	change   int64
+	hasCodes bool
 }
 
 // Find returns the node for a record in the outline of which n is the top, or nil.
@@ -113,13 +116,14 @@ func (s *session) outline(root record.ID) (*Node, error) {
 
 // outlinePart is rows of a hierarchy as they were after one change.
 type outlinePart struct {
-	nodes  []*Node
-	boxes  map[record.ID]string
-	change int64
+	nodes    []*Node
+	boxes    map[record.ID]string
+	change   int64
+	hasCodes bool
 }
 
 func (p *outlinePart) assemble(root record.ID) *Node {
-	o := &wholeOutline{nodes: make(map[record.ID]*Node, len(p.nodes)), boxes: p.boxes, change: p.change}
+	o := &wholeOutline{nodes: make(map[record.ID]*Node, len(p.nodes)), boxes: p.boxes, change: p.change, hasCodes: p.hasCodes}
 	o.add(p.nodes)
 	o.nodes[root].whole = o
 	return o.nodes[root]
@@ -158,8 +162,15 @@ func (s *session) outlineRows(root record.ID, condition string, args ...any) (_ 
 			nodes = append(nodes, n)
 		}
 	}
+	hasCodes := s.hasCodes(root)
+	if hasCodes {
+		identifiers := query.Map[record.ID, string](s.sql, `SELECT id, `+identifierColumn+` FROM records WHERE `+condition, args...)
+		for _, n := range nodes {
+			n.identifier = identifiers[n.ID]
+		}
+	}
 	change := s.latestChange()
-	return outlinePart{nodes, boxes, change}, cmp.Or(s.sql.Err(), err)
+	return outlinePart{nodes, boxes, change, hasCodes}, cmp.Or(s.sql.Err(), err)
 }
 
 // add puts nodes in their places.
@@ -198,7 +209,7 @@ func (s *session) outlinePatch(top *Node) (func() *Node, error) {
 	o := top.whole
 	// Where history has been cleared since, it no longer names all that was touched.
 	known := query.Scalar[bool](s.sql, `SELECT 1 FROM changes WHERE id = ?`, o.change)
-	if !known || s.counter(undoLimitScope) > o.change {
+	if !known || s.counter(undoLimitScope) > o.change || s.hasCodes(top.ID) != o.hasCodes {
 		return nil, nil
 	}
 	touched := query.Column[record.ID](s.sql, `WITH since AS (

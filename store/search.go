@@ -22,11 +22,13 @@ type Hit struct {
 	// Field is the label of the field where the words stand: Before, Match and After.
 	Field                string
 	Before, Match, After string
+	// Code is the reference code of a component, if its repository uses them.
+	Code string
 }
 
 // Search finds up to limit records that hold all the words typed, whatever
 // their case and accents. Top-level records come before components and, among
-// each, those with the words in their titles come first.
+// each, those with the words in their titles come first. Before all comes the component whose reference code was typed.
 func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, error) {
 	return read(ctx, a, func(s *session) ([]Hit, error) {
 		words := fulltext.Parse(typed)
@@ -41,6 +43,19 @@ func (a *Archive) Search(ctx context.Context, typed string, limit int) ([]Hit, e
 		anywhere, inTitle := `({title text}: (`+words.Expression()+`))`, `(title: (`+words.Expression()+`))`
 		var hits []Hit
 		seen := map[record.ID]bool{}
+		coded, err := s.withCode(typed, permitted)
+		if err != nil {
+			return nil, err
+		}
+		for _, id := range coded[:min(len(coded), max(0, limit))] {
+			hit, err := s.hit(id, nil)
+			if err != nil {
+				return nil, err
+			}
+			hit.Field, hit.Match = "Reference Code", hit.Code
+			seen[id] = true
+			hits = append(hits, hit)
+		}
 		// Ranking by relevance would read every match; each of these passes stops as soon as it has enough.
 		for _, match := range []string{
 			inTitle + ` AND tier: ` + topTier, anywhere + ` AND tier: ` + topTier, inTitle + ` NOT tier: ` + topTier, anywhere + ` NOT tier: ` + topTier,
@@ -78,6 +93,9 @@ func (s *session) hit(id record.ID, words fulltext.Query) (hit Hit, err error) {
 		if err != nil {
 			return hit, err
 		}
+	}
+	if o, ok := hit.Record.(*record.Object); ok {
+		hit.Code = s.code(o)
 	}
 	best := 0
 	consider := func(field, text string) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"fonds/internal/wording"
 	"fonds/store"
 )
 
@@ -16,6 +17,7 @@ type searchHit struct {
 	Within  *listed `json:"within,omitempty"`
 	Field   string  `json:"field"`
 	Context string  `json:"context"`
+	Code    string  `json:"referenceCode,omitempty"`
 }
 
 func searchCommand() *cobra.Command {
@@ -34,7 +36,7 @@ func searchCommand() *cobra.Command {
 		}
 		rows := make([]searchHit, len(hits))
 		for i, hit := range hits {
-			rows[i] = searchHit{listed: newListed(hit.Record), Field: hit.Field, Context: hit.Before + hit.Match + hit.After}
+			rows[i] = searchHit{listed: newListed(hit.Record), Field: hit.Field, Context: hit.Before + hit.Match + hit.After, Code: hit.Code}
 			if hit.Within != nil {
 				rows[i].Within = new(newListed(hit.Within))
 			}
@@ -64,12 +66,12 @@ func searchCommand() *cobra.Command {
 }
 
 func (f searchHit) String() string {
-	s := f.Title + " (" + f.Kind.Noun()
+	s := wording.Join(" ", f.Code, f.Title) + " (" + f.Kind.Noun()
 	if f.Within != nil {
 		s += " of " + f.Within.Title
 	}
 	s += ")"
-	if f.Context != f.Title {
+	if f.Context != f.Title && (f.Code == "" || f.Context != f.Code) {
 		s += ": " + f.Field + ": " + f.Context
 	}
 	return s

@@ -1,10 +1,13 @@
 package guide
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"fonds/internal/refcode"
 	"fonds/internal/wording"
+	"fonds/internal/xslices"
 	"fonds/record"
 )
 
@@ -70,10 +73,12 @@ func (r Request) Fields() Pairs {
 	}
 	var wanted, citations []Text
 	var conditions []Condition
+	var codes []string
 	for _, u := range r.Wanted {
 		if u != r.Guide.Root {
 			wanted = append(wanted, Join(": ", Styled(u.within(r.Box), Bold), u.Title.LinkedTo(nil)))
 		}
+		codes = xslices.AppendNew(codes, r.Guide.code(u))
 		citations = append(citations, r.Guide.Citation(u, r.Box))
 		for _, c := range u.Conditions() {
 			if !slices.ContainsFunc(conditions, func(known Condition) bool { return known.From == c.From && known.Label == c.Label }) {
@@ -82,7 +87,7 @@ func (r Request) Fields() Pairs {
 		}
 	}
 	add("Collection", Paragraphs(r.Guide.Root.Title))
-	add("Identifier", Paragraphs(Styled(r.Guide.Root.Record.Identifier.String(), Bold)))
+	add("Identifier", Paragraphs(Styled(cmp.Or(strings.Join(codes, "; "), r.Guide.code(r.Guide.Root)), Bold)))
 	add("To see", Paragraphs(wanted...))
 	for _, c := range conditions {
 		add(c.Label, append(slices.Clip(c.Blocks), Paragraphs(c.source())...))
@@ -117,6 +122,9 @@ func (g *Guide) Citation(u *Unit, box *record.Container) Text {
 	var item, place, repository Text
 	if u != g.Root {
 		item = u.Title.LinkedTo(nil)
+		if g.usesCodes() && len(item) > 2 && strings.TrimSuffix(item[0].Text, ".") == g.code(u) {
+			item = item[2:] // the code and the space after it
+		}
 		for i := range item {
 			item[i].Style &^= Quiet
 		}
@@ -131,11 +139,21 @@ func (g *Guide) Citation(u *Unit, box *record.Container) Text {
 	if g.Repository != nil {
 		repository = Join(", ", Plain(g.Repository.Name), Plain(g.Repository.Parent))
 	}
-	citation := Join(", ", withoutTrailingComma(item), place, withoutTrailingComma(g.Root.Title.LinkedTo(nil)), Plain(g.Root.Record.Identifier.String()), repository)
+	citation := Join(", ", withoutTrailingComma(item), place, withoutTrailingComma(g.Root.Title.LinkedTo(nil)), Plain(g.code(u)), repository)
 	if !strings.HasSuffix(citation.String(), ".") {
 		citation = append(citation, Span{Text: "."})
 	}
 	return citation
+}
+
+func (g *Guide) usesCodes() bool { return g.Repository != nil && g.Repository.ReferenceCodes }
+
+// code is what a unit is cited and fetched by: its reference code, or else the identifier of the collection.
+func (g *Guide) code(u *Unit) string {
+	if !g.usesCodes() {
+		u = g.Root
+	}
+	return refcode.Cited(xslices.Map(u.Lineage(), func(each *Unit) *record.Object { return each.Record }))
 }
 
 // withoutTrailingComma removes the comma or colon that catalogues often end a title with.

@@ -77,6 +77,7 @@ func (e *Editor) bulkCommands() []host.Command {
 		return commands
 	}
 	return slices.Concat([]host.Command{command("Set Level…", bulk.Selection.SetLevel)}, commands, []host.Command{
+		onBranches(command("Number Components…", bulk.Selection.NumberComponents)),
 		onBranches(command("Work Out Dates and Boxes…", bulk.Selection.SumUp)),
 		host.Separator,
 		command("Renumber Folders…", bulk.Selection.RenumberFolders),

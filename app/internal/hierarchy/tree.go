@@ -238,6 +238,10 @@ func (t *Tree) row(i int) rows.Row {
 		detail = "  " + n.Dates
 	}
 	row := rows.Row{Cells: []rows.Cell{{label, {Text: detail, Colour: look.Muted}}}, Depth: n.depth, Branch: rows.Leaf, Icon: look.Leaf}
+	if code := n.Code(); code != "" {
+		row.Cells[0] = slices.Insert(row.Cells[0], 0, rows.Span{Text: code + "  ", Colour: look.Muted})
+		label.Text = code + "  " + label.Text
+	}
 	if t.ShowContainers && n.Containers != "" {
 		row.Tail = "[" + n.Containers + "]"
 	}

@@ -98,7 +98,11 @@ func (c *catalogue) result(p *page.Page, f store.Finding, words string) {
 	}
 	open := p.Link(func() { c.room.aid.open(top, shown.ID, words) })
 	p.Say(page.Entry, badged(guide.Title(o).LinkedTo(open), closure))
-	p.Say(page.Aside, facts(o, o == top))
+	var code guide.Text
+	if r := c.room.repository(top.RepositoryID); r != nil && r.ReferenceCodes && o.Kind == record.KindComponent {
+		code = guide.Plain(o.Identifier.String())
+	}
+	p.Say(page.Aside, guide.Join(between, code, facts(o, o == top)))
 
 	var trail guide.Text
 	for _, above := range f.Place {

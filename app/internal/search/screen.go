@@ -4,6 +4,7 @@ package search
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -112,6 +113,9 @@ func (s *Screen) row(i int) rows.Row {
 		{{Text: place, Colour: look.Muted}},
 		{{Text: hit.Field + ": ", Colour: look.Muted}, {Text: hit.Before}, {Text: hit.Match, Bold: true, Colour: theme.ColorNamePrimary}, {Text: hit.After}},
 	}}
+	if hit.Code != "" {
+		row.Cells[0] = slices.Insert(row.Cells[0], 0, rows.Span{Text: hit.Code + "  ", Colour: look.Muted})
+	}
 	o, isObject := hit.Record.(*record.Object)
 	row.Mark(false, isObject && o.Restricted, isObject && o.Unpublished)
 	return row

@@ -66,7 +66,7 @@ func (m maker) description(kind record.Kind, fields record.Fields[object]) []obj
 		return []objectBlock{in("title"), identifier(), dates, sizes, level(in("language")), flags(in("containerSummary")), m.accessionsOf(),
 			in("processingNote").Tall(2), m.managementOf()}
 	case record.KindComponent:
-		return []objectBlock{in("title"), dates, m.instances(), sizes, level(in("identifier")), flags(nil),
+		return []objectBlock{in("title"), dates, m.instances(), sizes, level(in("identifier")), m.referenceCode(), flags(nil),
 			form.Row(in("language"), in("containerSummary"), in("persistentID")), in("processingNote").Tall(2)}
 	case record.KindAccession:
 		return []objectBlock{in("title"), identifier(), form.Row(in("accessionDate"), in("acquisitionType"), in("resourceType")), dates, sizes, flags(nil),

@@ -31,7 +31,7 @@ const standardNotesHelp = "These are offered whenever a note is added. " +
 func (m maker) repositorySheet() *form.Sheet[repository] {
 	type block = form.Block[repository]
 	fields := record.RepositoryFields
-	preferences := fields.Only("showContainers", "paper", "dayMonthOrder")
+	preferences := fields.Only("showContainers", "paper", "dayMonthOrder", "referenceCodes")
 	logo := form.Picture(m.desk.Host, func(r *repository) string { return fmt.Sprint(len(r.Logo), crc32.ChecksumIEEE(r.Logo)) },
 		func(r *repository) func() image.Image {
 			content := r.Logo
@@ -53,7 +53,7 @@ func (m maker) repositorySheet() *form.Sheet[repository] {
 	standard.Title = "Standard Notes"
 	return sheet(m,
 		form.Page[repository]{Title: "Repository", Blocks: []block{
-			form.Grid(3, fields.Without("showContainers", "paper", "dayMonthOrder")), form.Buttons(choose, remove), logo, stamped[repository](),
+			form.Grid(3, fields.Without("showContainers", "paper", "dayMonthOrder", "referenceCodes")), form.Buttons(choose, remove), logo, stamped[repository](),
 		}},
 		form.Page[repository]{Title: "Settings", Blocks: []block{form.Grid(3, preferences), form.Note(func(*repository) string { return defaultsHelp }), defaults(), labels()}},
 		form.Page[repository]{Title: "Standard Notes", Blocks: []block{form.Note(func(*repository) string { return standardNotesHelp }), standard}},

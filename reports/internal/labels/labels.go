@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fonds/internal/collation"
+	"fonds/internal/refcode"
 	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/outline"
@@ -15,7 +16,9 @@ import (
 
 // Label is what is written on a box or a folder.
 type Label struct {
-	Repository, Collection, Identifier string
+	Repository, Collection string
+	// Identifier is that of the resource or, on a folder in a repository that uses them, the reference code of its contents.
+	Identifier string
 	// Series names the top-level components that the contents belong to.
 	Series string
 	Box    *record.Container
@@ -30,16 +33,16 @@ type Label struct {
 
 // For lists a label for each primary container or, with folders, for each container inside one.
 // Unless only is nil, it keeps to those boxes and components. A label still tells of all that its container holds.
-func For(view *record.Object, repository string, folders bool, only []record.ID) []Label {
+func For(view *record.Object, repository *record.Repository, folders bool, only []record.ID) []Label {
 	var labels []Label
 	inventory, wanted := outline.NewInventory(view), choose(view, only)
 	for _, box := range outline.Containers(view) {
 		if !wanted.takes(box, inventory.In(box)) {
 			continue
 		}
-		label := Label{Repository: repository, Collection: view.Label(), Identifier: view.Identifier.String(), Box: box, Hint: inventory.Hint(box)}
+		label := Label{Repository: repository.Name, Collection: view.Label(), Identifier: view.Identifier.String(), Box: box, Hint: inventory.Hint(box)}
 		if folders {
-			labels = append(labels, folderLabels(label, inventory.In(box), wanted)...)
+			labels = append(labels, folderLabels(label, inventory.In(box), wanted, repository.ReferenceCodes)...)
 			continue
 		}
 		label.Closure = inventory.Restriction(box)
@@ -63,7 +66,7 @@ func (l Label) withContents(contents []outline.Holding) Label {
 	return l
 }
 
-func folderLabels(box Label, contents []outline.Holding, wanted choice) []Label {
+func folderLabels(box Label, contents []outline.Holding, wanted choice, withCodes bool) []Label {
 	var labels []Label
 	inFolder := map[record.Subcontainer][]outline.Holding{}
 	identity := func(f record.Subcontainer) record.Subcontainer {
@@ -88,7 +91,11 @@ func folderLabels(box Label, contents []outline.Holding, wanted choice) []Label 
 	for i := range labels {
 		held := inFolder[identity(labels[i].Folder)]
 		labels[i] = labels[i].withContents(held)
-		labels[i].Title, labels[i].Dates = describe(held)
+		named := outermost(held)
+		labels[i].Title, labels[i].Dates = describe(named)
+		if withCodes {
+			labels[i].Identifier = codesOf(named)
+		}
 	}
 	slices.SortStableFunc(labels, func(a, b Label) int {
 		return cmp.Compare(collation.SortKey(a.Folder.String()), collation.SortKey(b.Folder.String()))
@@ -96,15 +103,34 @@ func folderLabels(box Label, contents []outline.Holding, wanted choice) []Label 
 	return labels
 }
 
-// describe names what is in a folder, leaving out the parts of what it has already named.
-func describe(contents []outline.Holding) (title, dates string) {
-	var titles, when []string
+// outermost leaves out of a folder's contents the parts of what else is in it.
+func outermost(contents []outline.Holding) (outer []outline.Holding) {
 	named := map[*record.Object]bool{}
 	for _, h := range contents {
-		if slices.ContainsFunc(h.Ancestors, func(o *record.Object) bool { return named[o] }) {
-			continue
+		if !slices.ContainsFunc(h.Ancestors, func(o *record.Object) bool { return named[o] }) {
+			named[h.Object] = true
+			outer = append(outer, h)
 		}
-		named[h.Object] = true
+	}
+	return outer
+}
+
+// codesOf gives the reference codes of what is in a folder, or the first and last of many.
+func codesOf(contents []outline.Holding) string {
+	var codes []string
+	for _, h := range contents {
+		codes = xslices.AppendNew(codes, refcode.Cited(append(slices.Clip(h.Ancestors), h.Object)))
+	}
+	if len(codes) > 2 {
+		return codes[0] + " … " + codes[len(codes)-1]
+	}
+	return strings.Join(codes, "; ")
+}
+
+// describe names what is in a folder.
+func describe(contents []outline.Holding) (title, dates string) {
+	var titles, when []string
+	for _, h := range contents {
 		titles = xslices.AppendNew(titles, h.Object.Label())
 		if !strings.Contains(h.Object.Label(), h.Object.DateSummary()) {
 			when = xslices.AppendNew(when, outline.Dates(h.Object))

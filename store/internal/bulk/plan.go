@@ -30,6 +30,8 @@ type Reader interface {
 	DayMonthOrder(top record.ID) string
 	// Levels reads that of a resource and of each of its components. It is empty for any other record.
 	Levels(top record.ID) map[record.ID]usual.Level
+	// Codes reads the reference codes in a hierarchy. There are none unless its repository uses them.
+	Codes(top record.ID) (map[record.ID]string, error)
 	// Faults checks a record, saved or not, among the others.
 	Faults(record.Record) (record.Faults, error)
 	// State reads what Writer.Claim compares.

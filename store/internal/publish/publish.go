@@ -17,6 +17,7 @@ import (
 	"strings"
 	"time"
 
+	"fonds/internal/refcode"
 	"fonds/internal/safefile"
 	"fonds/record"
 	"fonds/store/internal/dbfile"
@@ -205,6 +206,11 @@ func (p *publisher) copyTop(id record.ID, done, total int) error {
 	if err != nil {
 		return err
 	}
+	settings, err := p.source.Repository(original.RepositoryID)
+	if err != nil {
+		return err
+	}
+	refcode.Expand(original, settings)
 	public := original.PublishedCopy()
 	if err := p.findNews(public); err != nil {
 		return err

@@ -34,6 +34,8 @@ type Reader interface {
 	// Boxes reads the containers of a top-level record, in natural order. Contents names what is in one.
 	Boxes(top record.ID) ([]*record.Container, error)
 	Contents(*record.Container) string
+	// Codes reads the reference codes in a hierarchy. There are none unless its repository uses them.
+	Codes(top record.ID) (map[record.ID]string, error)
 	// Faults checks a record among the others. TargetFaults are those of them that are about broken references.
 	Faults(record.Record) (record.Faults, error)
 	TargetFaults(*record.Object) record.Faults
@@ -188,12 +190,19 @@ type hierarchyReview struct {
 	nodes   map[record.ID]*outline.Node
 	// identified holds the first component to have each Component Unique Identifier.
 	identified map[string]*outline.Node
-	boxed      bool
+	// codes stand for the identifiers, in a repository that uses them.
+	codes map[record.ID]string
+	boxed bool
 }
 
 func (rv *reviewer) hierarchy(root *outline.Node, nodes []*outline.Node) error {
 	h := &hierarchyReview{reviewer: rv, dates: map[*outline.Node]period.Period{}, nodes: map[record.ID]*outline.Node{}, identified: map[string]*outline.Node{}}
-	err := rv.Walk(nodes, "", func(n *outline.Node, r record.Record) error {
+	codes, err := rv.Codes(root.ID)
+	if err != nil {
+		return err
+	}
+	h.codes = codes
+	err = rv.Walk(nodes, "", func(n *outline.Node, r record.Record) error {
 		if n == root {
 			root.Label = r.Label()
 			if err := h.topLevel(n, r); err != nil {
@@ -271,13 +280,14 @@ func (h *hierarchyReview) object(n *outline.Node, o *record.Object) {
 
 // checkIdentifier is a finding and not a fault, since many institutions number subseries afresh in each series.
 func (h *hierarchyReview) checkIdentifier(n *outline.Node, o *record.Object) {
-	key := strings.ToLower(o.Identifier.String())
+	identifier := cmp.Or(h.codes[o.ID], o.Identifier.String())
+	key := strings.ToLower(identifier)
 	switch first := h.identified[key]; {
 	case key == "" || !o.Kind.IsComponent():
 	case first == nil:
 		h.identified[key] = n
 	default:
-		h.note(RepeatedIdentifier, n, "Its identifier, %s, is also that of “%s”.", o.Identifier, first.Label)
+		h.note(RepeatedIdentifier, n, "Its identifier, %s, is also that of “%s”.", identifier, first.Label)
 	}
 }
 
