@@ -53,10 +53,10 @@ func TestMoreListsOnlyImportedMarkupThatHasNoField(t *testing.T) {
 	u.tab("More")
 	u.sees("Draft", "No. 5")
 	u.doesNotSee("Old Press")
-	u.click("Imported Markup", "Draft")
-	u.press("Remove Piece of Markup")
-	u.press("Remove")
+	u.rowMenu("Imported Text", 0, "Remove Imported Text")
 	u.wantImported("Old Press | 1 Old Lane | No. 5 | Old Library")
+	u.fill("Imported Markup", "Sixth")
+	u.wantImported("Old Press | 1 Old Lane | Sixth | Old Library")
 	if got := header.Fields.Only("publisher")[0].Get(u.stored(record.KindResource, "MS 1")); got != "Old Press" {
 		t.Errorf("the publisher is %q", got)
 	}

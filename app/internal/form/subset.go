@@ -33,13 +33,14 @@ func (b *subset[T, S]) build(s *scope) fyne.CanvasObject {
 }
 
 func (b *subset[T, S]) bind(draft *T, m marks) {
-	if draft != b.draft {
-		b.draft, b.copied = draft, new(T)
-	}
 	indexes := b.among(draft)
 	shown := make([]S, len(indexes))
 	for i, at := range indexes {
 		shown[i] = (*b.items(draft))[at]
+	}
+	// A list reads its items afresh only for another draft.
+	if draft != b.draft || !slices.Equal(shown, *b.items(b.copied)) {
+		b.draft, b.copied = draft, new(T)
 	}
 	*b.copied = *draft
 	*b.items(b.copied) = shown
