@@ -6,6 +6,7 @@ import (
 
 	"fonds/app/internal/hierarchy"
 	"fonds/app/internal/readingroom"
+	"fonds/internal/refcode"
 	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/reports/guide"
@@ -117,7 +118,9 @@ func (s *surroundings) excerpt(ctx context.Context, draft *record.Object, reposi
 			made.withheldNotes++
 		}
 	}
-	if public := s.assemble(draft).PublishedCopy(); public != nil {
+	top := s.assemble(draft)
+	refcode.Expand(top, repository)
+	if public := top.PublishedCopy(); public != nil {
 		made.guide = guide.New(public, repository)
 	}
 	if made.guide == nil || made.unit() == nil {
