@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strconv"
 
+	"fonds/internal/xslices"
 	"fonds/record"
-	"fonds/store/internal/collect"
 	"fonds/store/internal/outline"
 )
 
@@ -46,7 +46,7 @@ func NumberComponents(first int) Bulk {
 }
 
 func numbersUnder(parents []*outline.Node, first int) map[record.ID]string {
-	numbers, isParent := map[record.ID]string{}, collect.Set(parents)
+	numbers, isParent := map[record.ID]string{}, xslices.Set(parents)
 	for _, parent := range parents {
 		start := first
 		if isParent[parent.Parent] {
