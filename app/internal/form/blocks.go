@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"slices"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -137,6 +138,16 @@ func When[T any](wanted func(*T) bool, blocks ...Block[T]) Block[T] {
 	})
 }
 
+// Either shows one block for some drafts, and another for the rest.
+func Either[T any](test func(*T) bool, passing, failing Block[T]) Block[T] {
+	return Switch(func(draft *T) string { return strconv.FormatBool(test(draft)) }, func(draft *T) []Block[T] {
+		if test(draft) {
+			return []Block[T]{passing}
+		}
+		return []Block[T]{failing}
+	})
+}
+
 // Once shows blocks from the time that they are wanted until another draft is shown, so that emptying a field does not take it away.
 func Once[T any](wanted func(*T) bool, blocks ...Block[T]) Block[T] {
 	var shownFor *T
@@ -214,6 +225,13 @@ func Notice[T any](say func(*T) string) Block[T] {
 
 func sentence[T any](text *control.Text, say func(*T) string) Block[T] {
 	return &display[T]{func(*scope) fyne.CanvasObject { return text }, func(draft *T) { text.Set(say(draft)) }}
+}
+
+// Label shows a few quiet words about the draft, on one line.
+func Label[T any](say func(*T) string) Block[T] {
+	text := control.Caption("")
+	text.Wrap = false
+	return &display[T]{func(*scope) fyne.CanvasObject { return control.Inset(0, control.Gap, 0, 0, text) }, func(draft *T) { text.Set(say(draft)) }}
 }
 
 // Heading shows the name of a draft.

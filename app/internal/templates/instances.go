@@ -41,7 +41,7 @@ func (m maker) instances() objectBlock {
 		Layout: func(func() *object) form.Layout[instance] {
 			digital := form.Row(form.Heading((*instance).String), form.Buttons(openDigital))
 			return form.Layout[instance]{
-				Line: form.Stack(form.When(isInBox, form.Line(m.containerLine(boxes))), form.When((*instance).IsDigital, digital)),
+				Line: form.Either(isInBox, form.Line(m.containerLine(boxes)), digital),
 				Details: []form.Block[instance]{
 					form.When(isInBox, append(containerInputs(boxes), form.Buttons(openBox))...),
 					form.When((*instance).IsDigital, form.Of(record.InstanceFields, "publish")),
