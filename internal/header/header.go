@@ -39,7 +39,7 @@ var Fields = record.Fields[record.Object]{
 	address.field("publisherAddress", "Publisher's Address", "As on an envelope.", lines),
 	maintainer.field("maintainer", "Maintained By", "Who keeps it up to date.", child("p", words("p"))),
 	codes.field("countryCode", "Country Code", "Such as US.", attribute("countrycode")),
-	codes.field("agencyCode", "Agency Code", "An ISIL or MARC organization code.", attribute("mainagencycode")),
+	codes.field("agencyCode", "Agency Code", "Its ISIL or MARC code.", attribute("mainagencycode")),
 	creation.field("creation", "Creation", "Who encoded it, when and how.", words("creation")),
 	rules.field("rulesStatement", "Statement of Rules", "Anything more about the rules that it follows.", words("descrules")),
 	publication.field("publicationNote", "Publication Note", "Such as a copyright notice.", words("p")),

@@ -71,5 +71,5 @@ func (b *subset[T, S]) writeBack() {
 			edited = edited[1:]
 		}
 	}
-	*b.items(b.draft) = append(all, edited...)
+	*b.items(b.draft) = slices.Concat(all, edited)
 }

@@ -17,9 +17,9 @@ var extentPattern = regexp.MustCompile(`^((?:[^\d()]*?(?:(?:\d+[ -])?\d+/\d+|\d*
 
 // unitWords has other ways of writing the units that a repository starts with.
 var unitWords = map[string]string{
-	"lf": "linear feet", "lin ft": "linear feet", "linear ft": "linear feet", "linear foot": "linear feet",
-	"cf": "cubic feet", "cu ft": "cubic feet", "cubic ft": "cubic feet", "cubic foot": "cubic feet",
-	"lm": "linear metres", "vol": "volumes", "vols": "volumes", "leaf": "leaves",
+	"lf": "linear feet", "lin ft": "linear feet", "linear ft": "linear feet",
+	"cf": "cubic feet", "cu ft": "cubic feet", "cubic ft": "cubic feet",
+	"lm": "linear metres", "vol": "volumes", "vols": "volumes",
 }
 
 // ExtentLine writes an extent as SetExtent reads it: "2.5 linear feet (4 boxes)".
@@ -45,11 +45,16 @@ func SetExtent(e *record.Extent, line string, units []record.Choice) {
 // unitFor finds the listed unit that some words mean, in the singular or abbreviated. Any others are a new unit.
 func unitFor(words string, units []record.Choice) string {
 	folded := collation.Fold(strings.Join(strings.Fields(strings.ReplaceAll(words, ".", " ")), " "))
-	for _, meant := range []string{folded, wording.Plural(folded), unitWords[folded], unitWords[strings.ReplaceAll(folded, " ", "")]} {
+	for _, meant := range []string{folded, unitWords[folded], unitWords[strings.ReplaceAll(folded, " ", "")]} {
 		for _, unit := range units {
 			if collation.Fold(unit.Value) == meant {
 				return unit.Value
 			}
+		}
+	}
+	for _, unit := range units {
+		if collation.Fold(wording.Singular(unit.Value)) == folded {
+			return unit.Value
 		}
 	}
 	return words

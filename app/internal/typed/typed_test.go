@@ -18,6 +18,8 @@ func TestExtents(t *testing.T) {
 		"2.5 Lin. Ft.":               "2.5|linear feet|",
 		"3lf":                        "3|linear feet|",
 		"1 volume":                   "1|volumes|",
+		"1 leaf":                     "1|leaves|",
+		"1 linear foot":              "1|linear feet|",
 		"1 box":                      "1|boxes|",
 		"ca. 1,200 items":            "ca. 1,200|items|",
 		"1 1/2 cubic feet (4 boxes)": "1 1/2|cubic feet|4 boxes",
