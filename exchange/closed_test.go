@@ -296,7 +296,7 @@ func (w *world) inspectPublishedCopy() {
 var readers = strings.Fields(`
 	Archive.Accounts Archive.BackUp Archive.BackUpInto Archive.CatchUp Archive.Check Archive.Close Archive.Containers
 	Archive.Closures Archive.ComponentRestrictions Archive.ContainersByBarcode Archive.ContainersOf Archive.Deletions Archive.Described Archive.DigitalHolders Archive.Each
-	Archive.Enquire Archive.Faults Archive.Find Archive.Get Archive.Headings Archive.History Archive.Incomplete Archive.Inherited
+	Archive.Enquire Archive.Faults Archive.Find Archive.Get Archive.Headings Archive.History Archive.Holders Archive.Incomplete Archive.IncompleteComponents Archive.Inherited
 	Archive.List Archive.Lookup Archive.Origin Archive.Outline Archive.Path Archive.Plan Archive.PrepareCopy Archive.DeleteImpact Archive.MergeLoss Archive.Twins Archive.DueRestrictions Archive.UndoEffect Archive.RedoEffect Archive.TakeRemarks
 	Archive.Preview Archive.Publish
 	Archive.Published Archive.Reach Archive.ReadOnly Archive.ReferenceCode Archive.Repository Archive.RestrictedComponents Archive.Review Archive.Search
