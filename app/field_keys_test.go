@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"fonds/internal/header"
 	"fonds/record"
 )
 
@@ -36,6 +37,7 @@ func declaredKeys() map[string][]string {
 		"record.DeaccessionFields": keysOf(record.DeaccessionFields), "record.RightsFields": keysOf(record.RightsFields),
 		"record.FileVersionFields": keysOf(record.FileVersionFields), "record.SubjectLinkFields": keysOf(record.SubjectLinkFields),
 		"record.ExternalDocumentFields": keysOf(record.ExternalDocumentFields), "record.OtherIdentifierFields": keysOf(record.OtherIdentifierFields),
+		"header.Fields": keysOf(header.Fields),
 	}
 	var all []string
 	for _, keys := range sets {

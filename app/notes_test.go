@@ -133,10 +133,10 @@ func TestALongTitleWrapsAndEnterAddsNoLine(t *testing.T) {
 
 func TestImportedMarkupSaysWhereItWasFoundInWords(t *testing.T) {
 	u := withNewArchive(t)
-	u.imports("a.xml", strings.Replace(findingAid("MS 1", "Letters", ""), "</titlestmt>", "</titlestmt><publicationstmt><publisher>Quay Press</publisher></publicationstmt>", 1))
+	u.imports("a.xml", strings.Replace(findingAid("MS 1", "Letters", ""), "</titlestmt>", "</titlestmt><publicationstmt><num>No. 5</num></publicationstmt>", 1))
 	u.open(resources, "Letters")
 	u.tab("More")
-	u.sees("Publication statement", "Quay Press")
+	u.sees("Publication statement", "No. 5")
 }
 
 func TestATallWindowShowsMoreOfAList(t *testing.T) {
