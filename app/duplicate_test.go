@@ -27,7 +27,7 @@ func TestADuplicateComponentGoesAfterItsOriginalInTheNextFolder(t *testing.T) {
 	u.click("Hierarchy", "Ada")
 	u.shortcut(host.Ctrl(fyne.KeyD))
 	u.wantRows("Hierarchy", "Papers", "  Ada", "  Ada", "  Bea", "  Cy")
-	u.sees("Unsaved changes")
+	u.sees("Unsaved changes", "a duplicate of “Ada”, in Box 1, Folder 2")
 	u.fill("Title", "Alf")
 	u.press("Save")
 	u.click("Hierarchy", "Bea")
@@ -92,4 +92,16 @@ func TestADuplicateDigitalObjectIsAsClosedAsWhatTheOriginalBelongsTo(t *testing.
 	if got := u.stored(record.KindDigitalObject, "D-008").Closure(); got != papers.Closure() {
 		t.Errorf("the duplicate is %+v", got)
 	}
+}
+
+func TestADuplicateSeriesTakesTheNextFreeIdentifier(t *testing.T) {
+	u := withNewArchive(t)
+	series := func(title, identifier string) string {
+		return `<c level="series"><did><unitid>` + identifier + `</unitid><unittitle>` + title + `</unittitle></did></c>`
+	}
+	u.imports("a.xml", findingAid("MS 1", "Papers", series("Letters", "Series 1")+series("Maps", "Series 2")))
+	u.open("Resource List", "Papers")
+	u.click("Hierarchy", "Letters")
+	u.menu("Record", "Duplicate")
+	u.sees("Component Unique Identifier=Series 3")
 }

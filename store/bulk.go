@@ -170,9 +170,10 @@ func JoinTwins(boxes []record.ID, followOn bool) Bulk { return Bulk(bulk.JoinTwi
 // bulkWriter is a change, as a bulk.Writer.
 type bulkWriter struct {
 	*Tx
-	// waiting are the edited components that Flush will store, and relinked those of them whose links have changed.
-	waiting  []*record.Object
-	relinked []record.ID
+	// waiting are the edited components that Flush will store.
+	waiting []*record.Object
+	// relinked are those of them whose links have changed, and reworded those of the rest whose searched words have.
+	relinked, reworded []*record.Object
 }
 
 // digestOf changes when any record of a hierarchy is saved, moved, added or deleted.
@@ -257,24 +258,28 @@ func (tx *bulkWriter) Write(earlier, edited record.Record) error {
 		}
 	}
 	tx.waiting = append(tx.waiting, o)
-	if !slices.Equal(collect.LinkedIDs(before), collect.LinkedIDs(o)) {
-		tx.relinked = append(tx.relinked, o.ID)
+	switch {
+	case !slices.Equal(collect.LinkedIDs(before), collect.LinkedIDs(o)):
+		tx.relinked = append(tx.relinked, o)
+	case before.Label() != o.Label() || searchedText(before) != searchedText(o):
+		tx.reworded = append(tx.reworded, o)
 	}
 	return tx.addListValues(o)
 }
 
 // Flush stores components together, which is several times quicker than one by one:
-// indexed columns and unchanged links are left alone, and the search index is not flushed between records.
+// indexed columns and unchanged links and words are left alone, and the search index is not flushed between records.
 func (tx *bulkWriter) Flush() error {
-	components, relinked := tx.waiting, tx.relinked
-	tx.waiting, tx.relinked = nil, nil
+	components, relinked, reworded := tx.waiting, tx.relinked, tx.reworded
+	tx.waiting, tx.relinked, tx.reworded = nil, nil, nil
 	if len(components) == 0 {
 		return nil
 	}
-	slices.SortFunc(components, func(a, b *record.Object) int { return cmp.Compare(a.ID, b.ID) })
-	slices.Sort(relinked)
-	ids := collect.IDs(components)
-	tx.keepForUndo(ids...)
+	// The search index takes rows quickest in the order of their IDs.
+	for _, list := range [][]*record.Object{components, relinked, reworded} {
+		slices.SortFunc(list, func(a, b *record.Object) int { return cmp.Compare(a.ID, b.ID) })
+	}
+	tx.keepForUndo(collect.IDs(components)...)
 	for _, o := range components {
 		values, err := rowValues(o, 0)
 		if err != nil {
@@ -284,16 +289,15 @@ func (tx *bulkWriter) Flush() error {
 				= (?7, ?8, ?9, ?10, ?13, ?16, ?17, ?18, ?19) WHERE id = ?1`, values...)
 		tx.loaded[o.ID] = o
 	}
-	tx.sql.Exec(`DELETE FROM search WHERE rowid IN `+query.InList, query.List(ids))
+	tx.sql.Exec(`DELETE FROM search WHERE rowid IN `+query.InList, query.List(collect.IDs(reworded)))
 	if len(relinked) > 0 {
-		tx.unindex(relinked...)
+		tx.unindex(collect.IDs(relinked)...)
 	}
-	for _, o := range components {
-		index := tx.indexText
-		if _, found := slices.BinarySearch(relinked, o.ID); found {
-			index = tx.index
-		}
-		index(o)
+	for _, o := range reworded {
+		tx.indexText(o)
+	}
+	for _, o := range relinked {
+		tx.index(o)
 	}
 	return tx.sql.Err()
 }

@@ -144,17 +144,21 @@ func (s *session) indexText(r record.Record) {
 	if !isSearched(m.Kind.Traits()) {
 		return
 	}
-	var text strings.Builder
-	fulltext.Passages(r, func(_, words string) {
-		text.WriteString(words)
-		text.WriteByte('\n')
-	})
 	tier := ""
 	if m.RootID == 0 {
 		tier = topTier
 	}
 	s.sql.Exec(`INSERT INTO search (rowid, title, text, tier) VALUES (?, ?, ?, ?)`,
-		int64(m.ID), fulltext.Prepare(r.Label()), fulltext.Prepare(text.String()), tier)
+		int64(m.ID), fulltext.Prepare(r.Label()), fulltext.Prepare(searchedText(r)), tier)
+}
+
+func searchedText(r record.Record) string {
+	var text strings.Builder
+	fulltext.Passages(r, func(_, words string) {
+		text.WriteString(words)
+		text.WriteByte('\n')
+	})
+	return text.String()
 }
 
 func (s *session) unindex(ids ...record.ID) {

@@ -183,7 +183,8 @@ func (p *preview) row(i int) rows.Row {
 		row.Marks = []fyne.Resource{look.Incomplete}
 	}
 	label := rows.Cell{{Text: line.Label}}
-	if p.scope.All && line.Within != "" {
+	spansSeveral := p.scope.All || p.plan.Lines[0].Within != p.plan.Lines[len(p.plan.Lines)-1].Within
+	if spansSeveral && line.Within != "" {
 		label = append(label, rows.Span{Text: "  " + line.Within, Colour: look.Muted})
 	}
 	row.Cells = []rows.Cell{label, {{Text: line.Field, Colour: look.Muted}}, before, after}

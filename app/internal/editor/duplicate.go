@@ -53,7 +53,11 @@ func (e *Editor) duplicate() {
 func (e *Editor) beginDuplicate(duplicate *record.Object, before record.ID) {
 	e.opening = placing(e.opening, duplicate.Kind, before)
 	e.begin(duplicate)
-	e.desk.Say("This is a duplicate of “" + duplicate.Label() + "”. It is not saved yet.")
+	said := "This is a duplicate of “" + duplicate.Label() + "”"
+	if len(duplicate.Instances) > 0 {
+		said += ", in " + duplicate.Instances[0].String()
+	}
+	e.desk.Say(said + ". It is not saved yet.")
 }
 
 // placing makes the first save of a duplicate put it before a sibling, if there is one and it is still there.
