@@ -7,8 +7,8 @@ import (
 
 	"fonds/app/internal/browse"
 	"fonds/app/internal/templates"
+	"fonds/internal/diff"
 	"fonds/record"
-	"fonds/store"
 )
 
 // fill gives a value, and all that is in it, something other than its zero.
@@ -64,7 +64,7 @@ func TestEveryKindHasATemplateColumnsAndADiff(t *testing.T) {
 			}
 		}
 
-		if len(differences(record.New(kind), filled(kind))) == 0 {
+		if len(diff.Compare(record.New(kind), filled(kind))) == 0 {
 			t.Errorf("%s has no diff", kind)
 		}
 	}
@@ -88,7 +88,7 @@ func TestTheDiffNoticesEveryStoredField(t *testing.T) {
 			}
 			fill(value)
 			name := structure.Name() + "." + field.Name
-			noticed[name] = noticed[name] || len(differences(record.New(kind), changed)) > 0
+			noticed[name] = noticed[name] || len(diff.Compare(record.New(kind), changed)) > 0
 		}
 	}
 	for name, isNoticed := range noticed {
@@ -130,12 +130,4 @@ func TestEveryKindLinksAsItsTraitsSay(t *testing.T) {
 			t.Errorf("%s does not get its links back", kind)
 		}
 	}
-}
-
-func differences(before, after record.Record) (found []store.Divergence) {
-	store.Reconcile(before, after, before, func(d store.Divergence) bool {
-		found = append(found, d)
-		return true
-	})
-	return found
 }

@@ -14,7 +14,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/jobs"
 	"fonds/app/internal/welcome"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -15,7 +15,7 @@ import (
 	"fonds/app/internal/reporting"
 	"fonds/app/internal/shelving"
 	"fonds/app/internal/templates"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

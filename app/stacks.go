@@ -11,7 +11,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/rapid"
 	"fonds/app/internal/rows"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -13,7 +13,7 @@ import (
 	"fonds/app/internal/editor"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rapid"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

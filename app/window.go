@@ -21,7 +21,7 @@ import (
 	"fonds/app/internal/settings"
 	"fonds/app/internal/welcome"
 	"fonds/assets"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -14,9 +14,9 @@ import (
 
 	"fonds/ead/internal/ead3"
 	"fonds/ead/internal/xmlscan"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

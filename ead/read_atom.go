@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"fonds/internal/accesswords"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record/markup"
 )
 

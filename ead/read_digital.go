@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"fonds/ead/internal/ead3"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

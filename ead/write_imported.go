@@ -1,7 +1,7 @@
 package ead
 
 import (
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )

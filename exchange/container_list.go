@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"fonds/exchange/sheet"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -13,10 +13,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/internal/refcode"
 	"fonds/internal/safefile"
-	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports"
 	"fonds/store"

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"fonds/exchange/sheet"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/marc"
 	"fonds/record"
 	"fonds/store"

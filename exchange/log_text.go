@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

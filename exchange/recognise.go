@@ -14,8 +14,8 @@ import (
 	"fonds/exchange/internal/filetype"
 	"fonds/exchange/internal/grid"
 	"fonds/exchange/sheet"
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/xslices"
 )
 
 var (

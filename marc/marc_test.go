@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 	"fonds/record/markup"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )

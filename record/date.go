@@ -4,7 +4,7 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record/markup"
 )
 

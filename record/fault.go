@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // Fault is one thing that keeps a record from being complete and correct.

@@ -3,7 +3,7 @@ package record
 import (
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // The instance types that the program itself relies on.

@@ -1,8 +1,8 @@
 package record
 
 import (
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 )
 
 // Kind says what sort of thing a record is.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 )
 
 // languageTable is ISO 639-2: the bibliographic code, the English name, then any other codes.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strconv"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 )
 
 // Location is a place where containers stand. All repositories share it, and it is never published.

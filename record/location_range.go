@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // mostLocations stops a mistyped range from making a million shelves.

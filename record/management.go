@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // Management tracks the work on one accession, one resource, or some digital objects.

@@ -3,7 +3,7 @@ package record
 import (
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // NameType says what bears a name.

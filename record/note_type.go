@@ -3,7 +3,7 @@ package record
 import (
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // NoteType says what a note is about. Its value is the EAD element that holds such a note.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record/markup"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 )
 
 // Repository is an institution, or a part of one, that holds archives.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 )
 
 // StaffLevel says what a member of staff may do. Each level includes those below it.

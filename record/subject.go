@@ -1,9 +1,9 @@
 package record
 
 import (
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 )
 
 // TermType says what a term names.

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/reports/internal/aidhtml"
 	"fonds/reports/internal/outline"

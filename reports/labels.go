@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/reports/internal/labels"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 	"strconv"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"

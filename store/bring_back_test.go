@@ -8,8 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"fonds/internal/diff"
 	"fonds/record"
-	"fonds/store/internal/diff"
 )
 
 func (f fixture) deletions() (lines []string) {

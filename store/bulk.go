@@ -6,8 +6,8 @@ import (
 	"crypto/sha256"
 	"slices"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/usual"
-	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/bulk"
 	"fonds/store/internal/collect"

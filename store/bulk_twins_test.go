@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"

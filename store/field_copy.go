@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"

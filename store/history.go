@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"fonds/internal/diff"
 	"fonds/record"
-	"fonds/store/internal/diff"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 )

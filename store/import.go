@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"fonds/internal/base/wording"
 	"fonds/internal/refcode"
-	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"

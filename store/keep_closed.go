@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store/internal/hidden"
 	"fonds/store/internal/query"

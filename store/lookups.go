@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/refusal"

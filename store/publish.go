@@ -7,8 +7,8 @@ import (
 	"net/url"
 	"path/filepath"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/dbfile"

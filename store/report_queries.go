@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/query"

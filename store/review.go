@@ -3,7 +3,7 @@ package store
 import (
 	"context"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/query"
 	"fonds/store/internal/review"

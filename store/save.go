@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"fonds/record"
-	"fonds/store/internal/diff"
 	"fonds/store/internal/refusal"
 )
 
@@ -161,13 +160,4 @@ func (tx *Tx) followToRepository(moved record.Record) error {
 		r.Control().RepositoryID = m.RepositoryID
 		return tx.update(r)
 	})
-}
-
-// Divergence is a field or sub-record in which two edited copies of a record differ.
-type Divergence = diff.Divergence
-
-// Reconcile makes one record of two that were edited from one base, as after Save has failed with ErrStale.
-// keepMine chooses a side for each Divergence. The result can be saved over theirs.
-func Reconcile(base, mine, theirs record.Record, keepMine func(Divergence) bool) record.Record {
-	return diff.Reconcile(base, mine, theirs, keepMine)
 }

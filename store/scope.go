@@ -3,7 +3,7 @@ package store
 import (
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/outline"
 	"fonds/store/internal/query"

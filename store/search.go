@@ -4,7 +4,7 @@ import (
 	"context"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/fulltext"

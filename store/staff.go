@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/collect"
 	"fonds/store/internal/password"

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/query"

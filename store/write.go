@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/outline"

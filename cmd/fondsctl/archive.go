@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

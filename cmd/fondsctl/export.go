@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/exchange"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

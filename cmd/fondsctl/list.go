@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/option"
-	"fonds/internal/xslices"
 )
 
 // addOptions gives a command a flag for each option of some formats. The function that it returns

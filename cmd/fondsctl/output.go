@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"fonds/exchange"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 func printJSON[T any](w io.Writer, value T) error {

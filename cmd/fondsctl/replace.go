@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

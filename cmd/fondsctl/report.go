@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fonds/exchange"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/tabular"
 	"fonds/store"

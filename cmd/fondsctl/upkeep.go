@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/store"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/record/markup"
 )

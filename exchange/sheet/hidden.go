@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"fonds/exchange/internal/grid"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

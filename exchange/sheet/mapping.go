@@ -11,9 +11,9 @@ import (
 	"sync"
 	"unicode"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"fonds/exchange/internal/grid"
 	"fonds/internal/accesswords"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // headings gives a heading for each column, from the row of headings and any that merged cells join to it.

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 )
 
 // remarks gathers what is said of many rows alike, so that the log says it once.

@@ -16,9 +16,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"fonds/exchange/internal/grid"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
 )
 
 // ErrUnrecognised is matched by the error for a file that is not a spreadsheet, or has no headings that Fonds knows.

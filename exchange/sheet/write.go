@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"fonds/exchange/internal/grid"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 )
 
 // Meaning is what an answer says.

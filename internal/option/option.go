@@ -3,7 +3,7 @@
 package option
 
 import (
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

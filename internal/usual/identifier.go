@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

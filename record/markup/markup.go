@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // Text is mixed content in the form that an archivist types and sees.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // Element returns an element with the given content.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // fitAttrs returns the attributes that n may have, with values that the schema allows.

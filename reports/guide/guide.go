@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/reports/internal/outline"
 )

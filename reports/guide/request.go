@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/internal/refcode"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

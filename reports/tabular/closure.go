@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -3,7 +3,7 @@ package tabular
 import (
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

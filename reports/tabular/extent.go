@@ -11,9 +11,9 @@ import (
 	"golang.org/x/text/message"
 	decimal "golang.org/x/text/number"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

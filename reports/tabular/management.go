@@ -3,8 +3,8 @@ package tabular
 import (
 	"slices"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/milestones"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

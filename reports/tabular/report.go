@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

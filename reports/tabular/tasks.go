@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/milestones"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

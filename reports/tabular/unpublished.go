@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/internal/rich"
 )

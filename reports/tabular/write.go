@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/csvfile"
-	"fonds/internal/xslices"
 )
 
 // Format is a kind of file that a Table can be written as. Its value is the ending of such a file.

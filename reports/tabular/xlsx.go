@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 const rowsSheet, summarySheet = "Report", "Summary"

@@ -11,6 +11,21 @@ import (
 	"testing"
 )
 
+const root = "../.."
+
+func sourceFiles(t *testing.T) (paths []string) {
+	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if strings.HasSuffix(path, ".go") {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	if err != nil || len(paths) == 0 {
+		t.Fatal("the source cannot be listed: ", err)
+	}
+	return paths
+}
+
 // A statement in the header of an if or a switch is easily missed, unless all that it does is declare.
 func TestNoStatementHidesInACondition(t *testing.T) {
 	positions := token.NewFileSet()
@@ -27,17 +42,11 @@ func TestNoStatementHidesInACondition(t *testing.T) {
 		}
 		return true
 	}
-	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") {
-			return err
-		}
+	for _, path := range sourceFiles(t) {
 		file, err := parser.ParseFile(positions, path, nil, parser.SkipObjectResolution)
-		if err == nil {
-			ast.Inspect(file, check)
+		if err != nil {
+			t.Fatal(err)
 		}
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
+		ast.Inspect(file, check)
 	}
 }

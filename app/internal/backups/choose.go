@@ -13,7 +13,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/store"
 )
 

@@ -13,8 +13,8 @@ import (
 	"fonds/app/internal/files"
 	"fonds/app/internal/host"
 	"fonds/app/internal/settings"
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/xslices"
 	"fonds/store"
 )
 

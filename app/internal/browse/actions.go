@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"fonds/app/internal/desk"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/settings"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/internal/milestones"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

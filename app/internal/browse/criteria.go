@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"fonds/app/internal/desk"
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"fonds/app/internal/desk"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -6,7 +6,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -7,7 +7,7 @@ import (
 
 	"fonds/app/internal/browse"
 	"fonds/app/internal/desk"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

@@ -8,7 +8,7 @@ import (
 	"fonds/app/internal/form"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -8,7 +8,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

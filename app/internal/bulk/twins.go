@@ -9,8 +9,8 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

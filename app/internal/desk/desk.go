@@ -13,8 +13,8 @@ import (
 
 	"fonds/app/internal/form"
 	"fonds/app/internal/host"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -8,8 +8,8 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/usual"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

@@ -9,7 +9,7 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // arrows are First, Previous, Next and Last. On a component they go through the

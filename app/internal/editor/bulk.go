@@ -5,7 +5,7 @@ import (
 
 	"fonds/app/internal/bulk"
 	"fonds/app/internal/host"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

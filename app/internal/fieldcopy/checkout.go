@@ -20,9 +20,9 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -19,8 +19,8 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 )
 
 // Mode says what is to be chosen.

@@ -14,7 +14,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 )
 

@@ -12,8 +12,8 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -10,8 +10,8 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 )
 
 // Column is one column of a Sublist.

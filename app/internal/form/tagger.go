@@ -12,7 +12,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/richtext"
 	"fonds/app/internal/richtext/document"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -3,7 +3,7 @@ package hierarchy
 import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/store"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -9,7 +9,7 @@ import (
 
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/reports/guide"
 )
 

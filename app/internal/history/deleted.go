@@ -12,9 +12,9 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

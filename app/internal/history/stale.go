@@ -10,6 +10,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
+	"fonds/internal/diff"
 	"fonds/record"
 	"fonds/store"
 )
@@ -28,19 +29,19 @@ const (
 func Reconcile(h *host.Host, base, mine, theirs record.Record, accept func(merged record.Record)) {
 	c := &choice{comparison: newComparison(string(mySide), string(theirSide))}
 	var differences []store.Difference
-	store.Reconcile(base, mine, theirs, func(d store.Divergence) bool {
+	diff.Reconcile(base, mine, theirs, func(d diff.Divergence) bool {
 		differences = append(differences, store.Difference{Label: d.Label, Before: d.Mine, After: d.Theirs})
 		c.divergences, c.sides = append(c.divergences, d), append(c.sides, proposed(d))
 		return false
 	})
 	merge := func() {
 		next := -1
-		accept(store.Reconcile(base, mine, theirs, func(store.Divergence) bool {
+		accept(diff.Reconcile(base, mine, theirs, func(diff.Divergence) bool {
 			next++
 			return c.sides[next] == mySide
 		}))
 	}
-	if !slices.ContainsFunc(c.divergences, func(d store.Divergence) bool { return d.ByThem }) {
+	if !slices.ContainsFunc(c.divergences, func(d diff.Divergence) bool { return d.ByThem }) {
 		merge()
 		return
 	}
@@ -58,7 +59,7 @@ func Reconcile(h *host.Host, base, mine, theirs record.Record, accept func(merge
 	control.Focus(c.list)
 }
 
-func proposed(d store.Divergence) side {
+func proposed(d diff.Divergence) side {
 	switch {
 	case d.ByMe && d.ByThem:
 		return undecided
@@ -70,7 +71,7 @@ func proposed(d store.Divergence) side {
 
 type choice struct {
 	*comparison
-	divergences []store.Divergence
+	divergences []diff.Divergence
 	sides       []side
 	dialog      *host.Dialog
 }

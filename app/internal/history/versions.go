@@ -13,8 +13,8 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -10,7 +10,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/settings"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // Host is one window.

@@ -13,8 +13,8 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/settings"
 	"fonds/exchange"
+	"fonds/internal/base/xslices"
 	"fonds/internal/option"
-	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store"
 )

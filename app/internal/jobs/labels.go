@@ -5,7 +5,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/exchange"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/reports"
 )

@@ -17,8 +17,8 @@ import (
 	"fonds/app/internal/rows"
 	"fonds/exchange"
 	"fonds/exchange/sheet"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

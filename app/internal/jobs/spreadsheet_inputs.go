@@ -9,8 +9,8 @@ import (
 	"fonds/app/internal/form"
 	"fonds/exchange"
 	"fonds/exchange/sheet"
+	"fonds/internal/base/xslices"
 	"fonds/internal/option"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"fonds/app/internal/hierarchy"
 	"fonds/app/internal/readingroom"
+	"fonds/internal/base/wording"
 	"fonds/internal/refcode"
-	"fonds/internal/wording"
 	"fonds/record"
 	"fonds/reports/guide"
 	"fonds/store"

@@ -18,7 +18,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/readingroom"
 	"fonds/app/internal/readingroom/page"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/guide"
 	"fonds/store"

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"fonds/app/internal/rapid/table"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // A key can be pressed by mistake, so each command that changes the grid says what it did.

@@ -14,7 +14,7 @@ import (
 	"fonds/app/internal/rapid/table"
 	"fonds/app/internal/rows"
 	"fonds/app/internal/settings"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 )
 
 // arranger is the dialog in which columns are chosen.

@@ -13,7 +13,7 @@ import (
 	"fonds/app/internal/rapid/table"
 	"fonds/app/internal/richtext"
 	"fonds/app/internal/templates"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -11,7 +11,7 @@ import (
 	"fonds/app/internal/form"
 	"fonds/app/internal/rapid/table"
 	"fonds/app/internal/rows"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 )
 

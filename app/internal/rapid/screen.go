@@ -15,7 +15,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rapid/table"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

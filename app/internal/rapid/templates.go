@@ -10,7 +10,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/rapid/table"
 	"fonds/app/internal/settings"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"fonds/app/internal/readingroom/page"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/guide"
 	"fonds/store"

@@ -10,7 +10,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/app/internal/rows"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store"
 )

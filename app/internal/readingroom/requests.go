@@ -12,7 +12,7 @@ import (
 	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 	"fonds/app/internal/readingroom/page"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/guide"
 )

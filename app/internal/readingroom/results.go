@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"fonds/app/internal/readingroom/page"
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports"
 	"fonds/reports/guide"

@@ -16,7 +16,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/readingroom/page"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/reports/guide"
 	"fonds/store"

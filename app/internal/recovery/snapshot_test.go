@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"fonds/internal/diff"
 	"fonds/record"
 	"fonds/store"
 )
@@ -54,7 +55,7 @@ func TestASnapshotKeepsWhatHangsOffLinks(t *testing.T) {
 		t.Errorf("names: %+v", back.Names)
 	}
 	back.Names, o.Names = back.Names[2:], o.Names[2:3]
-	if differences := differ(o, back); len(differences) > 0 || back.Meta != o.Meta || back.Instances[2].DigitalObject.To.Notes[0].Plain() != "Faded" {
+	if differences := diff.Compare(o, back); len(differences) > 0 || back.Meta != o.Meta || back.Instances[2].DigitalObject.To.Notes[0].Plain() != "Faded" {
 		t.Errorf("came back with %q", differences)
 	}
 }
@@ -77,12 +78,4 @@ func TestOnlyWholeWorkOfEndedRunsIsLeftOver(t *testing.T) {
 	if files, _ := os.ReadDir(path); len(left) != 1 || left[0].Title != "new" || len(files) != 1 {
 		t.Errorf("%v is offered, from %v", left, files)
 	}
-}
-
-func differ(before, after record.Record) (labels []string) {
-	store.Reconcile(before, after, before, func(d store.Divergence) bool {
-		labels = append(labels, d.Label)
-		return true
-	})
-	return labels
 }

@@ -9,7 +9,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/reports/tabular"
 )
 

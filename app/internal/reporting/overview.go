@@ -13,7 +13,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/tabular"
 )

@@ -15,7 +15,7 @@ import (
 	"fonds/app/internal/look"
 	"fonds/app/internal/settings"
 	"fonds/exchange"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/reports/tabular"
 )
 

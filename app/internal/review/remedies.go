@@ -5,7 +5,7 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -15,8 +15,8 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

@@ -15,7 +15,7 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/look"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // Span is some words in one style.

@@ -3,7 +3,7 @@ package shelving
 import (
 	"fonds/app/internal/browse"
 	"fonds/app/internal/jobs"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

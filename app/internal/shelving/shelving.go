@@ -17,7 +17,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/rows"
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"fonds/app/internal/form"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store"
 )

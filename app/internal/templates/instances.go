@@ -13,7 +13,7 @@ import (
 	"fonds/app/internal/host"
 	"fonds/app/internal/look"
 	"fonds/app/internal/typed"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"fonds/app/internal/form"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store"
 )

@@ -6,9 +6,9 @@ import (
 
 	"fonds/app/internal/form"
 	"fonds/app/internal/typed"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/internal/usual"
-	"fonds/internal/wording"
 	"fonds/record"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"fonds/app/internal/form"
 	"fonds/app/internal/typed"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"fonds/app/internal/control"
 	"fonds/app/internal/form"
-	"fonds/internal/collation"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

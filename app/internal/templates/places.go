@@ -6,7 +6,7 @@ import (
 
 	"fonds/app/internal/desk"
 	"fonds/app/internal/form"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store"
 )

@@ -13,8 +13,8 @@ import (
 	"fonds/app/internal/desk"
 	"fonds/app/internal/files"
 	"fonds/app/internal/form"
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/xslices"
 	"fonds/record"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"fonds/app/internal/form"
 	"fonds/app/internal/typed"
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

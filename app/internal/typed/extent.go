@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )

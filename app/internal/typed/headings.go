@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record/markup"
 )
 

@@ -3,7 +3,7 @@ package ead3
 import (
 	"cmp"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record/markup"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // The limits on entities.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"fonds/exchange/internal/plainxml"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

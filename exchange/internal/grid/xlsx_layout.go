@@ -12,7 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // Layout is how a worksheet shows its cells. Rows go by their numbers, and columns count from 0.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"fonds/exchange/internal/plainxml"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 var (

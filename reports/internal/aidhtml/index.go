@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/internal/outline"
 	"fonds/reports/internal/rich"

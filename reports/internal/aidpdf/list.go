@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/reports/internal/fonts"
 	"fonds/reports/internal/outline"
 	"fonds/reports/internal/pdf"

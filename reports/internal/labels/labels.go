@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/xslices"
 	"fonds/internal/refcode"
-	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/reports/internal/outline"
 )

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/reports/internal/fonts"
 	"fonds/reports/internal/pdf"

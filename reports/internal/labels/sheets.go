@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/reports/internal/pdf"
 )
 

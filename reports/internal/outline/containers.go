@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/reports/internal/rich"
 )

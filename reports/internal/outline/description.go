@@ -7,8 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/reports/internal/rich"
 )

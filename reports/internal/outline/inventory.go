@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"fonds/internal/collation"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/collation"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/reports/internal/rich"

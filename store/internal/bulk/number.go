@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strconv"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/outline"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store/internal/outline"
 	"fonds/store/internal/period"

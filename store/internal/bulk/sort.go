@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store/internal/outline"
 	"fonds/store/internal/period"

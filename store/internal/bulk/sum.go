@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/numbering"

@@ -2,7 +2,7 @@
 package collect
 
 import (
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

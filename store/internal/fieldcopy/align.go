@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
+	"fonds/internal/diff"
 	"fonds/record"
 	"fonds/store/internal/alike"
 	"fonds/store/internal/collect"
-	"fonds/store/internal/diff"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"
 	"fonds/store/internal/threeway"

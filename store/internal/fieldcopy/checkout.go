@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"fonds/internal/base/xslices"
 	"fonds/internal/safefile"
-	"fonds/internal/xslices"
 	"fonds/record"
 	"fonds/store/internal/dbfile"
 	"fonds/store/internal/query"

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store/internal/query"
 	"fonds/store/internal/refusal"

@@ -16,8 +16,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/bulk"

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 )
 

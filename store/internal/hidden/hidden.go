@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/alike"

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

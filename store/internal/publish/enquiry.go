@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store/internal/fulltext"
 	"fonds/store/internal/query"

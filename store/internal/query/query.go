@@ -17,7 +17,7 @@ import (
 	"sync"
 	"time"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 	"fonds/store/internal/alike"

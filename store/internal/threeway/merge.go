@@ -9,8 +9,8 @@ import (
 	"reflect"
 	"slices"
 
+	"fonds/internal/diff"
 	"fonds/record"
-	"fonds/store/internal/diff"
 )
 
 // Entry is a record, whose links have IDs only, and its place among its siblings.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/store/internal/alike"
 )

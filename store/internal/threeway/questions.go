@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
+	"fonds/internal/diff"
 	"fonds/record"
-	"fonds/store/internal/diff"
 )
 
 func sideName(side Side) string {

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 )
 
 // Fork returns a copy that another goroutine can change while this table is still being shown.

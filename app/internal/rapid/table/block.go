@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"fonds/app/internal/richtext/document"
-	"fonds/internal/wording"
+	"fonds/internal/base/wording"
 )
 
 // fill types in each cell of a block.

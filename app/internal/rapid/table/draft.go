@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"fonds/exchange/sheet"
-	"fonds/internal/wording"
-	"fonds/internal/xslices"
+	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/record/markup"
 )

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 )
 

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"fonds/internal/xslices"
+	"fonds/internal/base/xslices"
 	"fonds/record"
 	"fonds/store"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store"
 )

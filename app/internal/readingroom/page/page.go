@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"fonds/app/internal/look"
-	"fonds/internal/collation"
+	"fonds/internal/base/collation"
 	"fonds/reports/guide"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"fonds/internal/base/wording"
 	"fonds/internal/header"
-	"fonds/internal/wording"
 	"fonds/record"
 )
 
