@@ -169,34 +169,49 @@ func (e *Editor) modifiedKey(keys *desktop.CustomShortcut) bool {
 var erasers = map[fyne.KeyName]fyne.KeyName{fyne.KeyBackspace: fyne.KeyLeft, fyne.KeyDelete: fyne.KeyRight}
 
 func (e *Editor) target(key fyne.KeyName, modifier fyne.KeyModifier) (place, bool) {
-	d := e.doc
-	byWord, command := modifier == fyne.KeyModifierControl, false
-	if onMac {
-		byWord, command = modifier == fyne.KeyModifierAlt, modifier == fyne.KeyModifierSuper
-	}
-	byParagraph := byWord && !onMac // there, Option with Up or Down moves a row
-	toEnds := command || byParagraph
 	switch {
-	case byWord && key == fyne.KeyLeft:
+	case !onMac && modifier == fyne.KeyModifierControl:
+		return e.controlTarget(key)
+	case onMac && modifier == fyne.KeyModifierSuper:
+		return e.commandTarget(key)
+	case onMac && modifier == fyne.KeyModifierAlt && key == fyne.KeyLeft:
+		return place{at: e.doc.WordStart(e.doc.Caret)}, true
+	case onMac && modifier == fyne.KeyModifierAlt && key == fyne.KeyRight:
+		return place{at: e.doc.WordEnd(e.doc.Caret)}, true
+	}
+	return place{}, false
+}
+
+func (e *Editor) controlTarget(key fyne.KeyName) (place, bool) {
+	switch d := e.doc; key {
+	case fyne.KeyLeft:
 		return place{at: d.WordStart(d.Caret)}, true
-	case byWord && key == fyne.KeyRight && onMac:
-		return place{at: d.WordEnd(d.Caret)}, true
-	case byWord && key == fyne.KeyRight:
+	case fyne.KeyRight:
 		return place{at: d.NextWord(d.Caret)}, true
-	case byParagraph && key == fyne.KeyUp:
+	case fyne.KeyUp:
 		from, _ := d.ParagraphAt(max(0, d.Caret-1))
 		return place{at: from}, true
-	case byParagraph && key == fyne.KeyDown:
+	case fyne.KeyDown:
 		_, to := d.ParagraphAt(d.Caret)
 		return place{at: to + 1}, true
-	case command && key == fyne.KeyLeft:
-		return e.lineStart(), true
-	case command && key == fyne.KeyRight:
-		return e.lineEnd(), true
-	case toEnds && key == fyne.KeyHome, command && key == fyne.KeyUp:
+	case fyne.KeyHome:
 		return place{}, true
-	case toEnds && key == fyne.KeyEnd, command && key == fyne.KeyDown:
+	case fyne.KeyEnd:
 		return place{at: d.Len()}, true
+	}
+	return place{}, false
+}
+
+func (e *Editor) commandTarget(key fyne.KeyName) (place, bool) {
+	switch key {
+	case fyne.KeyLeft:
+		return e.lineStart(), true
+	case fyne.KeyRight:
+		return e.lineEnd(), true
+	case fyne.KeyUp, fyne.KeyHome:
+		return place{}, true
+	case fyne.KeyDown, fyne.KeyEnd:
+		return place{at: e.doc.Len()}, true
 	}
 	return place{}, false
 }
