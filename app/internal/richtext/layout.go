@@ -124,7 +124,7 @@ func (l *layout) mayBreakAt(at int) bool {
 		return false
 	case before.IsSpace():
 		return before.Rune != noBreakSpace
-	case before.Kind == document.Object || after.Kind == document.Object:
+	case before.Kind == document.Object, after.Kind == document.Object, before.Rune == '>' && after.Rune == '<':
 		return true
 	case before.Rune == '-' || before.Rune == '—' || before.Rune == '/':
 		return unicode.IsLetter(after.Rune) && at > 1 && unicode.IsLetter(l.cells[at-2].Rune)
