@@ -50,7 +50,7 @@ func (h *history) end(before string, d *document.Document) {
 // Continues reports whether the latest edit typed or erased more of the same word as the one before it.
 func (e *Editor) Continues() bool { return e.history.continues }
 
-// step is Undo or Redo: it takes a source from one pile, and leaves the present one on the other.
+// step is Undo or Redo: it takes a source from one stack, and leaves the present one on the other.
 func (e *Editor) step(from, to *[]string) {
 	if len(*from) == 0 || e.Disabled() {
 		return
