@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"fonds/app/internal/control"
 	"fonds/app/internal/host"
 )
 
@@ -46,6 +47,12 @@ func TestEveryScreenFits1280PixelsAtTheLargestText(t *testing.T) {
 	u.goTo("Resources")
 	u.open(resources, "Wrenfield")
 	fits("A resource")
+	u.w.Window.Resize(fyne.NewSize(1280, 680))
+	for _, check := range all[*control.Check](u) {
+		if check.Size().Width < check.MinSize().Width {
+			t.Errorf("%s runs into its neighbour", check.Text)
+		}
+	}
 	u.menu("Edit", "Review This Resource")
 	fits("Review")
 	u.press("Close")

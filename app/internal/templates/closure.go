@@ -10,13 +10,9 @@ import (
 	"fonds/store"
 )
 
-// closure has the fields that keep an object from researchers, and says what it inherits. beside may be nil.
-func (m maker) closure(fields record.Fields[object], beside objectBlock) objectBlock {
+// closure has the fields that keep an object from researchers, and says what it inherits.
+func (m maker) closure(fields record.Fields[object]) objectBlock {
 	until := form.Of(fields, "restrictedUntil").If(func(o *object) bool { return o.Restricted })
-	inputs := []objectBlock{form.Of(fields, "publish"), form.Of(fields, "restricted"), until}
-	if beside != nil {
-		inputs = append(inputs, beside)
-	}
 	var (
 		readFor   *object
 		inherited store.Inheritance
@@ -33,7 +29,7 @@ func (m maker) closure(fields record.Fields[object], beside objectBlock) objectB
 		}
 		return closureRemark(o.Closure(), inherited, time.Now())
 	}
-	return form.Stack(form.Row(inputs...), form.Notice(say))
+	return form.Stack(form.Row(form.Of(fields, "publish"), form.Of(fields, "restricted"), until), form.Notice(say))
 }
 
 // closureRemark says what an object's own fields do not show.
