@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
+	"fonds/app/internal/host"
 	"fonds/record"
 )
 
@@ -253,6 +254,8 @@ func TestStaffSignInAndLevels(t *testing.T) {
 		t.Error("level 1 can type in a record")
 	}
 	u.sees("Read only")
+	u.shortcut(host.NextTabKey)
+	u.doesNotSee("Note Type")
 	u.menu("Record", "Collection Management")
 	u.sees("There is no management record")
 }

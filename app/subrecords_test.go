@@ -274,7 +274,5 @@ func TestStandardNotesAreFilledIn(t *testing.T) {
 		t.Error(got)
 	}
 	u.typeIn("New Note", "standard")
-	if u.suggesting() {
-		t.Error("a standard note is offered twice")
-	}
+	u.doesNotSee("standard wording")
 }

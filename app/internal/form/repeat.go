@@ -113,7 +113,9 @@ func (l *Repeat[T, S]) bind(owner *T, m marks) {
 	isFresh := owner != l.owner
 	l.owner = owner
 	l.marks = marks{m.at(l.Key), m.colour}
+	hadKeyboard := false
 	if isFresh || len(l.items()) != l.count {
+		hadKeyboard = control.HasKeyboard(l.box)
 		l.assignRows()
 	}
 	if l.wantsBlankRow() {
@@ -145,6 +147,10 @@ func (l *Repeat[T, S]) bind(owner *T, m marks) {
 	}
 	control.Relayout(l.box)
 	control.Relayout(l.cell)
+	// The keyboard of a row that has gone stays in the list, or a date would be typed into the title.
+	if hadKeyboard && len(l.rows) > 0 && !control.HasKeyboard(l.box) {
+		l.rows[len(l.rows)-1].always.focus("")
+	}
 }
 
 // assignRows gives each item of the page a row. Rows keep their places, so that the keyboard stays where it is.
@@ -324,13 +330,16 @@ func (l *Repeat[T, S]) Replace(items []S, name string, index int, field string) 
 	l.focus(key)
 }
 
-// Add puts items at the end of the list, and goes to the first of them.
+// Add puts items at the end of the list, and goes to the end of the first of them.
 func (l *Repeat[T, S]) Add(items ...S) {
 	name := "Add " + l.Noun
 	if len(items) > 1 {
 		name = "Add " + wording.Number(len(items)) + " " + l.Title
 	}
 	l.Replace(slices.Concat(l.items(), items), name, len(l.items()), "")
+	if text, ok := l.scope.Host.Window.Canvas().Focused().(interface{ ToEnd() }); ok {
+		text.ToEnd()
+	}
 }
 
 func (l *Repeat[T, S]) remove(index int) {
@@ -358,8 +367,8 @@ func (l *Repeat[T, S]) sortItems() {
 // startAnother goes to where one more item can be typed.
 func (l *Repeat[T, S]) startAnother() {
 	if l.IsEmpty == nil {
-		if l.Starter != nil {
-			l.Starter.focus("")
+		if l.Starter != nil && l.Starter.focus("") {
+			l.scope.Host.Window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown}) // shows its choices
 		}
 		return
 	}

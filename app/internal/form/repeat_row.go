@@ -189,7 +189,7 @@ func (r *repeatRow[T, S]) focus(key string) bool {
 	if r.always.focus(key) {
 		return true
 	}
-	if r.details != nil && (key == "" || slices.Contains(r.details.keys(r.item), listOf(key))) {
+	if r.details != nil && (key == "" && r.list.editable() || slices.Contains(r.details.keys(r.item), listOf(key))) {
 		r.open = true
 		r.list.rebind()
 		if r.panel.Visible() && r.details.focus(key) {
@@ -226,18 +226,30 @@ func (r *repeatRow[T, S]) takeKeys() {
 	r.scope.Host.SetFieldKeys(r.content, r.commands, r.goOn)
 }
 
-// goOn is Enter: it goes to the next row, and makes one after the last.
+// goOn is Enter: it goes to the next row, and makes one after the last. From a blank row it goes on to what follows.
 func (r *repeatRow[T, S]) goOn() {
 	l := r.list
 	switch next := slices.Index(l.rows, r) + 1; {
-	case !l.editable() || control.HasKeyboard(r.panel) || !r.listed || l.IsEmpty == nil:
+	case !l.editable() || control.HasKeyboard(r.panel) || l.IsEmpty == nil:
 		r.scope.Host.Window.Canvas().FocusNext()
+	case !r.listed:
+		r.leave()
 	case next < len(l.rows):
 		l.rows[next].focus("")
 	case l.indexOf(r) < l.count-1:
 		l.rowOf(l.indexOf(r) + 1).focus("")
 	default:
 		l.startAnother()
+	}
+}
+
+// leave gives the keyboard to the first field after the row.
+func (r *repeatRow[T, S]) leave() {
+	canvas := r.scope.Host.Window.Canvas()
+	start := canvas.Focused()
+	canvas.FocusNext()
+	for r.hasKeyboard() && canvas.Focused() != start {
+		canvas.FocusNext()
 	}
 }
 

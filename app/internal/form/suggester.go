@@ -123,6 +123,7 @@ func (s *suggester) take(index int) {
 	control.Focus(s.entry)
 	if index >= 0 {
 		s.offers[index].take()
+		s.entry.ToEnd()
 	}
 }
 

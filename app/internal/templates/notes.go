@@ -9,6 +9,7 @@ import (
 	"fonds/internal/base/collation"
 	"fonds/internal/base/xslices"
 	"fonds/record"
+	"fonds/record/markup"
 )
 
 type (
@@ -42,8 +43,14 @@ func notes[T any](m maker, kind record.Kind, items func(*T) *[]note, offer func(
 	starter.OffersAll = true
 	starter.Suggest = func(owner *T, words string) (offered []form.Suggestion[T]) {
 		all := slices.Concat(readyNotes(list, offer(owner)), emptyNotes(list, kind), newParts(list, *items(owner)))
-		for _, o := range form.Matching(all, words, func(o noteOffer) string { return collation.Fold(o.label + " " + o.alsoCalled) }) {
-			offered = append(offered, form.Suggestion[T]{Label: o.label, Detail: o.detail, Likely: words != "", Apply: func(_ *T, changed func()) {
+		fitting := form.Matching(all, words, func(o noteOffer) string { return collation.Fold(o.label + " " + o.alsoCalled) })
+		isLikely := words != ""
+		if len(fitting) == 0 {
+			// One word is more often a misspelt kind than the start of a note.
+			fitting, isLikely = begunNotes(list, kind, words), strings.Contains(words, " ")
+		}
+		for _, o := range fitting {
+			offered = append(offered, form.Suggestion[T]{Label: o.label, Detail: o.detail, Likely: isLikely, Apply: func(_ *T, changed func()) {
 				changed()
 				o.take()
 			}})
@@ -74,12 +81,23 @@ func emptyNotes[T any](list *form.Repeat[T, note], kind record.Kind) (offers []n
 	return offers
 }
 
+// begunNotes offers to make a note of words that were typed in place of its kind.
+func begunNotes[T any](list *form.Repeat[T, note], kind record.Kind, words string) (offers []noteOffer) {
+	for _, t := range []record.NoteType{record.NoteScope, record.NoteSummary, record.NoteGeneral} {
+		if slices.Contains(record.NoteTypes(kind), t) {
+			begun := note{Type: t, Parts: []part{{Type: record.PartText, Content: markup.Literal(words)}}}
+			offers = append(offers, noteOffer{label: t.Label(), detail: "with these words", take: func() { list.Add(begun) }})
+		}
+	}
+	return offers
+}
+
 func readyNotes[T any](list *form.Repeat[T, note], ready []note) (offers []noteOffer) {
 	if len(ready) > 1 {
 		offers = append(offers, noteOffer{label: "All Standard Notes", take: func() { list.Add(ready...) }})
 	}
 	for _, n := range ready {
-		offers = append(offers, noteOffer{label: n.Heading(), detail: "standard wording", alsoCalled: "standard " + otherNoteNames[n.Type], take: func() { list.Add(n) }})
+		offers = append(offers, noteOffer{label: n.Heading(), detail: "standard wording", alsoCalled: "all standard " + otherNoteNames[n.Type], take: func() { list.Add(n) }})
 	}
 	return offers
 }
