@@ -15,6 +15,14 @@ func TestTypingGoesOnAfterASuggestionThatWasTaken(t *testing.T) {
 	u.sees("Extent=2.5 linear feet (6 boxes)\n")
 }
 
+func TestAMisspeltUnitIsSaidToBeNew(t *testing.T) {
+	u := withPapers(t)
+	u.typeIn("Extent", "1 volume")
+	u.doesNotSee("New unit")
+	u.typeIn("Extent", "3 linaer feet")
+	u.sees("Whole · New unit")
+}
+
 func TestTheKeyboardStaysAmongTheDatesOfAComponentThatHasFewer(t *testing.T) {
 	u := withPapers(t)
 	u.presses(chord{host.Ctrl(fyne.KeyK)}, words("Letters\t1930"), chord{host.MoreKey}, words("Drafts\t1940\n1941"), chord{backwardKey}, words("-35"))

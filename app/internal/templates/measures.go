@@ -108,12 +108,20 @@ func extents[T any](m maker, items func(*T) *[]record.Extent, kind record.Kind) 
 			return typed.ExtentLine(e) == "" && e.PhysicalDetails == "" && e.Dimensions == ""
 		},
 		Summary: func(e *record.Extent) string {
-			return wording.Join(" · ", record.ListPortion.Label(string(e.Portion)), e.PhysicalDetails.Plain(), e.Dimensions.Plain())
+			var newUnit string
+			if e.Type != "" && !isUnit(m.env.Choices(record.ListExtentType), e.Type) {
+				newUnit = "New unit"
+			}
+			return wording.Join(" · ", record.ListPortion.Label(string(e.Portion)), newUnit, e.PhysicalDetails.Plain(), e.Dimensions.Plain())
 		},
 		Check:   selfChecked[T, record.Extent],
 		Publish: publishOf(record.ExtentFields),
 		Stamps:  func(e *record.Extent) record.Stamps { return e.Stamps },
 	}
+}
+
+func isUnit(units []record.Choice, name string) bool {
+	return slices.ContainsFunc(units, func(c record.Choice) bool { return c.Value == name })
 }
 
 func (m maker) extentLine() *form.Input[record.Extent] {
@@ -125,7 +133,7 @@ func (m maker) extentLine() *form.Input[record.Extent] {
 	}).Like("Such as 2.5 linear feet (6 boxes)")
 	line.Suggest = func(e *record.Extent, words string) (offered []form.Suggestion[record.Extent]) {
 		all := units()
-		if e.Number == "" || e.Type == "" || strings.Contains(words, "(") || slices.ContainsFunc(all, func(c record.Choice) bool { return c.Value == e.Type }) {
+		if e.Number == "" || e.Type == "" || strings.Contains(words, "(") || isUnit(all, e.Type) {
 			return nil
 		}
 		for _, unit := range all {

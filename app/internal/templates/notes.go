@@ -39,7 +39,7 @@ func notes[T any](m maker, kind record.Kind, items func(*T) *[]note, offer func(
 		Spec: record.Spec{Key: "newNote", Label: "New Note"},
 		Get:  func(*T) string { return "" },
 		Set:  func(*T, string) {},
-	}).Like("Add a note: type its kind, such as scope, biography, access or chronology")
+	}).Like("Add a note: type its kind, such as scope, biography or chronology")
 	starter.OffersAll = true
 	starter.Suggest = func(owner *T, words string) (offered []form.Suggestion[T]) {
 		all := slices.Concat(readyNotes(list, offer(owner)), emptyNotes(list, kind), newParts(list, *items(owner)))
