@@ -63,11 +63,7 @@ var (
 
 // points groups tokens into points, which must be parted by commas or dashes.
 func (s style) points(tokens []token) (points []point, open, ok bool) {
-	letters := make([]byte, len(tokens))
-	for i, t := range tokens {
-		letters[i] = byte(t.kind)
-	}
-	kinds, at := string(letters), 0
+	kinds, at := kindsOf(tokens), 0
 	for {
 		rest := strings.TrimLeft(kinds[at:], ",;-")
 		gap := kinds[at : len(kinds)-len(rest)]
@@ -88,6 +84,14 @@ func (s style) points(tokens []token) (points []point, open, ok bool) {
 		p.endsRange = dash && len(points) > 0 && strings.HasSuffix(gap, "-")
 		points, at = append(points, p), at+size
 	}
+}
+
+func kindsOf(tokens []token) string {
+	letters := make([]byte, len(tokens))
+	for i, t := range tokens {
+		letters[i] = byte(t.kind)
+	}
+	return string(letters)
 }
 
 func merge(tokens []token) point {

@@ -67,6 +67,8 @@ func on(pattern string, read func(*scanner, []string) error) rule {
 // rules are tried in order at each place in the text.
 var rules = []rule{
 	on(`[\s.()\]<>:"“”]+`, func(*scanner, []string) error { return nil }),
+	on(`(\d{4})/(\d{1,4})\b`, (*scanner).dualYear),
+	on(`/(\d{1,4})\b`, (*scanner).dualYearInFigures),
 	on(`(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[t ]\d\d?:\d\d(?::\d\d)?z?)?\b`, (*scanner).yearMonthDay),
 	on(`(\d{4})(0[1-9]|1[0-2])([0-3]\d)\b`, (*scanner).yearMonthDay),
 	on(`(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?: 0?0:00(?::00)?)?\b`, (*scanner).dayAndMonth),
