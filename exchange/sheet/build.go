@@ -70,7 +70,7 @@ func Build(table *Table, mapping Mapping, options Options) (*Result, error) {
 	if err := mapping.Check(table); err != nil {
 		return nil, err
 	}
-	b := &builder{table: table.withSpansResolved(mapping), mapping: mapping, options: options}
+	b := &builder{table: table.withoutErrors(mapping).withSpansResolved(mapping), mapping: mapping, options: options}
 	b.Warnings = slices.Clone(table.Warnings)
 	for i := range mapping.Columns {
 		b.used = append(b.used, b.table.firstValue(i) != "")
@@ -118,6 +118,9 @@ func (e *rowEdit) groupCells(row Row) (given map[string]map[int]cells, hiddenOwn
 		if c.Target == (Target{}) || c.Target.isClosure() || hidden && !e.changesObject(i, row.Cell(i)) {
 			continue
 		}
+		if e.table.errorAt(row.Number, i) != "" && !c.Target.isClosingFlag() {
+			continue
+		}
 		if hidden && c.Target.Group == "" {
 			hiddenOwn = append(hiddenOwn, i)
 			continue
@@ -155,6 +158,7 @@ func (b *builder) apply(row Row, o *record.Object) (Entry, bool) {
 	before := record.Clone(o)
 	e := &rowEdit{builder: b, row: row.Number, object: o}
 	given, hiddenOwn := e.groupCells(row)
+	e.followLinks(row, given)
 	known := catalogueOf(b.mapping.Kind)
 	for _, g := range known.applied {
 		if parts := given[g.key]; parts != nil {

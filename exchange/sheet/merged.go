@@ -22,6 +22,16 @@ func (t *Table) headings(rows []grid.Row, at int) (headings []string, first, las
 	return t.joinHeadingRows(grid.Row{}, rows[at], false), at, at
 }
 
+// origin gives the cell that a cell has its value from: itself, or the one that is merged down into it.
+func (t *Table) origin(row, column int) grid.Place {
+	for _, m := range t.merges[row] {
+		if m.Left == column {
+			return grid.Place{Row: m.Top, Column: column}
+		}
+	}
+	return grid.Place{Row: row, Column: column}
+}
+
 // shareMergedCell reports whether a merged cell lies in both rows.
 func (t *Table) shareMergedCell(upper, lower grid.Row) bool {
 	return slices.ContainsFunc(t.merges[upper.Number], func(m grid.Merge) bool { return m.Bottom >= lower.Number })

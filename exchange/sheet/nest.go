@@ -221,7 +221,7 @@ func (n *nester) nestByParent() {
 	}
 	for i, row := range n.rows {
 		id := row.Cell(n.parentColumn)
-		if parent := cmp.Or(byID[id], n.stored[id]); id != "" && parent != nil {
+		if parent := cmp.Or(byID[id], byID[plainNumber(id)], n.stored[id]); id != "" && parent != nil {
 			n.attach(i, parent)
 		} else if id != "" {
 			n.warnRow(row.Number, "no row has the ID “%s”, which it gives as its parent.", excerpt(id))

@@ -54,6 +54,8 @@ type Table struct {
 	hiddenRows, hiddenColumns map[int]bool
 	// merges holds the merged cells that each row is part of, by its number.
 	merges map[int][]grid.Merge
+	// errorCells holds the errors that cells show, and links the addresses that they link to.
+	errorCells, links map[grid.Place]string
 	// width is that of the longest row.
 	width int
 }
@@ -118,6 +120,7 @@ func Read(r io.Reader, options ReadOptions) (*Table, error) {
 		}
 	}
 	t.fill(rows, at)
+	t.warnOfErrors()
 	return t, nil
 }
 
@@ -141,6 +144,7 @@ func (t *Table) readCSV(data []byte, options ReadOptions) ([]grid.Row, error) {
 	if err != nil && best < knownHeading {
 		return nil, unrecognised{err}
 	}
+	t.errorCells = grid.ErrorsIn(rows)
 	return rows, err
 }
 
@@ -169,6 +173,8 @@ func (t *Table) readWorkbook(data []byte, options ReadOptions) ([]grid.Row, erro
 	t.isHiddenSheet = slices.ContainsFunc(book.HiddenSheets, func(name string) bool { return strings.EqualFold(name, t.Sheet) })
 	t.hiddenRows = layout.HiddenRows
 	t.hiddenColumns = layout.HiddenColumns
+	t.errorCells = layout.Errors
+	t.links = layout.Links
 	t.merges = unmerged.Merges
 	if len(unmerged.Covered) > 0 {
 		t.Warnings = append(t.Warnings, rowNames(unmerged.Covered)+": words that lie unseen under a merged cell were left out. Unmerge it to import them.")

@@ -12,6 +12,7 @@ import (
 
 	"fonds/exchange/internal/grid"
 	"fonds/internal/accesswords"
+	"fonds/internal/base/wording"
 	"fonds/record"
 	"fonds/record/markup"
 )
@@ -54,8 +55,12 @@ func showValue(spec *record.Spec, value string) string {
 }
 
 var (
-	decimalComma = regexp.MustCompile(`^-?\d+,(\d{1,2}|\d{4,})$`)
-	scientific   = regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+\d+$`)
+	decimalComma    = regexp.MustCompile(`^-?\d+,(\d{1,2}|\d{4,})$`)
+	zeroDecimals    = regexp.MustCompile(`\.00?$`)
+	formattedAmount = regexp.MustCompile(`^[$£€]? ?(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?( ?€)?$`)
+	// formattedYear matches a year in a column that is formatted for amounts: 1,950 or 1950.00.
+	formattedYear = regexp.MustCompile(`^([12]),?(\d{3})(?:\.0+)?$`)
+	scientific    = regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+\d+$`)
 )
 
 // value returns what a cell makes of a field, and whether that is a change.
@@ -63,9 +68,7 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 	if stored != "" && !e.typed && e.isAsExported(spec, stored, cell) {
 		return stored, false
 	}
-	if slices.Contains(countedKeys, spec.Key) || spec.Type == record.TypeInteger {
-		cell = plainNumber(cell)
-	}
+	cell = e.withoutNumberFormat(spec, cell)
 	switch {
 	case cell == "" && spec.Key == "publish": // an empty cell never publishes or hides anything
 		return stored, false
@@ -96,13 +99,29 @@ func (e *rowEdit) value(spec *record.Spec, stored, cell string) (value string, c
 	return value, value != stored
 }
 
+// withoutNumberFormat gives the bare number of a cell whose field has no use for separators or a currency.
+func (e *rowEdit) withoutNumberFormat(spec *record.Spec, cell string) string {
+	isNumber := spec.Type == record.TypeInteger || spec.Type == record.TypeDecimal
+	// In a CSV file the comma may be a decimal one.
+	if isNumber && !e.typed && e.table.Sheet != "" && formattedAmount.MatchString(cell) {
+		cell = strings.ReplaceAll(strings.Trim(cell, "$£€ "), ",", "")
+	}
+	switch {
+	case slices.Contains(countedKeys, spec.Key) || spec.Type == record.TypeInteger:
+		return plainNumber(cell)
+	case !e.typed && (spec.Type == record.TypeDate || spec.Key == "expression"):
+		return formattedYear.ReplaceAllString(cell, "$1$2")
+	}
+	return cell
+}
+
 // countedKeys are the fields whose values a spreadsheet may have held as numbers.
 var countedKeys = []string{box, folder, "indicator1", "indicator2", "indicator3", "barcode"}
 
-// plainNumber undoes what programs do to a whole number: 12.0, 1.2E+01, and full-width figures.
+// plainNumber undoes what programs do to a whole number: 12.0, 12.00, 1.2E+01, and full-width figures.
 func plainNumber(cell string) string {
 	narrow := width.Fold.String(cell)
-	if whole := strings.TrimSuffix(narrow, ".0"); whole != "" && strings.Trim(whole, "0123456789") == "" {
+	if whole := zeroDecimals.ReplaceAllString(narrow, ""); whole != "" && strings.Trim(whole, "0123456789") == "" {
 		return whole
 	}
 	// Excel shows an exponent from twelve figures on, and then saves only the first few.
@@ -214,7 +233,8 @@ func choose(list record.List, cell string) string {
 		return string(record.NameCorporate)
 	}
 	for _, c := range list.Choices() {
-		if word == alphanumeric(c.Value) || word == alphanumeric(c.Label) {
+		isOneUnit := list == record.ListExtentType && word == alphanumeric(wording.Singular(c.Value))
+		if isOneUnit || word == alphanumeric(c.Value) || word == alphanumeric(c.Label) {
 			return c.Value
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -70,79 +69,6 @@ func OpenWorkbook(data []byte) (book *Workbook, err error) {
 		return nil, errDamaged
 	}
 	return book, book.simplifyFormats()
-}
-
-// builtInFormats are the numbered formats of ECMA-376 that show a date, a time or a fraction.
-var builtInFormats = map[int]string{
-	9: "0%", 10: "0.00%", 12: "# ?/?", 13: "# ??/??", 14: "mm-dd-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy",
-	18: "h:mm", 19: "h:mm:ss", 20: "h:mm", 21: "h:mm:ss", 22: "m/d/yy h:mm", 45: "mm:ss", 46: "[h]:mm:ss",
-	27: "ymd", 28: "ymd", 29: "ymd", 30: "ymd", 31: "ymd", 36: "ymd", 50: "ymd", 51: "ymd", 54: "ymd", 57: "ymd", 58: "ymd",
-}
-
-var (
-	formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|;.*|general`)
-	paddedFormat   = regexp.MustCompile(`^0[0 -]{1,30}$`)
-)
-
-// plainFormat replaces a number format with one that reads the same in every country; "" is the bare number.
-func plainFormat(code string) string {
-	bare := formatLiterals.ReplaceAllString(strings.ToLower(code), "")
-	has := func(letters string) bool { return strings.ContainsAny(bare, letters) }
-	switch padded := strings.ReplaceAll(code, `\`, ""); {
-	case has("y") && has("d"):
-		return "yyyy-mm-dd"
-	case has("y") && has("m"):
-		return "mmmm yyyy"
-	case has("y"):
-		return "yyyy"
-	case has("d"):
-		return "d mmmm"
-	case has("s"):
-		return "[h]:mm:ss"
-	case has("h"):
-		return "h:mm"
-	case has("%"):
-		return "0%"
-	case paddedFormat.MatchString(padded):
-		return padded
-	}
-	return ""
-}
-
-// simplifyFormats makes date cells read the same in every country, and keeps only those number formats that add zeros.
-func (b *Workbook) simplifyFormats() error {
-	styles := b.file.Styles
-	if styles == nil || styles.CellXfs == nil {
-		return nil
-	}
-	codes := map[int]string{}
-	if styles.NumFmts != nil {
-		for _, format := range styles.NumFmts.NumFmt {
-			codes[format.NumFmtID] = format.FormatCode
-		}
-	}
-	const mostFormats = 100
-	ids := map[string]*int{"": nil}
-	for i := range len(styles.CellXfs.Xf) {
-		id := styles.CellXfs.Xf[i].NumFmtID
-		if id == nil {
-			continue
-		}
-		code, custom := codes[*id]
-		if !custom {
-			code = builtInFormats[*id]
-		}
-		plain := plainFormat(code)
-		if _, known := ids[plain]; !known && len(ids) < mostFormats {
-			style, err := b.file.NewStyle(&excelize.Style{CustomNumFmt: &plain})
-			if err != nil {
-				return errDamaged
-			}
-			ids[plain] = new(*styles.CellXfs.Xf[style].NumFmtID)
-		}
-		styles.CellXfs.Xf[i].NumFmtID = ids[plain]
-	}
-	return nil
 }
 
 // Rows reads a worksheet, and stops after the given number of rows if that is not zero.
