@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,8 +38,7 @@ func describe(parent element, o *record.Object) {
 	}
 	for _, link := range o.Names {
 		if link.Role != record.RoleSubject && link.Name.To != nil {
-			role := name(parent, link.Name.To).Add("role", "")
-			role.Add("roleTerm", cmp.Or(link.Relator, string(link.Role)), attr("type", "text"))
+			role(name(parent, link.Name.To).Add("role", ""), link)
 		}
 	}
 	resourceType(parent, o)
@@ -188,10 +188,34 @@ func links(parent element, o *record.Object) {
 	}
 }
 
+// notInAddress matches a per cent sign that escapes nothing, and the characters that a URL may not have.
+var notInAddress = regexp.MustCompile(`%(?:[[:xdigit:]]{2})?|[\x00-\x20\x7F"<>\[\]\\^{|}\x60]`)
+
 // address escapes what the schema does not allow in a URL, as a path may have.
 func address(typed string) string {
-	if parsed, err := url.Parse(strings.TrimSpace(typed)); err == nil && !strings.ContainsAny(parsed.String(), "[]") {
+	escaped := notInAddress.ReplaceAllStringFunc(strings.TrimSpace(typed), func(found string) string {
+		if len(found) > 1 {
+			return found
+		}
+		return url.PathEscape(found)
+	})
+	if rest, fragment, found := strings.Cut(escaped, "#"); found {
+		escaped = rest + "#" + strings.ReplaceAll(fragment, "#", "%23")
+	}
+	if parsed, err := url.Parse(escaped); err == nil && !strings.HasSuffix(parsed.Host, ":") {
 		return parsed.String()
 	}
-	return strings.ReplaceAll(url.PathEscape(strings.TrimSpace(typed)), "%2F", "/")
+	// What has no scheme and host that can be read is given as a path.
+	return strings.NewReplacer(":", "%3A", "@", "%40").Replace(escaped)
+}
+
+// relatorCode matches a MARC code such as pht.
+var relatorCode = regexp.MustCompile(`^[a-z]{3}$`)
+
+func role(parent element, link record.NameLink) {
+	if relatorCode.MatchString(link.Relator) {
+		parent.Add("roleTerm", link.Relator, attr("type", "code"), attr("authority", "marcrelator"))
+		return
+	}
+	parent.Add("roleTerm", cmp.Or(link.Relator, string(link.Role)), attr("type", "text"))
 }
