@@ -67,9 +67,10 @@ func TestOneVolumeIsSingularAndComesBackAsItsType(t *testing.T) {
 	id := d.takeOne("guide.xml", guide("MS 12", ""))
 	for _, unit := range []string{"volumes", "scrapbooks"} {
 		d.edit(id, func(o *record.Object) { o.Extents = []record.Extent{{Portion: record.Whole, Number: "1", Type: unit}} })
-		for _, format := range []string{"ead", "marcxml", "mods", "dc", "html"} {
+		for _, format := range []string{"ead", "mods", "dc", "html"} {
 			d.has(d.give(format, id), "1 "+strings.TrimSuffix(unit, "s")+"<")
 		}
+		d.has(d.give("marcxml", id), `"a">1<`, `"f">`+strings.TrimSuffix(unit, "s")+"<")
 		for _, format := range []string{"ead", "ead3", "marcxml"} {
 			if got := d.tree(d.takeOne("again.xml", d.give(format, id))).Extents; len(got) != 1 || got[0].Type != unit || got[0].Number != "1" {
 				t.Errorf("from %s, the extents are %+v", format, got)

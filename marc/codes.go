@@ -9,15 +9,6 @@ import (
 // findingAidLink labels the field 856 that has the finding aid's address.
 const findingAidLink = "Finding aid"
 
-// thesauri are the sources that a subject's second indicator stands for, from 0.
-var thesauri = []string{"lcsh", "lcshac", "mesh", "nal", "", "cash", "rvm"}
-
-// sourceNames are what other archival systems write in $2 in place of a code.
-var sourceNames = map[string]string{
-	"naf": "lcnaf", "naco authority file": "lcnaf", "local sources": "local", "library of congress subject headings": "lcsh",
-	"art & architecture thesaurus": "aat", "getty thesaurus of geographic names": "tgn", "union list of artist names": "ulan",
-}
-
 // termTypes go by the last two figures of a tag, in bibliographic and authority records alike.
 var termTypes = map[string]record.TermType{
 	"30": record.TermTitle, "47": record.TermTopical, "48": record.TermTemporal, "50": record.TermTopical, "51": record.TermGeographic,
@@ -32,14 +23,6 @@ var subjectTags = map[record.TermType]string{
 
 var subdivisionTypes = map[byte]record.TermType{
 	'v': record.TermGenre, 'x': record.TermTopical, 'y': record.TermTemporal, 'z': record.TermGeographic, 't': record.TermTitle,
-}
-
-// relators are the terms of the relator codes that archives use most.
-var relators = map[string]string{
-	"arc": "architect", "art": "artist", "aut": "author", "cmp": "composer", "col": "collector", "com": "compiler",
-	"cre": "creator", "crp": "correspondent", "ctb": "contributor", "ctg": "cartographer", "dnr": "donor", "dpt": "depositor",
-	"edt": "editor", "fmo": "former owner", "ill": "illustrator", "ive": "interviewee", "ivr": "interviewer",
-	"pbl": "publisher", "pht": "photographer", "prf": "performer", "rcp": "addressee", "trl": "translator",
 }
 
 // countryCodes pairs ISO 3166 codes with MARC's.

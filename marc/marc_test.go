@@ -202,15 +202,15 @@ func TestWrite(t *testing.T) {
 		"099 __ $a MS 12",
 		"100 1_ $a Harlow, I. M. $q (Inés María), $d 1871-1946, $e photographer.",
 		"245 14 $a The Harlow boatyard records, $f 1921-1958 $g (bulk 1930-1940).",
-		"300 __ $a 2.5 linear feet $a (6 boxes) $c 30 cm",
-		"300 __ $3 reels $a 3",
+		"300 __ $a 2.5 $f linear feet $a (6 $f boxes) $c 30 cm",
+		"300 __ $a 3 $f reels",
 		"500 __ $a Legal Status: Public records.",
 		"520 3_ $a Plans & ledgers, marked <title>draft</title>.",
 		"583 1_ $a Rehoused.",
 		"610 20 $a Åberg & Sons. $b Sail Loft $x History.",
 		"650 _0 $a Boatbuilding $z Maine $y 20th century.",
 		"655 _7 $a Ledgers. $2 aat",
-		"700 3_ $a Quill family, $e donor.",
+		"700 3_ $a Quill family, $4 dnr",
 		"852 __ $a Quay Archives $j MS 12",
 		"856 42 $3 Finding aid $u https://example.org/ms12",
 	})
@@ -296,6 +296,9 @@ func checkWords(t *testing.T, name string, raw *marc21.Record, have string) {
 				s.Value = rest
 			} else if f.Tag == "040" || strings.ContainsRune("26w", rune(s.Code)) {
 				continue
+			}
+			if s.Code == '0' {
+				s.Value = bareNumber(s.Value)
 			}
 			for word := range strings.FieldsSeq(strings.ToLower(s.Value)) {
 				word = strings.Trim(word, ".,:;/()[]=+")

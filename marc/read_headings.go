@@ -7,52 +7,66 @@ import (
 	"strings"
 
 	"fonds/internal/base/wording"
-	"fonds/internal/base/xslices"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )
 
 var nameTags = []string{"100", "110", "111", "600", "610", "611", "696", "697", "700", "710", "711", "720", "796", "797"}
 
+func isName(f *marc21.Field) bool { return slices.Contains(nameTags, f.Tag) && peek(f, 'a') != "" }
+
+func isSubject(f *marc21.Field) bool {
+	return strings.HasPrefix(f.Tag, "6") && termTypes[f.Tag[1:]] != "" && peek(f, 'a') != ""
+}
+
+func isMeeting(f *marc21.Field) bool { return strings.HasSuffix(f.Tag, "11") }
+
+// startsTitle reports whether a subfield begins the title of a work. Some have only a form, such as "Selections".
+func startsTitle(s marc21.Subfield) bool { return s.Code == 't' || s.Code == 'k' }
+
+// followsName reports whether a subfield begins a title or a subdivision.
+func followsName(s marc21.Subfield) bool { return startsTitle(s) || subdivisionTypes[s.Code] != "" }
+
 func (s *recordReader) readHeadings(o *record.Object) {
 	for _, f := range s.Fields {
 		switch {
-		case peek(f, 'a') == "":
-		case slices.Contains(nameTags, f.Tag):
+		case isName(f):
 			o.Names = append(o.Names, nameLink(f))
-		case strings.HasPrefix(f.Tag, "6") && termTypes[f.Tag[1:]] != "":
-			source, id := takeSource(f), takeFirst(f, '0')
-			for _, terms := range takeTerms(f) {
-				subject := record.NewSubject(source, terms...)
-				subject.AuthorityID = id
-				o.Subjects = append(o.Subjects, record.SubjectLink{Subject: record.RefTo(subject)})
-			}
+		case isSubject(f):
+			o.Subjects = append(o.Subjects, subjectLinks(f)...)
 		}
 	}
 }
 
-func takeSource(f *marc21.Field) string {
-	if source := trimEnd(takeFirst(f, '2')); source != "" {
-		return cmp.Or(sourceNames[strings.ToLower(source)], source)
+func subjectLinks(f *marc21.Field) (links []record.SubjectLink) {
+	whole := formatField(f)
+	source, id := takeSource(f), bareNumber(takeFirst(f, '0'))
+	headings := takeTerms(f)
+	for _, terms := range headings {
+		subject := record.NewSubject(source, terms...)
+		subject.AuthorityID = id
+		link := record.SubjectLink{Subject: record.RefTo(subject), MARCField: whole}
+		if len(headings) > 1 { // Each keyword keeps a field of its own.
+			keyword := &marc21.Field{Tag: f.Tag, Ind1: f.Ind1, Ind2: f.Ind2}
+			link.MARCField = formatField(keyword.Add('a', subject.Label()))
+		}
+		links = append(links, link)
 	}
-	switch n := int(f.Ind2 - '0'); {
-	case strings.HasPrefix(f.Tag, "69"):
-		return "local"
-	case strings.HasPrefix(f.Tag, "6") && f.Tag != "653" && n < len(thesauri):
-		return thesauri[n]
-	}
-	return ""
+	return links
 }
 
-var sourceRelator = regexp.MustCompile(`(?i)\b(donor|source|depositor|former owner)\b`)
-
 func nameLink(f *marc21.Field) record.NameLink {
-	link := record.NameLink{Role: record.RoleCreator, Relator: takeRelator(f)}
+	link := record.NameLink{Role: record.RoleCreator, MARCField: formatField(f)}
+	link.Relator = takeRelator(f)
+	title := slices.IndexFunc(f.Subfields, startsTitle)
+	var work []marc21.Subfield
 	switch {
-	case f.Tag[0] == '6':
+	case f.Tag[0] == '6', f.Tag[0] == '7' && title >= 0: // An added entry for a work names no creator of the material.
 		link.Role = record.RoleSubject
 	case f.Tag[0] == '7' && sourceRelator.MatchString(link.Relator):
 		link.Role = record.RoleSource
+	case title >= 0: // A title is no part of a creator, so it is left over.
+		f.Subfields, work = f.Subfields[:title], slices.Clone(f.Subfields[title:])
 	}
 	if link.Relator == string(link.Role) {
 		link.Relator = ""
@@ -62,22 +76,13 @@ func nameLink(f *marc21.Field) record.NameLink {
 		source = "lcnaf"
 	}
 	name, subdivisions := takeName(f)
-	name.Source, name.AuthorityID = source, takeFirst(f, '0')
+	name.Source = source
+	if title < 0 && len(subdivisions) == 0 { // Otherwise the number is that of the whole heading.
+		name.AuthorityID = bareNumber(takeFirst(f, '0'))
+	}
+	f.Subfields = append(f.Subfields, work...)
 	link.Name, link.Subdivisions = record.RefTo(name), subdivisions
 	return link
-}
-
-func takeRelator(f *marc21.Field) string {
-	codes := "e4"
-	if strings.HasSuffix(f.Tag, "11") { // a meeting's $e is a subordinate unit
-		codes = "j4"
-	}
-	var terms []string
-	for _, s := range takeAll(f, codes) {
-		term := trimEnd(s.Value)
-		terms = xslices.AppendNew(terms, cmp.Or(relators[term], term))
-	}
-	return wording.Join(", ", terms...)
 }
 
 func nameType(f *marc21.Field) record.NameType {
@@ -96,11 +101,19 @@ func nameType(f *marc21.Field) record.NameType {
 // takeName reads a name, and the title or subdivisions that follow it.
 func takeName(f *marc21.Field) (*record.Name, []record.Term) {
 	subfields := takeAll(f, strings.NewReplacer("i", "", "u", "", "w", "").Replace(letters))
-	end := slices.IndexFunc(subfields, func(s marc21.Subfield) bool { return subdivisionTypes[s.Code] != "" })
+	end := slices.IndexFunc(subfields, followsName)
 	if end < 0 {
 		end = len(subfields)
+	} else if startsTitle(subfields[end]) {
+		subfields[end].Code = 't'
 	}
 	n, written := record.NewName(nameType(f), ""), ""
+	switch {
+	case isMeeting(f):
+		n.BodyType = record.BodyMeeting
+	case n.Type == record.NameCorporate && f.Ind1 == '1':
+		n.BodyType = record.BodyJurisdiction
+	}
 	for _, s := range subfields[:end] {
 		written = extendHeading(written, s, n.Type)
 		setNamePart(n, s.Code, trimEnd(s.Value))

@@ -9,13 +9,14 @@ import (
 	"time"
 
 	"fonds/internal/base/wording"
+	"fonds/internal/base/xslices"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )
 
 // Write writes the MARCXML record of a resource, without its components. It is given the resource's View.
 func Write(w io.Writer, view *record.Object, repository *record.Repository) (warnings []string, err error) {
-	t := &recordWriter{}
+	t := &recordWriter{agency: strings.TrimSpace(repository.AgencyCode)}
 	level := "c"
 	if view.Level == record.LevelItem {
 		level = "m"
@@ -32,16 +33,20 @@ func Write(w io.Writer, view *record.Object, repository *record.Repository) (war
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *marc21.Field) bool { return f.IsControl() && f.Value == "" })
 	slices.SortStableFunc(t.Fields, func(a, b *marc21.Field) int { return strings.Compare(a.Tag, b.Tag) })
 	if size := t.Size(); size > marc21.LongestRecord {
-		warnings = append(warnings, fmt.Sprintf("The record has %s. That is valid MARCXML, but more than the 99,999 that many catalogues take.",
+		t.warn(fmt.Sprintf("The record has %s. That is valid MARCXML, but more than the 99,999 that many catalogues take.",
 			wording.Count(size, "byte")))
 	}
-	return warnings, t.WriteXML(w)
+	return t.Warnings, t.WriteXML(w)
 }
 
 // recordWriter is a record being written. Fields that stay empty are dropped at the end.
 type recordWriter struct {
 	marc21.Record
+	// agency is the repository's code.
+	agency string
 }
+
+func (t *recordWriter) warn(warning string) { t.Warnings = xslices.AppendNew(t.Warnings, warning) }
 
 func (t *recordWriter) field(tag string, ind1, ind2 byte) *marc21.Field {
 	f := &marc21.Field{Tag: tag, Ind1: ind1, Ind2: ind2}
@@ -63,11 +68,14 @@ func (t *recordWriter) writeCodes(o *record.Object, repository *record.Repositor
 	}
 	t.field("008", ' ', ' ').Value = fmt.Sprintf("%s%s%-3s%17s%-3.3s d",
 		entered.Format("060102"), codedDates(o), countryCode(repository.Country), "", cmp.Or(language, "und"))
-	cataloguing := t.field("040", ' ', ' ').Add('a', repository.AgencyCode).Add('b', "eng")
+	if t.agency == "" {
+		t.warn("The repository has no Agency Code, so field 040 does not say who made the record. Many catalogues require that.")
+	}
+	cataloguing := t.field("040", ' ', ' ').Add('a', t.agency).Add('b', "eng")
 	if rules := o.FindingAid.Rules; !strings.Contains(rules, " ") {
 		cataloguing.Add('e', strings.ToLower(rules))
 	}
-	cataloguing.Add('c', repository.AgencyCode)
+	cataloguing.Add('c', t.agency)
 	t.field("041", ' ', ' ').Add('a', language)
 	t.field("099", ' ', ' ').Add('a', o.Identifier.String())
 }
@@ -155,27 +163,6 @@ func (t *recordWriter) writeTitle(o *record.Object) {
 		f.Add('g', "("+words+")")
 	}
 	punctuate(f, func(s string) string { return withStop(s, "") })
-}
-
-func (t *recordWriter) writeExtents(o *record.Object) {
-	for i, e := range o.Extents {
-		f, summary := t.field("300", ' ', ' '), e.ContainerSummary.Plain()
-		if e.Portion == record.Part && e.Number != "" {
-			f.Add('3', e.Type).Add('a', e.Number)
-		} else {
-			f.Add('a', wording.Amount(e.Number, e.Type))
-		}
-		if i == 0 && summary == "" {
-			summary = o.ContainerSummary
-		}
-		if len(f.Subfields) > 0 {
-			summary = inBrackets(summary)
-		}
-		f.Add('a', summary).Add('b', e.PhysicalDetails.Plain()).Add('c', e.Dimensions.Plain())
-	}
-	if len(o.Extents) == 0 {
-		t.field("300", ' ', ' ').Add('a', o.ContainerSummary)
-	}
 }
 
 func (t *recordWriter) writeLocationAndLinks(o *record.Object, repository *record.Repository) {

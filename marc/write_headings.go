@@ -2,115 +2,105 @@ package marc
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
-	"fonds/internal/base/wording"
 	"fonds/marc/internal/marc21"
 	"fonds/record"
 )
 
 func (t *recordWriter) writeNames(o *record.Object) {
-	hasMain := false
+	var mains, creators []*marc21.Field
 	for _, link := range o.Names {
-		n := link.Name.To
-		if n == nil || n.Label() == "" {
+		if n := link.Name.To; n == nil || n.Label() == "" {
 			continue
 		}
-		group := "7"
-		switch {
-		case link.Role == record.RoleSubject:
-			group = "6"
-		case link.Role == record.RoleCreator && !hasMain && n.Type != "":
-			group, hasMain = "1", true
+		f := t.keptName(link)
+		if f == nil {
+			f = t.nameField(link)
+			if link.Role == record.RoleCreator && f.Tag != "720" && peek(f, 't') == "" {
+				creators = append(creators, f)
+			}
+		} else if f.Tag[0] == '1' {
+			mains = append(mains, f)
+			f.Tag = "7" + f.Tag[1:]
 		}
-		t.writeName(group, link)
+		t.Fields = append(t.Fields, f)
+	}
+	// A record has one main entry at most.
+	if candidates := append(mains, creators...); len(candidates) > 0 {
+		candidates[0].Tag = "1" + candidates[0].Tag[1:]
 	}
 }
 
-func (t *recordWriter) writeName(group string, link record.NameLink) {
-	n := link.Name.To
-	var f *marc21.Field
+// nameField makes a subject or an added entry of a name.
+func (t *recordWriter) nameField(link record.NameLink) *marc21.Field {
+	n, f := link.Name.To, &marc21.Field{Tag: "720", Ind1: ' ', Ind2: ' '}
 	switch {
-	case n.Type == "" && group == "6": // the fields for names of an unknown kind
-		t.field("653", ' ', ' ').Add('a', link.String())
-		return
+	case n.Type == "" && link.Role == record.RoleSubject: // the fields for names of an unknown kind
+		f.Tag = "653"
+		return f.Add('a', link.String())
 	case n.Type == "":
-		t.field("720", ' ', ' ').Add('a', link.String()).Add('e', relator(link))
-		return
-	case n.Type == record.NameCorporate:
-		f = t.field(group+"10", '2', ' ')
+		addRelators(f.Add('a', link.String()), link)
+		return f
+	}
+	heading, subdivisions := strings.Join(strings.Fields(n.Label()), " "), link.Subdivisions
+	if link.Role != record.RoleSubject {
+		subdivisions = nil
+		if len(link.Subdivisions) > 0 && link.Subdivisions[0].Type == record.TermTitle {
+			subdivisions = link.Subdivisions[:1]
+		}
+	}
+	// The name's number is not that of its work, or of a narrower heading.
+	id := n.AuthorityID
+	if len(subdivisions) > 0 {
+		id = ""
+	}
+	if name, rest, _ := strings.Cut(heading, record.TermSeparator); link.Role == record.RoleSubject && name != "" {
+		heading = strings.TrimSpace(name)
+		subdivisions = append(terms([]marc21.Subfield{{Code: 'x', Value: rest}}, record.TermTopical), subdivisions...)
+	}
+	f.Subfields = nameSubfields(n, heading)
+	tagName(f, n)
+	if link.Role == record.RoleSubject {
+		f.Tag = "6" + f.Tag[1:]
+	}
+	subdivide(f, subdivisions)
+	addRelators(f, link)
+	t.addNumber(f, id, n.Source)
+	t.addSource(f, n.Source)
+	return f
+}
+
+// tagName gives an added entry the tag and first indicator that say what bears the name.
+func tagName(f *marc21.Field, n *record.Name) {
+	f.Tag, f.Ind1 = "700", '1'
+	switch name := peek(f, 'a'); {
 	case n.Type == record.NameFamily:
-		f = t.field(group+"00", '3', ' ')
+		f.Ind1 = '3'
+	case n.Type != record.NameCorporate:
+		if !strings.Contains(trimEnd(name), ",") && (n.Order == "direct" || strings.Contains(name, " ")) {
+			f.Ind1 = '0'
+		}
+	case bodyType(n, f) == record.BodyJurisdiction:
+		f.Tag = "710"
+	case bodyType(n, f) == record.BodyMeeting:
+		f.Tag, f.Ind1 = "711", '2'
+		for i, s := range f.Subfields {
+			if s.Code == 'b' {
+				f.Subfields[i].Code = 'e'
+			}
+		}
 	default:
-		f = t.field(group+"00", '1', ' ')
+		f.Tag, f.Ind1 = "710", '2'
 	}
-	f.Subfields = nameSubfields(n)
-	if n.Type == record.NamePerson && !strings.Contains(trimEnd(f.Subfields[0].Value), ",") &&
-		(n.Order == "direct" || strings.Contains(f.Subfields[0].Value, " ")) {
-		f.Ind1 = '0'
-	}
-	if group == "6" {
-		subdivide(f, link.Subdivisions)
-	} else if len(link.Subdivisions) > 0 && link.Subdivisions[0].Type == record.TermTitle {
-		subdivide(f, link.Subdivisions[:1])
-	}
-	if term := relator(link); term != "" {
-		punctuate(f, withComma)
-		f.Add('e', term)
-	}
-	finishHeading(f, n.Source, n.AuthorityID)
-}
-
-func relator(link record.NameLink) string {
-	term := cmp.Or(relators[strings.ToLower(link.Relator)], link.Relator)
-	if link.Role == record.RoleSource && !sourceRelator.MatchString(term) {
-		return wording.Join(", ", term, "source")
-	}
-	return term
-}
-
-// lifeDates finds the dates, and any fuller form before them, in a heading that was not entered in parts.
-var lifeDates = regexp.MustCompile(`(?:(\([^()\d]+\)))?, ((?:b\.|d\.|fl\.|ca\.|active|approximately|-)? ?\d{3,4}\b[^,()]*)$`)
-
-// nameSubfields cuts a heading where each of its parts begins, so that it reads as it does everywhere else.
-func nameSubfields(n *record.Name) []marc21.Subfield {
-	heading := strings.Join(strings.Fields(n.Label()), " ")
-	parts := []marc21.Subfield{{Code: 'b', Value: n.Subordinate1}, {Code: 'b', Value: n.Subordinate2},
-		{Code: 'n', Value: n.Number}, {Code: 'd', Value: n.Dates}, {Code: 'g', Value: n.Qualifier}}
-	if n.Type != record.NameCorporate {
-		fuller, dates := n.FullerForm, n.Dates
-		if m := lifeDates.FindStringSubmatch(heading); m != nil && dates == "" {
-			fuller, dates = cmp.Or(fuller, unbracketed(m[1])), m[2]
-		}
-		parts = []marc21.Subfield{{Code: 'b', Value: n.Number}, {Code: 'q', Value: fuller}, {Code: 'c', Value: n.Suffix},
-			{Code: 'c', Value: n.Title}, {Code: 'd', Value: dates}, {Code: 'c', Value: n.Qualifier}}
-	}
-	codes := map[int]byte{0: 'a'}
-	for _, part := range parts {
-		if part.Value == "" {
-			continue
-		}
-		if at := max(strings.LastIndex(heading, " ("+part.Value), strings.LastIndex(heading, " "+part.Value)); at > 0 {
-			codes[at] = part.Code
-		}
-	}
-	f, from := &marc21.Field{}, 0
-	for at := 1; at <= len(heading); at++ {
-		if codes[at] != 0 || at == len(heading) {
-			f.Add(codes[from], heading[from:at])
-			from = at
-		}
-	}
-	return f.Subfields
 }
 
 func subdivide(f *marc21.Field, terms []record.Term) {
-	for i, term := range terms {
+	for i, term := range withLikelyTypes(terms) {
 		code := byte('x')
 		for c, kind := range subdivisionTypes {
-			if kind == term.Type && (c != 't' || i == 0 && f.Tag[1] <= '1') {
+			if kind == term.Type && (c != 't' || i == 0 && f.Tag[1] <= '1' && !slices.ContainsFunc(f.Subfields, followsName)) {
 				code = c
 			}
 		}
@@ -123,25 +113,9 @@ func subdivide(f *marc21.Field, terms []record.Term) {
 	}
 }
 
-// finishHeading adds the final full stop, the authority number and the source.
-func finishHeading(f *marc21.Field, source, authorityID string) {
+// endHeading adds the final full stop.
+func endHeading(f *marc21.Field) {
 	punctuate(f, func(s string) string { return withStop(s, ")]-") })
-	f.Add('0', authorityID)
-	if f.Tag[0] != '6' {
-		return
-	}
-	code := strings.ToLower(strings.TrimSpace(source))
-	code = cmp.Or(sourceNames[code], code)
-	if code == "lcnaf" {
-		code = "lcsh"
-	}
-	// Occupations and functions always name their source.
-	if at := slices.Index(thesauri, code); at >= 0 && f.Tag != "656" && f.Tag != "657" {
-		f.Ind2 = "0123456"[at]
-		return
-	}
-	f.Ind2 = '7'
-	f.Add('2', cmp.Or(code, "local"))
 }
 
 func (t *recordWriter) writeSubjects(o *record.Object) {
@@ -150,11 +124,17 @@ func (t *recordWriter) writeSubjects(o *record.Object) {
 		if s == nil || s.Label() == "" {
 			continue
 		}
+		if f := t.keptSubject(link); f != nil {
+			t.Fields = append(t.Fields, f)
+			continue
+		}
 		f := t.field(cmp.Or(subjectTags[s.Type()], "650"), ' ', ' ').Add('a', s.Terms[0].Text)
 		if f.Tag == "630" {
 			f.Ind1 = nonfiling(s.Terms[0].Text, "")
 		}
 		subdivide(f, s.Terms[1:])
-		finishHeading(f, s.Source, s.AuthorityID)
+		endHeading(f)
+		t.addNumber(f, s.AuthorityID, s.Source)
+		t.addSource(f, s.Source)
 	}
 }

@@ -28,6 +28,7 @@ const (
 	ListShow          List = "show"
 	ListNameType      List = "name-type"
 	ListNameOrder     List = "name-order"
+	ListBodyType      List = "body-type"
 	ListRole          List = "role"
 	ListTermType      List = "term-type"
 	ListPriority      List = "priority"
@@ -95,6 +96,7 @@ var listings = map[List]listing{
 	ListShow:         {"", choices("new|replace|embed|other|none")},
 	ListNameType:     {"", choices("person|family|corporate=Corporate body")},
 	ListNameOrder:    {"", choices("inverted=Surname first|direct=As spoken")},
+	ListBodyType:     {"", choices("organization|jurisdiction=Government or its agency|meeting=Meeting or event")},
 	ListRole:         {"", choices("creator|source|subject")},
 	ListTermType: {"", choices("topical|geographic|temporal|genre/form|occupation|function|" +
 		"uniform title|cultural context|style/period|technique")},

@@ -16,6 +16,16 @@ const (
 	NameCorporate NameType = "corporate"
 )
 
+// BodyType says what sort of corporate body bears a name. Catalogues code each sort differently.
+type BodyType string
+
+// The types of body.
+const (
+	BodyOrganization BodyType = "organization"
+	BodyJurisdiction BodyType = "jurisdiction"
+	BodyMeeting      BodyType = "meeting"
+)
+
 // Name is a person, family or corporate body. All repositories share it.
 type Name struct {
 	Meta `json:"-"`
@@ -33,6 +43,8 @@ type Name struct {
 	Subordinate2 string `json:"subordinate2,omitempty"`
 	Dates        string `json:"dates,omitempty"`
 	Qualifier    string `json:"qualifier,omitempty"`
+	// BodyType is empty if nobody has said.
+	BodyType BodyType `json:"bodyType,omitempty"`
 	// Heading overrides the heading that the parts would give.
 	Heading     string `json:"heading,omitempty"`
 	Source      string `json:"source,omitempty"`
@@ -64,6 +76,7 @@ var NameFields = Fields[Name]{
 	line("fullerForm", "Fuller Form", "Initials spelled out.", func(n *Name) *string { return &n.FullerForm }),
 	line("dates", "Dates", "Such as “1871-1946”.", func(n *Name) *string { return &n.Dates }),
 	line("qualifier", "Qualifier", "Tells it from others of the name.", func(n *Name) *string { return &n.Qualifier }),
+	choice(ListBodyType, "bodyType", "Type of Body", "For MARC. Judged from the heading if left empty.", func(n *Name) *BodyType { return &n.BodyType }),
 	line("heading", "Heading Override", "Leave empty to make it from the parts.", func(n *Name) *string { return &n.Heading }),
 	choice(ListNameSource, "source", "Source", "The authority file that it is from.", func(n *Name) *string { return &n.Source }),
 	line("rules", "Rules", "Such as “rda”.", func(n *Name) *string { return &n.Rules }),
@@ -82,7 +95,7 @@ func (t NameType) Uses(key string) bool {
 		return t == NamePerson || t == NameFamily
 	case "number":
 		return t == NamePerson || t == NameCorporate
-	case "subordinate1", "subordinate2":
+	case "subordinate1", "subordinate2", "bodyType":
 		return t == NameCorporate
 	}
 	return true
@@ -144,6 +157,8 @@ type NameLink struct {
 	// Subdivisions narrow a name used as a subject.
 	Subdivisions []Term `json:"subdivisions,omitempty"`
 	Unpublished  bool   `json:"unpublished,omitempty"`
+	// MARCField is the field that the link was imported from, such as "610 10 $a Tarnland. $b Army.".
+	MARCField string `json:"marcField,omitempty"`
 }
 
 // NameLinkFields declares the fields of a NameLink.
@@ -151,6 +166,14 @@ var NameLinkFields = Fields[NameLink]{
 	choice(ListRole, "role", "Role", "What they are to the material.", func(l *NameLink) *Role { return &l.Role }).required(),
 	line("relator", "Relator", "Such as “photographer”.", func(l *NameLink) *string { return &l.Relator }),
 	publish("Show this link to researchers.", func(l *NameLink) *bool { return &l.Unpublished }),
+	marcField(func(l *NameLink) *string { return &l.MARCField }),
+}
+
+// nameLinkWords leaves out the MARC field, whose codes and former words a search should not find.
+var nameLinkWords = NameLinkFields.Without("marcField")
+
+func marcField[T any](at func(*T) *string) Field[T] {
+	return line("marcField", "MARC Field", "As imported. MARC exports use it while it still agrees with the heading.", at)
 }
 
 // String gives the heading with its subdivisions.

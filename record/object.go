@@ -210,7 +210,7 @@ func (o *Object) Values(visit func(Value)) {
 		o.Notes[i].values(visit)
 	}
 	InstanceFields.visitEach(o.Instances, visit)
-	NameLinkFields.visitEach(o.Names, visit)
+	nameLinkWords.visitEach(o.Names, visit)
 	for i := range o.Deaccessions {
 		DeaccessionFields.visit(&o.Deaccessions[i], visit)
 		ExtentFields.visitEach(o.Deaccessions[i].Extents, visit)

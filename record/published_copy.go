@@ -120,11 +120,13 @@ func (r redactor) references(o *Object) {
 // links gives the object its own copies of the shared records, with only what a finding aid shows of them.
 func (r redactor) links(o *Object) {
 	for i, link := range o.Names {
+		o.Names[i].MARCField = "" // It may hold words that the heading has since lost.
 		if n := link.Name.To; n != nil {
 			o.Names[i].Name.To = &Name{Meta: n.idAndKind(), Type: n.Type, Primary: n.Label(), Order: n.Order, Source: n.Source, Rules: n.Rules, AuthorityID: n.AuthorityID}
 		}
 	}
 	for i, link := range o.Subjects {
+		o.Subjects[i].MARCField = ""
 		if s := link.Subject.To; s != nil {
 			o.Subjects[i].Subject.To = &Subject{Meta: s.idAndKind(), Terms: s.Terms, Source: s.Source, AuthorityID: s.AuthorityID}
 		}

@@ -102,11 +102,14 @@ func (s *Subject) Validate() Faults {
 type SubjectLink struct {
 	Subject     Ref[Subject] `json:"subject"`
 	Unpublished bool         `json:"unpublished,omitempty"`
+	// MARCField is the field that the link was imported from.
+	MARCField string `json:"marcField,omitempty"`
 }
 
 // SubjectLinkFields declares the fields of a SubjectLink.
 var SubjectLinkFields = Fields[SubjectLink]{
 	publish("Show this link to researchers.", func(l *SubjectLink) *bool { return &l.Unpublished }),
+	marcField(func(l *SubjectLink) *string { return &l.MARCField }),
 }
 
 // String gives the heading.

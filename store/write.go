@@ -242,7 +242,11 @@ func fillHeading(heading, from record.Record) bool {
 	switch heading := heading.(type) {
 	case *record.Name:
 		from, ok := from.(*record.Name)
-		return ok && fillBlanks(record.NameFields.Only("source", "rules", "authorityID", "variants", "history", "contact"), heading, from)
+		fields := record.NameFields.Only("bodyType", "source", "rules", "authorityID", "variants", "history", "contact")
+		if !heading.Type.Uses("bodyType") {
+			fields = fields.Without("bodyType")
+		}
+		return ok && fillBlanks(fields, heading, from)
 	case *record.Subject:
 		from, ok := from.(*record.Subject)
 		return ok && fillBlanks(record.SubjectFields.Only("authorityID", "scopeNote"), heading, from)

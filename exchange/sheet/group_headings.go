@@ -113,7 +113,7 @@ func headingGroups() []group {
 	nameGroup := func(key, prefix string, kind record.NameType, own record.Fields[record.Name]) group {
 		fields := slices.Concat(
 			fieldsOfPart(own, func(l *linkedName) *record.Name { return &l.Name }),
-			fieldsOfPart(record.NameLinkFields, func(l *linkedName) *record.NameLink { return &l.Link }))
+			fieldsOfPart(record.NameLinkFields.Without("marcField"), func(l *linkedName) *record.NameLink { return &l.Link }))
 		return additions(key, withLabelPrefix(prefix, fields), linkedName{Name: *record.NewName(kind, "")}, addName)
 	}
 	all := []group{nameGroup("name", "Linked Name", "", relabelled(record.NameFields, "type", "Type"))}

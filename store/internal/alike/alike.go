@@ -140,8 +140,12 @@ func AuthorityID(r record.Record) string {
 
 // DifferInAuthority reports whether two headings, though they read alike, are known to be different.
 func DifferInAuthority(a, b record.Record) bool {
-	return AuthorityID(a) != "" && AuthorityID(b) != "" && AuthorityID(a) != AuthorityID(b)
+	x, y := strings.ReplaceAll(AuthorityID(a), " ", ""), strings.ReplaceAll(AuthorityID(b), " ", "")
+	return x != "" && y != "" && x != y && agency.ReplaceAllString(x, "") != y && agency.ReplaceAllString(y, "") != x
 }
+
+// agency matches the code that MARC puts before a number, and other formats leave out: "(DLC)".
+var agency = regexp.MustCompile(`^\([^()]+\)`)
 
 // Box picks the one that is wanted from containers of its type and number: that with the
 // same barcode or, failing that, the first where either has none. It may return nil.

@@ -67,7 +67,7 @@ func wordLabels[T any](fields record.Fields[T]) []string {
 // Fields lists the fields that a Replacement can be kept to, the most used first.
 func Fields() []string {
 	labels := slices.Concat(wordLabels(record.OtherIdentifierFields), wordLabels(record.DateFields), wordLabels(record.ExtentFields),
-		wordLabels(record.InstanceFields), wordLabels(record.NameLinkFields), wordLabels(record.DeaccessionFields),
+		wordLabels(record.InstanceFields), wordLabels(record.NameLinkFields.Without("marcField")), wordLabels(record.DeaccessionFields),
 		wordLabels(record.ExternalDocumentFields), wordLabels(record.RightsFields), wordLabels(record.FileVersionFields),
 		wordLabels(record.RevisionFields), wordLabels(record.ImportedFields), []string{bulk.BoxNumberField})
 	for _, kind := range record.Kinds(func(t record.Traits) bool { return !t.Setting && t.Owner != record.OwnedByRoot }) {
