@@ -62,7 +62,7 @@ func (t *recordWriter) keptName(link record.NameLink) *marc21.Field {
 		trimEnd(was.Label()) != trimEnd(now.Label()),
 		was.Type != "" && was.Type != now.Type,
 		now.BodyType != "" && cmp.Or(was.BodyType, record.BodyOrganization) != now.BodyType,
-		was.AuthorityID != "" && was.AuthorityID != bareNumber(now.AuthorityID):
+		!t.stillHas(was.AuthorityID, now.AuthorityID, now.Source):
 		return nil
 	}
 	// One name may stand in several thesauri, so its own source replaces only another authority file.
@@ -76,6 +76,11 @@ func (t *recordWriter) keptName(link record.NameLink) *marc21.Field {
 	}
 	t.mend(f, source, source != was.Source, t.controlNumber(id, now.Source))
 	return f
+}
+
+// stillHas reports whether a heading has the number that its field gave, if the field gave one.
+func (t *recordWriter) stillHas(given, id, source string) bool {
+	return given == "" || given == bareNumber(id) || given == t.controlNumber(id, source)
 }
 
 func isNameFile(source string) bool {
@@ -94,7 +99,7 @@ func (t *recordWriter) keptSubject(link record.SubjectLink) *marc21.Field {
 	}
 	was, now := read[0].Subject.To, link.Subject.To
 	if was.Type() != now.Type() || !sameTerms(was.Terms, now.Terms) || !strings.EqualFold(was.Source, now.Source) ||
-		was.AuthorityID != "" && was.AuthorityID != bareNumber(now.AuthorityID) {
+		!t.stillHas(was.AuthorityID, now.AuthorityID, now.Source) {
 		return nil
 	}
 	t.mend(f, now.Source, false, t.controlNumber(now.AuthorityID, now.Source))
