@@ -28,7 +28,7 @@ func (t *recordWriter) writeNames(o *record.Object) {
 		t.Fields = append(t.Fields, f)
 	}
 	// A record has one main entry at most.
-	if candidates := append(mains, creators...); len(candidates) > 0 {
+	if candidates := slices.Concat(mains, creators); len(candidates) > 0 {
 		candidates[0].Tag = "1" + candidates[0].Tag[1:]
 	}
 }
