@@ -276,3 +276,18 @@ func TestStandardNotesAreFilledIn(t *testing.T) {
 	u.typeIn("New Note", "standard")
 	u.doesNotSee("standard wording")
 }
+
+func TestOnlyALinkFromMARCShowsItsField(t *testing.T) {
+	u := withPapers(t)
+	u.press("Close")
+	u.elsewhere(func(o *record.Object) {
+		subject := record.NewSubject("", record.Term{Text: "Nets", Type: record.TermTopical})
+		o.Subjects = []record.SubjectLink{{Subject: record.RefTo(subject), MARCField: "650 _4 $a Nets."}}
+	})
+	u.open(resources, "Harlow")
+	u.tab("Names & Subjects")
+	u.tool("Subject Link Details")
+	u.doesNotSee("MARC Field")
+	u.rowMenu("Subject Link", 0, "Details")
+	u.sees("MARC Field=650 _4 $a Nets.")
+}

@@ -21,6 +21,7 @@ import (
 	"testing"
 
 	"fonds/exchange"
+	"fonds/internal/base/collation"
 	"fonds/record"
 	"fonds/store"
 )
@@ -115,10 +116,20 @@ func (w *world) wantNoSecret(where string, content []byte) {
 		return
 	}
 	for _, at := range secretWord.FindAllIndex(content, -1) {
-		if word := strings.ToLower(string(content[at[0]:at[1]])); !w.opened[word] {
+		if word := strings.ToLower(string(content[at[0]:at[1]])); !w.mayBeSeen(word) {
 			w.fail("%s has %s: %q", where, word, content[max(0, at[0]-200):min(len(content), at[1]+60)])
 		}
 	}
+}
+
+// mayBeSeen reports whether a word has been opened. A published copy also holds titles as sort keys, in which numbers are longer.
+func (w *world) mayBeSeen(word string) bool {
+	for opened, isOpen := range w.opened {
+		if isOpen && (word == opened || word == collation.SortKey(opened)) {
+			return true
+		}
+	}
+	return false
 }
 
 // placed is an object with the closure that the test works out for it, without the store's help.

@@ -146,6 +146,9 @@ func (in *Input[T]) isWriting() bool {
 }
 
 func (in *Input[T]) build(s *scope) fyne.CanvasObject {
+	if s.ReadOnly {
+		in.Placeholder = "" // which would look like a value, since both are grey
+	}
 	in.scope, in.help = s, control.Caption(in.Help)
 	if in.Type == record.TypeFlag {
 		in.check = control.NewCheck(in.Label, in.ticked)

@@ -122,3 +122,9 @@ func through[L, R any](ref func(*L) *record.Ref[R], fields record.Fields[R]) rec
 }
 
 func isUnsaved[R any](ref record.Ref[R]) bool { return ref.ID == 0 && ref.To != nil }
+
+// importedField shows the MARC field of a link that came from one. Nobody else needs to know of it.
+func importedField[L any](fields record.Fields[L]) form.Block[L] {
+	in := form.Of(fields, "marcField")
+	return form.Once(func(link *L) bool { return in.Get(link) != "" }, in)
+}

@@ -34,7 +34,7 @@ func (m maker) nameLinks() objectBlock {
 			Line: form.Row(form.Line(offeringNew(nameInput(), isNew).Like("Such as Ellery, Margaret, 1902-1978")),
 				form.Row(kind, form.Line(form.Of(record.NameLinkFields, "role")))),
 			Details: []form.Block[link]{
-				form.Grid(2, record.NameLinkFields.Without("role")),
+				form.Grid(2, record.NameLinkFields.Without("role", "marcField")), importedField(record.NameLinkFields),
 				form.When(subdivided, terms("subdivisions", "Subdivisions", func(l *link) *[]record.Term { return &l.Subdivisions })),
 				form.When(isNew, parts), form.When(open.When, form.Buttons(open)),
 			},
@@ -86,8 +86,10 @@ func retypedName(heading string, earlier *record.Name) *record.Name {
 
 // withDetailsOf gives a name all that another has besides its heading.
 func withDetailsOf(name, other *record.Name) *record.Name {
-	for _, f := range record.NameFields.Only("source", "rules", "authorityID", "variants", "history", "contact") {
-		f.Set(name, f.Get(other))
+	for _, f := range record.NameFields.Only("bodyType", "source", "rules", "authorityID", "variants", "history", "contact") {
+		if name.Type.Uses(f.Key) {
+			f.Set(name, f.Get(other))
+		}
 	}
 	return name
 }

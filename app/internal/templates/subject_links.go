@@ -64,7 +64,7 @@ func (m maker) subjectLinks() objectBlock {
 					return termTypeRows(len(l.Subject.To.Terms), ref)
 				})),
 				Details: []form.Block[link]{
-					form.Grid(1, record.SubjectLinkFields),
+					form.Of(record.SubjectLinkFields, "publish"), importedField(record.SubjectLinkFields),
 					form.When(isNew, form.Grid(2, through(ref, record.SubjectFields))), form.When(open.When, form.Buttons(open)),
 				},
 			}
