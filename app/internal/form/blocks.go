@@ -46,18 +46,19 @@ func Row[T any](blocks ...Block[T]) Block[T] {
 	}}
 }
 
-// Line puts inputs side by side in a row of a Repeat, each with its label inside it while it is empty.
+// Line puts Bare inputs side by side, for a row of a Repeat.
 func Line[T any](inputs ...*Input[T]) Block[T] {
-	blocks := make([]Block[T], len(inputs))
-	for i, in := range inputs {
-		in.Unlabelled = true
-		in.Help = ""
-		// A blank row may stay blank, so its choices must not open by themselves.
-		in.Required = false
-		in.Placeholder = cmp.Or(in.Placeholder, in.Label)
-		blocks[i] = in
-	}
-	return Row(blocks...)
+	return Row(xslices.Map(inputs, func(in *Input[T]) Block[T] { return Bare(in) })...)
+}
+
+// Bare takes an input's label and help away, and shows the label inside it while it is empty.
+func Bare[T any](in *Input[T]) *Input[T] {
+	in.Unlabelled = true
+	in.Help = ""
+	in.Placeholder = cmp.Or(in.Placeholder, in.Label)
+	// A blank row may stay blank, so its choices must not open by themselves.
+	in.Required = false
+	return in
 }
 
 // Grid sets fields out in rows of so many columns. A passage has a row to itself.

@@ -31,8 +31,8 @@ func (m maker) nameLinks() objectBlock {
 		})
 		subdivided := func(l *link) bool { return l.Role == record.RoleSubject || len(l.Subdivisions) > 0 }
 		return form.Layout[link]{
-			Line: form.Row(form.Line(offeringNew(nameInput(), isNew).Like("Such as Ellery, Margaret, 1902-1978")),
-				form.Row(kind, form.Line(form.Of(record.NameLinkFields, "role")))),
+			Line: form.Row(form.Bare(offeringNew(nameInput(), isNew)).Like("Such as Ellery, Margaret, 1902-1978").Wide(3), kind,
+				form.Bare(form.Of(record.NameLinkFields, "role")).Wide(0.9)),
 			Details: []form.Block[link]{
 				form.Grid(2, record.NameLinkFields.Without("role", "marcField")), importedField(record.NameLinkFields),
 				form.When(subdivided, terms("subdivisions", "Subdivisions", func(l *link) *[]record.Term { return &l.Subdivisions })),
