@@ -24,7 +24,7 @@ linters:
     exhaustive:
       default-signifies-exhaustive: true
       # Keys, scripts and the like in libraries are not ours to list.
-      ignore-enum-types: ^(fyne\.io|github\.com|golang\.org)/
+      ignore-types: ^(fyne\.io|github\.com|golang\.org)/
     gocyclo:
       min-complexity: 22
     errcheck:

@@ -145,10 +145,11 @@ func (s reader) Get(id record.ID) (record.Record, error) {
 	return record.Copy(r), nil
 }
 
-// keepForUndo keeps the rows as they were before the change, for Undo.
+// keepForUndo keeps the rows as they were before the change, for Undo. One that the change has brought back was not there.
 func (tx *Tx) keepForUndo(ids ...record.ID) {
 	tx.touched = true
-	tx.sql.Exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList+` AND id < ?`,
+	tx.sql.Exec(`INSERT OR IGNORE INTO past SELECT ?, 0, `+rowColumns+` FROM records WHERE id IN `+query.InList+` AND id < ?
+		AND NOT EXISTS (SELECT 1 FROM past WHERE change_id = ?1 AND after = 2 AND past.id = records.id)`,
 		tx.change, query.List(ids), tx.firstID)
 }
 

@@ -131,6 +131,13 @@ func TestWhatIsBroughtBackIsAsClosedAsItWas(t *testing.T) {
 	f.must(err)
 	f.wantShape(ids["R"], "R(Lark)")
 	f.wantClosure(ids["Lark"], isSealed)
+
+	// Undo must take it away again, and not merely the marks that it was given.
+	f.undo()
+	f.wantShape(ids["R"], "R")
+	_, err = f.Redo(f.ctx, nil)
+	f.must(err)
+	f.wantClosure(ids["Lark"], isSealed)
 }
 
 func TestRestoringAVersionOpensNothing(t *testing.T) {
