@@ -1,6 +1,7 @@
 package exchange_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -183,4 +184,20 @@ func TestKeepBothDoesNotPublishATwinOfAClosedResource(t *testing.T) {
 		t.Errorf("the twin is %+v", twin)
 	}
 	d.has(strings.Join(item.Warnings, " "), "is unpublished and restricted until 2060, so the new one has been marked so too.")
+}
+
+func TestReplaceMakesNoNoteOfAHiddenPagesRestriction(t *testing.T) {
+	d := newDesk(t)
+	const scans = `<dao href="https://example.org/scans" title="Scans"><daodesc><p>Scans</p>%s</daodesc></dao>`
+	id := d.replace("guide.xml", guide("MS 1", "<dsc>"+folderOfEAD("", "Case file", fmt.Sprintf(scans, ""))+"</dsc>")).Records[0].ID
+	digital := d.tree(id).Children[0].Instances[0].DigitalObject.ID
+	page := &record.Object{Meta: record.Meta{Kind: record.KindDigitalComponent, ParentID: digital}, Title: "Diagnosis"}
+	page.Close(record.Closure{Unpublished: true, Restricted: true, Until: "2060"})
+	d.must(failure(d.archive.Save(page)))
+
+	unmarked := fmt.Sprintf(scans, "<p>Diagnosis: Restricted until 2060.</p>")
+	id = d.replace("again.xml", guide("MS 1", "<dsc>"+folderOfEAD("", "Case file", unmarked)+"</dsc>")).Records[0].ID
+	if public := d.give("ead", id); strings.Contains(public, "Diagnosis") || !strings.Contains(public, "Scans") {
+		t.Error(public)
+	}
 }

@@ -423,7 +423,9 @@ func (p *planner) updateDigital(stored, incoming *record.Object) {
 
 // supersedesNotes reports whether the one note that a finding aid has for a digital object can be all of its notes.
 func supersedesNotes(incoming, stored *record.Object) bool {
-	if len(incoming.Notes) == 0 || len(stored.Notes) > 1 {
+	// The note then names each restricted page, even a hidden one, and is no note of the object's own.
+	hasRestrictedPages := slices.ContainsFunc(slices.Collect(stored.All())[1:], func(page *record.Object) bool { return page.Restricted })
+	if len(incoming.Notes) == 0 || len(stored.Notes) > 1 || hasRestrictedPages {
 		return false
 	}
 	return len(stored.Notes) == 0 || !hidden.HasParts(&record.Object{Prose: stored.Prose}) && stored.Notes[0].Plain() != incoming.Notes[0].Plain()
