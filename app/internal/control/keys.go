@@ -1,8 +1,6 @@
 package control
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 )
@@ -74,12 +72,19 @@ func ReleaseShift(canvas fyne.Canvas) {
 // HasKeyboard reports whether the widget that has the keyboard is in a container, at any depth.
 func HasKeyboard(c *fyne.Container) bool {
 	focused, ok := CanvasOf(c).Focused().(fyne.CanvasObject)
-	return ok && holds(c, focused)
+	return ok && PathTo(c, focused) != nil
 }
 
-func holds(c *fyne.Container, wanted fyne.CanvasObject) bool {
-	return slices.ContainsFunc(c.Objects, func(o fyne.CanvasObject) bool {
-		inner, isContainer := o.(*fyne.Container)
-		return o == wanted || isContainer && holds(inner, wanted)
-	})
+// PathTo returns the containers from one object down to another, or nil if the other is not in it.
+func PathTo(from, to fyne.CanvasObject) []*fyne.Container {
+	c, ok := from.(*fyne.Container)
+	if !ok {
+		return nil
+	}
+	for _, child := range c.Objects {
+		if rest := PathTo(child, to); rest != nil || child == to {
+			return append([]*fyne.Container{c}, rest...)
+		}
+	}
+	return nil
 }

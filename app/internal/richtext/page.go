@@ -34,7 +34,7 @@ func (e *Editor) topInPage() (top float32, found bool) {
 		return 0, true
 	}
 	if !leadsTo(e.view.path, e.Page.Content, e) {
-		e.view.path = pathTo(e.Page.Content, e)
+		e.view.path = control.PathTo(e.Page.Content, e)
 	}
 	if e.view.path == nil {
 		return 0, false
@@ -53,19 +53,6 @@ func leadsTo(path []*fyne.Container, from, to fyne.CanvasObject) bool {
 		to = c
 	}
 	return to == from
-}
-
-func pathTo(from, to fyne.CanvasObject) []*fyne.Container {
-	c, ok := from.(*fyne.Container)
-	if !ok {
-		return nil
-	}
-	for _, child := range c.Objects {
-		if rest := pathTo(child, to); rest != nil || child == to {
-			return append([]*fyne.Container{c}, rest...)
-		}
-	}
-	return nil
 }
 
 // Reveal scrolls the page to the caret.
